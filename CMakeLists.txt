@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.20)
+project(shopsat LANGUAGES CXX)
+
+option(SHOPSAT_WERROR "Treat warnings as errors" OFF)
+set(SHOPSAT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+
+include(CheckIPOSupported)
+check_ipo_supported(RESULT has_lto)
+set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ${has_lto})
+
+if(SHOPSAT_SANITIZE)
+  add_compile_options(-fsanitize=${SHOPSAT_SANITIZE} -fno-sanitize-recover=all -O1 -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${SHOPSAT_SANITIZE})
+endif()
+
+file(GLOB_RECURSE algorithm_sources CONFIGURE_DEPENDS cpp/*.cpp)
+list(FILTER algorithm_sources EXCLUDE REGEX "/cpp/(bindings|tests)/[^/]*$")
+add_library(algorithms OBJECT ${algorithm_sources})
+target_include_directories(algorithms PUBLIC cpp)
+# Fused multiply-add would make a seeded search differ from one processor to the next.
+target_compile_options(algorithms PUBLIC -Wall -Wextra -Wshadow -ffp-contract=off $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
+nanobind_add_module(_native NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${binding_sources})
+target_link_libraries(_native PRIVATE algorithms)
+install(TARGETS _native LIBRARY DESTINATION shopsat)
+
+file(GLOB test_sources CONFIGURE_DEPENDS cpp/tests/*.cpp)
+if(test_sources)
+  add_executable(native_tests EXCLUDE_FROM_ALL ${test_sources})
+  target_link_libraries(native_tests PRIVATE algorithms)
+endif()

@@ -1,0 +1,53 @@
+# Each target sets up what it needs: a virtual environment, the dependencies and the native module.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+export PATH := $(BIN):$(PATH)
+
+NATIVE_SOURCES := CMakeLists.txt $(shell find cpp -type f)
+# An editable install whose build folder stays, so that a change recompiles only what it touches.
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-build-isolation \
+	-Cbuild-dir=build/release -Ccmake.define.SHOPSAT_WERROR=$(if $(WERROR),ON,OFF) --editable
+
+.PHONY: demo install test lint format sanitize clean
+
+demo: install
+	$(BIN)/shopsat solve ta01
+
+install: $(VENV)/.installed
+
+test: $(VENV)/.dev install
+	$(BIN)/cmake --build build/release --target native_tests
+	build/release/native_tests
+	$(BIN)/pytest
+
+lint: $(VENV)/.dev install
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	@$(BIN)/clang-format --dry-run --Werror $(filter cpp/%,$(NATIVE_SOURCES))
+
+format: $(VENV)/.dev
+	$(BIN)/ruff check --fix-only
+	$(BIN)/ruff format
+	@$(BIN)/clang-format -i $(filter cpp/%,$(NATIVE_SOURCES))
+
+sanitize: $(VENV)/.dev install
+	tools/sanitize.sh address,undefined
+
+clean:
+	rm -rf build $(VENV)
+
+$(VENV)/.created:
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check scikit-build-core nanobind cmake ninja
+	touch $@
+
+$(VENV)/.installed: pyproject.toml $(NATIVE_SOURCES) | $(VENV)/.created
+	$(INSTALL) .
+	touch $@
+
+$(VENV)/.dev: pyproject.toml | $(VENV)/.created
+	$(INSTALL) '.[dev]'
+	touch $@ $(VENV)/.installed

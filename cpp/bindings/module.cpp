@@ -1,0 +1,9 @@
+#include "bindings/bindings.hpp"
+
+NB_MODULE(_native, module) {
+  // A search that is still running in a daemon thread at exit is no leak.
+  nanobind::set_leak_warnings(false);
+  shopsat::bind_model(module);
+  shopsat::bind_bounds(module);
+  shopsat::bind_lazy(module);
+}

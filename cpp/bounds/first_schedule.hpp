@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "model/shop.hpp"
+
+namespace shopsat {
+
+// The best schedule of a few priority rules, plain and perturbed. It takes milliseconds on a small shop and n log n
+// on a large one. With deadlines, or setups inside maximum lags, there may be none although the shop has one.
+std::optional<Starts> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop);
+
+}  // namespace shopsat

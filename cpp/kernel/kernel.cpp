@@ -1,0 +1,140 @@
+#include "kernel/kernel.hpp"
+
+#include <algorithm>
+
+namespace shopsat {
+
+View Kernel::add_integer(Time low, Time high) {
+  assert(trail.views() == first_boolean_ && !sealed_);
+  refuted_ |= low > high;
+  first_boolean_ += 2;
+  return trail.add_variable(low, std::max(low, high));
+}
+
+Literal Kernel::add_boolean() {
+  assert(!sealed_);
+  return boolean_literal(trail.add_variable(0, 1));
+}
+
+Literal Kernel::add_guard(int propagator) {
+  const View view = trail.add_variable(0, 1);
+  precedences.extend();
+  clauses.extend();
+  subscribers_.append(propagator);
+  subscribers_.extend(trail.views());
+  return boolean_literal(view);
+}
+
+void Kernel::add_clause(std::span<const Literal> literals, int levels, float activity) {
+  assert(trail.level() == 0);
+  std::vector<Literal> open;
+  for (Literal literal : literals) {
+    if (trail.holds(literal)) return;
+    if (!trail.fails(literal)) open.push_back(literal);
+  }
+  if (open.size() >= 2) {
+    clauses.extend();
+    clauses.add(open, levels, activity);
+  } else {
+    refuted_ |= open.empty() || !trail.set(open[0], {});
+  }
+}
+
+void Kernel::seal() {
+  precedences.seal(first_boolean_);
+  disjunctions.seal(first_boolean_);
+  subscribers_.seal(trail.views());
+  clauses.extend();
+  woken_.resize(count(propagators_));
+  for (const auto& propagator : propagators_) wake(propagator->id);
+  sealed_ = true;
+}
+
+// Takes up an event that a decision, a clause or a propagator made.
+bool Kernel::admit(View view) {
+  if (!is_boolean(view)) {
+    precedences.risen.add(view);
+    return true;
+  }
+  for (int propagator : subscribers_[view]) wake(propagator);
+  return disjunctions.activate(view) && precedences.activate(view);
+}
+
+// The precedences and disjunctions follow up their own events, so only those from elsewhere are admitted.
+bool Kernel::propagate_precedences() {
+  for (const int end = trail.size(); admitted_ < end; ++admitted_) {
+    if (!admit(trail[admitted_].view)) return false;
+  }
+  precedences.begin_round();
+  while (!precedences.risen.empty()) {
+    const View view = precedences.risen.take();
+    ++work_;
+    for (int propagator : subscribers_[view]) wake(propagator);
+    if (!precedences.propagate(view) || !disjunctions.propagate(view)) return false;
+  }
+  admitted_ = trail.size();
+  return true;
+}
+
+// The cheap constraints reach their fixed point before a dearer one runs.
+bool Kernel::propagate_all() {
+  while (propagate_precedences()) {
+    for (; watched_ < admitted_ && admitted_ == trail.size(); ++watched_) {
+      const View view = trail[watched_].view;
+      if ((trail.latest(view) == watched_) & clauses.watches(view) && !clauses.propagate(view)) return false;
+    }
+    while (admitted_ == trail.size()) {
+      if (woken_.empty()) return true;
+      if (!propagators_[woken_.take()]->propagate()) return false;
+    }
+  }
+  return false;
+}
+
+bool Kernel::propagate() {
+  const bool consistent = !refuted_ && propagate_all();
+  if (trail.level() == 0) {
+    refuted_ = !consistent;
+    trail.forget_root();
+    cells.forget();
+    stored.truncate(0);
+    admitted_ = watched_ = 0;
+  }
+  return consistent;
+}
+
+void Kernel::decide(Literal literal) {
+  assert(!trail.holds(literal) && !trail.fails(literal) && watched_ == trail.size());
+  trail.open_level();
+  marks_.push_back({stored.size(), cells.changes()});
+  trail.set(literal, {});
+}
+
+void Kernel::backtrack(int level) {
+  if (level >= trail.level()) return;
+  trail.backtrack(level);
+  admitted_ = watched_ = trail.size();
+  stored.truncate(marks_[level].stored);
+  cells.undo(marks_[level].changes);
+  marks_.resize(level);
+  precedences.risen.clear();
+  woken_.clear();
+}
+
+// from + gap > to. The slack goes to `from`, whose rise blocked the arc: that measured best.
+void Kernel::explain_block(Reason reason, int position, Literals& out) const {
+  const Time to = trail.low_before(reason.other, position);
+  out.push({reason.data, 1 - reason.gap - to});
+  out.push({reason.other, to});
+}
+
+void Kernel::explain_conflict(Literals& out) const {
+  const Literal failed = trail.failed_literal();
+  const Reason reason = trail.failed_reason();
+  // A clause gives the same reason for any bound, so the opposite bound gets the slack. Others can use it themselves.
+  const Literal needed = reason.kind == Reason::kClause ? failed : Literal{failed.view, trail.high(failed.view) + 1};
+  explain(needed, reason, trail.size(), out);
+  out.push(~needed);
+}
+
+}  // namespace shopsat

@@ -1,0 +1,114 @@
+// Propagation to a fixed point, with a reason for every deduction. It neither branches nor learns.
+#pragma once
+
+#include <memory>
+
+#include "kernel/clauses.hpp"
+#include "kernel/disjunctions.hpp"
+
+namespace shopsat {
+
+// A constraint that runs once the precedences and clauses have nothing left to do.
+class Propagator {
+ public:
+  virtual ~Propagator() = default;
+
+  // Returns false on a conflict, which is a failed Trail::set. It runs again if it wakes itself.
+  virtual bool propagate() = 0;
+
+  // For one that gives Reason::kPropagator: why `literal` held before the event at `position`.
+  virtual void explain(Literal /*literal*/, int /*position*/, Literals& /*out*/) const {}
+
+  int id = 0;  // set by the kernel
+};
+
+// Use: add the integers, then Booleans and constraints, then seal(). Guards and clauses may also come later.
+class Kernel {
+ public:
+  Kernel() = default;
+  Kernel(const Kernel&) = delete;
+
+  View add_integer(Time low, Time high);
+  Literal add_boolean();
+  // After sealing: a Boolean that wakes `propagator` when it becomes true.
+  Literal add_guard(int propagator);
+  bool is_boolean(View view) const { return view >= first_boolean_; }
+
+  // At the root. A `levels` above 0 marks the clause as one that may be forgotten.
+  void add_clause(std::span<const Literal> literals, int levels = 0, float activity = 0);
+  void add_clause(std::initializer_list<Literal> literals) { add_clause(std::span(literals)); }
+
+  template <class Kind, class... Arguments>
+  Kind& add_propagator(Arguments&&... arguments) {
+    auto propagator = std::make_unique<Kind>(*this, std::forward<Arguments>(arguments)...);
+    Kind& added = *propagator;
+    added.id = count(propagators_);
+    propagators_.push_back(std::move(propagator));
+    return added;
+  }
+  // From a propagator's constructor: run it whenever the lower bound of `view` rises.
+  // A Boolean that an arc's blocking sets wakes nobody.
+  void subscribe(View view) { subscribers_.add(view, count(propagators_)); }
+  void wake(int propagator) { woken_.add(propagator); }
+
+  void seal();
+
+  // Returns false on a conflict. After one at the root it always does.
+  bool propagate();
+  bool refuted() const { return refuted_; }
+
+  void decide(Literal literal);
+  void backtrack(int level);
+
+  // Appends literals that imply `literal` and held before the event at `position`. It cites the weakest that do.
+  [[gnu::always_inline]] void explain(Literal literal, const Reason& reason, int position, Literals& out) const {
+    assert(reason.kind != Reason::kDecision);
+    if (reason.kind == Reason::kArc) {
+      out.push({reason.data, literal.bound - reason.gap});
+      out.push(boolean_literal(reason.other));
+    } else if (reason.kind == Reason::kBlockedArc) {
+      explain_block(reason, position, out);
+    } else if (reason.kind == Reason::kClause) {
+      clauses.explain(reason.data, literal.view, out);
+    } else if (reason.kind == Reason::kStored) {
+      stored.explain(reason.data, literal.bound, out);
+    } else {
+      propagators_[reason.data]->explain(literal, position, out);
+    }
+  }
+  // After a conflict: appends literals that hold, and cannot all hold.
+  void explain_conflict(Literals& out) const;
+
+  int64_t work() const { return work_; }  // bounds passed on: a measure of effort that repeats exactly
+
+  Trail trail;
+  Reversible cells;
+  StoredReasons stored;
+  Precedences precedences{trail, stored};
+  Disjunctions disjunctions{trail, cells, precedences};
+  Clauses clauses{trail};
+
+ private:
+  struct LevelMark {
+    int stored;
+    int changes;
+  };
+
+  bool admit(View view);
+  bool propagate_precedences();
+  bool propagate_all();
+  void explain_block(Reason reason, int position, Literals& out) const;
+
+  std::vector<std::unique_ptr<Propagator>> propagators_;
+  ByView<int> subscribers_;
+  Agenda woken_;
+  std::vector<LevelMark> marks_;
+  View first_boolean_ = 2;
+  int admitted_ = 0;  // events before this have reached the precedences
+  int watched_ = 0;   // events before this have reached the clauses
+  int64_t work_ = 0;
+  bool sealed_ = false;
+  bool refuted_ = false;
+};
+
+}  // namespace shopsat

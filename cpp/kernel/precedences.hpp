@@ -1,0 +1,77 @@
+// Difference constraints, when -> from + gap <= to, and the agenda of views whose rise is still to be passed on.
+#pragma once
+
+#include "kernel/agenda.hpp"
+#include "kernel/by_view.hpp"
+#include "kernel/stored_reasons.hpp"
+
+namespace shopsat {
+
+// An arc pushes lower bounds only. Its mirror, from -to to -from, pushes the upper bounds.
+struct Arc {
+  View from;
+  View to;
+  Time gap;
+  View when;  // a Boolean's view
+};
+
+// The methods that return a bool return false on a conflict.
+class Precedences {
+ public:
+  Precedences(Trail& trail, StoredReasons& stored) : trail_(trail), stored_(stored) {}
+
+  void add(Term from, Time gap, Term to, Literal when);
+  void seal(int integer_views);
+  void extend() { by_boolean_.extend(trail_.views()); }
+
+  // Raises `to` to `bound`, which must be from + gap.
+  bool push(const Arc& arc, Time bound) {
+    risen.add(arc.to);
+    return trail_.set({arc.to, bound}, {arc.from, Reason::kArc, arc.gap, arc.when});
+  }
+  // Makes the arc's Boolean false, because from + gap is past the upper bound of `to`.
+  bool block(const Arc& arc) {
+    return trail_.set(~boolean_literal(arc.when), {arc.from, Reason::kBlockedArc, arc.gap, negative(arc.to)});
+  }
+
+  // The Boolean's view became true.
+  bool activate(View when);
+
+  // The lower bound of `view` rose.
+  bool propagate(View view) {
+    if (keeps_rising(view) && refute_cycle(view)) [[unlikely]]
+      return false;
+    const Time low = trail_.low(view);
+    for (const Arc& arc : fixed_[view]) {
+      if (low + arc.gap > trail_.low(arc.to) && !push(arc, low + arc.gap)) return false;
+    }
+    return conditional_[view].empty() || propagate_conditional(view);
+  }
+
+  // Starts to count anew how often each view rises.
+  void begin_round() { round_ += kRoundStride; }
+
+  Agenda risen;
+
+ private:
+  static constexpr int64_t kRoundStride = int64_t{1} << 24;
+  static constexpr int64_t kFirstCycleCheck = 4;
+
+  // True for the 4th, 8th, 16th and so on rise of a view in one round.
+  bool keeps_rising(View view) {
+    const int64_t rises = (rises_[view] = std::max(rises_[view], round_) + 1) - round_;
+    return (rises >= kFirstCycleCheck) & ((rises & (rises - 1)) == 0);
+  }
+  bool refute_cycle(View view);
+  bool propagate_conditional(View view);
+
+  Trail& trail_;
+  StoredReasons& stored_;
+  ByView<Arc> fixed_;           // by `from`
+  ByView<Arc> conditional_;     // by `from`
+  ByView<Arc> by_boolean_;      // by `when`
+  std::vector<int64_t> rises_;  // by view: round_, plus its rises in this round
+  int64_t round_ = 0;
+};
+
+}  // namespace shopsat

@@ -1,0 +1,124 @@
+#include "lazy/lazy_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace shopsat {
+
+namespace {
+constexpr double kDecay = 0.99;
+constexpr int kFirstRestart = 100;  // conflicts
+constexpr double kRestartGrowth = 1.05;
+constexpr int kStoreSize = 1000;           // at first: learnt clauses kept, and conflicts between two clean-ups
+constexpr double kStoreGrowthScale = 1e4;  // conflicts; the store grows with the fourth root of their number
+constexpr int kGlueLevels = 2;
+}  // namespace
+
+LazySearch::LazySearch(const Shop& shop, Sum limit, const LazyOptions& options, const Stop& stop)
+    : formulation_(shop, limit, options.formulation, stop),
+      kernel_(formulation_.kernel),
+      stop_(stop),
+      activity_(kDecay),
+      analysis_(kernel_, activity_),
+      branching_(formulation_, activity_, options.seed),
+      limit_(limit),
+      restart_interval_(kFirstRestart),
+      next_restart_(kFirstRestart),
+      next_forgetting_(kStoreSize) {}
+
+void LazySearch::restrict(Sum limit) {
+  if (limit >= limit_) return;
+  limit_ = limit;
+  formulation_.restrict(limit);
+  if (observer_) observer_->restricted(limit);
+}
+
+Sum LazySearch::lower_bound() { return propagate() ? std::min(formulation_.least_value(), limit_ + 1) : limit_ + 1; }
+
+Answer LazySearch::probe(Sum limit, int64_t conflicts) {
+  const Literal assumption = formulation_.assume(limit);
+  activity_.extend(kernel_.trail.views());
+  if (observer_) observer_->assumed(assumption, limit);
+  const Answer answer = search(assumption, statistics_.conflicts + conflicts);
+  backtrack(0);
+  return answer;
+}
+
+Answer LazySearch::search(Literal assumption, int64_t last_conflict) {
+  const Trail& trail = kernel_.trail;
+  while (true) {
+    if (!propagate()) {
+      if (kernel_.refuted()) return Answer::refuted;
+      learn();
+    } else if (trail.fails(assumption)) {
+      return Answer::refuted;
+    } else if (statistics_.conflicts >= last_conflict || stop_.requested()) {
+      return Answer::undecided;
+    } else if (statistics_.conflicts >= std::min(next_restart_, next_forgetting_)) {
+      restart();
+    } else if (!trail.holds(assumption)) {
+      kernel_.decide(assumption);
+    } else if (const std::optional<Literal> decision = branching_.choose()) {
+      ++statistics_.nodes;
+      kernel_.decide(*decision);
+    } else {
+      schedule_ = formulation_.earliest_starts();
+      return Answer::found;
+    }
+  }
+}
+
+bool LazySearch::propagate() {
+  const int first = std::max(0, kernel_.trail.size() - 1);
+  const bool consistent = kernel_.propagate();
+  if (observer_) [[unlikely]]
+    observer_->propagated(first, consistent);
+  return consistent;
+}
+
+void LazySearch::learn() {
+  const auto stamp = static_cast<float>(++statistics_.conflicts);
+  const Learnt& learnt = analysis_.analyse(stamp);
+  if (observer_) [[unlikely]]
+    observer_->learnt(learnt.literals);
+  activity_.decay();
+  if (learnt.literals.size() < 2) {
+    backtrack(0);
+    kernel_.add_clause(learnt.literals);
+  } else {
+    backtrack(learnt.backjump_level);
+    kernel_.trail.set(learnt.literals[0], kernel_.clauses.add(learnt.literals, learnt.levels, stamp));
+  }
+}
+
+void LazySearch::backtrack(int level) {
+  kernel_.backtrack(level);
+  branching_.backtracked();
+}
+
+void LazySearch::restart() {
+  backtrack(0);
+  ++statistics_.restarts;
+  if (statistics_.conflicts >= next_forgetting_) forget_clauses();
+  if (statistics_.conflicts < next_restart_) return;
+  restart_interval_ *= kRestartGrowth;
+  next_restart_ = statistics_.conflicts + static_cast<int64_t>(restart_interval_);
+}
+
+// Keeps the clauses that span few levels, and of the rest those that were used last.
+void LazySearch::forget_clauses() {
+  const double age = 1 + static_cast<double>(statistics_.conflicts) / kStoreGrowthScale;
+  const auto store_size = static_cast<int>(kStoreSize * std::sqrt(std::sqrt(age)));
+  next_forgetting_ = statistics_.conflicts + store_size;
+  const std::span<Clauses::Info> infos = kernel_.clauses.infos();
+  std::vector<bool> keep(infos.size(), true);
+  std::vector<int> candidates;
+  for (int index = 0; index < count(infos); ++index) {
+    if (infos[index].levels > kGlueLevels) candidates.push_back(index);
+  }
+  std::ranges::sort(candidates, std::greater(), [&](int index) { return std::pair(infos[index].activity, index); });
+  for (int rank = store_size; rank < count(candidates); ++rank) keep[candidates[rank]] = false;
+  kernel_.clauses.retain(keep);
+}
+
+}  // namespace shopsat

@@ -1,0 +1,70 @@
+// The clause-learning search. It answers "is there a schedule within K?", and keeps what it learnt for the next K.
+#pragma once
+
+#include <memory>
+
+#include "formulation/formulation.hpp"
+#include "lazy/analysis.hpp"
+#include "lazy/branching.hpp"
+#include "lazy/observer.hpp"
+
+namespace shopsat {
+
+enum class Answer { found, refuted, undecided };
+
+struct LazyOptions {
+  FormulationOptions formulation;
+  uint64_t seed = 0;
+};
+
+struct Statistics {
+  int64_t nodes = 0;  // branching decisions
+  int64_t conflicts = 0;
+  int64_t restarts = 0;
+};
+
+class LazySearch {
+ public:
+  // Throws Stopped.
+  LazySearch(const Shop& shop, Sum limit, const LazyOptions& options, const Stop& stop);
+
+  // Looks for a schedule of value at most `limit`. Gives up after `conflicts` more, or when it is stopped.
+  Answer probe(Sum limit, int64_t conflicts);
+  // After Answer::found.
+  const Starts& schedule() const { return schedule_; }
+
+  // From now on only values up to `limit` are of interest.
+  void restrict(Sum limit);
+  void guide(const Starts& starts) { branching_.guide(formulation_.oriented(starts)); }
+  // No schedule has a smaller value.
+  Sum lower_bound();
+
+  void observe(std::unique_ptr<Observer> observer) { observer_ = std::move(observer); }
+  const Formulation& formulation() const { return formulation_; }
+  Sum limit() const { return limit_; }
+  const Statistics& statistics() const { return statistics_; }
+
+ private:
+  Answer search(Literal assumption, int64_t last_conflict);
+  bool propagate();
+  void learn();
+  void backtrack(int level);
+  void restart();
+  void forget_clauses();
+
+  Formulation formulation_;
+  Kernel& kernel_;
+  const Stop& stop_;
+  Activity activity_;
+  Analysis analysis_;
+  Branching branching_;
+  std::unique_ptr<Observer> observer_;
+  Sum limit_;
+  Starts schedule_;
+  Statistics statistics_;
+  double restart_interval_;
+  int64_t next_restart_;  // in conflicts
+  int64_t next_forgetting_;
+};
+
+}  // namespace shopsat

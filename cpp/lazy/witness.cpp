@@ -1,0 +1,99 @@
+#include "lazy/witness.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+namespace shopsat {
+
+namespace {
+void require(bool condition, const char* message) {
+  if (!condition) throw std::logic_error(message);
+}
+}  // namespace
+
+Witness::Witness(const Formulation& formulation, const Starts& schedule, Sum limit)
+    : formulation_(formulation),
+      kernel_(formulation.kernel),
+      value_(formulation.shop.value(schedule)),
+      admitted_(value_ <= limit) {
+  const Shop& shop = formulation.shop;
+  const Starts starts = formulation.oriented(schedule);
+  assign(kTrue, true);
+  for (int op = 0; op < shop.size(); ++op)
+    assign(formulation.start[op].view, starts[op] - formulation.start[op].offset);
+  for (int job = 0; job < count(formulation.completion); ++job) {
+    const Term completion = formulation.completion[job];
+    assign(completion.view, shop.completion(shop.jobs[job], starts) - completion.offset);
+  }
+  if (formulation.makespan) assign(*formulation.makespan, static_cast<Time>(value_));
+  for (const Disjunct& pair : formulation.disjuncts) {
+    assign(pair.a_first, starts[pair.a] + pair.gap_after_a <= starts[pair.b]);
+  }
+  assign_successions(starts);
+}
+
+void Witness::assign(View view, Time value) {
+  values_.resize(kernel_.trail.views());
+  values_[view] = value;
+  values_[negative(view)] = -value;
+}
+
+void Witness::assign_successions(const Starts& starts) {
+  const Shop& shop = formulation_.shop;
+  std::vector<int> last(shop.machines.size(), kNone);
+  std::vector<int> previous(shop.size(), kNone);
+  for (int op : in_time_order(starts)) {
+    if (shop.duration(op) > 0) previous[op] = std::exchange(last[shop.ops[op].machine], op);
+  }
+  for (const Succession& next : formulation_.successions) assign(next.literal, previous[next.after] == next.before);
+}
+
+void Witness::assumed(Literal guard, Sum limit) {
+  if (kernel_.is_boolean(guard.view)) assign(guard, value_ <= limit);
+}
+
+void Witness::propagated(int first, bool consistent) {
+  if (!admitted_) return;
+  if (kernel_.trail.level() == 0) {
+    require(consistent, "the root is refuted, though the witness is a schedule");
+    return check_root();
+  }
+  for (int index = first; index < kernel_.trail.size(); ++index) check_event(index);
+  if (consistent) return;
+  Literals conflict;
+  kernel_.explain_conflict(conflict);
+  require(std::ranges::all_of(conflict, [&](Literal literal) { return kernel_.trail.holds(literal); }),
+          "a conflict cites a literal that does not hold");
+  require(!std::ranges::all_of(conflict, [&](Literal literal) { return satisfies(literal); }),
+          "a conflict cuts off the witness");
+}
+
+void Witness::check_root() const {
+  for (View view = 0; view < kernel_.trail.views(); ++view) {
+    require(satisfies({view, kernel_.trail.low(view)}), "a bound at the root cuts off the witness");
+  }
+}
+
+// Besides the bound that was set, asks for the weakest one that the witness breaks: that is where lifting would err.
+void Witness::check_event(int index) const {
+  const Event& event = kernel_.trail[index];
+  if (event.reason.kind == Reason::kDecision) return;
+  const Time weakest = std::clamp(values_[event.view] + 1, event.previous_bound + 1, event.bound);
+  for (Literal literal : {Literal{event.view, event.bound}, Literal{event.view, weakest}}) {
+    Literals reason;
+    kernel_.explain(literal, event.reason, index, reason);
+    for (Literal cited : reason) {
+      require(kernel_.trail.holds(cited) && kernel_.trail.cause(cited) < index, "a reason cites a later literal");
+    }
+    require(satisfies(literal) || !std::ranges::all_of(reason, [&](Literal cited) { return satisfies(cited); }),
+            "a reason cuts off the witness");
+  }
+}
+
+void Witness::learnt(std::span<const Literal> clause) {
+  require(!admitted_ || std::ranges::any_of(clause, [&](Literal literal) { return satisfies(literal); }),
+          "a learnt clause cuts off the witness");
+}
+
+}  // namespace shopsat

@@ -1,0 +1,34 @@
+// The sum of the jobs' completions is at most a limit. The limit has 64 bits, and so cannot be a variable.
+#pragma once
+
+#include <limits>
+
+#include "kernel/kernel.hpp"
+
+namespace shopsat {
+
+class BoundedSum : public Propagator {
+ public:
+  BoundedSum(Kernel& kernel, std::vector<Term> terms);
+
+  // At the root: lowers the limit for good.
+  void restrict(Sum limit);
+  // At the root: a fresh Boolean under which `limit` holds. The one before it loses its effect.
+  Literal assume(Sum limit);
+  Sum low() const;
+
+  bool propagate() override;
+  void explain(Literal literal, int position, Literals& out) const override;
+
+ private:
+  bool guarded() const { return assumed_limit_ < limit_ && kernel_.trail.holds(guard_); }
+  Sum limit() const { return guarded() ? assumed_limit_ : limit_; }
+
+  Kernel& kernel_;
+  std::vector<Term> terms_;  // of distinct variables
+  Sum limit_ = std::numeric_limits<Sum>::max() / 2;
+  Sum assumed_limit_ = 0;
+  Literal guard_ = kFalse;
+};
+
+}  // namespace shopsat

@@ -1,0 +1,41 @@
+// One direction of a resource that runs one task at a time: what pairs of tasks alone cannot see.
+//
+//   Overload:       a set of tasks does not fit between its earliest start and its latest end.
+//   Edge finding:   a set and one more task do not fit before the set's latest end, so that task follows them all.
+//   Predecessors:   a task starts no earlier than the earliest completion of all that are known to precede it.
+//
+// Edge finding only sets the Booleans. The third rule then moves the bound, for a reason that holds in more places.
+#pragma once
+
+#include "kernel/kernel.hpp"
+#include "propagators/unary_scan.hpp"
+
+namespace shopsat {
+
+class Unary : public Propagator {
+ public:
+  // For one side of the kernel's disjunctions, once all are added.
+  Unary(Kernel& kernel, int side);
+
+  bool propagate() override;
+
+ private:
+  // Tasks that cannot start before `start`, and take `work` together. Its members are in members_.
+  struct Block {
+    Time start;
+    Time work;
+  };
+
+  template <class Member, class Enough>
+  Block gather(Member member, Enough enough);
+  bool raise_start(int task);
+  bool refute_overload(int last);
+  bool find_edge(int last);
+
+  Kernel& kernel_;
+  const Side& side_;
+  UnaryScan scan_;
+  Stack<int> members_;
+};
+
+}  // namespace shopsat

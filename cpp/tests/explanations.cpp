@@ -1,0 +1,141 @@
+// Tests every propagator's explanations, on random states of random models.
+//
+// For each deduction, and each weaker bound that it could be asked to explain: the explanation alone forces the
+// deduction in a fresh kernel, and no solution of the model satisfies the explanation without it.
+#include <algorithm>
+#include <cstdio>
+#include <map>
+#include <stdexcept>
+#include <string>
+
+#include "tests/models.hpp"
+
+namespace shopsat {
+namespace {
+
+constexpr int kModels = 100;
+constexpr int kDives = 12;
+
+class Trial {
+ public:
+  Trial(const Family& family, uint64_t seed) : family_(family), seed_(seed), random_(seed) {
+    const Rule rule = build(kernel_);
+    Values values(kernel_.trail.views());
+    enumerate(rule, values, 0);
+  }
+
+  // Takes random decisions until a conflict or a solution, and checks all that follows from each.
+  void dive(std::map<Reason::Kind, int>& checked) {
+    kernel_.backtrack(0);
+    bool consistent = kernel_.propagate();
+    require(consistent || solutions_.empty(), "the root is refuted, but there is a solution");
+    for (std::optional<Literal> decision; consistent && (decision = random_decision());) {
+      const int first = kernel_.trail.size() + 1;
+      kernel_.decide(*decision);
+      consistent = kernel_.propagate();
+      for (int index = first; index < kernel_.trail.size(); ++index) {
+        check_event(index);
+        ++checked[kernel_.trail[index].reason.kind];
+      }
+      if (consistent) continue;
+      Literals conflict;
+      kernel_.explain_conflict(conflict);
+      check(conflict, kFalse, kernel_.trail.size());
+    }
+    if (consistent) require(std::ranges::count(solutions_, current_values()) == 1, "a leaf is not a solution");
+  }
+
+ private:
+  Rule build(Kernel& kernel) const {
+    Random random(seed_);
+    return family_.build(kernel, random);
+  }
+
+  void enumerate(const Rule& rule, Values& values, View view) {
+    if (view == count(values)) {
+      if (rule(values)) solutions_.push_back(values);
+      return;
+    }
+    if (kernel_.is_boolean(view) && family_.booleans_follow) return enumerate(rule, values, count(values));
+    for (Time value = kernel_.trail.low(view); value <= kernel_.trail.high(view); ++value) {
+      assign(values, view, value);
+      enumerate(rule, values, view + 2);
+    }
+  }
+
+  Values current_values() const {
+    Values values;
+    for (View view = 0; view < kernel_.trail.views(); ++view) values.push_back(kernel_.trail.low(view));
+    return values;
+  }
+
+  std::optional<Literal> random_decision() {
+    std::vector<View> open;
+    for (View view = 0; view < kernel_.trail.views(); ++view) {
+      if (!kernel_.trail.fixed(view)) open.push_back(view);
+    }
+    if (open.empty()) return std::nullopt;
+    const View view = open[random_.below(count(open))];
+    return Literal{view, random_.between(kernel_.trail.low(view) + 1, kernel_.trail.high(view))};
+  }
+
+  void check_event(int index) const {
+    const Event& event = kernel_.trail[index];
+    for (Time bound = event.previous_bound + 1; bound <= event.bound; ++bound) {
+      Literals reason;
+      kernel_.explain({event.view, bound}, event.reason, index, reason);
+      check(reason, {event.view, bound}, index);
+    }
+  }
+
+  void check(const Literals& reason, Literal deduced, int position) const {
+    Kernel fresh;
+    build(fresh);
+    for (Literal cited : reason) {
+      require(kernel_.trail.holds(cited) && kernel_.trail.cause(cited) < position, "a reason was not yet true");
+      fresh.add_clause({cited});
+    }
+    require(!fresh.propagate() || fresh.trail.holds(deduced), "a reason does not force its deduction");
+    for (const Values& values : solutions_) {
+      const auto holds = [&](Literal literal) { return satisfies(values, literal); };
+      require(holds(deduced) || !std::ranges::all_of(reason, holds), "a solution contradicts a reason");
+    }
+  }
+
+  void require(bool condition, const std::string& fault) const {
+    if (!condition) throw std::logic_error("seed " + std::to_string(seed_) + ": " + fault);
+  }
+
+  const Family& family_;
+  uint64_t seed_;
+  Random random_;
+  Kernel kernel_;
+  std::vector<Values> solutions_;
+};
+
+bool passes(const Family& family) {
+  std::map<Reason::Kind, int> checked;
+  try {
+    for (int seed = 0; seed < kModels; ++seed) {
+      Trial trial(family, seed);
+      for (int dive = 0; dive < kDives; ++dive) trial.dive(checked);
+    }
+    if (checked[family.kind] < kModels) throw std::logic_error("too few deductions to mean anything");
+  } catch (const std::logic_error& fault) {
+    std::printf("FAILED %s: %s\n", family.name, fault.what());
+    return false;
+  }
+  std::printf("ok %s: %d deductions\n", family.name, checked[family.kind]);
+  return true;
+}
+
+}  // namespace
+}  // namespace shopsat
+
+int main() {
+  int passed = 0;
+  int failed = 0;
+  for (const shopsat::Family& family : shopsat::families()) ++(shopsat::passes(family) ? passed : failed);
+  std::printf("%d passed, %d failed\n", passed, failed);
+  return failed > 0;
+}

@@ -1,0 +1,61 @@
+"""Job-shop and open-shop scheduling by SAT and clause learning, with answers that anyone can check.
+
+The names in `__all__` are the library. Every module below this one is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from shopsat.instances.reading import read
+    from shopsat.instances.result_files import read_result, write_result
+    from shopsat.model.checker import Check, check
+    from shopsat.model.errors import InputError, ShopsatError, SolverError
+    from shopsat.model.instance import Instance, Job, Operation, Setup
+    from shopsat.model.result import Progress, Result, ScheduledOperation
+    from shopsat.solvers.solving import Interrupted, solve
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Check",
+    "InputError",
+    "Instance",
+    "Interrupted",
+    "Job",
+    "Operation",
+    "Progress",
+    "Result",
+    "ScheduledOperation",
+    "Setup",
+    "ShopsatError",
+    "SolverError",
+    "check",
+    "read",
+    "read_result",
+    "solve",
+    "write_result",
+]
+
+# In order of their cost to import. A name is loaded when it is first used, so that a command starts quickly.
+_HOMES = (
+    "model.errors",
+    "model.instance",
+    "model.result",
+    "model.checker",
+    "instances.reading",
+    "instances.result_files",
+    "solvers.solving",
+)
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home in _HOMES if name in __all__ else ():
+            if hasattr(module := import_module(f"shopsat.{home}"), name):
+                globals()[name] = getattr(module, name)
+                return globals()[name]
+        raise AttributeError(f"module 'shopsat' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

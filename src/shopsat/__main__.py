@@ -1,0 +1,3 @@
+from shopsat.cli import main
+
+main()

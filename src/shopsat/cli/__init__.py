@@ -1,0 +1,64 @@
+"""The command line. Each command is a module of this package, loaded only when it is used."""
+
+import os
+import sys
+import threading
+import time
+from importlib import import_module
+
+import click
+
+from shopsat import __version__
+from shopsat.model.errors import ShopsatError
+
+STARTED = time.monotonic()
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+_COMMANDS = ("solve", "check", "info")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name.replace('-', '_')}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="shopsat")
+def cli() -> None:
+    """Solve job shops and open shops, and check the answers.
+
+    Try: shopsat solve ta01
+    """
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    try:
+        return int(cli.main(arguments, prog_name="shopsat", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+    except ShopsatError as error:
+        click.echo(f"Error: {error}", err=True)
+        return BAD_INPUT
+    except MemoryError:
+        click.echo("Error: out of memory; try --engine auto, or a smaller shop", err=True)
+        return BAD_INPUT
+    except (click.Abort, KeyboardInterrupt):
+        return INTERRUPTED
+
+
+def main() -> None:
+    status = run()
+    if any(not thread.daemon for thread in threading.enumerate() if thread is not threading.main_thread()):
+        # A stopped search is still freeing its memory. Everything is written, so there is nothing to wait for.
+        sys.stdout.flush()
+        os._exit(status)
+    sys.exit(status)

@@ -1,0 +1,66 @@
+"""The arguments, flags and exit statuses that several commands share."""
+
+import functools
+import time
+from collections.abc import Callable
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+import click
+
+from shopsat.cli import STARTED
+from shopsat.instances.layouts import FORMATS
+from shopsat.instances.reading import read
+from shopsat.instances.variants import PROBLEM_NAMES
+from shopsat.model.instance import OBJECTIVES
+
+Command = Callable[..., int]
+
+EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}
+
+
+def number(text: str) -> Decimal:
+    """A flag's value, read exactly."""
+    try:
+        return Decimal(text)
+    except InvalidOperation:
+        raise ValueError(f"{text!r} is not a number") from None
+
+
+_INSTANCE_FLAGS = (
+    click.option("--format", type=click.Choice(FORMATS), help="The file's layout, if its content does not tell."),
+    click.option("--problem", type=click.Choice(PROBLEM_NAMES), help="Take the jobs as this problem."),
+    click.option("--objective", type=click.Choice(OBJECTIVES), help="Minimise this instead."),
+    click.option("--operators", type=click.IntRange(1), metavar="P", help="At most P operations run at any time."),
+    click.option("--no-wait", is_flag=True, help="A job's operations follow each other at once."),
+    click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration."),
+)
+_INSTANCE_KEYS = ("format", "problem", "objective", "operators", "no_wait", "max_lag_factor")
+
+time_limit_option = click.option(
+    "--time-limit", type=click.FloatRange(0), metavar="S", help="Stop after S seconds. The default is no limit."
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+
+
+def notice(message: str) -> None:
+    click.echo(f"Note: {message}", err=True)
+
+
+def with_instance(command: Command) -> Command:
+    """Give a command the argument INSTANCE and its flags. The command receives the instance itself."""
+
+    @functools.wraps(command)
+    def reading(instance: str, **options: Any) -> int:
+        flags = {key: options.pop(key) for key in _INSTANCE_KEYS}
+        return command(read(instance, on_notice=notice, **flags), **options)
+
+    decorated: Command = reading
+    for flag in reversed(_INSTANCE_FLAGS):
+        decorated = flag(decorated)
+    return click.argument("instance")(decorated)
+
+
+def time_left(time_limit: float | None) -> float | None:
+    """A command's time limit counts from its start, reading included."""
+    return None if time_limit is None else max(time_limit - (time.monotonic() - STARTED), 0)

@@ -1,0 +1,74 @@
+from typing import Any
+
+import click
+
+from shopsat.cli.options import EXIT_STATUS, json_option, notice, time_left, time_limit_option, with_instance
+from shopsat.instances.result_files import write_result
+from shopsat.model.files import STANDARD_STREAM, check_writable
+from shopsat.model.instance import Instance
+from shopsat.reports.progress import live_progress
+from shopsat.reports.text import result_summary
+from shopsat.solvers.engines import ENGINE_NAMES
+from shopsat.solvers.solving import Interrupted, solve
+
+
+def _pairs(context: click.Context, parameter: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    for text in given:
+        if "=" not in text:
+            raise click.BadParameter(f"expected NAME=VALUE, found {text!r}")
+    return dict(text.split("=", 1) for text in given)
+
+
+@click.command("solve", short_help="Find the best schedule.")
+@with_instance
+@click.option("--engine", type=click.Choice(ENGINE_NAMES), default="auto", show_default=True)
+@time_limit_option
+@click.option("--threads", type=click.IntRange(1), metavar="N", help="Use at most N threads. The default is all cores.")
+@click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="On one thread, a seed repeats a run.")
+@json_option
+@click.option("-o", "--output", metavar="FILE", help="Write the result to FILE.")
+@click.option(
+    "--set", "settings", multiple=True, callback=_pairs, metavar="NAME=VALUE", help="A setting of the engine."
+)
+@click.option("--driver", metavar="dichotomic|linear", help="How sat and lazy close in on the optimum.")
+@click.option("--sat-solver", metavar="NAME", help="For sat: any incremental solver of PySAT.")
+@click.option("--max-clauses", metavar="N", help="For sat: the most clauses to hold in memory.")
+def command(
+    instance: Instance,
+    engine: str,
+    time_limit: float | None,
+    threads: int | None,
+    seed: int,
+    as_json: bool,
+    output: str | None,
+    settings: dict[str, str],
+    **shortcuts: Any,
+) -> int:
+    """Find the best schedule for INSTANCE: a file, - for standard input, or a name such as ta01.
+
+    Ctrl-C ends the search with the best schedule so far.
+    Exits with 0 if there is a schedule, 3 if there can be none, and 4 if neither was found in time.
+    """
+    if output is not None:
+        check_writable(output)
+    try:
+        with live_progress() as show:
+            result = solve(
+                instance,
+                engine=engine,
+                time_limit=time_left(time_limit),
+                threads=threads,
+                seed=seed,
+                settings=settings | {name: value for name, value in shortcuts.items() if value is not None},
+                on_progress=show,
+            )
+    except Interrupted as interruption:
+        result = interruption.result
+        notice("interrupted; this is the best found so far")
+    if output not in (None, STANDARD_STREAM):
+        write_result(result, output)
+    if as_json or output == STANDARD_STREAM:
+        write_result(result, STANDARD_STREAM)
+    else:
+        click.echo(result_summary(instance, result))
+    return EXIT_STATUS[result.status]

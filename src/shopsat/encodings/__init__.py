@@ -1,0 +1,1 @@
+"""From a shop to clauses, one function per rule. It shares no reasoning with the native engines."""

@@ -1,0 +1,1 @@
+"""Instances and results from and to files: one module per layout."""

@@ -1,0 +1,101 @@
+"""Results as JSON. Reading is lenient about all but `job`, `operation` and `start`, for other solvers' sake."""
+
+from decimal import Decimal
+from typing import Any
+
+from shopsat.model import exact_json
+from shopsat.model.errors import InputError, located, shown, unknown
+from shopsat.model.instance import OBJECTIVES
+from shopsat.model.result import STATUSES, Result, ScheduledOperation, Status
+from shopsat.model.times import Time, as_number
+
+
+def text(result: Result) -> str:
+    return exact_json.document(
+        {
+            "status": result.status,
+            "objective": result.objective,
+            "value": result.value,
+            "lower_bound": result.lower_bound,
+            "engine": result.engine,
+            "seconds": result.seconds,
+            "schedule": [_row_data(row) for row in result.schedule],
+            "statistics": result.statistics,
+        }
+    )
+
+
+def parse(source: str) -> Result:
+    data = exact_json.loads(source)
+    if isinstance(data, list):
+        data = {"schedule": data}
+    if not isinstance(data, dict) or not ("schedule" in data or "status" in data):
+        raise InputError("not a result: expected an object with a 'schedule' or a 'status'")
+    rows = data.get("schedule") or []
+    if not isinstance(rows, list):
+        raise InputError(f"'schedule' must be a list of rows, found {shown(rows)}")
+    schedule = []
+    for index, row in enumerate(rows):
+        with located(f"schedule[{index}]"):
+            schedule.append(parse_row(row))
+    statistics = _typed(data, "statistics", dict) or {}
+    return Result(
+        status=_status(data.get("status"), default="feasible" if schedule else "unknown"),
+        objective=data.get("objective") if data.get("objective") in OBJECTIVES else None,
+        value=_optional_number(data, "value"),
+        lower_bound=_optional_number(data, "lower_bound"),
+        engine=_typed(data, "engine", str),
+        seconds=_as_float(_typed(data, "seconds", int, Decimal)),
+        schedule=tuple(schedule),
+        statistics={key: _as_float(value) for key, value in statistics.items()},
+    )
+
+
+def parse_row(row: object) -> ScheduledOperation:
+    if not isinstance(row, dict):
+        raise InputError(f"expected an object with 'job', 'operation' and 'start', found {shown(row)}")
+    for key in ("job", "operation", "start"):
+        if row.get(key) is None:
+            raise InputError(f"the key {key!r} is missing")
+    return ScheduledOperation(
+        job=_position(row["job"], "job"),
+        operation=_position(row["operation"], "operation"),
+        start=as_number(row["start"], "start"),
+        end=_typed(row, "end", int, Decimal),
+        job_name=_typed(row, "job_name", str),
+        machine=_typed(row, "machine", str),
+        operator=_typed(row, "operator", int),
+    )
+
+
+def _row_data(row: ScheduledOperation) -> dict[str, object]:
+    keys = ("job", "operation", "job_name", "machine", "start", "end", "operator")
+    return {key: value for key in keys if (value := getattr(row, key)) is not None}
+
+
+def _status(value: object, default: Status) -> Status:
+    if value is None:
+        return default
+    for status in STATUSES:
+        if status == str(value).lower():
+            return status
+    raise unknown("status", value, STATUSES)
+
+
+def _position(value: object, what: str) -> int:
+    if isinstance(value, int | Decimal) and isinstance(number := as_number(value, what), int):
+        return number
+    raise InputError(f"{what} must be a position in the instance, from 0; found {shown(value)}")
+
+
+def _optional_number(data: dict[str, Any], key: str) -> Time | None:
+    return None if data.get(key) is None else as_number(data[key], key)
+
+
+def _typed(data: dict[str, Any], key: str, *types: type) -> Any:
+    """A member that only informs: ignored unless it has the type that we would have written."""
+    return data[key] if type(data.get(key)) in types else None
+
+
+def _as_float(value: Any) -> Any:
+    return float(value) if isinstance(value, Decimal) else value

@@ -1,0 +1,45 @@
+"""The variants of an instance that flags ask for: another problem or objective, operators, maximum lags."""
+
+from dataclasses import replace
+from fractions import Fraction
+from math import floor
+
+from shopsat.model.errors import InputError, shown, unknown
+from shopsat.model.instance import PROBLEMS, Instance, Job, times_of
+from shopsat.model.times import Number, as_decimal, as_time, decimal_places, exact
+
+PROBLEM_NAMES = (*PROBLEMS, "flow-shop")
+
+
+def as_problem(instance: Instance, problem: str) -> Instance:
+    """The same jobs under another problem. A flow shop is a job shop whose routes are all equal."""
+    if problem not in PROBLEM_NAMES:
+        raise unknown("problem", problem, PROBLEM_NAMES)
+    if problem == "flow-shop":
+        first = instance.jobs[0]
+        for job in instance.jobs:
+            if [op.machine for op in job.operations] != [op.machine for op in first.operations]:
+                raise InputError(
+                    f"not a flow shop: jobs {shown(first.name)} and {shown(job.name)} have different routes; "
+                    "use --problem job-shop"
+                )
+    return replace(instance, problem="open-shop" if problem == "open-shop" else "job-shop")
+
+
+def with_max_lags(instance: Instance, factor: Number) -> Instance:
+    """Replace each job's maximum lags by `factor` times its mean duration, but by no less than the minimum lag.
+
+    The product is rounded down to the last decimal place that the instance's times use.
+    """
+    if instance.problem == "open-shop":
+        raise InputError("an open shop has no time lags; leave out --no-wait and --max-lag-factor")
+    exact_factor = exact(as_time(factor, "max-lag-factor"))
+    step = Fraction(1, 10 ** max(map(decimal_places, set(times_of(instance)))))
+
+    def limited(job: Job) -> Job:
+        mean = Fraction(sum(exact(op.duration) for op in job.operations), len(job.operations))
+        lag = as_decimal(floor(exact_factor * mean / step) * step)
+        inner = [replace(op, max_lag=max(lag, op.min_lag)) for op in job.operations[:-1]]
+        return replace(job, operations=[*inner, job.operations[-1]])
+
+    return replace(instance, jobs=[limited(job) for job in instance.jobs])

@@ -1,0 +1,50 @@
+"""What a solver answers: ours, or anyone else's."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, get_args
+
+from shopsat.model.instance import Objective
+from shopsat.model.times import Time
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+STATUSES: tuple[Status, ...] = get_args(Status)
+
+
+@dataclass(frozen=True, slots=True)
+class ScheduledOperation:
+    """One row of a schedule. The first three fields define it; the rest are for the reader."""
+
+    job: int
+    operation: int
+    start: Time
+    end: Time | None = None
+    job_name: str | None = None
+    machine: str | None = None
+    operator: int | None = None
+
+
+Schedule = tuple[ScheduledOperation, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result:
+    """A schedule and what is claimed about it. Without a schedule, `value` is None."""
+
+    status: Status
+    objective: Objective | None = None
+    value: Time | None = None
+    lower_bound: Time | None = None
+    engine: str | None = None
+    seconds: float | None = None
+    schedule: Schedule = field(default=(), repr=False)
+    statistics: Mapping[str, int | float] = field(default_factory=dict, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    """How a search stands."""
+
+    seconds: float
+    value: Time | None
+    lower_bound: Time

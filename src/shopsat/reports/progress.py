@@ -1,0 +1,40 @@
+"""The live line that a terminal shows during a search."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from typing import TYPE_CHECKING
+
+from shopsat.model.result import Progress
+from shopsat.model.times import written
+from shopsat.reports.text import gap
+
+if TYPE_CHECKING:
+    from rich.live import Live
+
+
+def progress_line(progress: Progress) -> str:
+    best = "none yet" if progress.value is None else written(progress.value)
+    line = f"{progress.seconds:6.1f} s   best {best}   bound {written(progress.lower_bound)}"
+    return line if progress.value is None else f"{line}   gap {gap(progress.value, progress.lower_bound)}"
+
+
+@contextmanager
+def live_progress() -> Iterator[Callable[[Progress], None] | None]:
+    """A function that shows progress, or None if standard error is no terminal. The line is erased at the end."""
+    with ExitStack() as stack:
+
+        @cache
+        def display() -> "Live":
+            """Made at the first report, so that a quick search does not wait for rich to load."""
+            from rich.console import Console
+            from rich.live import Live
+
+            console = Console(stderr=True, highlight=False)
+            return stack.enter_context(Live(console=console, transient=True, auto_refresh=False, redirect_stdout=False))
+
+        def show(progress: Progress) -> None:
+            display().update(progress_line(progress), refresh=True)
+
+        yield show if sys.stderr.isatty() else None

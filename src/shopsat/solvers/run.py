@@ -1,0 +1,77 @@
+"""The state of one call to `solve`: the best schedule and bound so far, shared by all that work on it."""
+
+import threading
+from collections.abc import Mapping
+
+from shopsat import _native
+from shopsat.bounds.estimate import estimate
+from shopsat.model.errors import SolverError
+from shopsat.model.instance import Instance
+from shopsat.model.scaling import scale
+from shopsat.model.shop import Starts
+
+
+class Run:
+    """Values are in ticks. Engines read the fields, and change them only through the methods."""
+
+    def __init__(self, instance: Instance, seed: int = 0, threads: int = 1) -> None:
+        self.instance = instance
+        self.shop = scale(instance)
+        self.native = _native.Shop(self.shop)
+        self.seed = seed
+        self.threads = threads
+        self.stop = _native.Stop()
+        self.starts: Starts | None = None
+        self.limit = self.shop.worst_value  # the greatest value that is still of interest
+        self.lower_bound = 0
+        self.statistics: dict[str, int | float] = {"nodes": 0, "conflicts": 0}
+        self.lock = threading.Lock()
+
+    @property
+    def value(self) -> int | None:
+        return None if self.starts is None else self.limit + 1
+
+    @property
+    def closed(self) -> bool:
+        """Whether the best schedule is proved optimal, or the shop is proved to have none."""
+        return self.lower_bound > self.limit
+
+    @property
+    def finished(self) -> bool:
+        return self.closed or self.stop.requested
+
+    def begin(self) -> None:
+        """Take the lower bound and first schedule that need no search."""
+        bound, starts = estimate(self.native, self.seed, self.stop)
+        self.raise_bound(bound)
+        if starts is not None:
+            self.offer(starts)
+
+    def offer(self, starts: Starts) -> int:
+        """Shift a valid schedule left, keep it if it is the best, and return its value."""
+        shifted = _native.shift_left(self.native, starts)
+        value = self.native.value(shifted)
+        with self.lock:
+            if value <= self.limit:
+                self.starts, self.limit = shifted, value - 1
+            self._check_agreement(self.lower_bound)
+        return value
+
+    def raise_bound(self, bound: int) -> None:
+        """Record a proof that no schedule has a value below `bound`."""
+        with self.lock:
+            self._check_agreement(bound)
+            self.lower_bound = max(self.lower_bound, bound)
+
+    def count(self, statistics: Mapping[str, int]) -> None:
+        """Add an engine's counts to those of the run."""
+        with self.lock:
+            for name, number in statistics.items():
+                self.statistics[name] = self.statistics.get(name, 0) + number
+
+    def _check_agreement(self, bound: int) -> None:
+        if self.value is not None and bound > self.value:
+            raise SolverError(
+                f"a solver claims that no schedule is better than {self.shop.time(bound)}, "
+                f"but one of value {self.shop.time(self.value)} is known"
+            )

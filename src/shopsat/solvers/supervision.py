@@ -1,0 +1,49 @@
+"""Runs a search in a thread of its own, so that the caller's thread keeps the time limit and hears Ctrl-C."""
+
+import threading
+import time
+from collections.abc import Callable
+from numbers import Real
+
+from shopsat import _native
+from shopsat.model.errors import InputError, shown
+
+_TICK = 0.1  # seconds between two calls of `on_tick`
+_GRACE = 0.4  # how long a stopped search is waited for; after that it winds down on its own
+
+
+def deadline_after(time_limit: float | None) -> float:
+    """The time on the monotonic clock at which a limit that starts now runs out."""
+    if time_limit is None:
+        return float("inf")
+    if not isinstance(time_limit, Real) or not time_limit >= 0:
+        raise InputError(f"the time limit must be 0 or more seconds, found {shown(time_limit)}")
+    return time.monotonic() + float(time_limit)
+
+
+def supervise(
+    work: Callable[[], None], stop: _native.Stop, deadline: float, on_tick: Callable[[], None] = lambda: None
+) -> None:
+    """Wait for `work`, and request `stop` at the deadline or on any exception here, KeyboardInterrupt included."""
+    failures: list[BaseException] = []
+    done = threading.Event()
+
+    def guarded() -> None:
+        try:
+            work()
+        except _native.Stopped:
+            pass
+        except BaseException as failure:
+            failures.append(failure)
+        finally:
+            done.set()
+
+    try:
+        threading.Thread(target=guarded, name="shopsat search").start()
+        while (left := deadline - time.monotonic()) > 0 and not done.wait(min(left, _TICK)):
+            on_tick()
+    finally:
+        stop.request()
+        done.wait(_GRACE)
+    if failures:
+        raise failures[0]

@@ -1,0 +1,91 @@
+import json
+import os
+import pty
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.helpers import CASES, COMMAND, shopsat_command
+
+
+def test_solve_prints_a_summary_and_nothing_else():
+    process = shopsat_command("solve", "tai_4x4_1")
+    assert (process.returncode, process.stderr) == (0, "")
+    assert process.stdout.splitlines()[1:3] == ["status       optimal", "makespan     193"]
+
+
+def test_json_has_the_documented_keys():
+    result = json.loads(shopsat_command("solve", "-", "--json", stdin="1 2\n0 4 1 3").stdout)
+    assert {"status", "objective", "value", "lower_bound", "engine", "seconds", "statistics"} < set(result)
+    assert result["schedule"][1] == {"job": 0, "operation": 1, "job_name": "J1", "machine": "1", "start": 4, "end": 7}
+
+
+def test_check_accepts_our_result_and_rejects_a_moved_operation(tmp_path):
+    path = tmp_path / "result.json"
+    shopsat_command("solve", "tai_4x4_1", "-o", path)
+    assert shopsat_command("check", "tai_4x4_1", path).stdout == "valid: makespan 193\n"
+    result = json.loads(path.read_text())
+    result["schedule"][0]["start"] = result["schedule"][1]["start"]
+    process = shopsat_command("check", "tai_4x4_1", "-", stdin=json.dumps(result))
+    assert process.returncode == 1
+    assert "overlap" in process.stdout
+
+
+def test_an_infeasible_shop_exits_with_3():
+    process = shopsat_command("solve", CASES / "deadlines-clash.json", "--json")
+    assert (process.returncode, json.loads(process.stdout)["value"]) == (3, None)
+
+
+def test_no_answer_in_time_exits_with_4():
+    assert shopsat_command("solve", CASES / "deadlines-clash.json", "--engine=sat", "--time-limit=0").returncode == 4
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "nowhere.txt"], "nowhere.txt: no such file"),
+        (["solve", CASES], "cannot be read"),
+        (["solve", CASES / "cut-short.txt"], "cut-short.txt: line 4"),
+        (["solve", "ta41", "-o", "/nowhere/result.json"], "there is no folder"),
+        (["solve", "ta01", "--set", "driver"], "NAME=VALUE"),
+        (["solve", "ta01", "--max-lag-factor", "-1"], "negative"),
+        (["info", "ta01", "--problem", "flow-shop"], "different routes"),
+        (["slove"], "No such command"),
+    ],
+)
+def test_bad_input_exits_with_2_and_one_message(arguments, message):
+    process = shopsat_command(*arguments)
+    assert (process.returncode, process.stdout) == (2, "")
+    assert message in process.stderr
+    assert "Traceback" not in process.stderr
+
+
+def test_info_names_the_size_and_the_rules():
+    text = shopsat_command("info", "ta01", "--no-wait", "--operators", 4).stdout
+    assert "job shop, 15 jobs, 15 machines, 225 operations" in text
+    assert "no-wait, 4 operators" in text
+
+
+@pytest.mark.parametrize("engine", ["lazy", "sat", "auto"])
+def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_schedule(tmp_path, engine):
+    ours, theirs = pty.openpty()
+    arguments = ["solve", "ta21", "--engine", engine, "--time-limit", "100", "-o", tmp_path / "best.json"]
+    environment = os.environ | {"TERM": "xterm", "TTY_INTERACTIVE": "1"}
+    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.PIPE, stderr=theirs, env=environment) as process:
+        os.close(theirs)
+        shown = b""
+        while b"gap" not in shown:
+            shown += os.read(ours, 1000)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(50) == 0
+    os.close(ours)
+    assert shopsat_command("check", "ta21", tmp_path / "best.json").returncode == 0
+
+
+def test_the_native_engine_starts_without_the_heavy_libraries():
+    code = "import sys; from shopsat.cli import run; run(['solve', 'tai_4x4_1']); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert "shopsat._native" in loaded
+    assert not {"numpy", "pysat", "rich"} & set(loaded)

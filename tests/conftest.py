@@ -1,0 +1,27 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def benchmarks():
+    if "SHOPSAT_BENCHMARKS" not in os.environ:
+        pytest.skip("SHOPSAT_BENCHMARKS is not set")
+    return Path(os.environ["SHOPSAT_BENCHMARKS"])
+
+
+@pytest.fixture
+def written(tmp_path):
+    """Writes text or bytes to a file, and returns its path."""
+
+    def write(content, name="input"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write

@@ -1,0 +1,67 @@
+from itertools import product
+
+import numpy as np
+import pytest
+from pysat.solvers import Solver
+
+from shopsat import InputError, Job, Operation, Result, check, read
+from shopsat.encodings.clauses import TRUE, Variables, for_each, listed
+from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.objective import enforce_limit
+from shopsat.encodings.order import Integers, ladder, precedence
+from shopsat.model.scaling import scale, schedule_of
+from shopsat.solvers.pysat_oracle import load
+from tests.helpers import shop
+from tools import brute_force
+from tools.random_instances import random_instance
+
+
+def model_of(families, assumptions=()):
+    with Solver(name="minisat22") as solver:
+        load(solver, families)
+        return solver.get_model() if solver.solve(assumptions) else None
+
+
+def test_blocks_hold_every_clause_once_across_their_boundaries():
+    last = [3, -1, 70_000, 0, -5, 9]
+    rows = np.concatenate(list(for_each(0, last, lambda k, t: (k, t)).blocks()))
+    assert rows.tolist() == [[k, t] for k, end in enumerate(last) for t in range(end + 1)]
+
+
+@pytest.mark.parametrize("gap", range(-7, 8))
+def test_a_precedence_admits_exactly_the_pairs_that_obey_it(gap):
+    x = Integers.fresh(Variables(), "x", [1, 2], [5, 4])
+    families = [listed(TRUE), ladder(x), precedence(x[[0]], x[[1]], gap)]
+    for a, b in product(range(1, 6), range(2, 5)):
+        assert (model_of(families, x.assignment(np.array([a, b])).tolist()) is not None) == (a + gap <= b)
+
+
+def test_the_formula_is_satisfiable_at_the_optimum_and_not_below():
+    for instance in (random_instance(seed, 6) for seed in range(400)):
+        scaled, optimum = scale(instance), brute_force.optimum(instance)
+        ticks = scaled.worst_value + 1 if optimum is None else int(optimum / scaled.tick)
+        for limit in (ticks - 1, ticks):
+            encoding = Encoding(scaled, limit, break_symmetry=True)
+            enforce_limit(encoding)
+            model = model_of(encoding.clauses())
+            assert (model is not None) == (optimum is not None and limit == ticks)
+        if model:
+            schedule = schedule_of(instance, scaled, encoding.decode(model))
+            assert check(instance, Result(status="feasible", schedule=schedule, value=scaled.time(ticks)))
+
+
+def test_overlapping_forbidden_offsets_share_a_boolean():
+    def job(*steps):
+        return Job([Operation(machine, duration, min_lag=lag, max_lag=lag) for machine, duration, lag in steps])
+
+    alike = shop(job(("x", 2, 0), ("y", 3, 0)), job(("x", 2, 0), ("y", 2, 0)))
+    apart = shop(job(("x", 2, 9), ("y", 3, 0)), job(("x", 2, 0), ("y", 2, 0)))
+    booleans = [Encoding(scale(each), 99).variables.by_family["forbidden offsets"] for each in (alike, apart)]
+    assert booleans == [1, 2]
+
+
+@pytest.mark.parametrize("name", ["ta71", "ta120"])
+def test_a_formula_past_the_limit_is_refused_with_its_size_and_the_way_round(name):
+    scaled = scale(read(name))
+    with pytest.raises(InputError, match=r"would have (about )?[\d,]+ clauses.*--engine lazy"):
+        Encoding(scaled, scaled.horizon, max_clauses=50_000_000).check_size()

@@ -1,0 +1,25 @@
+import subprocess
+import sys
+from pathlib import Path
+
+from shopsat import Instance, Job, Operation, Result, ScheduledOperation
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+EXAMPLES = ROOT / "instances"
+COMMAND = [sys.executable, "-m", "shopsat"]
+
+
+def shop(*jobs, **rules):
+    """An instance from lists of (machine, duration)."""
+    return Instance([job if isinstance(job, Job) else Job([Operation(*op) for op in job]) for job in jobs], **rules)
+
+
+def result_with(*starts, **claims):
+    """A result from a list of starts per job."""
+    rows = (ScheduledOperation(job, op, start) for job, times in enumerate(starts) for op, start in enumerate(times))
+    return Result(**{"status": "feasible", **claims}, schedule=tuple(rows))
+
+
+def shopsat_command(*arguments, stdin=None):
+    return subprocess.run([*COMMAND, *map(str, arguments)], input=stdin, capture_output=True, text=True, timeout=120)

@@ -1,0 +1,27 @@
+import os
+
+import pytest
+from pysat.solvers import SolverNames
+
+from shopsat import SolverError, _native, read, solve
+from shopsat.solvers.child import child_process
+
+NEEDS_MORE = ("kissat", "cryptosat")  # one is not incremental; the other is an extra of PySAT
+SOLVERS = [name for name in vars(SolverNames) if not name.startswith(("_", *NEEDS_MORE))]
+
+
+@pytest.mark.parametrize("name", SOLVERS)
+def test_every_incremental_solver_proves_a_published_optimum(name):
+    settings = {"sat_solver": getattr(SolverNames, name)[0], "step_conflicts": 10}
+    result = solve(read("tai_4x4_2"), engine="sat", settings=settings)
+    assert (result.status, result.value) == ("optimal", 236)
+
+
+@pytest.mark.parametrize("name", ["cadical195", "lingeling"])
+def test_a_solver_that_cannot_be_interrupted_still_stops(name):
+    assert solve(read("ta21"), engine="sat", time_limit=1, settings={"sat_solver": name}).status == "feasible"
+
+
+def test_a_crash_in_the_child_is_an_error_in_the_parent():
+    with pytest.raises(SolverError, match="status 7"), child_process(_native.Stop(), print) as child:
+        child.call(os._exit, 7)

@@ -1,0 +1,122 @@
+"""Holds the engines against brute force on small random instances, and shrinks any disagreement.
+
+python -m tools.fuzz --count 20000
+"""
+
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from random import Random
+
+import click
+
+import shopsat
+from shopsat.instances import json_layout
+from shopsat.model import exact_json
+from shopsat.solvers import lazy
+from shopsat.solvers.drivers import DRIVERS
+from shopsat.solvers.run import Run
+from tools import brute_force
+from tools.random_instances import random_instance, smaller
+
+Optimum = brute_force.Exact | None
+Trial = Callable[[shopsat.Instance, Optimum, Random], Iterator[str]]
+"""Given an instance and its true optimum, yields whatever is wrong."""
+
+
+def _differs(who: str, result: shopsat.Result, optimum: Optimum) -> Iterator[str]:
+    value = None if result.value is None else Fraction(result.value)
+    if (result.status, value) != ("infeasible" if optimum is None else "optimal", optimum):
+        yield f"{who} says {result.status} {result.value}, but the optimum is {optimum}"
+
+
+def _engine(name: str, **choices: tuple[object, ...]) -> Trial:
+    def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+        settings = {key: random.choice(values) for key, values in choices.items()}
+        result = shopsat.solve(instance, engine=name, seed=random.randrange(100), settings=settings)
+        yield from _differs(f"{name} with {settings}", result, optimum)
+
+    return trial
+
+
+def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """With no first schedule or bound to spare it the search, and with an optimal schedule as its witness."""
+    known = shopsat.solve(instance, engine="lazy")
+    run = Run(instance, seed=random.randrange(100))
+    oracle = lazy.LazyOracle(run, lazy.LazySettings(edge_finding=random.random() < 0.7))
+    if known.schedule:
+        oracle.native.set_witness([run.shop.ticks(row.start) for row in known.schedule])
+    random.choice(list(DRIVERS.values()))(run, oracle, random.choice((1, 100)))
+    if (None if run.value is None else run.value * run.shop.tick) != optimum:
+        yield f"lazy, unaided, ends at {run.value} ticks of {run.shop.tick}, but the optimum is {optimum}"
+
+
+_DRIVERS, _BOTH = tuple(DRIVERS), (True, False)
+TRIALS: dict[str, Trial] = {
+    "lazy": _engine("lazy", driver=_DRIVERS, edge_finding=_BOTH, break_symmetry=_BOTH, step_conflicts=(1, 100)),
+    "lazy-unaided": _lazy_unaided,
+    "sat": _engine("sat", driver=_DRIVERS, break_symmetry=_BOTH, step_conflicts=(1, 100)),
+}
+
+
+def faults(instance: shopsat.Instance, optimum: Optimum, trials: list[str], seed: int) -> list[str]:
+    found: list[str] = []
+    for name in trials:
+        try:
+            found += TRIALS[name](instance, optimum, Random(seed))
+        except Exception as error:
+            found.append(f"{name} raised {error!r}")
+    return found
+
+
+def shrunk(instance: shopsat.Instance, fails: Callable[[shopsat.Instance], object]) -> shopsat.Instance:
+    """An instance that still fails, though none that is one step smaller does."""
+    while (less := next(filter(fails, smaller(instance)), None)) is not None:
+        instance = less
+    return instance
+
+
+def sat_optimum(instance: shopsat.Instance) -> Optimum:
+    value = shopsat.solve(instance, engine="sat").value
+    return None if value is None else Fraction(value)
+
+
+def fuzz(
+    seeds: range, trials: list[str], operations: int, truth: Callable[[shopsat.Instance], Optimum]
+) -> Counter[str]:
+    """Counts the instances by kind. Raises AssertionError, with a shrunk instance, at the first disagreement."""
+    counts: Counter[str] = Counter()
+
+    def wrong(seed: int, instance: shopsat.Instance) -> list[str]:
+        return faults(instance, truth(instance), trials, seed)
+
+    for seed in seeds:
+        instance = random_instance(seed, operations)
+        optimum = truth(instance)
+        counts["infeasible" if optimum is None else "feasible"] += 1
+        if faults(instance, optimum, trials, seed):
+            small = shrunk(instance, partial(wrong, seed))
+            lines = "\n".join(wrong(seed, small))
+            raise AssertionError(f"seed {seed}:\n{lines}\n{exact_json.document(json_layout.to_data(small))}")
+    return counts
+
+
+@click.command(help="Hold the engines against brute force, or against sat on instances too large for that.")
+@click.option("--count", default=1000, help="How many instances.")
+@click.option("--first-seed", default=0)
+@click.option("--operations", default=7, help="The most operations in an instance.")
+@click.option("--truth", type=click.Choice(("brute-force", "sat")), default="brute-force")
+@click.option("--trial", "trials", type=click.Choice(list(TRIALS)), multiple=True, help="The default is all.")
+def main(count: int, first_seed: int, operations: int, truth: str, trials: tuple[str, ...]) -> None:
+    reference = sat_optimum if truth == "sat" else brute_force.optimum
+    try:
+        counts = fuzz(range(first_seed, first_seed + count), list(trials or TRIALS), operations, reference)
+    except AssertionError as disagreement:
+        sys.exit(str(disagreement))
+    click.echo(f"No disagreement: {counts['feasible']:,} feasible and {counts['infeasible']:,} infeasible instances.")
+
+
+if __name__ == "__main__":
+    main()

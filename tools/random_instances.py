@@ -1,0 +1,94 @@
+"""Small random instances with every mix of rules, and ways to make one smaller."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+from itertools import product
+from random import Random
+from typing import Any
+
+from shopsat import InputError, Instance, Job, Operation, Setup
+
+RULES = ("open", "flow-time", "operators", "setups", "min-lags", "max-lags", "fixed-lags", "releases", "deadlines")
+_UNITS = (1, 1, 1, 1, 1000, Decimal("0.25"), Decimal("0.01"))
+
+
+def random_instance(seed: int, operations: int = 7, rules: set[str] | None = None) -> Instance:
+    """Ragged jobs, repeated machines and zero durations included. Each rule is on or off at random, unless given."""
+    random = Random(seed)
+    if rules is None:
+        rules = {rule for rule in RULES if random.random() < (0.2 if rule == "fixed-lags" else 0.4)}
+    unit = random.choice(_UNITS)
+    machines = "uvwxyz"[: random.randint(1 + 2 * ("operators" in rules), max(3, operations // 4))]
+    size = random.randint(operations // 2 + 1, operations)
+    lengths = [1] * random.randint(min(size, 2 + ("operators" in rules)), min(size, max(4, operations // 4)))
+    for _ in range(size - len(lengths)):
+        lengths[random.randrange(len(lengths))] += 1
+
+    def operation() -> Operation:
+        lags: dict[str, Any] = {}
+        if "open" not in rules:
+            least = random.choice((0, 0, 1, 4)) if "min-lags" in rules else 0
+            spare = 0 if "fixed-lags" in rules else random.choice((0, 1, 3, None)) if "max-lags" in rules else None
+            lags = {"min_lag": least * unit, "max_lag": None if spare is None else (least + spare) * unit}
+        duration = 0 if random.random() < 0.08 else random.randint(1, 9)
+        family = random.choice(("p", "q", "r", None)) if "setups" in rules else None
+        return Operation(random.choice(machines), duration * unit, family=family, **lags)
+
+    def job(length: int) -> Job:
+        steps = [operation() for _ in range(length)]
+        release = random.choice((0, 0, 2, 5, 11)) * unit if "releases" in rules else 0
+        due = release + sum(Decimal(step.duration) + Decimal(step.min_lag) for step in steps)
+        due += random.randint(0, 3 * size // 2) * unit
+        return Job(steps, release=release, deadline=due if "deadlines" in rules and random.random() < 0.8 else None)
+
+    jobs = [job(length) for length in lengths]
+    longest = random.choice((2, 5, 20))
+    families = ("p", "q", "r", "J1", "J2")
+    setups = [
+        Setup(machine=machine, from_family=before, to_family=after, time=random.randint(0, longest) * unit)
+        for machine, before, after in product((None, machines[0]), (None, *families), families)
+        if "setups" in rules and random.random() < (0.2 if machine else 0.6)
+    ]
+    return Instance(
+        jobs,
+        problem="open-shop" if "open" in rules else "job-shop",
+        objective="flow-time" if "flow-time" in rules else "makespan",
+        operators=random.choice((1, 2, 2, 2, 3)) if "operators" in rules else None,
+        setups=setups,
+    )
+
+
+def smaller(instance: Instance) -> Iterator[Instance]:
+    """Each instance that has one thing less, or one number lower."""
+    edits: list[dict[str, Any]] = [{"jobs": jobs} for jobs in _without_one(instance.jobs)]
+    edits += [{"setups": ()}, {"operators": None}, {"objective": "makespan"}]
+    edits += [{"setups": setups} for setups in _without_one(instance.setups)]
+    for index, job in enumerate(instance.jobs):
+        edits += [{"jobs": _with(instance.jobs, index, less)} for less in _smaller_jobs(job)]
+    return _edited(instance, edits)
+
+
+def _smaller_jobs(job: Job) -> Iterator[Job]:
+    edits: list[dict[str, Any]] = [{"operations": operations} for operations in _without_one(job.operations)]
+    edits += [{"release": 0}, {"deadline": None}]
+    for index, operation in enumerate(job.operations):
+        changes: list[dict[str, Any]] = [{"min_lag": 0}, {"max_lag": None}, {"duration": int(operation.duration) // 2}]
+        edits += [{"operations": _with(job.operations, index, less)} for less in _edited(operation, changes)]
+    return _edited(job, edits)
+
+
+def _edited(original: Any, edits: list[dict[str, Any]]) -> Iterator[Any]:
+    for edit in edits:
+        with suppress(InputError):
+            if (changed := replace(original, **edit)) != original:
+                yield changed
+
+
+def _without_one(items: Any) -> Iterator[Any]:
+    return (items[:index] + items[index + 1 :] for index in range(len(items)))
+
+
+def _with(items: Any, index: int, item: Any) -> Any:
+    return (*items[:index], item, *items[index + 1 :])

@@ -51,7 +51,9 @@ class _Search:
         ]
         self.origin = len(self.ops)  # a node that stays at time 0
         self.ops.append(_Op(0, "", None, 0))
-        self.setups = {(s.machine, s.from_family, s.to_family): _whole(s.time) for s in instance.setups}
+        self.setups: dict[tuple[str | None, ...], int] = {
+            (s.machine, s.from_family, s.to_family): _whole(s.time) for s in instance.setups
+        }
         self.releases = sum(_whole(job.release) for job in instance.jobs)
         self.best: int | None = None
 

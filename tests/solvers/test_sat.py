@@ -12,7 +12,7 @@ SOLVERS = [name for name in vars(SolverNames) if not name.startswith(("_", *NEED
 
 @pytest.mark.parametrize("name", SOLVERS)
 def test_every_incremental_solver_proves_a_published_optimum(name):
-    settings = {"sat_solver": getattr(SolverNames, name)[0], "step_conflicts": 10}
+    settings = {"sat_solver": name, "step_conflicts": 10}
     result = solve(read("tai_4x4_2"), engine="sat", settings=settings)
     assert (result.status, result.value) == ("optimal", 236)
 

@@ -18,7 +18,7 @@ _SLICE = 20_000  # conflicts between two looks at the lower bound
 @dataclass(frozen=True, kw_only=True)
 class LazySettings(Settings):
     driver: Driver = "dichotomic"
-    step_conflicts: int = 300
+    step_conflicts: int = 100
     edge_finding: bool = True
     break_symmetry: bool = True
 

@@ -11,7 +11,7 @@ def incremental_solver(name: str) -> str:
 
     solvers = {key: aliases for key, aliases in vars(SolverNames).items() if not key.startswith("_")}
     for key, aliases in solvers.items():
-        if name.lower() not in aliases:
+        if name.lower() not in (key, *aliases):
             continue
         if key.startswith(_NOT_INCREMENTAL):
             raise InputError(f"PySAT's {name} is not incremental; choose another, such as minisat22 or cadical195")

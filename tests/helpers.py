@@ -1,6 +1,9 @@
+import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 from shopsat import Instance, Job, Operation, Result, ScheduledOperation
 
@@ -23,3 +26,7 @@ def result_with(*starts, **claims):
 
 def shopsat_command(*arguments, stdin=None):
     return subprocess.run([*COMMAND, *map(str, arguments)], input=stdin, capture_output=True, text=True, timeout=120)
+
+
+def needs(program):
+    return pytest.mark.skipif(shutil.which(program) is None, reason=f"{program} is not installed")

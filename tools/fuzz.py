@@ -3,18 +3,24 @@
 python -m tools.fuzz --count 20000
 """
 
+import shutil
+import subprocess
 import sys
+import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
+from pathlib import Path
 from random import Random
 
 import click
 
 import shopsat
+from shopsat.encodings.decoding import decode_files
 from shopsat.instances import json_layout
 from shopsat.model import exact_json
+from shopsat.model.times import as_decimal
 from shopsat.solvers import lazy
 from shopsat.solvers.drivers import DRIVERS
 from shopsat.solvers.run import Run
@@ -53,12 +59,40 @@ def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) 
         yield f"lazy, unaided, ends at {run.value} ticks of {run.shop.tick}, but the optimum is {optimum}"
 
 
+def _verification(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """The true claim is confirmed, and a false "infeasible" is refuted."""
+    result = shopsat.solve(instance, engine="lazy")
+    if not (verification := shopsat.verify(instance, result, route=random.choice(("auto", "pysat")), threads=1)):
+        yield f"a true claim is {verification.verdict}: {verification.explanation}"
+    if optimum is not None and shopsat.verify(instance, shopsat.Result(status="infeasible")).verdict != "refuted":
+        yield "a false claim of infeasibility is not refuted"
+
+
+def _outside_solver(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """CaDiCaL finds the file satisfiable at the optimum and unsatisfiable just below, and `decode` reads its output."""
+    with tempfile.TemporaryDirectory() as folder:
+        formula, answer = Path(folder, "formula.cnf"), Path(folder, "answer")
+        for bound in [None] if optimum is None else [optimum, optimum - Fraction(1, 1000)]:
+            symmetry = random.random() < 0.5
+            shopsat.encode(instance, None if bound is None else as_decimal(bound), break_symmetry=symmetry).write(
+                formula
+            )
+            answer.write_bytes(subprocess.run(["cadical", "-q", formula], capture_output=True, check=False).stdout)
+            value = decode_files(formula, answer).result.value
+            if (None if value is None else Fraction(value)) != (optimum if bound == optimum else None):
+                yield f"cadical gives {value} for the bound {bound}, but the optimum is {optimum}"
+
+
 _DRIVERS, _BOTH = tuple(DRIVERS), (True, False)
 TRIALS: dict[str, Trial] = {
     "lazy": _engine("lazy", driver=_DRIVERS, edge_finding=_BOTH, break_symmetry=_BOTH, step_conflicts=(1, 100)),
     "lazy-unaided": _lazy_unaided,
     "sat": _engine("sat", driver=_DRIVERS, break_symmetry=_BOTH, step_conflicts=(1, 100)),
+    "maxsat": _engine("maxsat", algorithm=("core-guided", "linear"), break_symmetry=_BOTH),
+    "verify": _verification,
 }
+if shutil.which("cadical"):
+    TRIALS["cadical"] = _outside_solver
 
 
 def faults(instance: shopsat.Instance, optimum: Optimum, trials: list[str], seed: int) -> list[str]:

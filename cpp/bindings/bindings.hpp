@@ -19,5 +19,6 @@ using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 void bind_model(nb::module_& module);
 void bind_bounds(nb::module_& module);
 void bind_lazy(nb::module_& module);
+void bind_proofs(nb::module_& module);
 
 }  // namespace shopsat

@@ -1,10 +1,40 @@
 #include "bindings/bindings.hpp"
 #include "lazy/lazy_search.hpp"
+#include "lazy/proof_log.hpp"
 #include "lazy/witness.hpp"
 
 namespace shopsat {
 
+namespace {
+
+auto disjuncts(const LazySearch& search) {
+  std::vector<std::array<int, 3>> rows;
+  for (const Disjunct& pair : search.formulation().disjuncts) rows.push_back({pair.a, pair.b, pair.gap_after_a});
+  return rows;
+}
+
+auto successions(const LazySearch& search) {
+  std::vector<std::array<int, 2>> rows;
+  for (const Succession& next : search.formulation().successions) rows.push_back({next.before, next.after});
+  return rows;
+}
+
+ProofLog* log_proof(LazySearch& search, std::vector<Sum> starts, std::vector<Sum> disjuncts,
+                    std::vector<Sum> successions) {
+  auto log = std::make_unique<ProofLog>(search.formulation(), VariableMap{starts, disjuncts, successions});
+  ProofLog* const result = log.get();
+  search.observe(std::move(log));
+  return result;
+}
+
+}  // namespace
+
 void bind_lazy(nb::module_& module) {
+  nb::class_<ProofLog>(module, "ProofLog").def("take", [](ProofLog& log) {
+    const std::string text = log.take();
+    return nb::bytes(text.data(), text.size());
+  });
+
   nb::enum_<Answer>(module, "Answer")
       .value("FOUND", Answer::found)
       .value("REFUTED", Answer::refuted)
@@ -20,6 +50,9 @@ void bind_lazy(nb::module_& module) {
           "shop"_a, "limit"_a, "stop"_a, "seed"_a, "edge_finding"_a, "break_symmetry"_a, nb::keep_alive<1, 2>(),
           nb::keep_alive<1, 4>(), WithoutGil())
       .def("probe", &LazySearch::probe, "limit"_a, "conflicts"_a, WithoutGil())
+      .def("disjuncts", &disjuncts)
+      .def("successions", &successions)
+      .def("log_proof", &log_proof, "starts"_a, "disjuncts"_a, "successions"_a, nb::rv_policy::reference_internal)
       .def("schedule", &LazySearch::schedule)
       .def("restrict", &LazySearch::restrict, "limit"_a)
       .def("guide", &LazySearch::guide, "starts"_a)

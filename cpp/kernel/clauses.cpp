@@ -5,12 +5,12 @@
 
 namespace shopsat {
 
-Reason Clauses::add(std::span<const Literal> literals, int levels, float activity) {
+Reason Clauses::add(std::span<const Literal> literals, Info info) {
   assert(literals.size() >= 2);
-  const int position = count(arena_);
+  const int position = info.position = count(arena_);
   arena_.push_back({count(literals), count(infos_)});
   arena_.insert(arena_.end(), literals.begin(), literals.end());
-  infos_.push_back({position, levels, activity});
+  infos_.push_back(info);
   watch(literals[0], position, literals[1]);
   watch(literals[1], position, literals[0]);
   return {position, Reason::kClause};
@@ -73,7 +73,7 @@ void Clauses::retain(const std::vector<bool>& keep) {
     if (!keep[index] || std::ranges::any_of(clause, [&](Literal literal) { return trail_.holds(literal); })) continue;
     open.clear();
     std::ranges::copy_if(clause, std::back_inserter(open), [&](Literal literal) { return !trail_.fails(literal); });
-    add(open, info.levels, info.activity);
+    add(open, info);
   }
 }
 

@@ -11,9 +11,10 @@ namespace shopsat {
 class Clauses {
  public:
   struct Info {
-    int position;    // of its header in the arena
-    int levels;      // how many decision levels it spanned when learnt; 0 for a clause that must stay
-    float activity;  // how much it took part in recent conflicts
+    int levels = 0;         // how many decision levels it spanned when learnt; 0 for a clause that must stay
+    int64_t id = 0;         // the conflict at which it was learnt
+    int64_t last_used = 0;  // the last conflict in which it took part
+    int position = 0;       // of its header in the arena
   };
 
   explicit Clauses(Trail& trail) : trail_(trail) {}
@@ -21,7 +22,7 @@ class Clauses {
   void extend() { watches_.resize(trail_.views()); }
 
   // Watches the first two literals. Returns the reason to give if the clause sets its first.
-  Reason add(std::span<const Literal> literals, int levels, float activity);
+  Reason add(std::span<const Literal> literals, Info info);
 
   // The lower bound of `view` rose. Returns false on a conflict.
   bool propagate(View view);
@@ -33,7 +34,7 @@ class Clauses {
     return {&arena_[position + 1], static_cast<size_t>(arena_[position].view)};
   }
   Info& info(int position) { return infos_[arena_[position].bound]; }
-  std::span<Info> infos() { return infos_; }
+  std::span<const Info> infos() const { return infos_; }
 
   // At the root, after propagation: keeps the clauses marked in `keep`, by their place in infos(), less those that
   // hold for good and the literals that fail for good.

@@ -25,7 +25,7 @@ Literal Kernel::add_guard(int propagator) {
   return boolean_literal(view);
 }
 
-void Kernel::add_clause(std::span<const Literal> literals, int levels, float activity) {
+void Kernel::add_clause(std::span<const Literal> literals, Clauses::Info info) {
   assert(trail.level() == 0);
   std::vector<Literal> open;
   for (Literal literal : literals) {
@@ -34,7 +34,7 @@ void Kernel::add_clause(std::span<const Literal> literals, int levels, float act
   }
   if (open.size() >= 2) {
     clauses.extend();
-    clauses.add(open, levels, activity);
+    clauses.add(open, info);
   } else {
     refuted_ |= open.empty() || !trail.set(open[0], {});
   }

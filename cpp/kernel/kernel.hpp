@@ -34,8 +34,8 @@ class Kernel {
   Literal add_guard(int propagator);
   bool is_boolean(View view) const { return view >= first_boolean_; }
 
-  // At the root. A `levels` above 0 marks the clause as one that may be forgotten.
-  void add_clause(std::span<const Literal> literals, int levels = 0, float activity = 0);
+  // At the root.
+  void add_clause(std::span<const Literal> literals, Clauses::Info info = {});
   void add_clause(std::initializer_list<Literal> literals) { add_clause(std::span(literals)); }
 
   template <class Kind, class... Arguments>

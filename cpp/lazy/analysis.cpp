@@ -8,7 +8,7 @@ namespace {
 constexpr int kMaxDepth = 30;  // of the search for an implication
 }
 
-const Learnt& Analysis::analyse(float stamp) {
+const Learnt& Analysis::analyse(int64_t conflict) {
   if (count(marks_) < trail_.size()) marks_.resize(trail_.size());
   in_clause_.resize(trail_.views(), kAtRoot);
   if (count(level_stamp_) <= trail_.level()) level_stamp_.resize(trail_.level() + 1);
@@ -23,9 +23,9 @@ const Learnt& Analysis::analyse(float stamp) {
   for (Literal literal : reasons_) conflict_level_ = std::max(conflict_level_, trail_.level_of(trail_.cause(literal)));
   if (conflict_level_ == 0) return learnt_;
   if (trail_.failed_reason().kind == Reason::kClause)
-    kernel_.clauses.info(trail_.failed_reason().data).activity = stamp;
+    kernel_.clauses.info(trail_.failed_reason().data).last_used = conflict;
 
-  const int pivot = resolve(stamp);
+  const int pivot = resolve(conflict);
   keep_strongest(trail_[pivot].view);
   minimise();
   build_clause(pivot);
@@ -58,7 +58,7 @@ inline void Analysis::cite(Literal literal) {
 }
 
 // Replaces the latest cited event by its reason, until one is left at the conflict's level. Returns that one.
-int Analysis::resolve(float stamp) {
+int Analysis::resolve(int64_t conflict) {
   for (int event = trail_.size();;) {
     for (Literal literal : reasons_) cite(literal);
     reasons_.clear();
@@ -66,7 +66,7 @@ int Analysis::resolve(float stamp) {
     }
     if (--unresolved_ == 0) return event;
     const Reason reason = trail_[event].reason;
-    if (reason.kind == Reason::kClause) kernel_.clauses.info(reason.data).activity = stamp;
+    if (reason.kind == Reason::kClause) kernel_.clauses.info(reason.data).last_used = conflict;
     kernel_.explain(cited(event), reason, event, reasons_);
   }
 }

@@ -19,8 +19,8 @@ class Analysis {
  public:
   Analysis(Kernel& kernel, Activity& activity) : kernel_(kernel), trail_(kernel.trail), activity_(activity) {}
 
-  // After a conflict above the root. Each clause used on the way gets `stamp` as its activity.
-  const Learnt& analyse(float stamp);
+  // After a conflict above the root. `conflict` is its number, with which each clause used on the way is marked.
+  const Learnt& analyse(int64_t conflict);
 
  private:
   // What this analysis knows about an event.
@@ -33,7 +33,7 @@ class Analysis {
   };
 
   void cite(Literal literal);
-  int resolve(float stamp);
+  int resolve(int64_t conflict);
   void keep_strongest(View asserted);
   void minimise();
   bool reasons_implied(int event, Time bound, int limit, int depth);

@@ -77,17 +77,17 @@ bool LazySearch::propagate() {
 }
 
 void LazySearch::learn() {
-  const auto stamp = static_cast<float>(++statistics_.conflicts);
-  const Learnt& learnt = analysis_.analyse(stamp);
+  const int64_t conflict = ++statistics_.conflicts;
+  const Learnt& learnt = analysis_.analyse(conflict);
   if (observer_) [[unlikely]]
-    observer_->learnt(learnt.literals);
+    observer_->learnt(learnt.literals, conflict);
   activity_.decay();
   if (learnt.literals.size() < 2) {
     backtrack(0);
     kernel_.add_clause(learnt.literals);
   } else {
     backtrack(learnt.backjump_level);
-    kernel_.trail.set(learnt.literals[0], kernel_.clauses.add(learnt.literals, learnt.levels, stamp));
+    kernel_.trail.set(learnt.literals[0], kernel_.clauses.add(learnt.literals, {learnt.levels, conflict, conflict}));
   }
 }
 
@@ -110,15 +110,16 @@ void LazySearch::forget_clauses() {
   const double age = 1 + static_cast<double>(statistics_.conflicts) / kStoreGrowthScale;
   const auto store_size = static_cast<int>(kStoreSize * std::sqrt(std::sqrt(age)));
   next_forgetting_ = statistics_.conflicts + store_size;
-  const std::span<Clauses::Info> infos = kernel_.clauses.infos();
+  const std::span<const Clauses::Info> infos = kernel_.clauses.infos();
   std::vector<bool> keep(infos.size(), true);
   std::vector<int> candidates;
   for (int index = 0; index < count(infos); ++index) {
     if (infos[index].levels > kGlueLevels) candidates.push_back(index);
   }
-  std::ranges::sort(candidates, std::greater(), [&](int index) { return std::pair(infos[index].activity, index); });
+  std::ranges::sort(candidates, std::greater(), [&](int index) { return std::pair(infos[index].last_used, index); });
   for (int rank = store_size; rank < count(candidates); ++rank) keep[candidates[rank]] = false;
   kernel_.clauses.retain(keep);
+  if (observer_) observer_->forgot_clauses();
 }
 
 }  // namespace shopsat

@@ -13,7 +13,9 @@ class Observer {
 
   // Propagation has ended, in a conflict or not. The events from `first` on are new.
   virtual void propagated(int /*first*/, bool /*consistent*/) {}
-  virtual void learnt(std::span<const Literal> /*clause*/) {}
+  virtual void learnt(std::span<const Literal> /*clause*/, int64_t /*id*/) {}
+  // At the root: the kernel now holds fewer clauses.
+  virtual void forgot_clauses() {}
   // From now on, only values up to `limit` are sought.
   virtual void restricted(Sum /*limit*/) {}
   // `guard` stands for a value of at most `limit`.

@@ -91,7 +91,7 @@ void Witness::check_event(int index) const {
   }
 }
 
-void Witness::learnt(std::span<const Literal> clause) {
+void Witness::learnt(std::span<const Literal> clause, int64_t /*id*/) {
   require(!admitted_ || std::ranges::any_of(clause, [&](Literal literal) { return satisfies(literal); }),
           "a learnt clause cuts off the witness");
 }

@@ -12,7 +12,7 @@ class Witness : public Observer {
   Witness(const Formulation& formulation, const Starts& starts, Sum limit);
 
   void propagated(int first, bool consistent) override;
-  void learnt(std::span<const Literal> clause) override;
+  void learnt(std::span<const Literal> clause, int64_t id) override;
   void restricted(Sum limit) override { admitted_ &= value_ <= limit; }
   void assumed(Literal guard, Sum limit) override;
 

@@ -7,33 +7,42 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from shopsat.encodings.formula import Formula, encode
     from shopsat.instances.reading import read
     from shopsat.instances.result_files import read_result, write_result
     from shopsat.model.checker import Check, check
     from shopsat.model.errors import InputError, ShopsatError, SolverError
     from shopsat.model.instance import Instance, Job, Operation, Setup
-    from shopsat.model.result import Progress, Result, ScheduledOperation
+    from shopsat.model.result import Progress, Result, ScheduledOperation, Verification
     from shopsat.solvers.solving import Interrupted, solve
+    from shopsat.verification.proof_checking import ProofCheck, check_proof
+    from shopsat.verification.verifying import verify
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Check",
+    "Formula",
     "InputError",
     "Instance",
     "Interrupted",
     "Job",
     "Operation",
     "Progress",
+    "ProofCheck",
     "Result",
     "ScheduledOperation",
     "Setup",
     "ShopsatError",
     "SolverError",
+    "Verification",
     "check",
+    "check_proof",
+    "encode",
     "read",
     "read_result",
     "solve",
+    "verify",
     "write_result",
 ]
 
@@ -46,6 +55,9 @@ _HOMES = (
     "instances.reading",
     "instances.result_files",
     "solvers.solving",
+    "verification.proof_checking",
+    "encodings.formula",
+    "verification.verifying",
 )
 
 if not TYPE_CHECKING:

@@ -7,10 +7,10 @@ from pysat.solvers import Solver
 from shopsat import InputError, Job, Operation, Result, check, read
 from shopsat.encodings.clauses import TRUE, Variables, for_each, listed
 from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.loading import load
 from shopsat.encodings.objective import enforce_limit
 from shopsat.encodings.order import Integers, ladder, precedence
 from shopsat.model.scaling import scale, schedule_of
-from shopsat.solvers.pysat_oracle import load
 from tests.helpers import shop
 from tools import brute_force
 from tools.random_instances import random_instance

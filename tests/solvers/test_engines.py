@@ -16,7 +16,7 @@ pytestmark = pytest.mark.native
 GENERAL = ("lazy", "sat")
 
 
-@pytest.mark.parametrize("engine", [*GENERAL, "auto"])
+@pytest.mark.parametrize("engine", [*GENERAL, "maxsat", "auto"])
 @pytest.mark.parametrize(
     ("name", "value"),
     [

@@ -1,6 +1,7 @@
 """The command line. Each command is a module of this package, loaded only when it is used."""
 
 import os
+import signal
 import sys
 import threading
 import time
@@ -15,7 +16,7 @@ STARTED = time.monotonic()
 BAD_INPUT = 2
 INTERRUPTED = 130
 
-_COMMANDS = ("solve", "check", "info")
+_COMMANDS = ("solve", "check", "verify", "info", "encode", "decode", "check-proof")
 
 
 class _Commands(click.Group):
@@ -56,6 +57,7 @@ def run(arguments: list[str] | None = None) -> int:
 
 
 def main() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Ctrl-C: keep the best schedule, end the children
     status = run()
     if any(not thread.daemon for thread in threading.enumerate() if thread is not threading.main_thread()):
         # A stopped search is still freeing its memory. Everything is written, so there is nothing to wait for.

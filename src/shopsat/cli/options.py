@@ -9,14 +9,20 @@ from typing import Any
 import click
 
 from shopsat.cli import STARTED
+from shopsat.instances import result_json
 from shopsat.instances.layouts import FORMATS
 from shopsat.instances.reading import read
+from shopsat.instances.result_files import write_result
 from shopsat.instances.variants import PROBLEM_NAMES
+from shopsat.model.files import STANDARD_STREAM, write_text
 from shopsat.model.instance import OBJECTIVES
+from shopsat.model.result import Result, Verification
+from shopsat.reports.text import verification_summary
 
 Command = Callable[..., int]
 
 EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}
+VERDICT_STATUS = {"confirmed": 0, "refuted": 1, "undecided": 4}
 
 
 def number(text: str) -> Decimal:
@@ -41,6 +47,22 @@ time_limit_option = click.option(
     "--time-limit", type=click.FloatRange(0), metavar="S", help="Stop after S seconds. The default is no limit."
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+output_option = click.option("-o", "--output", metavar="FILE", help="Write the result to FILE.")
+threads_option = click.option(
+    "--threads", type=click.IntRange(1), metavar="N", help="Use at most N threads. The default is all cores."
+)
+
+
+def show_result(
+    result: Result, summary: str, as_json: bool, output: str | None, verification: Verification | None = None
+) -> None:
+    """Write the result to `output` if there is one, and print it or its summary."""
+    if output is not None and output != STANDARD_STREAM:
+        write_result(result, output)
+    if as_json or output == STANDARD_STREAM:
+        write_text(STANDARD_STREAM, result_json.text(result, verification))
+    else:
+        click.echo(summary if verification is None else f"{summary}\n{verification_summary(verification)}")
 
 
 def notice(message: str) -> None:

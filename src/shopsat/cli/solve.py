@@ -2,10 +2,21 @@ from typing import Any
 
 import click
 
-from shopsat.cli.options import EXIT_STATUS, json_option, notice, time_left, time_limit_option, with_instance
-from shopsat.instances.result_files import write_result
-from shopsat.model.files import STANDARD_STREAM, check_writable
+from shopsat.cli.options import (
+    EXIT_STATUS,
+    VERDICT_STATUS,
+    json_option,
+    notice,
+    output_option,
+    show_result,
+    threads_option,
+    time_left,
+    time_limit_option,
+    with_instance,
+)
+from shopsat.model.files import check_writable
 from shopsat.model.instance import Instance
+from shopsat.model.result import Verification
 from shopsat.reports.progress import live_progress
 from shopsat.reports.text import result_summary
 from shopsat.solvers.engines import ENGINE_NAMES
@@ -23,16 +34,18 @@ def _pairs(context: click.Context, parameter: click.Parameter, given: tuple[str,
 @with_instance
 @click.option("--engine", type=click.Choice(ENGINE_NAMES), default="auto", show_default=True)
 @time_limit_option
-@click.option("--threads", type=click.IntRange(1), metavar="N", help="Use at most N threads. The default is all cores.")
+@threads_option
 @click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="On one thread, a seed repeats a run.")
 @json_option
-@click.option("-o", "--output", metavar="FILE", help="Write the result to FILE.")
+@output_option
+@click.option("--verify", "verifying", is_flag=True, help="Prove the answer anew, as `shopsat verify` does.")
 @click.option(
     "--set", "settings", multiple=True, callback=_pairs, metavar="NAME=VALUE", help="A setting of the engine."
 )
 @click.option("--driver", metavar="dichotomic|linear", help="How sat and lazy close in on the optimum.")
-@click.option("--sat-solver", metavar="NAME", help="For sat: any incremental solver of PySAT.")
-@click.option("--max-clauses", metavar="N", help="For sat: the most clauses to hold in memory.")
+@click.option("--sat-solver", metavar="NAME", help="For sat and maxsat: any incremental solver of PySAT.")
+@click.option("--external", metavar="COMMAND", help="For sat and maxsat: run this DIMACS solver instead.")
+@click.option("--max-clauses", metavar="N", help="For sat and maxsat: the most clauses to hold in memory.")
 def command(
     instance: Instance,
     engine: str,
@@ -41,6 +54,7 @@ def command(
     seed: int,
     as_json: bool,
     output: str | None,
+    verifying: bool,
     settings: dict[str, str],
     **shortcuts: Any,
 ) -> int:
@@ -48,6 +62,7 @@ def command(
 
     Ctrl-C ends the search with the best schedule so far.
     Exits with 0 if there is a schedule, 3 if there can be none, and 4 if neither was found in time.
+    With --verify, also 1 if the answer is refuted, and 4 if it is not confirmed in time.
     """
     if output is not None:
         check_writable(output)
@@ -63,12 +78,15 @@ def command(
                 on_progress=show,
             )
     except Interrupted as interruption:
-        result = interruption.result
+        result, verifying = interruption.result, False
         notice("interrupted; this is the best found so far")
-    if output not in (None, STANDARD_STREAM):
-        write_result(result, output)
-    if as_json or output == STANDARD_STREAM:
-        write_result(result, STANDARD_STREAM)
-    else:
-        click.echo(result_summary(instance, result))
-    return EXIT_STATUS[result.status]
+    verification = None
+    if verifying:
+        from shopsat.verification.verifying import verify
+
+        try:
+            verification = verify(instance, result, time_limit=time_left(time_limit), threads=threads)
+        except KeyboardInterrupt:
+            verification = Verification("undecided", None, "Interrupted.")
+    show_result(result, result_summary(instance, result), as_json, output, verification)
+    return (verification is not None and VERDICT_STATUS[verification.verdict]) or EXIT_STATUS[result.status]

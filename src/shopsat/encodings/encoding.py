@@ -1,5 +1,6 @@
 """The formula for "is there a schedule within these windows?". docs/encoding.md gives each family and its size."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -17,6 +18,17 @@ from shopsat.model.errors import InputError
 from shopsat.model.shop import Shop, Starts
 
 _PAIRS_WORTH_ESTIMATING = 200_000
+
+
+class TooLargeError(InputError):
+    """`size` says how large the formula would be, and which limit that passes."""
+
+    def __init__(self, size: str) -> None:
+        super().__init__(size)
+        self.size = size
+
+    def __str__(self) -> str:
+        return f"the full encoding would have {self.size}; --engine lazy makes only the clauses that it needs"
 
 
 class Disjuncts(NamedTuple):
@@ -40,7 +52,7 @@ class Encoding:
         self.duration = array(shop.duration)
         self.variables = Variables()
         self.families: dict[str, list[Clauses]] = {"constant": [listed(TRUE)]}
-        self.successions: dict[int, int] = {}  # by machine: the first variable of its table
+        self._successions_first: dict[int, int] = {}  # by machine: the first variable of its table
         self._max_clauses = max_clauses
         self._symmetry: tuple[int, int] | None = None
 
@@ -78,14 +90,21 @@ class Encoding:
     def clause_count(self) -> int:
         return sum(clauses.count for clauses in self.clauses())
 
-    def check_size(self) -> None:
-        """Call this once the formula is complete, and before its clauses are built."""
-        if self._max_clauses is not None and self.clause_count > self._max_clauses:
-            raise self._too_many_clauses(f"{self.clause_count:,}")
-        if self.variables.count > MAX_VARIABLES:
-            raise _too_large(f"{self.variables.count:,} variables, more than the limit of {MAX_VARIABLES:,}")
+    def succession(self, before: int, after: int) -> int:
+        """The variable for "`after` directly follows `before`", which is -1 for the start of time."""
+        machine = self.shop.machine[after]
+        ops = self.shop.machines[machine]
+        row = len(ops) if before < 0 else bisect_left(ops, before)
+        return self._successions_first[machine] + row * len(ops) + bisect_left(ops, after)
 
-    def decode(self, model: Sequence[int]) -> list[int]:
+    def check_size(self, max_clauses: int | None = None) -> None:
+        """Call this once the formula is complete, and before its clauses are built."""
+        if (limit := max_clauses or self._max_clauses) is not None and self.clause_count > limit:
+            raise _too_many_clauses(f"{self.clause_count:,}", limit)
+        if self.variables.count > MAX_VARIABLES:
+            raise TooLargeError(f"{self.variables.count:,} variables, more than the limit of {MAX_VARIABLES:,}")
+
+    def decode(self, model: Sequence[int] | Array) -> list[int]:
         """The start times in a model, given as literals."""
         starts: list[int] = self.start.values(truth_table(model, self.variables.count)).tolist()
         return starts
@@ -171,7 +190,7 @@ class Encoding:
     def _successions(self, machine: int, ops: Array, a_first: Array) -> None:
         """next(a, b) -> a is before b, by the full setup. Each follows something; nothing is followed twice."""
         size, setup = len(ops), self.pairs.shortcuts[machine]
-        self.successions[machine] = first = self.variables.take("successions", (size + 1) * size)
+        self._successions_first[machine] = first = self.variables.take("successions", (size + 1) * size)
         follows = first + np.arange((size + 1) * size).reshape(size + 1, size)
         before = np.full((size, size), FALSE)
         a, b = np.triu_indices(size, 1)
@@ -220,12 +239,9 @@ class Encoding:
         pairs = self.shop.pair_count
         estimate = float(f"{2 * pairs * mean_window:.1e}")
         if self._max_clauses is not None and pairs > _PAIRS_WORTH_ESTIMATING and estimate > 4 * self._max_clauses:
-            raise self._too_many_clauses(f"about {estimate:,.0f}")
+            raise _too_many_clauses(f"about {estimate:,.0f}", self._max_clauses)
         if pairs > MAX_PAIRS:
-            raise _too_large(f"{pairs:,} pairs of operations, more than the limit of {MAX_PAIRS:,}")
-
-    def _too_many_clauses(self, count: str) -> InputError:
-        return _too_large(f"{count} clauses, more than the limit of {self._max_clauses:,} that --max-clauses sets")
+            raise TooLargeError(f"{pairs:,} pairs of operations, more than the limit of {MAX_PAIRS:,}")
 
 
 def truth_table(model: Sequence[int] | Array, variables: int) -> NDArray[np.bool_]:
@@ -242,5 +258,5 @@ def _reversible(shop: Shop) -> bool:
     return shop.is_open and not (shop.flow_time or shop.setups or timed)
 
 
-def _too_large(size: str) -> InputError:
-    return InputError(f"the full encoding would have {size}; --engine lazy makes only the clauses that it needs")
+def _too_many_clauses(count: str, limit: int) -> TooLargeError:
+    return TooLargeError(f"{count} clauses, more than the limit of {limit:,} that --max-clauses sets")

@@ -48,10 +48,21 @@ class Objective:
         return guard, [self._sum.at_most(limit, guard)]
 
 
-def enforce_limit(encoding: Encoding) -> None:
-    """Make the encoding admit no value above its limit. For the makespan the windows see to that already."""
-    if encoding.shop.flow_time:
-        encoding.add("sum", _Sum(encoding, cost_terms(encoding)).at_most(encoding.limit, TRUE))
+def soft_clauses(costs: Integers) -> Clauses:
+    """For each term and each t above its lowest value: the term is less than t. Each that is broken costs 1."""
+    return for_each(costs.low + 1, costs.high, lambda k, t: (-costs[k].at_least(t),))
+
+
+def enforce_limit(encoding: Encoding) -> Integers | None:
+    """Make the encoding admit no value above its limit, and return the cost terms if that took them.
+
+    For the makespan the windows see to it already, and a limit that no schedule can pass needs nothing.
+    """
+    if not encoding.shop.flow_time or encoding.limit >= encoding.shop.worst_value:
+        return None
+    terms = cost_terms(encoding)
+    encoding.add("sum", _Sum(encoding, terms).at_most(encoding.limit, TRUE))
+    return terms
 
 
 class _Sum:

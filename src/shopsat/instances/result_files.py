@@ -1,15 +1,16 @@
 """Results from and to files."""
 
-from shopsat.instances import result_json
+from shopsat.instances import result_csv, result_json
 from shopsat.model.errors import located
 from shopsat.model.files import PathLike, label, read_text, write_text
 from shopsat.model.result import Result
 
 
 def read_result(source: PathLike) -> Result:
-    """Read a result, ours or another solver's, from a file or from standard input (`"-"`)."""
+    """Read a result, ours or another solver's, as JSON or CSV, from a file or from standard input (`"-"`)."""
     with located(label(source)):
-        return result_json.parse(read_text(source))
+        text = read_text(source)
+        return result_json.parse(text) if text.lstrip().startswith(("{", "[")) else result_csv.parse(text)
 
 
 def write_result(result: Result, path: PathLike) -> None:

@@ -6,23 +6,17 @@ from typing import Any
 from shopsat.model import exact_json
 from shopsat.model.errors import InputError, located, shown, unknown
 from shopsat.model.instance import OBJECTIVES
-from shopsat.model.result import STATUSES, Result, ScheduledOperation, Status
+from shopsat.model.result import STATUSES, Result, ScheduledOperation, Status, Verification
 from shopsat.model.times import Time, as_number
 
 
-def text(result: Result) -> str:
-    return exact_json.document(
-        {
-            "status": result.status,
-            "objective": result.objective,
-            "value": result.value,
-            "lower_bound": result.lower_bound,
-            "engine": result.engine,
-            "seconds": result.seconds,
-            "schedule": [_row_data(row) for row in result.schedule],
-            "statistics": result.statistics,
-        }
-    )
+def text(result: Result, verification: Verification | None = None) -> str:
+    verified = {} if verification is None else {"verification": _verification_data(verification)}
+    return exact_json.document(_result_data(result) | verified)
+
+
+def verification_text(verification: Verification) -> str:
+    return exact_json.document(_verification_data(verification))
 
 
 def parse(source: str) -> Result:
@@ -66,6 +60,29 @@ def parse_row(row: object) -> ScheduledOperation:
         machine=_typed(row, "machine", str),
         operator=_typed(row, "operator", int),
     )
+
+
+def _result_data(result: Result) -> dict[str, object]:
+    return {
+        "status": result.status,
+        "objective": result.objective,
+        "value": result.value,
+        "lower_bound": result.lower_bound,
+        "engine": result.engine,
+        "seconds": result.seconds,
+        "schedule": [_row_data(row) for row in result.schedule],
+        "statistics": result.statistics,
+    }
+
+
+def _verification_data(verification: Verification) -> dict[str, object]:
+    return {
+        "verdict": verification.verdict,
+        "route": verification.route,
+        "explanation": verification.explanation,
+        "violations": list(verification.violations),
+        "better": verification.better and _result_data(verification.better),
+    }
 
 
 def _row_data(row: ScheduledOperation) -> dict[str, object]:

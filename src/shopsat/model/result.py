@@ -48,3 +48,21 @@ class Progress:
     seconds: float
     value: Time | None
     lower_bound: Time
+
+
+@dataclass(frozen=True, slots=True)
+class Verification:
+    """What `verify` found. True when confirmed.
+
+    `route` is "checker" where the schedule alone settled it, "arithmetic", "native" or "pysat" for the finder of a
+    checked DRAT proof, or "schedule" where `better` refutes the claim.
+    """
+
+    verdict: Literal["confirmed", "refuted", "undecided"]
+    route: Literal["checker", "arithmetic", "native", "pysat", "schedule"] | None
+    explanation: str
+    violations: tuple[str, ...] = ()
+    better: Result | None = None
+
+    def __bool__(self) -> bool:
+        return self.verdict == "confirmed"

@@ -1,10 +1,10 @@
 """Short plain-text accounts of a result, a check and an instance."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from shopsat.model.checker import Check
 from shopsat.model.instance import Instance
-from shopsat.model.result import Result
+from shopsat.model.result import Result, Schedule, Verification
 from shopsat.model.shop import Shop
 from shopsat.model.times import Time, exact, written
 
@@ -53,9 +53,64 @@ def result_summary(instance: Instance, result: Result) -> str:
             ("status", result.status + meaning.get(result.status, "")),
             (instance.objective.replace("-", " "), None if result.value is None else written(result.value)),
             ("lower bound", bound),
-            ("engine", ", ".join([str(result.engine), f"{result.seconds or 0:.2f} s", *effort])),
+            (
+                "engine",
+                ", ".join(
+                    [str(result.engine), *[f"{result.seconds or 0:.2f} s"] * (result.seconds is not None), *effort]
+                ),
+            ),
         ]
     )
+
+
+def unsatisfiable_summary(instance: Instance, result: Result) -> str:
+    if result.lower_bound is not None:
+        return f"unsatisfiable: no schedule has a {instance.objective} below {written(result.lower_bound)}"
+    return "unsatisfiable: no schedule " + ("exists" if result.status == "infeasible" else "meets the added clauses")
+
+
+def verification_summary(verification: Verification) -> str:
+    routes = {
+        "checker": " by the checker",
+        "arithmetic": " by arithmetic",
+        "native": " by a checked proof (native route)",
+        "pysat": " by a checked proof (PySAT route)",
+        "schedule": " by a schedule",
+        None: "",
+    }
+    lines = [verification.verdict + routes[verification.route], verification.explanation]
+    return "\n".join(lines + [violation_lines(verification.violations)] * bool(verification.violations))
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]], text_columns: Collection[int] = (0,)) -> str:
+    """Aligned columns: text to the left, and the rest to the right."""
+    cells = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    aligned = ["<" if index in text_columns else ">" for index in range(len(header))]
+    return "\n".join(
+        "  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, aligned, widths, strict=True)).rstrip()
+        for row in cells
+    )
+
+
+def schedule_table(schedule: Schedule) -> str:
+    rows = (
+        (
+            row.job_name or row.job,
+            row.operation,
+            row.machine or "",
+            written(row.start),
+            "" if row.end is None else written(row.end),
+        )
+        for row in schedule
+    )
+    return table(("job", "operation", "machine", "start", "end"), rows, (0, 2))
+
+
+def size_table(sizes: Mapping[str, tuple[int, int]]) -> str:
+    total = tuple(map(sum, zip(*sizes.values(), strict=True)))
+    rows = ((name, *(f"{number:,}" for number in size)) for name, size in (*sizes.items(), ("total", total)))
+    return table(("family", "variables", "clauses"), rows)
 
 
 def check_summary(instance: Instance, check: Check) -> str:

@@ -9,7 +9,7 @@ from shopsat.model.errors import unknown
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 
-ENGINE_NAMES = ("auto", "lazy", "sat")
+ENGINE_NAMES = ("auto", "lazy", "sat", "maxsat")
 
 _S = TypeVar("_S", bound=Settings)
 

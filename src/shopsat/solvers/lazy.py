@@ -12,6 +12,7 @@ from shopsat.solvers.settings import Driver, Settings
 MAX_PAIRS = 5_000_000
 """A pair of operations takes about 400 bytes."""
 
+_UNLIMITED = 2**62
 _SLICE = 20_000  # conflicts between two looks at the lower bound
 
 
@@ -46,6 +47,18 @@ def search(run: Run, settings: LazySettings) -> None:
     oracle = LazyOracle(run, settings)
     DRIVERS[settings.driver](run, oracle, settings.step_conflicts)
     run.count(oracle.native.statistics())
+
+
+def find_schedule(run: Run, limit: int, conflicts: int | None, guide: Starts | None) -> Starts | None:
+    """A schedule of value at most `limit`, if a search of its own finds one. It leaves the run as it is."""
+    if refusal(run):
+        return None
+    native = _native.LazySearch(run.native, limit, run.stop, run.seed, edge_finding=True, break_symmetry=True)
+    if guide is not None:
+        native.guide(guide)
+    answer = native.probe(limit, conflicts or _UNLIMITED)
+    run.poll()
+    return native.schedule() if answer is _native.Answer.FOUND else None
 
 
 def refusal(run: Run) -> str | None:

@@ -1,15 +1,11 @@
 """One incremental PySAT solver that holds the formula for a whole run. It lives in a child process."""
 
-from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from pysat.solvers import Solver
-
-from shopsat.encodings.clauses import Clauses
 from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.loading import load, new_solver
 from shopsat.encodings.objective import Objective
-from shopsat.model.errors import InputError
 from shopsat.model.shop import Starts
 from shopsat.solvers.child import report
 from shopsat.solvers.drivers import Answer, NoSchedule
@@ -17,33 +13,19 @@ from shopsat.solvers.drivers import Answer, NoSchedule
 _SLICE = 20_000  # conflicts between two reports of the statistics
 
 
-def new_solver(name: str, **options: object) -> Any:
-    try:
-        return Solver(name=name, **options)
-    except (AssertionError, ImportError, NotImplementedError) as error:
-        raise InputError(f"PySAT cannot start the solver {name}: {error}") from None
-
-
-def load(solver: Any, families: Iterable[Clauses]) -> None:
-    """PySAT takes only Python's own integers. A memoryview yields those, and faster than `tolist`."""
-    for clauses in families:
-        for block in clauses.blocks():
-            literals = iter(block.reshape(-1).data)
-            solver.append_formula(zip(*[literals] * block.shape[1], strict=True))
-
-
 class Counts:
-    """Reports what a solver has done since the last report."""
-
     def __init__(self) -> None:
-        self._reported: dict[str, int] = {}
+        self._totals: dict[str, int] = {}
 
-    def report(self, solver: Any) -> None:
-        with suppress(NotImplementedError):
+    def since_last(self, solver: Any) -> dict[str, int]:
+        """What the solver has done since the last call, if it keeps count."""
+        try:
             totals = solver.accum_stats()
-            totals["nodes"] = totals.pop("decisions")
-            report({name: total - self._reported.get(name, 0) for name, total in totals.items()})
-            self._reported = totals
+        except NotImplementedError:
+            return {}
+        totals["nodes"] = totals.pop("decisions")
+        earlier, self._totals = self._totals, totals
+        return {name: total - earlier.get(name, 0) for name, total in totals.items()}
 
 
 class PySatOracle:
@@ -72,7 +54,7 @@ class PySatOracle:
             satisfiable = self._solver.solve_limited(assumptions)
         except NotImplementedError:
             satisfiable = self._solver.solve(assumptions)
-        self._counts.report(self._solver)
+        report(self._counts.since_last(self._solver))
         if satisfiable is None:
             return NoSchedule.UNDECIDED
         return self._encoding.decode(self._solver.get_model()) if satisfiable else NoSchedule.REFUTED

@@ -40,6 +40,11 @@ class Run:
     def finished(self) -> bool:
         return self.closed or self.stop.requested
 
+    def poll(self) -> None:
+        """For work that has nothing to show half way: raises Stopped once the run is stopped."""
+        if self.stop.requested:
+            raise _native.Stopped
+
     def begin(self) -> None:
         """Take the lower bound and first schedule that need no search."""
         bound, starts = estimate(self.native, self.seed, self.stop)

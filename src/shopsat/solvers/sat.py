@@ -1,6 +1,7 @@
 """The `sat` engine: the order encoding in one of PySAT's incremental solvers, under a driver."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.model.shop import Shop, Starts
@@ -11,18 +12,37 @@ from shopsat.solvers.pysat_names import incremental_solver
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Driver, Settings
 
+if TYPE_CHECKING:
+    from shopsat.encodings.encoding import Encoding
+
 
 @dataclass(frozen=True, kw_only=True)
-class SatSettings(Settings):
-    driver: Driver = "dichotomic"
-    step_conflicts: int = 2000
+class EncodingSettings(Settings):
+    """What `sat` and `maxsat` share."""
+
     sat_solver: str = "minisat22"
+    external: str | None = None  # a command to run instead of PySAT's solver
     break_symmetry: bool = True
     max_clauses: int = MAX_CLAUSES
 
     def __post_init__(self) -> None:
         super().__post_init__()
         object.__setattr__(self, "sat_solver", incremental_solver(self.sat_solver))
+        if self.external is not None:
+            from shopsat.solvers.external import command_words
+
+            command_words(self.external)
+
+    def encoding(self, shop: Shop, limit: int) -> "Encoding":
+        from shopsat.encodings.encoding import Encoding
+
+        return Encoding(shop, limit, break_symmetry=self.break_symmetry, max_clauses=self.max_clauses)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SatSettings(EncodingSettings):
+    driver: Driver = "dichotomic"
+    step_conflicts: int = 2000
 
 
 class _RemoteOracle:
@@ -38,6 +58,12 @@ class _RemoteOracle:
 
 
 def search(run: Run, settings: SatSettings) -> None:
+    if settings.external is not None:
+        from shopsat.solvers.external import external_solver
+
+        with external_solver(run, settings) as solver:
+            DRIVERS[settings.driver](run, solver, settings.step_conflicts)
+        return
     with child_process(run.stop, run.count) as child:
         child.call(_oracle, run.shop, run.lower_bound, run.limit, settings)
         DRIVERS[settings.driver](run, _RemoteOracle(child), settings.step_conflicts)
@@ -45,11 +71,9 @@ def search(run: Run, settings: SatSettings) -> None:
 
 def _oracle(shop: Shop, lowest: int, limit: int, settings: SatSettings) -> object:
     """Runs in the child, which alone pays for loading NumPy."""
-    from shopsat.encodings.encoding import Encoding
     from shopsat.solvers.pysat_oracle import PySatOracle
 
-    encoding = Encoding(shop, limit, break_symmetry=settings.break_symmetry, max_clauses=settings.max_clauses)
-    return PySatOracle(encoding, lowest, settings.sat_solver)
+    return PySatOracle(settings.encoding(shop, limit), lowest, settings.sat_solver)
 
 
 ENGINE = Engine(SatSettings, search)

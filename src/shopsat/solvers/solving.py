@@ -1,6 +1,5 @@
 """`solve`: from an instance to a checked result."""
 
-import os
 import time
 from collections.abc import Callable, Mapping
 from numbers import Integral
@@ -10,9 +9,10 @@ from shopsat.model.errors import InputError, SolverError, shown
 from shopsat.model.instance import Instance
 from shopsat.model.result import Progress, Result, Status
 from shopsat.model.scaling import schedule_of
+from shopsat.model.times import Time
 from shopsat.solvers.engines import engine_named
 from shopsat.solvers.run import Run
-from shopsat.solvers.supervision import deadline_after, supervise
+from shopsat.solvers.supervision import cores, deadline_after, supervise
 
 
 class Interrupted(KeyboardInterrupt):
@@ -43,7 +43,7 @@ def solve(
         raise InputError(f"expected an Instance, found {shown(instance)}; shopsat.read makes one from a file or a name")
     chosen = engine_named(engine)
     options = chosen.settings.of(engine, settings or {})
-    run = Run(instance, _whole(seed, "seed", 0), _whole(_cores() if threads is None else threads, "threads", 1))
+    run = Run(instance, _whole(seed, "seed", 0), _whole(cores() if threads is None else threads, "threads", 1))
     if reason := chosen.refusal(run):
         raise InputError(f"the engine {engine} cannot take this shop: {reason}")
 
@@ -85,8 +85,11 @@ def result_of(run: Run, engine: str, started: float) -> Result:
     return result
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def first_value(instance: Instance) -> Time | None:
+    """The value of a checked schedule that takes no search, if there is one."""
+    run = Run(instance)
+    run.begin()
+    return result_of(run, "first schedule", time.monotonic()).value
 
 
 def _whole(value: object, what: str, least: int) -> int:

@@ -1,5 +1,6 @@
 """Runs a search in a thread of its own, so that the caller's thread keeps the time limit and hears Ctrl-C."""
 
+import os
 import threading
 import time
 from collections.abc import Callable
@@ -10,6 +11,11 @@ from shopsat.model.errors import InputError, shown
 
 _TICK = 0.1  # seconds between two calls of `on_tick`
 _GRACE = 0.4  # how long a stopped search is waited for; after that it winds down on its own
+
+
+def cores() -> int:
+    """How many this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def deadline_after(time_limit: float | None) -> float:

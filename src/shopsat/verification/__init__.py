@@ -1,0 +1,1 @@
+"""Claims of optimality and infeasibility, proved anew by routes that trust no engine."""

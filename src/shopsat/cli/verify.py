@@ -1,0 +1,72 @@
+from dataclasses import replace
+
+import click
+
+from shopsat.cli.options import VERDICT_STATUS, number, threads_option, time_left, time_limit_option, with_instance
+from shopsat.encodings.limits import MAX_CLAUSES
+from shopsat.instances import result_json
+from shopsat.instances.result_files import read_result, write_result
+from shopsat.model.files import STANDARD_STREAM, check_writable, write_text
+from shopsat.model.instance import Instance
+from shopsat.model.result import Status
+from shopsat.model.times import Time, as_number
+from shopsat.reports.text import schedule_table, verification_summary
+from shopsat.verification.verifying import ROUTES, Route, verify
+
+
+@click.command("verify", short_help="Check a result, and prove its claim anew.")
+@with_instance
+@click.argument("result")
+@click.option("--claim", type=click.Choice(("optimal", "feasible", "infeasible")), help="The claim, as for a CSV file.")
+@click.option("--value", type=number, metavar="V", help="The value that is claimed.")
+@time_limit_option
+@click.option("--proof", metavar="DIR", help="Leave the formula and its DRAT proof, or the arithmetic, in DIR.")
+@click.option("--route", type=click.Choice(ROUTES), default="auto", help="Who looks for the DRAT proof.")
+@threads_option
+@click.option(
+    "--max-clauses", type=click.IntRange(1), default=MAX_CLAUSES, metavar="N", help="The most to hold in memory."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the verdict as JSON.")
+@click.option("-o", "--output", metavar="FILE", help="Write a schedule that refutes the claim to FILE.")
+def command(
+    instance: Instance,
+    result: str,
+    claim: Status | None,
+    value: Time | None,
+    time_limit: float | None,
+    proof: str | None,
+    route: Route,
+    threads: int | None,
+    max_clauses: int,
+    as_json: bool,
+    output: str | None,
+) -> int:
+    """Check the schedule in RESULT, then prove its claim of optimality or infeasibility for INSTANCE anew.
+
+    RESULT is JSON, or CSV with the columns job, operation and start, from any solver.
+    Exits with 0 if the claim is confirmed, 1 if it is refuted, and 4 if that is undecided.
+    """
+    if output is not None:
+        check_writable(output)
+    given = read_result(result)
+    given = replace(
+        given, status=claim or given.status, value=given.value if value is None else as_number(value, "--value")
+    )
+    verification = verify(
+        instance,
+        given,
+        time_limit=time_left(time_limit),
+        proof=proof,
+        route=route,
+        threads=threads,
+        max_clauses=max_clauses,
+    )
+    if verification.better is not None and output is not None:
+        write_result(verification.better, output)
+    if as_json:
+        write_text(STANDARD_STREAM, result_json.verification_text(verification))
+    else:
+        click.echo(verification_summary(verification), err=output == STANDARD_STREAM)
+        if verification.better is not None and output is None:
+            click.echo(schedule_table(verification.better.schedule))
+    return VERDICT_STATUS[verification.verdict]

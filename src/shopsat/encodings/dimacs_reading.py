@@ -1,0 +1,38 @@
+"""Clauses from DIMACS files and proofs, in pieces. A piece is 32-bit literals, with a 0 after each clause."""
+
+from collections.abc import Iterable, Iterator
+
+from shopsat import _native
+from shopsat.model.errors import InputError, located
+from shopsat.model.files import PathLike, label, reading
+
+PIECE_BYTES = 1 << 20
+
+
+def pieces_of(path: PathLike) -> Iterator[bytes]:
+    with reading(path) as stream:
+        while piece := stream.read(PIECE_BYTES):
+            yield piece
+
+
+def parsed(reader: _native.DimacsReader, pieces: Iterable[bytes]) -> Iterator[bytes]:
+    try:
+        yield from map(reader.feed, filter(None, pieces))
+        yield reader.feed(b"")
+    except InputError:
+        raise
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
+def formula_clauses(path: PathLike, weighted: bool = False) -> Iterator[bytes]:
+    """The clauses of a CNF file, or the hard ones of a WCNF file. One that is cut short is an error."""
+    reader = _native.DimacsReader(_native.Syntax.WCNF if weighted else _native.Syntax.CNF)
+    with located(label(path)):
+        yield from parsed(reader, pieces_of(path))
+        if reader.unfinished:
+            raise InputError("ends in the middle of a clause; it may be cut short")
+        if reader.declared_clauses is None and not weighted:
+            raise InputError("has no header 'p cnf ...'")
+        if reader.declared_clauses not in (None, reader.clauses):
+            raise InputError(f"has {reader.clauses:,} clauses, but its header says {reader.declared_clauses:,}")

@@ -1,0 +1,185 @@
+"""The formula as a library object: its literals by meaning, room for more rules, and the way back to a schedule."""
+
+from collections.abc import Iterable, Sequence
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from shopsat.encodings.clauses import FALSE, TRUE, Clauses, listed
+from shopsat.encodings.decoding import NotAModelError, checked_result
+from shopsat.encodings.dimacs_writing import FORMS, Form, dimacs
+from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.limits import MAX_CLAUSES
+from shopsat.encodings.loading import load, rows
+from shopsat.encodings.objective import cost_terms, enforce_limit, soft_clauses
+from shopsat.encodings.order import Integers, precedence
+from shopsat.model.errors import InputError, shown, unknown
+from shopsat.model.files import PathLike, writing
+from shopsat.model.instance import Instance
+from shopsat.model.result import Result
+from shopsat.model.scaling import scale
+from shopsat.model.times import Number, as_number, as_time
+
+OperationKey = tuple[int | str, int]
+"""A job, by position or name, and the position of one of its operations. Positions count from 0."""
+
+_USER = "added"
+
+
+def encode(
+    instance: Instance,
+    bound: Number | None = None,
+    *,
+    horizon: Number = 0,
+    break_symmetry: bool = False,
+    max_clauses: int = MAX_CLAUSES,
+) -> "Formula":
+    """The formula for "is there a schedule of value at most `bound`?"; without a bound, "is there a schedule?".
+
+    It looks no further than a time by which an optimal schedule must have ended. If your own clauses force delays,
+    give a later `horizon`. `break_symmetry` keeps one of each schedule and its reverse, where both are schedules; your
+    clauses must then hold for both. `max_clauses` limits what is built in memory; `write` streams any number.
+    """
+    shop = scale(instance, as_time(horizon, "horizon"))
+    limit = shop.worst_value if bound is None else shop.ticks(as_number(bound, "bound"))
+    return Formula(instance, Encoding(shop, limit, break_symmetry=break_symmetry), max_clauses)
+
+
+class Formula:
+    """Made by `encode`. Literals are DIMACS integers; 1 is always true, and -1 always false."""
+
+    def __init__(self, instance: Instance, encoding: Encoding, max_clauses: int) -> None:
+        self._instance = instance
+        self._encoding = encoding
+        self._max_clauses = max_clauses
+        self._costs = enforce_limit(encoding)
+        self._jobs = {job.name: index for index, job in enumerate(instance.jobs)}
+        self._before: dict[tuple[int, int], int] = {}
+        self._extended = False
+
+    def before(self, a: OperationKey, b: OperationKey) -> int:
+        """The literal for "a ends at or before the start of b". It is made here if the two share no machine."""
+        key = (self._operation(a), self._operation(b))
+        if key not in self._before:
+            self._before[key] = self._disjunct(*key) or self._define_before(*key)
+        return self._before[key]
+
+    def starts_by(self, a: OperationKey, time: Number) -> int:
+        """The literal for "a starts at or before `time`"."""
+        shop = self._encoding.shop
+        ticks = max(-1, min(shop.ticks(as_number(time, "time")), shop.horizon))
+        return -int(self._encoding.start[[self._operation(a)]].at_least(ticks + 1)[0])
+
+    def new_variable(self) -> int:
+        return self._encoding.variables.take(_USER, 1)
+
+    def add_clause(self, literals: Iterable[int]) -> None:
+        clause, last = list(literals), self._encoding.variables.count
+        for literal in clause:
+            if isinstance(literal, bool) or not isinstance(literal, Integral) or not 0 < abs(int(literal)) <= last:
+                raise InputError(f"{shown(literal)} is no literal of this formula; new_variable() makes one")
+        self._encoding.add(_USER, listed(*clause or [FALSE]))
+        self._extended = True
+
+    def sizes(self, weighted: bool = False) -> dict[str, tuple[int, int]]:
+        """The numbers of variables and clauses by family, counted without building them."""
+        soft = {"soft": (0, soft_clauses(self._cost_terms()).count)} if weighted else {}
+        variables = self._encoding.variables.by_family
+        clauses = {name: sum(each.count for each in family) for name, family in self._encoding.families.items()}
+        sizes = {name: (variables.get(name, 0), clauses.get(name, 0)) for name in clauses | variables} | soft
+        return {name: size for name, size in sizes.items() if any(size)}
+
+    def add_to(self, solver: Any) -> None:
+        """Load the clauses into a PySAT solver. This is faster and smaller than going through `cnf`."""
+        load(solver, self._within_limit())
+
+    def cnf(self) -> Any:
+        """A `pysat.formula.CNF`."""
+        from pysat.formula import CNF
+
+        formula = CNF()
+        formula.clauses, formula.nv = _lists(self._within_limit()), self._encoding.variables.count
+        return formula
+
+    def wcnf(self) -> Any:
+        """A `pysat.formula.WCNF` whose optimal models are the best schedules."""
+        from pysat.formula import WCNF
+
+        formula = WCNF()
+        formula.soft = _lists([soft_clauses(self._cost_terms())])
+        formula.wght, formula.topw = [1] * len(formula.soft), len(formula.soft) + 1
+        formula.hard, formula.nv = _lists(self._within_limit()), self._encoding.variables.count
+        return formula
+
+    def write(self, path: PathLike, form: Form | None = None) -> None:
+        """Write DIMACS with its variable map. The form is told from the extension; `.gz` and `.xz` compress."""
+        form = form or form_of(path) or "cnf"
+        if form not in FORMS:
+            raise unknown("form", form, FORMS)
+        costs = None if form == "cnf" else self._cost_terms()
+        with writing(path) as stream:
+            for piece in dimacs(self._instance, self._encoding, costs, old=form == "old-wcnf", extended=self._extended):
+                stream.write(piece)
+
+    def decode(self, model: Sequence[int]) -> Result:
+        """The schedule in a model, checked against the instance's rules and the bound."""
+        if model is None:
+            raise InputError("there is no model: the solver found the formula unsatisfiable, or did not finish")
+        shop, starts = self._encoding.shop, self._encoding.decode(model)
+        result = checked_result(self._instance, shop, starts, "external")
+        if shop.value(starts) > self._encoding.limit:
+            raise NotAModelError(f"the model's schedule has the value {result.value}, which is above the bound")
+        return result
+
+    def _within_limit(self) -> Iterable[Clauses]:
+        self._encoding.check_size(self._max_clauses)
+        return self._encoding.clauses()
+
+    def _cost_terms(self) -> Integers:
+        if self._costs is None:
+            self._costs = cost_terms(self._encoding)
+        return self._costs
+
+    def _operation(self, key: OperationKey) -> int:
+        jobs = self._encoding.shop.jobs
+        try:
+            job, position = key
+            if isinstance(job, str) and job not in self._jobs:
+                raise unknown("job", job, self._jobs)
+            index = self._jobs[job] if isinstance(job, str) else job
+            if index >= 0 and position >= 0:
+                return jobs[index][position]
+        except InputError:
+            raise
+        except (IndexError, TypeError, ValueError):
+            pass
+        raise InputError(f"there is no operation {shown(key)}; name one as (job, position), counting from 0")
+
+    def _disjunct(self, a: int, b: int) -> int | None:
+        pairs = self._encoding.pairs
+        found = np.flatnonzero((pairs.a == min(a, b)) & (pairs.b == max(a, b)))
+        return int(self._encoding.a_first[found[0]]) * (1 if a < b else -1) if len(found) else None
+
+    def _define_before(self, a: int, b: int) -> int:
+        start, duration = self._encoding.start, int(self._encoding.duration[a])
+        if a == b:
+            return FALSE if duration else TRUE
+        literal = self.new_variable()
+        self._encoding.add(
+            _USER,
+            precedence(start[[a]], start[[b]], duration, literal),
+            precedence(start[[b]], start[[a]], 1 - duration, -literal),
+        )
+        return literal
+
+
+def form_of(path: PathLike) -> Form | None:
+    """The form that a file's extension asks for, if it asks for one."""
+    name = Path(path).name.lower().removesuffix(".gz").removesuffix(".xz")
+    return "wcnf" if name.endswith(".wcnf") else "cnf" if name.endswith((".cnf", ".dimacs")) else None
+
+
+def _lists(families: Iterable[Clauses]) -> list[list[int]]:
+    return [list(clause) for block in rows(families) for clause in block]

@@ -1,0 +1,105 @@
+"""The comments at the top of a DIMACS file: the instance, and what each variable means. See docs/encoding.md.
+
+Each line is `c`, a keyword, and numbers or JSON. The JSON is ASCII on one line, so no name can end a comment.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from shopsat.encodings.clauses import array
+from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.order import Integers
+from shopsat.instances import json_layout
+from shopsat.model import exact_json
+from shopsat.model.errors import InputError, located
+from shopsat.model.files import PathLike, label, reading
+from shopsat.model.instance import Instance
+from shopsat.model.times import Time, as_decimal, written
+
+VERSION = 1
+_MAGIC = "c shopsat-map"
+_ROWS = 1 << 14
+
+
+@dataclass(frozen=True)
+class VariableMap:
+    """What `decode` needs."""
+
+    instance: Instance
+    weighted: bool
+    variables: int
+    bound: Time | None  # None if the formula admits an optimal schedule whenever there is one
+    extended: bool  # whether the user added clauses
+    start: Integers
+
+
+def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, extended: bool) -> Iterator[str]:
+    """`cost_offset` is given for a WCNF."""
+    shop = encoding.shop
+    data: dict[str, Any] = json_layout.to_data(instance)
+    jobs, setups = data.pop("jobs"), data.pop("setups", [])
+    formula = {
+        "weighted": cost_offset is not None,
+        "variables": encoding.variables.count,
+        "tick": as_decimal(shop.tick),
+        "bound": shop.time(encoding.limit) if encoding.limit < shop.worst_value else None,
+        "extended": extended,
+    }
+    yield f"{_MAGIC} {VERSION}\n"
+    for keyword, items in (("formula", [formula]), ("instance", [data]), ("job", jobs), ("setup", setups)):
+        yield from (f"c {keyword} {exact_json.dumps(item, ascii_only=True)}\n" for item in items)
+    if cost_offset is not None:
+        yield f"c cost offset {written(shop.time(cost_offset))} scale {written(shop.tick)}\n"
+
+    names = [f"{index} {position}" for index, job in enumerate(shop.jobs) for position in range(len(job))]
+    start, pairs = encoding.start, encoding.pairs
+    for name, first, low, high in zip(
+        names, start.first.tolist(), start.low.tolist(), start.high.tolist(), strict=True
+    ):
+        yield f"c start {name} {first} {low} {high}\n"
+    for row in range(0, len(pairs.a), _ROWS):
+        columns = (column[row : row + _ROWS].tolist() for column in (pairs.a, pairs.b, encoding.a_first))
+        yield "".join(f"c before {names[a]} {names[b]} {literal}\n" for a, b, literal in zip(*columns, strict=True))
+
+
+def read(path: PathLike) -> VariableMap:
+    with located(label(path)):
+        entries = _entries(path)
+        try:
+            (formula,), (rules,) = (map(exact_json.loads, entries[keyword]) for keyword in ("formula", "instance"))
+            jobs, setups = (list(map(exact_json.loads, entries[keyword])) for keyword in ("job", "setup"))
+            instance = json_layout.from_data(rules | {"jobs": jobs, "setups": setups})
+            _, _, first, low, high = array([list(map(int, line.split())) for line in entries["start"]]).T
+            found = VariableMap(
+                instance,
+                bool(formula["weighted"]),
+                int(formula["variables"]),
+                formula["bound"],
+                bool(formula["extended"]),
+                Integers(low, high, first),
+            )
+            in_range = ((first > 0) & (low <= high) & (first + high - low <= found.variables + 1)).all()
+            if in_range and len(first) == sum(len(job.operations) for job in instance.jobs):
+                return found
+        except (ValueError, KeyError, TypeError, OverflowError):
+            pass
+        raise InputError("the variable map in its comments is damaged; run shopsat encode again")
+
+
+def _entries(path: PathLike) -> dict[str, list[str]]:
+    entries: dict[str, list[str]] = {keyword: [] for keyword in ("formula", "instance", "job", "setup", "start")}
+    with reading(path) as stream:
+        lines = (line.decode("utf-8-sig", errors="replace").strip() for line in stream)
+        first = next((line for line in lines if line.startswith(_MAGIC) or line[:1] not in ("c", "")), "")
+        if not first.startswith(_MAGIC):
+            raise InputError("has no variable map; give the file that shopsat encode wrote, with its comments")
+        if (version := first.removeprefix(_MAGIC).strip()) != str(VERSION):
+            raise InputError(f"its variable map has version {version}, and this shopsat reads {VERSION}; upgrade it")
+        for line in lines:
+            if line[:1] not in ("c", ""):
+                break
+            keyword, _, rest = line[2:].partition(" ")
+            if keyword in entries:
+                entries[keyword].append(rest)
+    return entries

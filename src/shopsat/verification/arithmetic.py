@@ -1,0 +1,103 @@
+"""Proofs that anyone can follow with a pencil: more work must be done within some interval than fits into it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from shopsat.encodings.clauses import Array, array
+from shopsat.encodings.windows import job_lengths, windows
+from shopsat.model.errors import shown
+from shopsat.model.instance import Instance
+from shopsat.model.shop import Shop
+from shopsat.model.times import written
+
+_MOST_CELLS = 50_000_000  # interval ends times operations, over all resources
+
+
+class Argument(NamedTuple):
+    summary: str
+    details: list[str]  # a line for each operation or job that it counts
+
+
+class _Overload(NamedTuple):
+    ops: Array
+    start: int
+    end: int
+
+
+def refute(instance: Instance, shop: Shop, limit: int) -> Argument | None:
+    """Why no schedule has a value of at most `limit`, if a job's length or a resource's load shows it."""
+    return next(_Arithmetic(instance, shop, limit).arguments(), None)
+
+
+class _Arithmetic:
+    def __init__(self, instance: Instance, shop: Shop, limit: int) -> None:
+        self._instance, self._shop, self._limit = instance, shop, limit
+        bounded = limit < shop.worst_value
+        objective = instance.objective.replace("-", " ")
+        self._premise = f"For a {objective} of at most {self._time(limit)}" if bounded else "To meet the deadlines"
+        if bounded and shop.tick != 1:
+            self._premise = f"Every time is a multiple of {written(shop.tick)}, and so is the optimum. {self._premise}"
+
+    def arguments(self) -> Iterator[Argument]:
+        yield from self._jobs()
+        shop = self._shop
+        self._duration = array(shop.duration)
+        self._earliest, latest_start = windows(shop, self._limit)
+        self._latest = latest_start + self._duration
+        for name, ops in zip(self._instance.machines, shop.machines, strict=True):
+            yield from self._load(f"machine {shown(name)}", ops, 1)
+        if shop.operators:
+            yield from self._load(
+                f"{shop.operators} operator(s)", [op for ops in shop.machines for op in ops], shop.operators
+            )
+
+    def _time(self, ticks: int | np.integer) -> str:
+        return written(self._shop.time(int(ticks)))
+
+    def _jobs(self) -> Iterator[Argument]:
+        shop, jobs, lengths = self._shop, self._instance.jobs, job_lengths(self._shop)
+        for job, release, deadline, length in zip(jobs, shop.release, shop.deadline, lengths, strict=True):
+            end = deadline if shop.flow_time else min(deadline, self._limit)
+            if release + length > end:
+                yield Argument(
+                    f"{self._premise}, job {shown(job.name)} must end by {self._time(end)}. But it is released at "
+                    f"{self._time(release)}, and its durations and minimum lags add up to {self._time(length)}.",
+                    [],
+                )
+        if shop.flow_time and sum(lengths) > self._limit:
+            yield Argument(
+                f"The jobs' durations and minimum lags add up to {self._time(sum(lengths))}, so no flow time is less.",
+                [
+                    f"job {shown(job.name)} takes {self._time(length)}"
+                    for job, length in zip(jobs, lengths, strict=True)
+                ],
+            )
+
+    def _load(self, who: str, ops: list[int], capacity: int) -> Iterator[Argument]:
+        if (overload := self._overload(array(ops), capacity)) is None:
+            return
+        members, start, end = overload
+        yield Argument(
+            f"{self._premise}, {who} must run {len(members)} operations between {self._time(start)} and "
+            f"{self._time(end)}, given what their own jobs must do before and after. They take "
+            f"{self._time(self._duration[members].sum())}, and there is room for {self._time(capacity * (end - start))}.",
+            [self._window(op) for op in sorted(members.tolist())],
+        )
+
+    def _window(self, op: int) -> str:
+        job = self._shop.job_of[op]
+        duration, earliest, latest = (self._time(times[op]) for times in (self._duration, self._earliest, self._latest))
+        name = f"job {shown(self._instance.jobs[job].name)} operation {op - self._shop.jobs[job].start}"
+        return f"{name} takes {duration}, between {earliest} and {latest}"
+
+    def _overload(self, ops: Array, capacity: int) -> _Overload | None:
+        """Tries every interval from an earliest start to a latest end; in a very large shop, only the later ends."""
+        ops = ops[np.argsort(-self._earliest[ops], kind="stable")]
+        for end in np.unique(self._latest[ops])[::-1][: _MOST_CELLS // len(self._duration)].tolist():
+            inside = ops[self._latest[ops] <= end]
+            excess = np.cumsum(self._duration[inside]) - capacity * (end - self._earliest[inside])
+            if excess[worst := int(excess.argmax())] > 0:
+                return _Overload(inside[: worst + 1], int(self._earliest[inside[worst]]), end)
+        return None

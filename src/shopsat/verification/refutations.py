@@ -1,0 +1,83 @@
+"""Two ways to find a DRAT proof of the CNF, or else a schedule. Neither is trusted: the proof is checked afterwards."""
+
+from typing import NamedTuple
+
+from shopsat import _native
+from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.loading import load, new_solver
+from shopsat.encodings.objective import enforce_limit
+from shopsat.model.shop import Shop, Starts
+from shopsat.solvers.child import child_process
+from shopsat.solvers.run import Run
+
+PYSAT_SOLVER = "glucose4"
+"""MiniSat is faster here, but writes no proof. Maplesat's proofs are invalid."""
+
+_SLICE = 2000  # conflicts
+_PIECE_LINES = 10_000
+
+
+class Refutation(NamedTuple):
+    pieces: list[bytes]  # of the proof's text
+
+
+def formula_for(shop: Shop, limit: int, max_clauses: int) -> Encoding:
+    """The very formula that `encode` writes for this bound."""
+    encoding = Encoding(shop, limit, max_clauses=max_clauses)
+    enforce_limit(encoding)
+    encoding.check_size()
+    return encoding
+
+
+def replayable(shop: Shop) -> bool:
+    """Whether unit propagation on the CNF can replay all that `lazy` needs for this shop."""
+    return not shop.flow_time and not shop.operators
+
+
+def by_lazy(run: Run, encoding: Encoding, guide: Starts | None) -> Refutation | Starts:
+    search = _native.LazySearch(run.native, encoding.limit, run.stop, 0, edge_finding=False, break_symmetry=False)
+    start = encoding.start
+    log = search.log_proof(
+        (start.first - start.low - 1).tolist(),
+        _disjunct_variables(encoding, search.disjuncts()),
+        [encoding.succession(before, after) for before, after in search.successions()],
+    )
+    if guide is not None:
+        search.guide(guide)
+    pieces = []
+    while (answer := search.probe(encoding.limit, _SLICE)) is _native.Answer.UNDECIDED:
+        run.poll()
+        pieces.append(log.take())
+    return search.schedule() if answer is _native.Answer.FOUND else Refutation([*pieces, log.take() + b"0\n"])
+
+
+def _disjunct_variables(encoding: Encoding, wanted: list[list[int]]) -> list[int]:
+    """Two rigid jobs have a Boolean for each forbidden interval, told apart by its end."""
+    first, a, b, gap = encoding.disjuncts
+    keys = zip(a.tolist(), b.tolist(), (gap * encoding.rigid).tolist(), strict=True)
+    variables = {key: first + index for index, key in enumerate(keys)}
+    return [variables[one, other, end * encoding.rigid] for one, other, end in wanted]
+
+
+def by_pysat(run: Run, encoding: Encoding) -> Refutation | Starts:
+    with child_process(run.stop, print) as child:
+        child.call(_Prover, run.shop, encoding.limit, encoding.clause_count)
+        outcome: Refutation | Starts = child.call("solve")
+    return outcome
+
+
+class _Prover:
+    """Lives in the child."""
+
+    def __init__(self, shop: Shop, limit: int, max_clauses: int) -> None:
+        self._encoding = formula_for(shop, limit, max_clauses)
+
+    def solve(self) -> Refutation | Starts:
+        with new_solver(PYSAT_SOLVER, with_proof=True) as solver:
+            load(solver, self._encoding.clauses())
+            if solver.solve_limited(expect_interrupt=True):  # this call alone releases the GIL
+                return self._encoding.decode(solver.get_model())
+            lines = [f"{line}\n".encode() for line in [*solver.get_proof(), "0"]]
+        return Refutation(
+            [b"".join(lines[first : first + _PIECE_LINES]) for first in range(0, len(lines), _PIECE_LINES)]
+        )

@@ -1,0 +1,66 @@
+"""Solves each case, then times `shopsat verify` on the result as a whole process, and prints the table.
+
+python -m tools.certify proofs --route native --route pysat
+"""
+
+import json
+import subprocess
+import sys
+import time
+from collections import Counter
+
+import click
+
+import shopsat
+from shopsat.instances import result_json
+from tools import peer
+from tools.cases import read_list
+
+
+def timed_verification(
+    arguments: list[str], result: shopsat.Result, route: str, time_limit: float
+) -> tuple[str, float]:
+    """The route that confirmed the result, or else the verdict, and the seconds that it took."""
+    command = ["shopsat", "verify", *arguments, "-", "--json", f"--route={route}", f"--time-limit={time_limit}"]
+    started = time.perf_counter()
+    process = subprocess.run(
+        [sys.executable, "-m", *command], input=result_json.text(result), capture_output=True, text=True, check=False
+    )
+    if process.returncode not in (0, 4):
+        raise click.ClickException(f"{arguments}: {process.stdout}{process.stderr}")
+    verification = json.loads(process.stdout)
+    return verification["route"] or verification["verdict"], time.perf_counter() - started
+
+
+@click.command(help="Certify the optimum of each of CASES, a .list file or the name of one in tools/lists.")
+@click.argument("cases")
+@click.option("--route", "routes", type=click.Choice(("auto", "native", "pysat")), multiple=True, default=["auto"])
+@click.option("--from-peer", is_flag=True, help="Verify CP-SAT's results rather than ours.")
+@click.option("--time-limit", default=60.0, help="For solving, and again for each verification.")
+def main(cases: str, routes: tuple[str, ...], from_peer: bool, time_limit: float) -> None:
+    click.echo(f"| case | value | {' | '.join(f'{route}, s' for route in routes)} |\n|{' --- |' * (2 + len(routes))}")
+    counts: dict[str, Counter[str]] = {route: Counter() for route in routes}
+    totals = dict.fromkeys(routes, 0.0)
+    for case in read_list(cases):
+        instance = shopsat.read(case.path, no_wait="--no-wait" in case.flags)
+        if from_peer:
+            result = peer.solve(instance, peer.best_set_up(instance), time_limit=time_limit)
+        else:
+            result = shopsat.solve(instance, time_limit=time_limit)
+        cells = []
+        for route in routes:
+            how, seconds = "not solved", 0.0
+            if result.status == "optimal":
+                how, seconds = timed_verification([str(case.path), *case.flags], result, route, time_limit)
+            counts[route][how] += 1
+            totals[route] += seconds
+            cells.append(f"{seconds:.1f}" + f" ({how})" * (how != route))
+        click.echo(f"| {case.name} | {result.value} | {' | '.join(cells)} |")
+    for route in routes:
+        click.echo(
+            f"\n{route}: {', '.join(f'{n} {how}' for how, n in counts[route].items())}; {totals[route]:.0f} s in all."
+        )
+
+
+if __name__ == "__main__":
+    main()

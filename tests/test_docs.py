@@ -1,0 +1,34 @@
+import doctest
+import re
+
+import pytest
+
+import shopsat
+from tests.helpers import EXAMPLES, ROOT
+from tools import peer
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if ">>>" in page.read_text()], ids=lambda page: page.name)
+def test_the_python_examples_print_what_they_show(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    examples = doctest.DocTestParser().get_doctest(page.read_text().replace("```", "\n"), {}, page.name, None, 0)
+    assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    assert all((page.parent / target).exists() for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()))
+
+
+def test_every_public_name_exists_and_is_documented():
+    text = (ROOT / "docs" / "library.md").read_text()
+    assert all(getattr(shopsat, name) and f"`{name}" in text for name in shopsat.__all__)
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
+def test_each_example_has_the_optimum_that_cp_sat_finds(path):
+    instance = shopsat.read(path)
+    ours, theirs = shopsat.solve(instance), peer.solve(instance, "default")
+    assert (ours.status, ours.value) == (theirs.status, theirs.value)

@@ -13,8 +13,9 @@ from typing import NamedTuple
 import click
 
 from shopsat.instances import result_json
+from shopsat.instances.case_lists import Case
 from shopsat.model.result import Result
-from tools.cases import Case, read_list
+from tools.cases import cases_of, contradicts_published, published
 from tools.peer import SET_UPS
 
 
@@ -30,8 +31,10 @@ def timed(command: list[str], case: Case, time_limit: float) -> Timed:
     if not process.stdout:
         raise click.ClickException(f"{shlex.join(command)} failed: {process.stderr}")
     result = result_json.parse(process.stdout)
-    if case.contradicts(result):
-        raise click.ClickException(f"{shlex.join(command)} contradicts the published bounds {case.published}: {result}")
+    if contradicts_published(case, result):
+        raise click.ClickException(
+            f"{shlex.join(command)} contradicts the published bounds {published(case)}: {result}"
+        )
     return Timed(min(seconds, time_limit) if result.status == "optimal" else time_limit, result)
 
 
@@ -59,10 +62,16 @@ def main(cases: str, flags: str, peer: str, threads: int, seeds: int, time_limit
     click.echo(f"| {' | '.join(header)} |\n|{' --- |' * len(header)}")
     ours: list[Timed] = []
     ratios = []
-    for case in read_list(cases):
+    for case in cases_of(cases):
         runs: dict[str, list[Timed]] = {name: [] for name in commands}
         for seed in range(seeds):
-            common = [*case.arguments, f"--threads={threads}", f"--seed={seed}", f"--time-limit={time_limit}"]
+            common = [
+                str(case.path),
+                *case.flags,
+                f"--threads={threads}",
+                f"--seed={seed}",
+                f"--time-limit={time_limit}",
+            ]
             for name, command in commands.items():
                 runs[name].append(timed([*command, *common], case, time_limit))
         optima = {run.result.value for each in runs.values() for run in each if run.result.status == "optimal"}

@@ -14,7 +14,7 @@ import click
 import shopsat
 from shopsat.instances import result_json
 from tools import peer
-from tools.cases import read_list
+from tools.cases import cases_of
 
 
 def timed_verification(
@@ -41,8 +41,8 @@ def main(cases: str, routes: tuple[str, ...], from_peer: bool, time_limit: float
     click.echo(f"| case | value | {' | '.join(f'{route}, s' for route in routes)} |\n|{' --- |' * (2 + len(routes))}")
     counts: dict[str, Counter[str]] = {route: Counter() for route in routes}
     totals = dict.fromkeys(routes, 0.0)
-    for case in read_list(cases):
-        instance = shopsat.read(case.path, no_wait="--no-wait" in case.flags)
+    for case in cases_of(cases):
+        instance = case.read()
         if from_peer:
             result = peer.solve(instance, peer.best_set_up(instance), time_limit=time_limit)
         else:

@@ -21,8 +21,9 @@ from shopsat.encodings.decoding import decode_files
 from shopsat.instances import json_layout
 from shopsat.model import exact_json
 from shopsat.model.times import as_decimal
-from shopsat.solvers import lazy
-from shopsat.solvers.drivers import DRIVERS
+from shopsat.solvers import lazy, tree
+from shopsat.solvers.drivers import drive
+from shopsat.solvers.engines import RefusalError
 from shopsat.solvers.run import Run
 from tools import brute_force
 from tools.random_instances import random_instance, smaller
@@ -38,10 +39,19 @@ def _differs(who: str, result: shopsat.Result, optimum: Optimum) -> Iterator[str
         yield f"{who} says {result.status} {result.value}, but the optimum is {optimum}"
 
 
+def _has_lags(instance: shopsat.Instance) -> bool:
+    return any(op.min_lag or op.max_lag is not None for job in instance.jobs for op in job.operations)
+
+
 def _engine(name: str, **choices: tuple[object, ...]) -> Trial:
     def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
         settings = {key: random.choice(values) for key, values in choices.items()}
-        result = shopsat.solve(instance, engine=name, seed=random.randrange(100), settings=settings)
+        if settings.get("first_bound") and (instance.setups or _has_lags(instance)):
+            settings["first_bound"] = None
+        try:
+            result = shopsat.solve(instance, engine=name, seed=random.randrange(100), settings=settings)
+        except RefusalError:
+            return
         yield from _differs(f"{name} with {settings}", result, optimum)
 
     return trial
@@ -54,7 +64,7 @@ def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) 
     oracle = lazy.LazyOracle(run, lazy.LazySettings(edge_finding=random.random() < 0.7))
     if known.schedule:
         oracle.native.set_witness([run.shop.ticks(row.start) for row in known.schedule])
-    random.choice(list(DRIVERS.values()))(run, oracle, random.choice((1, 100)))
+    drive(run, oracle, random.choice(("dichotomic", "linear")), random.choice((1, 100)))
     if (None if run.value is None else run.value * run.shop.tick) != optimum:
         yield f"lazy, unaided, ends at {run.value} ticks of {run.shop.tick}, but the optimum is {optimum}"
 
@@ -83,12 +93,39 @@ def _outside_solver(instance: shopsat.Instance, optimum: Optimum, random: Random
                 yield f"cadical gives {value} for the bound {bound}, but the optimum is {optimum}"
 
 
-_DRIVERS, _BOTH = tuple(DRIVERS), (True, False)
+_DRIVERS, _BOTH = ("dichotomic", "linear"), (True, False)
+_TREE: dict[str, tuple[object, ...]] = dict.fromkeys((*tree.FILTERING, "nogoods"), (None, True, False)) | {
+    "branching": (None, "tdom", "wdeg", "tdom/bweight", "tdom/tweight", "profile"),
+    "weight_offset": (0, 10),
+    "top_choices": (1, 3),
+    "top_share": (None, 0.5),
+    "values": (None, "lexical", "promise", "guided", "static", "centroid"),
+    "restarts": (None, "geometric", "luby", "none"),
+    "restart_scale": (None, 1, 2),
+    "symmetry": (None, "none", "start", "prec"),
+    "first_bound": (None, "dichotomic", "crosh", "lpt"),
+    "step_conflicts": (1, 3, 100),
+}
 TRIALS: dict[str, Trial] = {
     "lazy": _engine("lazy", driver=_DRIVERS, edge_finding=_BOTH, break_symmetry=_BOTH, step_conflicts=(1, 100)),
     "lazy-unaided": _lazy_unaided,
     "sat": _engine("sat", driver=_DRIVERS, break_symmetry=_BOTH, step_conflicts=(1, 100)),
     "maxsat": _engine("maxsat", algorithm=("core-guided", "linear"), break_symmetry=_BOTH),
+    "light": _engine("light", **_TREE),
+    "heavy": _engine("heavy", **_TREE),
+    "fixed-restarts": _engine(
+        "heavy", restarts=("fixed",), restart_scale=(1, 3), nogoods=(True,), first_bound=("lpt",)
+    ),
+    "blocks": _engine("blocks", backjumping=_BOTH, forbidden_intervals=_BOTH),
+    "operators": _engine(
+        "operators",
+        h_ps=_BOTH,
+        h_op=_BOTH,
+        dominance=_BOTH,
+        restarts=_BOTH,
+        restart_scale=(1, 100),
+        table_mb=(0.001, 100),
+    ),
     "verify": _verification,
 }
 if shutil.which("cadical"):
@@ -118,7 +155,7 @@ def sat_optimum(instance: shopsat.Instance) -> Optimum:
 
 
 def fuzz(
-    seeds: range, trials: list[str], operations: int, truth: Callable[[shopsat.Instance], Optimum]
+    seeds: range, trials: list[str], operations: int, truth: Callable[[shopsat.Instance], Optimum], rules: str = ""
 ) -> Counter[str]:
     """Counts the instances by kind. Raises AssertionError, with a shrunk instance, at the first disagreement."""
     counts: Counter[str] = Counter()
@@ -127,7 +164,7 @@ def fuzz(
         return faults(instance, truth(instance), trials, seed)
 
     for seed in seeds:
-        instance = random_instance(seed, operations)
+        instance = random_instance(seed, operations, rules)
         optimum = truth(instance)
         counts["infeasible" if optimum is None else "feasible"] += 1
         if faults(instance, optimum, trials, seed):
@@ -143,10 +180,11 @@ def fuzz(
 @click.option("--operations", default=7, help="The most operations in an instance.")
 @click.option("--truth", type=click.Choice(("brute-force", "sat")), default="brute-force")
 @click.option("--trial", "trials", type=click.Choice(list(TRIALS)), multiple=True, help="The default is all.")
-def main(count: int, first_seed: int, operations: int, truth: str, trials: tuple[str, ...]) -> None:
+@click.option("--rules", default="", help="Rules to force on, and with a minus off, as in open,-setups.")
+def main(count: int, first_seed: int, operations: int, truth: str, rules: str, trials: tuple[str, ...]) -> None:
     reference = sat_optimum if truth == "sat" else brute_force.optimum
     try:
-        counts = fuzz(range(first_seed, first_seed + count), list(trials or TRIALS), operations, reference)
+        counts = fuzz(range(first_seed, first_seed + count), list(trials or TRIALS), operations, reference, rules)
     except AssertionError as disagreement:
         sys.exit(str(disagreement))
     click.echo(f"No disagreement: {counts['feasible']:,} feasible and {counts['infeasible']:,} infeasible instances.")

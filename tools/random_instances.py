@@ -14,11 +14,14 @@ RULES = ("open", "flow-time", "operators", "setups", "min-lags", "max-lags", "fi
 _UNITS = (1, 1, 1, 1, 1000, Decimal("0.25"), Decimal("0.01"))
 
 
-def random_instance(seed: int, operations: int = 7, rules: set[str] | None = None) -> Instance:
-    """Ragged jobs, repeated machines and zero durations included. Each rule is on or off at random, unless given."""
+def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instance:
+    """Ragged jobs, repeated machines and zero durations included.
+
+    Each rule is on or off at random, unless `forced` names it: "open,-setups" is an open shop without setups.
+    """
     random = Random(seed)
-    if rules is None:
-        rules = {rule for rule in RULES if random.random() < (0.2 if rule == "fixed-lags" else 0.4)}
+    rules = {rule for rule in RULES if random.random() < (0.2 if rule == "fixed-lags" else 0.4)}
+    rules = {rule for rule in rules | set(forced.split(",")) if f"-{rule}" not in forced.split(",")}
     unit = random.choice(_UNITS)
     machines = "uvwxyz"[: random.randint(1 + 2 * ("operators" in rules), max(3, operations // 4))]
     size = random.randint(operations // 2 + 1, operations)

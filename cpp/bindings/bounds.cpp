@@ -1,4 +1,5 @@
 #include "bindings/bindings.hpp"
+#include "bounds/crosh.hpp"
 #include "bounds/first_schedule.hpp"
 #include "bounds/lower_bound.hpp"
 #include "bounds/shift_left.hpp"
@@ -8,6 +9,7 @@ namespace shopsat {
 void bind_bounds(nb::module_& module) {
   module.def("lower_bound", &lower_bound, "shop"_a, WithoutGil());
   module.def("first_schedule", &first_schedule, "shop"_a, "seed"_a, "stop"_a, WithoutGil());
+  module.def("crosh", &crosh, "shop"_a, "iterations"_a, "seed"_a, "stop"_a, WithoutGil());
   module.def("shift_left", &shift_left, "shop"_a, "starts"_a, WithoutGil());
 }
 

@@ -7,6 +7,10 @@ namespace shopsat {
 
 namespace {
 
+LazyOptions lazy_options(nb::handle settings, uint64_t seed) {
+  return {{field<bool>(settings, "edge_finding"), field<bool>(settings, "break_symmetry")}, seed};
+}
+
 auto disjuncts(const LazySearch& search) {
   std::vector<std::array<int, 3>> rows;
   for (const Disjunct& pair : search.formulation().disjuncts) rows.push_back({pair.a, pair.b, pair.gap_after_a});
@@ -40,37 +44,18 @@ void bind_lazy(nb::module_& module) {
       .value("REFUTED", Answer::refuted)
       .value("UNDECIDED", Answer::undecided);
 
-  nb::class_<LazySearch>(module, "LazySearch")
-      .def(
-          "__init__",
-          [](LazySearch* search, const Shop& shop, Sum limit, const Stop& stop, uint64_t seed, bool edge_finding,
-             bool break_symmetry) {
-            new (search) LazySearch(shop, limit, {{edge_finding, break_symmetry}, seed}, stop);
-          },
-          "shop"_a, "limit"_a, "stop"_a, "seed"_a, "edge_finding"_a, "break_symmetry"_a, nb::keep_alive<1, 2>(),
-          nb::keep_alive<1, 4>(), WithoutGil())
-      .def("probe", &LazySearch::probe, "limit"_a, "conflicts"_a, WithoutGil())
+  bind_search<LazySearch, lazy_options>(module, "LazySearch")
+      .def("guide", &LazySearch::guide, "starts"_a)
       .def("disjuncts", &disjuncts)
       .def("successions", &successions)
       .def("log_proof", &log_proof, "starts"_a, "disjuncts"_a, "successions"_a, nb::rv_policy::reference_internal)
-      .def("schedule", &LazySearch::schedule)
-      .def("restrict", &LazySearch::restrict, "limit"_a)
-      .def("guide", &LazySearch::guide, "starts"_a)
-      .def("lower_bound", &LazySearch::lower_bound, WithoutGil())
+      .def("work", [](const LazySearch& search) { return search.formulation().kernel.work(); })
       .def(
           "set_witness",
           [](LazySearch& search, const Starts& starts) {
             search.observe(std::make_unique<Witness>(search.formulation(), starts, search.limit()));
           },
-          "starts"_a)
-      .def("statistics", [](const LazySearch& search) {
-        nb::dict counts;
-        counts["nodes"] = search.statistics().nodes;
-        counts["conflicts"] = search.statistics().conflicts;
-        counts["restarts"] = search.statistics().restarts;
-        counts["bounds"] = search.formulation().kernel.work();
-        return counts;
-      });
+          "starts"_a);
 }
 
 }  // namespace shopsat

@@ -5,11 +5,6 @@ namespace shopsat {
 
 namespace {
 
-template <class T>
-T field(nb::handle object, const char* name) {
-  return nb::cast<T>(object.attr(name));
-}
-
 // Copies a shopsat.model.shop.Shop.
 void copy_shop(Shop* target, nb::handle source) {
   const auto release = field<std::vector<Time>>(source, "release");

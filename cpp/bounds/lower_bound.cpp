@@ -2,27 +2,29 @@
 
 #include <algorithm>
 #include <limits>
-#include <queue>
+#include <numeric>
 
 namespace shopsat {
 
 namespace {
 
 // Runs whichever ready work is greatest by `less`, and calls `finish(work, end)` as each ends.
+// The ready ones are a heap at the front of `works`, in the places of those that have arrived.
 template <class Less, class Finish>
 void run_preemptively(std::vector<Work>& works, Less less, Finish finish) {
   std::ranges::sort(works, {}, &Work::head);
-  std::priority_queue<Work, std::vector<Work>, Less> ready(less);
+  auto ready_end = works.begin();
   Sum now = 0;
-  for (size_t next = 0; next < works.size() || !ready.empty();) {
-    if (ready.empty()) now = std::max(now, works[next].head);
-    while (next < works.size() && works[next].head <= now) ready.push(works[next++]);
-    Work work = ready.top();
-    ready.pop();
-    const Sum run = next < works.size() ? std::min(work.duration, works[next].head - now) : work.duration;
+  for (auto next = works.begin(); next != works.end() || ready_end != works.begin();) {
+    if (ready_end == works.begin()) now = std::max(now, next->head);
+    for (; next != works.end() && next->head <= now; std::push_heap(works.begin(), ready_end, less))
+      std::iter_swap(ready_end++, next++);
+    Work& running = works.front();
+    const Sum run = next == works.end() ? running.duration : std::min(running.duration, next->head - now);
     now += run;
-    work.duration -= run;
-    work.duration > 0 ? ready.push(work) : finish(work, now);
+    if ((running.duration -= run) > 0) continue;
+    finish(running, now);
+    std::pop_heap(works.begin(), ready_end--, less);
   }
 }
 
@@ -84,18 +86,17 @@ class Relaxations {
       works.back().duration += shop_.duration(op);
       works.back().tail = tail_[op];
     }
-    return others + preemptive_completions(works);
+    for (const Work& work : works) others += work.tail;
+    std::vector<Sum> ends;
+    preemptive_ends(works, ends);
+    return std::accumulate(ends.begin(), ends.end(), others);
   }
 
-  // Mencía's h_OP: the operators as parallel machines that take the shortest job first. That order is optimal only
-  // if all jobs are ready at once, so all get the earliest release.
+  // Mencía's h_OP: the operators as parallel machines, and every job ready at the earliest release.
   Sum operators_completions() const {
     std::vector<Sum> works = work_;
-    std::ranges::sort(works);
     std::vector<Sum> free_at(shop_.operators, std::ranges::min(shop_.jobs, {}, &Job::release).release);
-    Sum total = 0;
-    for (int rank = 0; rank < count(works); ++rank) total += free_at[rank % shop_.operators] += works[rank];
-    return total;
+    return shortest_first_completions(works, free_at);
   }
 
   const Shop& shop_;
@@ -139,11 +140,22 @@ Sum preemptive_makespan(std::vector<Work>& works) {
   return makespan;
 }
 
-Sum preemptive_completions(std::vector<Work>& works) {
-  Sum total = 0;
+void preemptive_ends(std::vector<Work>& works, std::vector<Sum>& ends) {
+  ends.clear();
   run_preemptively(
       works, [](const Work& a, const Work& b) { return a.duration > b.duration; },
-      [&](const Work& work, Sum end) { total += end + work.tail; });
+      [&](const Work&, Sum end) { ends.push_back(end); });
+}
+
+Sum shortest_first_completions(std::vector<Sum>& durations, std::vector<Sum>& free_at) {
+  std::ranges::sort(durations);
+  std::ranges::make_heap(free_at, std::greater());
+  Sum total = 0;
+  for (Sum duration : durations) {
+    std::ranges::pop_heap(free_at, std::greater());
+    total += free_at.back() += duration;
+    std::ranges::push_heap(free_at, std::greater());
+  }
   return total;
 }
 

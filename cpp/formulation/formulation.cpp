@@ -7,11 +7,13 @@
 
 namespace shopsat {
 
-Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions options, const Stop& stop)
+Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions options, const Stop& stop,
+                         const std::function<void(Formulation&)>& extend)
     : shop(instance), stop_(stop) {
   std::vector<MachineGaps> gaps;
   for (const std::vector<int>& ops : shop.machines) gaps.emplace_back(shop, ops, stop);
-  rigid = shop.rigid_jobs() && std::ranges::all_of(gaps, &MachineGaps::pairwise);
+  rigid = options.rigid_jobs != RigidJobs::ordinary && shop.rigid_jobs() &&
+          std::ranges::all_of(gaps, &MachineGaps::pairwise);
 
   add_times(limit);
   add_job_orders();
@@ -20,10 +22,11 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
     add_first_setups(shop.machines[machine], gaps[machine]);
     if (!rigid) add_machine(shop.machines[machine], gaps[machine]);
   }
-  if (rigid) add_forbidden_offsets(gaps);
+  if (rigid) add_forbidden_offsets(gaps, options.rigid_jobs == RigidJobs::merged);
   if (options.edge_finding) add_edge_finding();
   if (shop.operators) add_operators();
   if (options.break_symmetry && shop.reversible()) break_symmetry();
+  if (extend) extend(*this);
   poll(stop);
   kernel.seal();
   restrict(limit);

@@ -1,6 +1,7 @@
 // A shop as variables and constraints on a kernel. Each rule of the problem is one method.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "formulation/machine_gaps.hpp"
@@ -26,15 +27,24 @@ struct Succession {
   int after;
 };
 
+// How to model jobs whose lags are all fixed.
+enum class RigidJobs {
+  merged,    // a variable per job, and a Boolean per interval of forbidden offsets
+  unmerged,  // a variable per job, and a Boolean per pair of operations
+  ordinary,  // as any other job
+};
+
 struct FormulationOptions {
   bool edge_finding = true;
   bool break_symmetry = true;  // only where time can be reversed
+  RigidJobs rigid_jobs = RigidJobs::merged;
 };
 
 class Formulation {
  public:
-  // Admits the schedules whose value is at most `limit`. Throws Stopped.
-  Formulation(const Shop& shop, Sum limit, FormulationOptions options, const Stop& stop);
+  // Admits the schedules whose value is at most `limit`. `extend` may add propagators. Throws Stopped.
+  Formulation(const Shop& shop, Sum limit, FormulationOptions options, const Stop& stop,
+              const std::function<void(Formulation&)>& extend = {});
 
   // At the root: from now on, admits only values up to `limit`.
   void restrict(Sum limit);
@@ -66,7 +76,7 @@ class Formulation {
   std::vector<Literal> add_resource(const std::vector<int>& ops, const MachineGaps* gaps);
   void add_edge_finding();
   void add_successions(const std::vector<int>& ops, const std::vector<Literal>& precedes);
-  void add_forbidden_offsets(const std::vector<MachineGaps>& gaps);
+  void add_forbidden_offsets(const std::vector<MachineGaps>& gaps, bool merge);
   void add_operators();
   void break_symmetry();
   Literal add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b);

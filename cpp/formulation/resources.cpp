@@ -1,6 +1,7 @@
 // The machines, their setups and the operators.
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "formulation/formulation.hpp"
 #include "propagators/at_most_one.hpp"
@@ -104,8 +105,8 @@ void Formulation::add_successions(const std::vector<int>& ops, const std::vector
   for (const std::vector<Literal>& clause : follows) kernel.add_clause(clause);
 }
 
-// The no-wait model of Grimes and Hebrard (2010), with each pair of jobs' overlapping intervals merged.
-void Formulation::add_forbidden_offsets(const std::vector<MachineGaps>& gaps) {
+// The no-wait model of Grimes and Hebrard (2010). Merging each pair of jobs' overlapping intervals goes past it.
+void Formulation::add_forbidden_offsets(const std::vector<MachineGaps>& gaps, bool merge) {
   std::map<std::pair<int, int>, std::vector<Interval>> forbidden;  // by pair of jobs
   for (int machine = 0; machine < count(gaps); ++machine) {
     const std::vector<int>& ops = shop.machines[machine];
@@ -124,13 +125,13 @@ void Formulation::add_forbidden_offsets(const std::vector<MachineGaps>& gaps) {
   for (const auto& [jobs, intervals] : forbidden) {
     poll(stop_);
     Literal past_previous = kTrue;
-    for (const auto& [low, high] : merged(intervals)) {
+    for (const auto& [low, high] : merge ? merged(intervals) : intervals) {
       const int a = shop.jobs[jobs.first].first;
       const int b = shop.jobs[jobs.second].first;
       const Literal past = add_disjunct(a, b, high, -low);
       kernel.precedences.add(start[a], high, start[b], past);
       kernel.precedences.add(start[b], -low, start[a], ~past);
-      kernel.add_clause({~past, past_previous});
+      if (merge) kernel.add_clause({~past, past_previous});
       past_previous = past;
     }
   }

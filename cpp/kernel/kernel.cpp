@@ -103,10 +103,15 @@ bool Kernel::propagate() {
   return consistent;
 }
 
-void Kernel::decide(Literal literal) {
-  assert(!trail.holds(literal) && !trail.fails(literal) && watched_ == trail.size());
+void Kernel::open_level() {
+  assert(watched_ == trail.size());
   trail.open_level();
   marks_.push_back({stored.size(), cells.changes()});
+}
+
+void Kernel::decide(Literal literal) {
+  assert(!trail.holds(literal) && !trail.fails(literal));
+  open_level();
   trail.set(literal, {});
 }
 

@@ -49,6 +49,10 @@ class Kernel {
   // From a propagator's constructor: run it whenever the lower bound of `view` rises.
   // A Boolean that an arc's blocking sets wakes nobody.
   void subscribe(View view) { subscribers_.add(view, count(propagators_)); }
+  void subscribe_to_both(View view) {
+    subscribe(view);
+    subscribe(negative(view));
+  }
   void wake(int propagator) { woken_.add(propagator); }
 
   void seal();
@@ -57,12 +61,14 @@ class Kernel {
   bool propagate();
   bool refuted() const { return refuted_; }
 
+  // After propagation. What is set from here on is undone by backtracking.
+  void open_level();
   void decide(Literal literal);
   void backtrack(int level);
 
   // Appends literals that imply `literal` and held before the event at `position`. It cites the weakest that do.
   [[gnu::always_inline]] void explain(Literal literal, const Reason& reason, int position, Literals& out) const {
-    assert(reason.kind != Reason::kDecision);
+    assert(reason.kind != Reason::kDecision && reason.kind != Reason::kUnexplained);
     if (reason.kind == Reason::kArc) {
       out.push({reason.data, literal.bound - reason.gap});
       out.push(boolean_literal(reason.other));
@@ -84,7 +90,7 @@ class Kernel {
   Trail trail;
   Reversible cells;
   StoredReasons stored;
-  Precedences precedences{trail, stored};
+  Precedences precedences{trail, cells, stored};
   Disjunctions disjunctions{trail, cells, precedences};
   Clauses clauses{trail};
 

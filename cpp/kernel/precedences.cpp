@@ -1,20 +1,36 @@
 #include "kernel/precedences.hpp"
 
+#include <tuple>
+
 namespace shopsat {
+
+namespace {
+constexpr Time kNoGap = -1'100'000'000;  // shorter than any arc that matters, yet a time can be added to it
+}
 
 void Precedences::add(Term from, Time gap, Term to, Literal when) {
   if (when == kFalse) return;
   gap += from.offset - to.offset;
   for (Arc arc :
        {Arc{from.view, to.view, gap, when.view}, Arc{negative(to.view), negative(from.view), gap, when.view}}) {
-    (when == kTrue ? fixed_ : conditional_).add(arc.from, arc);
-    if (when != kTrue) by_boolean_.add(when.view, arc);
+    when == kTrue ? fixed_.add(arc.from, arc) : conditional_.push_back(arc);
   }
 }
 
 void Precedences::seal(int integer_views) {
+  std::ranges::sort(conditional_, {}, [](const Arc& arc) { return std::tuple(arc.from, arc.to, -arc.gap, arc.when); });
+  for (int first = 0, end = 0; first < count(conditional_); first = end) {
+    const Arc& longest = conditional_[first];
+    const int cell = cells_.allocate(kCells, kNoGap);
+    cells_.set(cell + kOpenGap, longest.gap);
+    for (; end < count(conditional_) && conditional_[end].from == longest.from && conditional_[end].to == longest.to;
+         ++end) {
+      by_boolean_.add(conditional_[end].when, {end, cell});
+    }
+    bundles_.add(longest.from, {longest.to, first, end, cell});
+  }
   fixed_.seal(integer_views);
-  conditional_.seal(integer_views);
+  bundles_.seal(integer_views);
   by_boolean_.seal(trail_.views());
   rises_.resize(integer_views);
   risen.resize(integer_views);
@@ -22,22 +38,41 @@ void Precedences::seal(int integer_views) {
 }
 
 bool Precedences::activate(View when) {
-  for (const Arc& arc : by_boolean_[when]) {
+  for (const auto [index, cell] : by_boolean_[when]) {
+    const Arc& arc = conditional_[index];
+    if (arc.gap <= cells_[cell + kActiveGap]) continue;
+    cells_.set(cell + kActiveGap, arc.gap);
+    cells_.set(cell + kActiveArc, index);
     const Time bound = trail_.low(arc.from) + arc.gap;
     if (bound > trail_.low(arc.to) && !push(arc, bound)) return false;
   }
   return true;
 }
 
-bool Precedences::propagate_conditional(View view) {
+bool Precedences::propagate_bundles(View view) {
   const Time low = trail_.low(view);
-  for (const Arc& arc : conditional_[view]) {
-    const Literal when = boolean_literal(arc.when);
-    const bool active = trail_.holds(when);
-    const Time bound = low + arc.gap;
-    if (!((active & (bound > trail_.low(arc.to))) | (!trail_.fails(when) & (bound > trail_.high(arc.to))))) continue;
-    if (active ? !push(arc, bound) : !block(arc) || !activate(negative(arc.when))) return false;
+  for (const Bundle& bundle : bundles_[view]) {
+    const Time bound = low + cells_[bundle.cell + kActiveGap];
+    if (bound > trail_.low(bundle.to) && !push(conditional_[cells_[bundle.cell + kActiveArc]], bound)) return false;
+    const Time room = trail_.high(bundle.to) - low;
+    if (cells_[bundle.cell + kOpenGap] > room && !block_arcs(bundle, room)) return false;
   }
+  return true;
+}
+
+// Blocks the undecided arcs that are longer than `room`, and notes the longest that is left.
+bool Precedences::block_arcs(const Bundle& bundle, Time room) {
+  Time longest_open = kNoGap;
+  for (int index = bundle.first; index < bundle.end && longest_open == kNoGap; ++index) {
+    const Arc& arc = conditional_[index];
+    if (trail_.fixed(arc.when)) continue;
+    if (arc.gap <= room) {
+      longest_open = arc.gap;
+    } else if (!block(arc) || !activate(negative(arc.when))) {
+      return false;
+    }
+  }
+  cells_.set(bundle.cell + kOpenGap, longest_open);
   return true;
 }
 

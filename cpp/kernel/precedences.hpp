@@ -1,8 +1,11 @@
 // Difference constraints, when -> from + gap <= to, and the agenda of views whose rise is still to be passed on.
 #pragma once
 
+#include <algorithm>
+
 #include "kernel/agenda.hpp"
 #include "kernel/by_view.hpp"
+#include "kernel/reversible.hpp"
 #include "kernel/stored_reasons.hpp"
 
 namespace shopsat {
@@ -18,19 +21,19 @@ struct Arc {
 // The methods that return a bool return false on a conflict.
 class Precedences {
  public:
-  Precedences(Trail& trail, StoredReasons& stored) : trail_(trail), stored_(stored) {}
+  Precedences(Trail& trail, Reversible& cells, StoredReasons& stored) : trail_(trail), cells_(cells), stored_(stored) {}
 
   void add(Term from, Time gap, Term to, Literal when);
   void seal(int integer_views);
   void extend() { by_boolean_.extend(trail_.views()); }
 
   // Raises `to` to `bound`, which must be from + gap.
-  bool push(const Arc& arc, Time bound) {
+  [[gnu::always_inline]] bool push(const Arc& arc, Time bound) {
     risen.add(arc.to);
     return trail_.set({arc.to, bound}, {arc.from, Reason::kArc, arc.gap, arc.when});
   }
   // Makes the arc's Boolean false, because from + gap is past the upper bound of `to`.
-  bool block(const Arc& arc) {
+  [[gnu::always_inline]] bool block(const Arc& arc) {
     return trail_.set(~boolean_literal(arc.when), {arc.from, Reason::kBlockedArc, arc.gap, negative(arc.to)});
   }
 
@@ -45,7 +48,7 @@ class Precedences {
     for (const Arc& arc : fixed_[view]) {
       if (low + arc.gap > trail_.low(arc.to) && !push(arc, low + arc.gap)) return false;
     }
-    return conditional_[view].empty() || propagate_conditional(view);
+    return bundles_[view].empty() || propagate_bundles(view);
   }
 
   // Starts to count anew how often each view rises.
@@ -57,19 +60,36 @@ class Precedences {
   static constexpr int64_t kRoundStride = int64_t{1} << 24;
   static constexpr int64_t kFirstCycleCheck = 4;
 
+  // The conditional arcs between two views, longest first. Two rigid jobs have many. Only the longest that is active
+  // can push, and only the longest that is undecided can be blocked, so these two are kept in reversible cells.
+  struct Bundle {
+    View to;
+    int first;  // in conditional_
+    int end;
+    int cell;
+  };
+  enum Cell { kActiveGap, kActiveArc, kOpenGap, kCells };
+  struct Guarded {
+    int arc;
+    int cell;  // of its bundle
+  };
+
   // True for the 4th, 8th, 16th and so on rise of a view in one round.
   bool keeps_rising(View view) {
     const int64_t rises = (rises_[view] = std::max(rises_[view], round_) + 1) - round_;
     return (rises >= kFirstCycleCheck) & ((rises & (rises - 1)) == 0);
   }
   bool refute_cycle(View view);
-  bool propagate_conditional(View view);
+  bool propagate_bundles(View view);
+  bool block_arcs(const Bundle& bundle, Time room);
 
   Trail& trail_;
+  Reversible& cells_;
   StoredReasons& stored_;
-  ByView<Arc> fixed_;           // by `from`
-  ByView<Arc> conditional_;     // by `from`
-  ByView<Arc> by_boolean_;      // by `when`
+  ByView<Arc> fixed_;  // by `from`
+  std::vector<Arc> conditional_;
+  ByView<Bundle> bundles_;      // by `from`
+  ByView<Guarded> by_boolean_;  // by `when`
   std::vector<int64_t> rises_;  // by view: round_, plus its rises in this round
   int64_t round_ = 0;
 };

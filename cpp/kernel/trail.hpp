@@ -13,12 +13,13 @@ namespace shopsat {
 // Why a literal was set. It is turned into literals only if a conflict asks.
 struct Reason {
   enum Kind : int32_t {
-    kDecision,    // or a fact at the root
-    kClause,      // data: the clause
-    kArc,         // the view `data`, plus `gap`, pushed it under the Boolean's view `other`
-    kBlockedArc,  // the views `data` and `other`, and `gap`, add up to more than 0
-    kStored,      // data: a record in StoredReasons
-    kPropagator,  // data: the propagator to ask
+    kDecision,     // or a fact at the root
+    kClause,       // data: the clause
+    kArc,          // the view `data`, plus `gap`, pushed it under the Boolean's view `other`
+    kBlockedArc,   // the views `data` and `other`, and `gap`, add up to more than 0
+    kStored,       // data: a record in StoredReasons
+    kPropagator,   // data: the propagator to ask
+    kUnexplained,  // data: the resource's side, or -1. Only for searches that never ask
   };
   int32_t data = 0;
   Kind kind = kDecision;

@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "model/random.hpp"
-
 namespace shopsat {
 
 namespace {
@@ -18,19 +16,10 @@ float reach(const Disjunct& disjunct) {
 
 }  // namespace
 
-Branching::Branching(const Formulation& formulation, const Activity& activity, uint64_t seed)
-    : formulation_(formulation), trail_(formulation.kernel.trail), activity_(activity) {
-  for (const Disjunct& disjunct : formulation.disjuncts) {
-    candidates_.push_back({disjunct.a_first.view, formulation.start[disjunct.a].view,
-                           formulation.start[disjunct.b].view, count(candidates_),
-                           formulation.rigid ? 1 : reach(disjunct)});
-  }
-  Random(seed).shuffle(candidates_);
-  open_.push_back(count(candidates_));
-}
-
-void Branching::backtracked() {
-  if (count(open_) > trail_.level() + 1) open_.resize(trail_.level() + 1);
+Branching::Branching(Formulation& formulation, const Activity& activity, uint64_t seed)
+    : formulation_(formulation), trail_(formulation.kernel.trail), activity_(activity), open_(formulation, seed) {
+  if (formulation.rigid) return;
+  for (Candidate& candidate : open_.all()) candidate.weight = reach(formulation.disjuncts[candidate.disjunct]);
 }
 
 std::optional<Literal> Branching::choose() {
@@ -38,30 +27,17 @@ std::optional<Literal> Branching::choose() {
   return formulation_.shop.operators ? choose_start() : std::nullopt;
 }
 
-// Moves the disjuncts that were decided since the last call out of the way, while it scans.
-const Branching::Candidate* Branching::best_candidate() {
-  open_.resize(trail_.level() + 1, open_.back());
-  int open = open_.back();
+const Candidate* Branching::best_candidate() {
   const Candidate* best = nullptr;
   float best_score = -1;
-  for (int index = 0; index < open;) {
-    Candidate& candidate = candidates_[index];
-    if (trail_.fixed(candidate.boolean)) {
-      std::swap(candidate, candidates_[--open]);
-      continue;
-    }
+  for (const Candidate& candidate : open_.scan()) {
     const float activity =
         activity_[candidate.boolean] + kOperationWeight * (activity_[candidate.a] + activity_[candidate.b]);
-    const Time room =
-        trail_.high(candidate.a) - trail_.low(candidate.a) + (trail_.high(candidate.b) - trail_.low(candidate.b));
-    const float score = activity * candidate.weight / static_cast<float>(room + 2);
-    if (score > best_score) {
-      best_score = score;
-      best = &candidate;
-    }
-    ++index;
+    const float score = activity * candidate.weight / static_cast<float>(room(trail_, candidate));
+    if (score <= best_score) continue;
+    best_score = score;
+    best = &candidate;
   }
-  open_.back() = open;
   return best;
 }
 

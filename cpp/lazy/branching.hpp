@@ -3,31 +3,22 @@
 
 #include <optional>
 
-#include "formulation/formulation.hpp"
+#include "formulation/open_disjuncts.hpp"
 #include "lazy/activity.hpp"
 
 namespace shopsat {
 
 class Branching {
  public:
-  Branching(const Formulation& formulation, const Activity& activity, uint64_t seed);
+  Branching(Formulation& formulation, const Activity& activity, uint64_t seed);
 
   // Decisions follow this schedule from now on. It need not be valid.
   void guide(Starts starts) { guide_ = std::move(starts); }
 
   // Nothing, if the earliest starts are a schedule.
   std::optional<Literal> choose();
-  void backtracked();
 
  private:
-  struct Candidate {
-    View boolean;
-    View a;
-    View b;
-    int disjunct;
-    float weight;
-  };
-
   const Candidate* best_candidate();
   Literal preferred_order(const Disjunct& disjunct) const;
   std::optional<Literal> choose_start() const;
@@ -36,8 +27,7 @@ class Branching {
   const Trail& trail_;
   const Activity& activity_;
   Starts guide_;
-  std::vector<Candidate> candidates_;  // the undecided ones are among the first open_.back()
-  std::vector<int> open_;              // by level
+  OpenDisjuncts open_;
 };
 
 }  // namespace shopsat

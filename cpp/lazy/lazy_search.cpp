@@ -40,7 +40,7 @@ Answer LazySearch::probe(Sum limit, int64_t conflicts) {
   activity_.extend(kernel_.trail.views());
   if (observer_) observer_->assumed(assumption, limit);
   const Answer answer = search(assumption, statistics_.conflicts + conflicts);
-  backtrack(0);
+  kernel_.backtrack(0);
   return answer;
 }
 
@@ -83,21 +83,16 @@ void LazySearch::learn() {
     observer_->learnt(learnt.literals, conflict);
   activity_.decay();
   if (learnt.literals.size() < 2) {
-    backtrack(0);
+    kernel_.backtrack(0);
     kernel_.add_clause(learnt.literals);
   } else {
-    backtrack(learnt.backjump_level);
+    kernel_.backtrack(learnt.backjump_level);
     kernel_.trail.set(learnt.literals[0], kernel_.clauses.add(learnt.literals, {learnt.levels, conflict, conflict}));
   }
 }
 
-void LazySearch::backtrack(int level) {
-  kernel_.backtrack(level);
-  branching_.backtracked();
-}
-
 void LazySearch::restart() {
-  backtrack(0);
+  kernel_.backtrack(0);
   ++statistics_.restarts;
   if (statistics_.conflicts >= next_forgetting_) forget_clauses();
   if (statistics_.conflicts < next_restart_) return;

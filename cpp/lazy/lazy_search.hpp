@@ -7,20 +7,13 @@
 #include "lazy/analysis.hpp"
 #include "lazy/branching.hpp"
 #include "lazy/observer.hpp"
+#include "model/search.hpp"
 
 namespace shopsat {
-
-enum class Answer { found, refuted, undecided };
 
 struct LazyOptions {
   FormulationOptions formulation;
   uint64_t seed = 0;
-};
-
-struct Statistics {
-  int64_t nodes = 0;  // branching decisions
-  int64_t conflicts = 0;
-  int64_t restarts = 0;
 };
 
 class LazySearch {
@@ -48,7 +41,6 @@ class LazySearch {
   Answer search(Literal assumption, int64_t last_conflict);
   bool propagate();
   void learn();
-  void backtrack(int level);
   void restart();
   void forget_clauses();
 

@@ -12,10 +12,7 @@ Cumulative::Cumulative(Kernel& kernel, std::vector<Task> tasks, int capacity, st
     order->resize(tasks_.size());
     std::iota(order->begin(), order->end(), 0);
   }
-  for (const Task& task : tasks_) {
-    kernel.subscribe(task.start.view);
-    kernel.subscribe(negative(task.start.view));
-  }
+  for (const Task& task : tasks_) kernel.subscribe_to_both(task.start.view);
 }
 
 bool Cumulative::propagate() {

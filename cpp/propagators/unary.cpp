@@ -5,10 +5,7 @@
 namespace shopsat {
 
 Unary::Unary(Kernel& kernel, int side) : kernel_(kernel), side_(kernel.disjunctions.side(side)), scan_(side_) {
-  for (Term start : side_.start) {
-    kernel.subscribe(start.view);
-    kernel.subscribe(negative(start.view));
-  }
+  for (Term start : side_.start) kernel.subscribe_to_both(start.view);
 }
 
 bool Unary::propagate() {

@@ -3,11 +3,11 @@
 // For each deduction, and each weaker bound that it could be asked to explain: the explanation alone forces the
 // deduction in a fresh kernel, and no solution of the model satisfies the explanation without it.
 #include <algorithm>
-#include <cstdio>
 #include <map>
 #include <stdexcept>
 #include <string>
 
+#include "tests/harness.hpp"
 #include "tests/models.hpp"
 
 namespace shopsat {
@@ -102,10 +102,6 @@ class Trial {
     }
   }
 
-  void require(bool condition, const std::string& fault) const {
-    if (!condition) throw std::logic_error("seed " + std::to_string(seed_) + ": " + fault);
-  }
-
   const Family& family_;
   uint64_t seed_;
   Random random_;
@@ -113,29 +109,26 @@ class Trial {
   std::vector<Values> solutions_;
 };
 
-bool passes(const Family& family) {
+void test(const Family& family) {
   std::map<Reason::Kind, int> checked;
-  try {
-    for (int seed = 0; seed < kModels; ++seed) {
+  for (int seed = 0; seed < kModels; ++seed) {
+    try {
       Trial trial(family, seed);
       for (int dive = 0; dive < kDives; ++dive) trial.dive(checked);
+    } catch (const std::logic_error& fault) {
+      throw std::logic_error("seed " + std::to_string(seed) + ": " + fault.what());
     }
-    if (checked[family.kind] < kModels) throw std::logic_error("too few deductions to mean anything");
-  } catch (const std::logic_error& fault) {
-    std::printf("FAILED %s: %s\n", family.name, fault.what());
-    return false;
   }
-  std::printf("ok %s: %d deductions\n", family.name, checked[family.kind]);
-  return true;
+  require(checked[family.kind] >= kModels, "too few deductions to mean anything");
 }
 
 }  // namespace
-}  // namespace shopsat
 
-int main() {
-  int passed = 0;
-  int failed = 0;
-  for (const shopsat::Family& family : shopsat::families()) ++(shopsat::passes(family) ? passed : failed);
-  std::printf("%d passed, %d failed\n", passed, failed);
-  return failed > 0;
+std::vector<Test> explanation_tests() {
+  std::vector<Test> tests;
+  for (const Family& family : families())
+    tests.push_back({std::string("explanations: ") + family.name, [=] { test(family); }});
+  return tests;
 }
+
+}  // namespace shopsat

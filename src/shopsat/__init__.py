@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from shopsat.encodings.formula import Formula, encode
     from shopsat.instances.reading import read
     from shopsat.instances.result_files import read_result, write_result
+    from shopsat.instances.writing import write
     from shopsat.model.checker import Check, check
     from shopsat.model.errors import InputError, ShopsatError, SolverError
     from shopsat.model.instance import Instance, Job, Operation, Setup
@@ -43,6 +44,7 @@ __all__ = [
     "read_result",
     "solve",
     "verify",
+    "write",
     "write_result",
 ]
 
@@ -54,6 +56,7 @@ _HOMES = (
     "model.checker",
     "instances.reading",
     "instances.result_files",
+    "instances.writing",
     "solvers.solving",
     "verification.proof_checking",
     "encodings.formula",

@@ -8,7 +8,7 @@ from shopsat.model.scaling import schedule_of
 from shopsat.solvers.run import Run
 from tests.helpers import shop
 from tools import brute_force
-from tools.random_instances import RULES, random_instance
+from tools.random_instances import random_instance
 
 pytestmark = pytest.mark.native
 
@@ -37,7 +37,7 @@ def test_first_schedules_pass_the_checker():
 
 @pytest.mark.parametrize("left_out", ["setups", "max-lags"])
 def test_without_deadlines_there_is_a_first_schedule(left_out):
-    rules = set(RULES) - {"open", "deadlines", "fixed-lags", left_out}
+    rules = f"-open,-deadlines,-fixed-lags,-{left_out}"
     assert all(begun(random_instance(seed, 40, rules)).starts for seed in range(50))
 
 
@@ -62,6 +62,6 @@ def test_a_job_that_returns_to_a_machine_counts_once():
 
 def test_shifting_left_undoes_a_delay():
     for seed in range(200):
-        run = begun(random_instance(seed, 20, set(RULES[seed % 2 : 6 - seed % 3]) - {"operators"}))
+        run = begun(random_instance(seed, 20, "-operators"))
         if run.starts:
             assert _native.shift_left(run.native, [start + 5 for start in run.starts]) == run.starts

@@ -30,7 +30,7 @@ def run():
 
 
 def test_linear_asks_for_one_less_each_time(run):
-    linear(run, oracle := Scripted(), 9)
+    linear(run, oracle := Scripted())
     assert oracle.asked == [(40, None), (21, None)]
     assert (run.value, run.lower_bound) == (22, 22)
 
@@ -43,7 +43,7 @@ def test_dichotomic_takes_no_bound_from_a_step_that_gave_up(run):
 
 def test_an_answer_above_the_bound_is_an_error_and_not_a_loop(run):
     with pytest.raises(SolverError, match="gave more"):
-        linear(run, Scripted(BAD), 9)
+        linear(run, Scripted(BAD))
 
 
 def test_a_bound_above_a_known_schedule_is_an_error(run):

@@ -5,6 +5,7 @@ import pytest
 
 from shopsat import InputError, Instance, Job, Operation, Setup, SolverError, read, solve
 from shopsat.solvers import lazy
+from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.engines import ENGINE_NAMES
 from shopsat.solvers.run import Run
 from tests.helpers import CASES, shop
@@ -101,9 +102,10 @@ def test_a_positive_cycle_is_found_without_creeping_through_the_horizon():
     """The job must wait 3 between its visits to x, but may wait only 2. Each lap would gain 1 of 10^9."""
     job = Job([Operation("x", 1, max_lag=1), Operation("y", 0, max_lag=1), Operation("x", 1)], "a")
     far = Job([Operation("z", 1)], release=999_999_000)
-    result = solve(Instance([job, far], setups=[Setup(from_family="a", to_family="a", time=3)]), engine="lazy")
-    assert result.status == "infeasible"
-    assert result.statistics["bounds"] < 1000
+    run = Run(Instance([job, far], setups=[Setup(from_family="a", to_family="a", time=3)]))
+    oracle = lazy.LazyOracle(run, lazy.LazySettings())
+    assert oracle.probe(run.limit, None) is NoSchedule.REFUTED
+    assert oracle.native.work() < 1000
 
 
 def test_a_flow_time_past_32_bits():
@@ -114,7 +116,7 @@ def test_a_flow_time_past_32_bits():
 
 def test_each_operator_does_one_thing_at_a_time():
     for seed in range(40):
-        instance = random_instance(seed, 10, {"operators"})
+        instance = random_instance(seed, 10, "operators,-deadlines,-setups")
         rows = sorted(solve(instance).schedule, key=lambda row: (row.operator, row.start))
         assert all(0 <= row.operator < instance.operators for row in rows)
         busy = [row for row in rows if row.end > row.start]
@@ -123,7 +125,7 @@ def test_each_operator_does_one_thing_at_a_time():
 
 @pytest.mark.parametrize("engine", ENGINE_NAMES)
 def test_a_run_on_one_thread_repeats_exactly(engine):
-    instance = read("tai_5x5_2")
+    instance = read("tai_5x5_2", **({"problem": "job-shop", "objective": "flow-time"} if engine == "operators" else {}))
     first, second = (replace(solve(instance, engine=engine, threads=1, seed=5), seconds=0) for _ in range(2))
     assert first == second
 

@@ -10,5 +10,5 @@ class Estimate(NamedTuple):
     starts: list[int] | None  # deadlines can defeat the priority rules
 
 
-def estimate(shop: _native.Shop, seed: int, stop: _native.Stop) -> Estimate:
-    return Estimate(_native.lower_bound(shop), _native.first_schedule(shop, seed, stop))
+def estimate(shop: _native.Shop, seed: int, stop: _native.Stop, with_schedule: bool) -> Estimate:
+    return Estimate(_native.lower_bound(shop), _native.first_schedule(shop, seed, stop) if with_schedule else None)

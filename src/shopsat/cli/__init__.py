@@ -16,7 +16,7 @@ STARTED = time.monotonic()
 BAD_INPUT = 2
 INTERRUPTED = 130
 
-_COMMANDS = ("solve", "check", "verify", "info", "encode", "decode", "check-proof")
+_COMMANDS = ("solve", "check", "verify", "info", "encode", "decode", "check-proof", "compare", "generate")
 
 
 class _Commands(click.Group):

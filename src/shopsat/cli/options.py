@@ -47,6 +47,9 @@ time_limit_option = click.option(
     "--time-limit", type=click.FloatRange(0), metavar="S", help="Stop after S seconds. The default is no limit."
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+seed_option = click.option(
+    "--seed", type=click.IntRange(0), default=0, metavar="N", help="On one thread, a seed repeats a run."
+)
 output_option = click.option("-o", "--output", metavar="FILE", help="Write the result to FILE.")
 threads_option = click.option(
     "--threads", type=click.IntRange(1), metavar="N", help="Use at most N threads. The default is all cores."
@@ -69,6 +72,13 @@ def notice(message: str) -> None:
     click.echo(f"Note: {message}", err=True)
 
 
+def instance_flags(command: Command) -> Command:
+    """Give a command the flags that are arguments of `read`."""
+    for flag in reversed(_INSTANCE_FLAGS):
+        command = flag(command)
+    return command
+
+
 def with_instance(command: Command) -> Command:
     """Give a command the argument INSTANCE and its flags. The command receives the instance itself."""
 
@@ -77,10 +87,7 @@ def with_instance(command: Command) -> Command:
         flags = {key: options.pop(key) for key in _INSTANCE_KEYS}
         return command(read(instance, on_notice=notice, **flags), **options)
 
-    decorated: Command = reading
-    for flag in reversed(_INSTANCE_FLAGS):
-        decorated = flag(decorated)
-    return click.argument("instance")(decorated)
+    return click.argument("instance")(instance_flags(reading))
 
 
 def time_left(time_limit: float | None) -> float | None:

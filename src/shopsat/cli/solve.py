@@ -8,6 +8,7 @@ from shopsat.cli.options import (
     json_option,
     notice,
     output_option,
+    seed_option,
     show_result,
     threads_option,
     time_left,
@@ -35,7 +36,7 @@ def _pairs(context: click.Context, parameter: click.Parameter, given: tuple[str,
 @click.option("--engine", type=click.Choice(ENGINE_NAMES), default="auto", show_default=True)
 @time_limit_option
 @threads_option
-@click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="On one thread, a seed repeats a run.")
+@seed_option
 @json_option
 @output_option
 @click.option("--verify", "verifying", is_flag=True, help="Prove the answer anew, as `shopsat verify` does.")

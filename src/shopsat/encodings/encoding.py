@@ -59,7 +59,7 @@ class Encoding:
         earliest, latest = windows(shop, self.limit)
         self._refuse_by_estimate(float(np.maximum(latest - earliest, 1).mean()))
         self.pairs = pairs_of(shop)
-        self.rigid = no_wait.all_lags_fixed(shop) and not self.pairs.shortcuts
+        self.rigid = shop.all_lags_fixed and not self.pairs.shortcuts
         self.start = self._start_times(earliest, latest)
         if not shop.is_open and not self.rigid:
             self._job_order()

@@ -25,11 +25,6 @@ class ForbiddenOffsets(NamedTuple):
     of_pair: Array  # the interval that each pair of operations fell into
 
 
-def all_lags_fixed(shop: Shop) -> bool:
-    inner = [op for job in shop.jobs for op in job[:-1]]
-    return bool(inner) and all(shop.max_lag[op] == shop.min_lag[op] for op in inner)
-
-
 def forbidden_offsets(shop: Shop, pairs: Pairs, offset: Array, among: Array) -> ForbiddenOffsets:
     """For the pairs numbered in `among`. `offset` is each operation's start, counted from its job's."""
     job = array(shop.job_of)

@@ -27,8 +27,6 @@ def read(
     The layout is told from the content unless `format` names it. The other arguments replace what the file says, as
     the command line's flags of the same names do. `on_notice` is told when the file could be read in two ways.
     """
-    if no_wait and max_lag_factor:
-        raise InputError("--no-wait is --max-lag-factor 0; give only one of them")
 
     def notify(message: str) -> None:
         if on_notice is not None:
@@ -43,13 +41,5 @@ def read(
             raise InputError(
                 "no such file, and not a built-in name (ta01 to ta80, ta001 to ta120, tai_4x4_1 and so on)"
             )
-        if problem is not None:
-            instance = variants.as_problem(instance, problem)
-        if no_wait or max_lag_factor is not None:
-            instance = variants.with_max_lags(instance, max_lag_factor or 0)
-        return replace(
-            instance,
-            objective=objective or instance.objective,
-            operators=instance.operators if operators is None else operators,
-            name=instance.name or Path(label(source)).name.encode(errors="replace").decode(),
-        )
+        instance = variants.varied(instance, problem, objective, operators, no_wait, max_lag_factor)
+        return replace(instance, name=instance.name or Path(label(source)).name.encode(errors="replace").decode())

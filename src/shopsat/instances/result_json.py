@@ -115,4 +115,6 @@ def _typed(data: dict[str, Any], key: str, *types: type) -> Any:
 
 
 def _as_float(value: Any) -> Any:
+    if isinstance(value, list):
+        return [float(item) if isinstance(item, Decimal) else item for item in value]
     return float(value) if isinstance(value, Decimal) else value

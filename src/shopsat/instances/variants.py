@@ -5,13 +5,32 @@ from fractions import Fraction
 from math import floor
 
 from shopsat.model.errors import InputError, shown, unknown
-from shopsat.model.instance import PROBLEMS, Instance, Job, times_of
+from shopsat.model.instance import PROBLEMS, Instance, Job, Objective, times_of
 from shopsat.model.times import Number, as_decimal, as_time, decimal_places, exact
 
 PROBLEM_NAMES = (*PROBLEMS, "flow-shop")
 
 
-def as_problem(instance: Instance, problem: str) -> Instance:
+def varied(
+    instance: Instance,
+    problem: str | None,
+    objective: Objective | None,
+    operators: int | None,
+    no_wait: bool,
+    max_lag_factor: Number | None,
+) -> Instance:
+    """What is None stays as the instance has it."""
+    if no_wait and max_lag_factor:
+        raise InputError("--no-wait is --max-lag-factor 0; give only one of them")
+    if problem is not None:
+        instance = _as_problem(instance, problem)
+    if no_wait or max_lag_factor is not None:
+        instance = _with_max_lags(instance, max_lag_factor or 0)
+    operators = instance.operators if operators is None else operators
+    return replace(instance, objective=objective or instance.objective, operators=operators)
+
+
+def _as_problem(instance: Instance, problem: str) -> Instance:
     """The same jobs under another problem. A flow shop is a job shop whose routes are all equal."""
     if problem not in PROBLEM_NAMES:
         raise unknown("problem", problem, PROBLEM_NAMES)
@@ -26,7 +45,7 @@ def as_problem(instance: Instance, problem: str) -> Instance:
     return replace(instance, problem="open-shop" if problem == "open-shop" else "job-shop")
 
 
-def with_max_lags(instance: Instance, factor: Number) -> Instance:
+def _with_max_lags(instance: Instance, factor: Number) -> Instance:
     """Replace each job's maximum lags by `factor` times its mean duration, but by no less than the minimum lag.
 
     The product is rounded down to the last decimal place that the instance's times use.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from shopsat.model.instance import Objective
 from shopsat.model.times import Time
@@ -38,7 +38,7 @@ class Result:
     engine: str | None = None
     seconds: float | None = None
     schedule: Schedule = field(default=(), repr=False)
-    statistics: Mapping[str, int | float] = field(default_factory=dict, repr=False)
+    statistics: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True, slots=True)

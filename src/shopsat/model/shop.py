@@ -57,6 +57,12 @@ class Shop:
         """No schedule within the horizon is worse than this."""
         return max(0, sum(self.deadline) - sum(self.release)) if self.flow_time else max(self.deadline)
 
+    @property
+    def all_lags_fixed(self) -> bool:
+        """Whether each job moves as one piece, as in no-wait."""
+        inner = [op for job in self.jobs for op in job[:-1]]
+        return bool(inner) and all(self.max_lag[op] == self.min_lag[op] for op in inner)
+
     @cached_property
     def job_of(self) -> list[int]:
         return [index for index, job in enumerate(self.jobs) for _ in job]

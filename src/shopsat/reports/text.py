@@ -107,6 +107,19 @@ def schedule_table(schedule: Schedule) -> str:
     return table(("job", "operation", "machine", "start", "end"), rows, (0, 2))
 
 
+def comparison_table(rows: Iterable[tuple[str, str, Result | str]]) -> str:
+    """A row is a case, an engine, and its result or a word for why it has none."""
+
+    def cells(result: Result | str) -> list[str]:
+        if isinstance(result, str):
+            return [result, "", "", "", ""]
+        values = ("" if time is None else written(time) for time in (result.value, result.lower_bound))
+        return [result.status, *values, f"{result.seconds:.2f}", f"{result.statistics['nodes']:,}"]
+
+    header = ("case", "engine", "status", "value", "bound", "seconds", "nodes")
+    return table(header, ([case, engine, *cells(result)] for case, engine, result in rows), (0, 1, 2))
+
+
 def size_table(sizes: Mapping[str, tuple[int, int]]) -> str:
     total = tuple(map(sum, zip(*sizes.values(), strict=True)))
     rows = ((name, *(f"{number:,}" for number in size)) for name, size in (*sizes.items(), ("total", total)))

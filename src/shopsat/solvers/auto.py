@@ -7,7 +7,7 @@ from shopsat.solvers.settings import Settings
 
 
 def search(run: Run, settings: Settings) -> None:
-    if lazy.refusal(run) is None:
+    if lazy.ENGINE.refusal(run) is None:
         lazy.search(run, lazy.LazySettings())
 
 

@@ -7,6 +7,7 @@ from typing import Protocol
 from shopsat.model.errors import SolverError
 from shopsat.model.shop import Starts
 from shopsat.solvers.run import Run
+from shopsat.solvers.settings import Driver
 
 
 class NoSchedule(Enum):
@@ -48,30 +49,35 @@ class _Questions:
             raise SolverError(f"the solver was asked for a value of at most {run.shop.time(limit)}, and gave more")
         return answer
 
-    def descend(self) -> None:
-        while not self._run.finished:
-            self.ask(self._run.limit, None)
+
+def linear(run: Run, oracle: Oracle, conflicts_left: Callable[[], int | None] = lambda: None) -> None:
+    """Ask for a schedule better than the best, until there is none or the budget is spent."""
+    questions = _Questions(run, oracle)
+    while not run.finished and ((left := conflicts_left()) is None or left > 0):
+        questions.ask(run.limit, left)
 
 
-def linear(run: Run, oracle: Oracle, step_conflicts: int) -> None:
-    """Ask for a schedule better than the best, until there is none."""
-    _Questions(run, oracle).descend()
-
-
-def dichotomic(run: Run, oracle: Oracle, step_conflicts: int) -> None:
+def dichotomic(run: Run, oracle: Oracle, step_conflicts: int, first_pivot: float = 0.5) -> None:
     """Halve the range of values, with a budget for each step, then finish linearly.
 
     A step that runs out of budget proves nothing, but the search goes on above it, where schedules are easier.
+    Until a step finds a schedule, the range is split at the share `first_pivot` of its width.
     """
     questions = _Questions(run, oracle)
-    while run.starts is None and not run.finished:
-        questions.ask(run.limit, None)
-    low = run.lower_bound
+    low, pivot = run.lower_bound, first_pivot
     while low < run.limit and not run.finished:
-        middle = (low + run.limit) // 2
+        middle = low + int((run.limit - low) * pivot)
         if isinstance(questions.ask(middle, step_conflicts), NoSchedule):
             low = max(middle + 1, run.lower_bound)
-    questions.descend()
+        else:
+            pivot = 0.5
+    linear(run, oracle)
 
 
-DRIVERS: dict[str, Callable[[Run, Oracle, int], None]] = {"dichotomic": dichotomic, "linear": linear}
+def drive(run: Run, oracle: Oracle, driver: Driver, step_conflicts: int) -> None:
+    """Without a first schedule the shop may be infeasible, so the first question is whether there is any."""
+    if driver == "linear":
+        linear(run, oracle)
+    else:
+        linear(run, oracle, lambda: None if run.starts is None else 0)
+        dichotomic(run, oracle, step_conflicts)

@@ -5,13 +5,17 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, Generic, TypeVar
 
-from shopsat.model.errors import unknown
+from shopsat.model.errors import InputError, unknown
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 
-ENGINE_NAMES = ("auto", "lazy", "sat", "maxsat")
+ENGINE_NAMES = ("auto", "lazy", "sat", "maxsat", "light", "heavy", "blocks", "operators")
 
 _S = TypeVar("_S", bound=Settings)
+
+
+class RefusalError(InputError):
+    """An engine cannot honour a rule of the instance, or its size."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,7 @@ class Engine(Generic[_S]):
     settings: type[_S]
     search: Callable[[Run, _S], None]  # works until the run is finished
     refusal: Callable[[Run], str | None] = lambda run: None  # why it cannot take the shop, and which engine can
+    finds_first_schedule: bool = False  # in its paper's own way, so the run gives it only a lower bound
 
 
 def engine_named(name: str) -> Engine[Any]:

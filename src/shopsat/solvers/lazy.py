@@ -4,16 +4,14 @@ from dataclasses import dataclass
 
 from shopsat import _native
 from shopsat.model.shop import Starts
-from shopsat.solvers.drivers import DRIVERS, Answer, NoSchedule
+from shopsat.solvers.drivers import drive
 from shopsat.solvers.engines import Engine
+from shopsat.solvers.native_oracle import NativeOracle
+from shopsat.solvers.refusals import too_many_pairs
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Driver, Settings
 
-MAX_PAIRS = 5_000_000
-"""A pair of operations takes about 400 bytes."""
-
 _UNLIMITED = 2**62
-_SLICE = 20_000  # conflicts between two looks at the lower bound
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,36 +22,25 @@ class LazySettings(Settings):
     break_symmetry: bool = True
 
 
-class LazyOracle:
+class LazyOracle(NativeOracle[_native.LazySearch]):
     def __init__(self, run: Run, settings: LazySettings) -> None:
-        self._run = run
-        self.native = _native.LazySearch(
-            run.native, run.limit, run.stop, run.seed, settings.edge_finding, settings.break_symmetry
-        )
+        super().__init__(run, _native.LazySearch, settings)
 
     def improve_on(self, starts: Starts, value: int) -> None:
-        self.native.restrict(value - 1)
+        super().improve_on(starts, value)
         self.native.guide(starts)
-
-    def probe(self, limit: int, conflicts: int | None) -> Answer:
-        answer = self.native.probe(limit, conflicts or _SLICE)
-        if answer is _native.Answer.FOUND:
-            return self.native.schedule()
-        self._run.raise_bound(self.native.lower_bound())
-        return NoSchedule.REFUTED if answer is _native.Answer.REFUTED else NoSchedule.UNDECIDED
 
 
 def search(run: Run, settings: LazySettings) -> None:
-    oracle = LazyOracle(run, settings)
-    DRIVERS[settings.driver](run, oracle, settings.step_conflicts)
-    run.count(oracle.native.statistics())
+    with LazyOracle(run, settings) as oracle:
+        drive(run, oracle, settings.driver, settings.step_conflicts)
 
 
 def find_schedule(run: Run, limit: int, conflicts: int | None, guide: Starts | None) -> Starts | None:
     """A schedule of value at most `limit`, if a search of its own finds one. It leaves the run as it is."""
-    if refusal(run):
+    if too_many_pairs(run):
         return None
-    native = _native.LazySearch(run.native, limit, run.stop, run.seed, edge_finding=True, break_symmetry=True)
+    native = _native.LazySearch(run.native, limit, LazySettings(), run.seed, run.stop)
     if guide is not None:
         native.guide(guide)
     answer = native.probe(limit, conflicts or _UNLIMITED)
@@ -61,13 +48,4 @@ def find_schedule(run: Run, limit: int, conflicts: int | None, guide: Starts | N
     return native.schedule() if answer is _native.Answer.FOUND else None
 
 
-def refusal(run: Run) -> str | None:
-    if run.shop.pair_count <= MAX_PAIRS:
-        return None
-    return (
-        f"it has {run.shop.pair_count:,} pairs of operations to order, more than the limit of {MAX_PAIRS:,}; "
-        "use --engine auto"
-    )
-
-
-ENGINE = Engine(LazySettings, search, refusal)
+ENGINE = Engine(LazySettings, search, too_many_pairs)

@@ -24,7 +24,8 @@ class Run:
         self.starts: Starts | None = None
         self.limit = self.shop.worst_value  # the greatest value that is still of interest
         self.lower_bound = 0
-        self.statistics: dict[str, int | float] = {"nodes": 0, "conflicts": 0}
+        self.counts = {"nodes": 0, "conflicts": 0}
+        self.series: dict[str, list[float]] = {}
         self.lock = threading.Lock()
 
     @property
@@ -45,9 +46,9 @@ class Run:
         if self.stop.requested:
             raise _native.Stopped
 
-    def begin(self) -> None:
+    def begin(self, with_schedule: bool = True) -> None:
         """Take the lower bound and first schedule that need no search."""
-        bound, starts = estimate(self.native, self.seed, self.stop)
+        bound, starts = estimate(self.native, self.seed, self.stop, with_schedule)
         self.raise_bound(bound)
         if starts is not None:
             self.offer(starts)
@@ -72,7 +73,12 @@ class Run:
         """Add an engine's counts to those of the run."""
         with self.lock:
             for name, number in statistics.items():
-                self.statistics[name] = self.statistics.get(name, 0) + number
+                self.counts[name] = self.counts.get(name, 0) + number
+
+    def record(self, name: str, series: list[float]) -> None:
+        """Put a list of figures into the statistics."""
+        with self.lock:
+            self.series[name] = series
 
     def _check_agreement(self, bound: int) -> None:
         if self.value is not None and bound > self.value:

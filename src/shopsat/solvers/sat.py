@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.model.shop import Shop, Starts
 from shopsat.solvers.child import Child, child_process
-from shopsat.solvers.drivers import DRIVERS, Answer
+from shopsat.solvers.drivers import Answer, drive
 from shopsat.solvers.engines import Engine
 from shopsat.solvers.pysat_names import incremental_solver
 from shopsat.solvers.run import Run
@@ -62,11 +62,11 @@ def search(run: Run, settings: SatSettings) -> None:
         from shopsat.solvers.external import external_solver
 
         with external_solver(run, settings) as solver:
-            DRIVERS[settings.driver](run, solver, settings.step_conflicts)
+            drive(run, solver, settings.driver, settings.step_conflicts)
         return
     with child_process(run.stop, run.count) as child:
         child.call(_oracle, run.shop, run.lower_bound, run.limit, settings)
-        DRIVERS[settings.driver](run, _RemoteOracle(child), settings.step_conflicts)
+        drive(run, _RemoteOracle(child), settings.driver, settings.step_conflicts)
 
 
 def _oracle(shop: Shop, lowest: int, limit: int, settings: SatSettings) -> object:

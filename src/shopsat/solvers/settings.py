@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from math import isfinite
 from types import NoneType, UnionType
-from typing import Any, Literal, Self, get_args, get_origin
+from typing import Annotated, Any, Literal, Self, get_args, get_origin
 
 from shopsat.model.errors import InputError, shown, unknown
 
 Driver = Literal["dichotomic", "linear"]
+ZeroOrMore = Annotated[float, "0 is allowed"]
 
 _TRUTH = {"true": True, "on": True, "yes": True, "1": True, "false": False, "off": False, "no": False, "0": False}
 _LARGEST = 2**62
@@ -16,7 +16,7 @@ _LARGEST = 2**62
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """A field is a bool, a str, a Literal of strings, or a number above 0; or one of these or None.
+    """A field is a bool, a str, a Literal of strings, a number above 0, or ZeroOrMore; or one of these or None.
 
     Text is converted, so a value from the command line and one from Python take the same way.
     """
@@ -52,10 +52,12 @@ def _converted(name: str, kind: Any, value: object) -> object:
         if not isinstance(value, str):
             raise InputError(f"{name} must be text, found {shown(value)}")
         return value
+    zero_allowed = kind == ZeroOrMore
     try:
-        number = kind(str(value))
-        if 0 < number < _LARGEST and isfinite(number):
+        number = int(str(value)) if kind is int else float(str(value))
+        if 0 < number < _LARGEST or (zero_allowed and number == 0):
             return number
     except ValueError:
         pass
-    raise InputError(f"{name} must be a {'whole ' if kind is int else ''}number above 0, found {shown(value)}")
+    expected = "a number from 0" if zero_allowed else "a whole number above 0" if kind is int else "a number above 0"
+    raise InputError(f"{name} must be {expected}, found {shown(value)}")

@@ -10,7 +10,7 @@ from shopsat.model.instance import Instance
 from shopsat.model.result import Progress, Result, Status
 from shopsat.model.scaling import schedule_of
 from shopsat.model.times import Time
-from shopsat.solvers.engines import engine_named
+from shopsat.solvers.engines import RefusalError, engine_named
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import cores, deadline_after, supervise
 
@@ -45,10 +45,10 @@ def solve(
     options = chosen.settings.of(engine, settings or {})
     run = Run(instance, _whole(seed, "seed", 0), _whole(cores() if threads is None else threads, "threads", 1))
     if reason := chosen.refusal(run):
-        raise InputError(f"the engine {engine} cannot take this shop: {reason}")
+        raise RefusalError(f"the engine {engine} cannot take this shop: {reason}")
 
     def work() -> None:
-        run.begin()
+        run.begin(with_schedule=not chosen.finds_first_schedule)
         if not run.finished:
             chosen.search(run, options)
 
@@ -68,7 +68,7 @@ def result_of(run: Run, engine: str, started: float) -> Result:
     """The run as it stands, in the user's names and unit. Raises SolverError if the checker rejects its schedule."""
     with run.lock:
         starts, value, bound, closed = run.starts, run.value, run.lower_bound, run.closed
-        statistics = dict(run.statistics)
+        statistics = run.counts | run.series
     status: Status = ("optimal" if closed else "feasible") if starts else ("infeasible" if closed else "unknown")
     result = Result(
         status=status,

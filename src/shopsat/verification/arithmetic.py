@@ -82,7 +82,8 @@ class _Arithmetic:
         yield Argument(
             f"{self._premise}, {who} must run {len(members)} operations between {self._time(start)} and "
             f"{self._time(end)}, given what their own jobs must do before and after. They take "
-            f"{self._time(self._duration[members].sum())}, and there is room for {self._time(capacity * (end - start))}.",
+            f"{self._time(self._duration[members].sum())}, "
+            f"and there is room for {self._time(capacity * (end - start))}.",
             [self._window(op) for op in sorted(members.tolist())],
         )
 

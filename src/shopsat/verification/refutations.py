@@ -8,11 +8,13 @@ from shopsat.encodings.loading import load, new_solver
 from shopsat.encodings.objective import enforce_limit
 from shopsat.model.shop import Shop, Starts
 from shopsat.solvers.child import child_process
+from shopsat.solvers.lazy import LazySettings
 from shopsat.solvers.run import Run
 
 PYSAT_SOLVER = "glucose4"
 """MiniSat is faster here, but writes no proof. Maplesat's proofs are invalid."""
 
+_REPLAYABLE = LazySettings(edge_finding=False, break_symmetry=False)
 _SLICE = 2000  # conflicts
 _PIECE_LINES = 10_000
 
@@ -35,7 +37,7 @@ def replayable(shop: Shop) -> bool:
 
 
 def by_lazy(run: Run, encoding: Encoding, guide: Starts | None) -> Refutation | Starts:
-    search = _native.LazySearch(run.native, encoding.limit, run.stop, 0, edge_finding=False, break_symmetry=False)
+    search = _native.LazySearch(run.native, encoding.limit, _REPLAYABLE, 0, run.stop)
     start = encoding.start
     log = search.log_proof(
         (start.first - start.low - 1).tolist(),

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "model/shop.hpp"
+
+namespace shopsat {
+
+// CROSH, algorithm 1 of Malapert et al.: the best of many non-delay schedules. The first takes the longest operation
+// at each choice, and so one iteration is LPT; the others choose at random. It ends early at the lower bound.
+// For the makespan without setups, lags or operators. A schedule that misses a deadline is dropped.
+std::optional<Starts> crosh(const Shop& shop, int64_t iterations, uint64_t seed, const Stop& stop);
+
+}  // namespace shopsat

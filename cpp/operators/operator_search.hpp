@@ -1,0 +1,64 @@
+// The depth-first search of Mencía et al. for the flow time of a job shop with operators: DF, and with restarts DFR.
+#pragma once
+
+#include "model/random.hpp"
+#include "model/restarts.hpp"
+#include "model/search.hpp"
+#include "operators/dominance_table.hpp"
+#include "operators/estimate.hpp"
+
+namespace shopsat {
+
+struct OperatorOptions {
+  Heuristics heuristics;
+  bool dominance = true;
+  int64_t table_bytes = 0;
+  bool restarts = false;
+  double restart_scale = 100;
+  uint64_t seed = 0;
+};
+
+// One tree for the whole run, so limits may only fall. Its nodes are expanded states.
+class OperatorSearch {
+ public:
+  // For a job shop's flow time, without setups, lags or deadlines.
+  OperatorSearch(const Shop& shop, Sum limit, const OperatorOptions& options, const Stop& stop);
+
+  Answer probe(Sum limit, int64_t conflicts);
+  const Starts& schedule() const { return starts_; }
+  void restrict(Sum limit) { limit_ = std::min(limit_, limit); }
+  Sum lower_bound() const { return std::min(root_bound_, limit_ + 1); }
+  const Statistics& statistics() const { return statistics_; }
+
+ private:
+  struct Child {
+    Sum estimate;
+    uint64_t tie;
+    int job;
+  };
+  struct Node {
+    PartialSchedule state;
+    std::vector<Child> children;  // those still to try, the best last
+  };
+
+  void start_run();
+  bool expand(const PartialSchedule& state);
+  bool dominated(const PartialSchedule& state);
+
+  OperatorOptions options_;
+  const Stop& stop_;
+  Estimate estimate_;
+  DominanceTable table_;
+  Random random_;
+  RestartSequence restarts_;
+  Starts starts_;  // of the operations scheduled on the current path
+  PartialSchedule root_;
+  PartialSchedule scratch_;
+  std::vector<Node> path_;
+  Sum limit_;
+  Sum root_bound_;
+  int64_t next_restart_ = 0;
+  Statistics statistics_;
+};
+
+}  // namespace shopsat

@@ -1,0 +1,56 @@
+from typing import Any
+
+import click
+
+from shopsat.cli.options import number
+from shopsat.instances import generators, variants
+from shopsat.instances.writing import write
+from shopsat.model.files import STANDARD_STREAM
+from shopsat.model.instance import OBJECTIVES, Objective
+from shopsat.model.times import Time
+
+_FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
+
+
+@click.command("generate", short_help="Write a random instance.", context_settings={"show_default": True})
+@click.argument("kind", type=click.Choice((*variants.PROBLEM_NAMES, "agnetis")))
+@click.option("--jobs", type=_FROM_1, default=10, metavar="N")
+@click.option("--machines", type=_FROM_1, default=10, metavar="M")
+@click.option("--seed", type=_FROM_0, default=0, metavar="N")
+@click.option("--longest", type=_FROM_1, default=99, metavar="T", help="Durations are drawn from 1 to T.")
+@click.option("--families", type=_FROM_0, default=0, metavar="F", help="Put the jobs in F families, with setups.")
+@click.option("--longest-setup", type=_FROM_0, default=50, metavar="T", help="Setups are drawn from T/2 to T.")
+@click.option("--longest-min-lag", type=_FROM_0, default=0, metavar="T", help="Minimum lags are drawn from 0 to T.")
+@click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration.")
+@click.option("--no-wait", is_flag=True, help="The same as --max-lag-factor 0.")
+@click.option("--latest-release", type=_FROM_0, default=0, metavar="T", help="Releases are drawn from 0 to T.")
+@click.option(
+    "--deadline-factor", type=click.FloatRange(1, 1e6), metavar="X", help="A job may take X times its length."
+)
+@click.option("--operators", type=_FROM_1, metavar="P")
+@click.option("--objective", type=click.Choice(OBJECTIVES))
+@click.option(
+    "--set", "set_name", default="L1", metavar="NAME", help="For agnetis: 1 to 27, or L1 to L9. It fixes the sizes."
+)
+@click.option("-o", "--output", default=STANDARD_STREAM, metavar="FILE")
+def command(
+    kind: str,
+    seed: int,
+    max_lag_factor: Time | None,
+    no_wait: bool,
+    operators: int | None,
+    objective: Objective | None,
+    set_name: str,
+    output: str,
+    **sizes: Any,
+) -> int:
+    """Write a random instance as JSON. The same flags always give the same instance."""
+    source = click.get_current_context().get_parameter_source
+    for name in sizes if kind == "agnetis" else ["set_name"]:
+        if source(name) is not click.core.ParameterSource.DEFAULT:
+            raise click.UsageError(f"--{name.removesuffix('_name').replace('_', '-')} does not apply to {kind}")
+    instance = (
+        generators.agnetis(set_name, seed) if kind == "agnetis" else generators.random_shop(kind, seed=seed, **sizes)
+    )
+    write(variants.varied(instance, None, objective, operators, no_wait, max_lag_factor), output)
+    return 0

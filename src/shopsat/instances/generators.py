@@ -1,0 +1,87 @@
+"""Random instances. The same arguments give the same instance on every machine and in every release."""
+
+from dataclasses import replace
+from itertools import product
+from random import Random
+
+from shopsat.instances.variants import PROBLEM_NAMES
+from shopsat.model.errors import unknown
+from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
+
+AGNETIS_SETS = {
+    f"{prefix}{number}": sizes
+    for prefix, choices in (("", ((5, 7, 10), (3, 5, 7), (10, 50, 100))), ("L", ((20, 25, 30), (3,), (50, 100, 200))))
+    for number, sizes in enumerate(product(*choices), 1)
+}
+"""By name: operations per job, machines, and the longest duration. The names are those of Mencía et al."""
+
+
+class _Draws:
+    """Python promises to keep only `random()` the same from one version to the next, so all comes from that."""
+
+    def __init__(self, seed: str) -> None:
+        self._random = Random(seed)
+
+    def between(self, low: int, high: int) -> int:
+        return low + int(self._random.random() * (high - low + 1))
+
+    def order(self, size: int) -> list[int]:
+        return sorted(range(size), key=lambda _: self._random.random())
+
+
+def agnetis(name: str, seed: int) -> Instance:
+    """Three jobs and two operators, for the flow time. Each operation's machine is drawn uniformly."""
+    if name not in AGNETIS_SETS:
+        raise unknown("set", name, AGNETIS_SETS)
+    (length, machines, longest), draws = AGNETIS_SETS[name], _Draws(f"agnetis {name} {seed}")
+    jobs = [
+        Job([Operation(str(draws.between(0, machines - 1)), draws.between(1, longest)) for _ in range(length)])
+        for _ in range(3)
+    ]
+    return Instance(jobs, objective="flow-time", operators=2)
+
+
+def random_shop(
+    problem: str,
+    jobs: int,
+    machines: int,
+    seed: int,
+    *,
+    longest: int = 99,
+    families: int = 0,
+    longest_setup: int = 50,
+    longest_min_lag: int = 0,
+    latest_release: int = 0,
+    deadline_factor: float | None = None,
+) -> Instance:
+    """Every job visits every machine once. Each rule has draws of its own, so adding one leaves the rest as it was.
+
+    A deadline lies `deadline_factor` times the job's own length after its release.
+    """
+    if problem not in PROBLEM_NAMES:
+        raise unknown("problem", problem, PROBLEM_NAMES)
+    check_size(max(jobs * machines, families**2))
+    durations, routes, kinds, lags, releases, setups = (
+        _Draws(f"{what} {seed}") for what in ("durations", "routes", "families", "lags", "releases", "setups")
+    )
+
+    def job() -> Job:
+        family = f"F{kinds.between(1, families)}" if families else None
+        route = routes.order(machines) if problem == "job-shop" else range(machines)
+        steps = [Operation(str(machine), durations.between(1, longest), family=family) for machine in route]
+        if longest_min_lag:
+            steps[:-1] = [replace(step, min_lag=lags.between(0, longest_min_lag)) for step in steps[:-1]]
+        release = releases.between(0, latest_release)
+        length = sum(int(step.duration) + int(step.min_lag) for step in steps)
+        return Job(steps, release=release, deadline=deadline_factor and release + int(deadline_factor * length))
+
+    # Times between half the longest and the longest obey the triangle inequality.
+    names = [f"F{number}" for number in range(1, families + 1)]
+    table = [
+        Setup(from_family=before, to_family=after, time=setups.between((longest_setup + 1) // 2, longest_setup))
+        for before, after in product((None, *names), names)
+        if before != after
+    ]
+    return Instance(
+        [job() for _ in range(jobs)], problem="open-shop" if problem == "open-shop" else "job-shop", setups=table
+    )

@@ -1,0 +1,37 @@
+"""Any native search, as the drivers see it."""
+
+from typing import Generic, TypeVar
+
+from shopsat import _native
+from shopsat.model.shop import Starts
+from shopsat.solvers.drivers import Answer, NoSchedule
+from shopsat.solvers.run import Run
+from shopsat.solvers.settings import Settings
+
+_SLICE = 20_000  # conflicts between two looks at the lower bound
+
+_Search = TypeVar("_Search", bound="_native.Search")
+
+
+class NativeOracle(Generic[_Search]):
+    """As a context, it adds the search's counts to the run's at the end."""
+
+    def __init__(self, run: Run, kind: type[_Search], settings: Settings) -> None:
+        self._run = run
+        self.native = kind(run.native, run.limit, settings, run.seed, run.stop)
+
+    def __enter__(self) -> "NativeOracle[_Search]":
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self._run.count(self.native.statistics())
+
+    def improve_on(self, starts: Starts, value: int) -> None:
+        self.native.restrict(value - 1)
+
+    def probe(self, limit: int, conflicts: int | None) -> Answer:
+        answer = self.native.probe(limit, conflicts or _SLICE)
+        if answer is _native.Answer.FOUND:
+            return self.native.schedule()
+        self._run.raise_bound(self.native.lower_bound())
+        return NoSchedule.REFUTED if answer is _native.Answer.REFUTED else NoSchedule.UNDECIDED

@@ -1,0 +1,115 @@
+from dataclasses import replace
+
+import pytest
+
+from shopsat import InputError, Job, Operation, Setup, read, solve
+from shopsat.instances.generators import agnetis, random_shop
+from tests.helpers import shop
+from tools import fuzz
+
+pytestmark = pytest.mark.native
+
+PLAIN = "-operators,-setups,-min-lags,-max-lags,-fixed-lags"
+JOB_SHOP = shop([("x", 2), ("y", 1)], [("y", 2), ("x", 1)])
+VARIANTS = {
+    "open shops": replace(JOB_SHOP, problem="open-shop"),
+    "job shops": JOB_SHOP,
+    "the makespan": JOB_SHOP,
+    "the flow time": replace(JOB_SHOP, objective="flow-time"),
+    "operators": replace(JOB_SHOP, operators=1),
+    "setup times": replace(JOB_SHOP, setups=[Setup(to_family="J1", time=1)]),
+    "time lags": shop(Job([Operation("x", 1, max_lag=3), Operation("y", 1)])),
+    "deadlines": shop(Job([Operation("x", 1)], deadline=5)),
+}
+
+
+@pytest.mark.parametrize(
+    ("trials", "rules", "operations"),
+    [
+        (["light"], "-operators,-flow-time", 14),
+        (["light", "heavy", "fixed-restarts"], f"{PLAIN},-flow-time", 16),
+        (["blocks", "heavy"], f"{PLAIN},-flow-time,open", 14),
+        (["operators"], f"{PLAIN},-open,-deadlines,flow-time", 12),
+        (["operators"], f"{PLAIN.removeprefix('-')},-open,-deadlines,flow-time", 10),
+    ],
+)
+def test_each_engine_with_any_options_agrees_with_sat(trials, rules, operations):
+    assert fuzz.fuzz(range(80), trials, operations, fuzz.sat_optimum, rules)["feasible"] > 30
+
+
+@pytest.mark.parametrize(
+    ("engine", "rule"),
+    [
+        (engine, rule)
+        for engine, rules in {
+            "light": ["the flow time", "operators"],
+            "heavy": ["the flow time", "operators", "setup times", "time lags"],
+            "blocks": ["job shops", "the flow time", "operators", "setup times"],
+            "operators": ["open shops", "the makespan", "setup times", "time lags", "deadlines"],
+        }.items()
+        for rule in rules
+    ],
+)
+def test_an_engine_refuses_a_rule_that_it_cannot_honour_and_names_one_that_can(engine, rule):
+    with pytest.raises(InputError, match=f"does not handle .*{rule}.*--engine lazy"):
+        solve(VARIANTS[rule], engine=engine)
+
+
+@pytest.mark.parametrize(
+    ("engine", "settings"),
+    [
+        ("light", {}),
+        ("light", {"branching": "profile", "first_bound": "crosh"}),
+        ("light", {"branching": "dom", "top_choices": 3, "restart_scale": 4}),
+        ("heavy", {}),
+        ("heavy", {"branching": "domwdeg", "restarts": "walsh", "symmetry": "prec"}),
+        ("heavy", {"restarts": "fixed", "restart_scale": 2}),
+        ("blocks", {}),
+        ("blocks", {"backjumping": False, "forbidden_intervals": False}),
+    ],
+)
+@pytest.mark.parametrize(("name", "optimum"), [("tai_4x4_3", 271), ("tai_5x5_1", 300), ("tai_5x5_2", 262)])
+def test_taillards_published_optima(engine, settings, name, optimum):
+    result = solve(read(name), engine=engine, settings=settings)
+    assert (result.status, result.value) == ("optimal", optimum)
+
+
+def test_light_reports_depth_and_inequality_for_each_run():
+    statistics = solve(read("tai_5x5_1"), engine="light", settings={"restart_scale": 8}).statistics
+    assert len(statistics["gini_by_run"]) == len(statistics["depth_by_run"]) == statistics["restarts"] > 3
+    assert 0 < statistics["gini_by_run"][0] < statistics["gini_by_run"][-1] < 1
+
+
+def test_crosh_is_refused_where_it_would_break_a_rule():
+    with pytest.raises(InputError, match="first_bound=crosh"):
+        solve(VARIANTS["time lags"], engine="light", settings={"first_bound": "crosh"})
+
+
+@pytest.mark.parametrize("technique", ["backjumping", "forbidden_intervals"])
+def test_each_technique_of_blocks_saves_backtracks(technique):
+    def backtracks(on):
+        shops = (read(f"tai_5x5_{number}") for number in range(1, 11))
+        return sum(solve(each, engine="blocks", settings={technique: on}).statistics["conflicts"] for each in shops)
+
+    assert backtracks(True) < backtracks(False)
+
+
+def test_blocks_stops_at_its_limit_of_backtracks():
+    result = solve(read("tai_5x5_1"), engine="blocks", settings={"max_backtracks": 20})
+    assert (result.status, result.statistics["conflicts"]) == ("feasible", 20)
+
+
+def test_dominance_saves_states_and_keeps_the_optimum():
+    instance = agnetis("19", 0)
+    pruned, full = (solve(instance, engine="operators", settings={"dominance": on}) for on in (True, False))
+    assert pruned.value == full.value == solve(instance, engine="lazy").value
+    assert pruned.statistics["nodes"] < full.statistics["nodes"]
+
+
+@pytest.mark.parametrize("operators", [2, 3])
+def test_operators_agrees_with_lazy_where_many_machines_compete_for_few_operators(operators):
+    for seed in range(40):
+        instance = random_shop("job-shop", 5, 5, seed, longest=20, latest_release=10)
+        jobs = [replace(job, operations=job.operations[:2]) for job in instance.jobs]
+        instance = replace(instance, jobs=jobs, objective="flow-time", operators=operators)
+        assert solve(instance, engine="operators").value == solve(instance, engine="lazy").value

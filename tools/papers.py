@@ -1,0 +1,130 @@
+"""Repeats the papers' experiments, and prints a table for each. docs/papers.md sets them beside the papers' own.
+
+python -m tools.papers light heavy blocks operators
+"""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from statistics import geometric_mean, mean
+
+import click
+
+import shopsat
+from shopsat.instances.case_lists import Case
+from shopsat.instances.generators import agnetis
+from shopsat.verification.comparison import Entrant
+from tools.cases import VARIABLE, contradicts_published
+
+Cell = Callable[[list[shopsat.Result]], str]
+Group = tuple[str, list[Case | shopsat.Instance]]
+
+
+def public(pattern: str, *flags: str) -> list[Case | shopsat.Instance]:
+    if VARIABLE not in os.environ:
+        raise click.ClickException(f"set {VARIABLE}; see docs/benchmarks.md")
+    return [Case(path, flags) for path in sorted(Path(os.environ[VARIABLE]).glob(f"*/{pattern}.*"))]
+
+
+def each(*names: str) -> list[Group]:
+    return [(name, public(*name.split())) for name in names]
+
+
+def solved(case: Case | shopsat.Instance, engine: str, time_limit: float) -> shopsat.Result:
+    entrant = Entrant.parse(engine)
+    instance = case.read() if isinstance(case, Case) else case
+    result = shopsat.solve(instance, engine=entrant.engine, settings=entrant.settings, threads=1, time_limit=time_limit)
+    if isinstance(case, Case) and contradicts_published(case, result):
+        raise click.ClickException(f"{engine} contradicts the published bounds of {case.name}: {result}")
+    return result
+
+
+def effort(results: list[shopsat.Result]) -> str:
+    """For one run its seconds and nodes; for several, how many were proved, and the geometric means."""
+    seconds = geometric_mean(max(result.seconds or 0, 1e-3) for result in results)
+    nodes = geometric_mean(max(result.statistics["nodes"], 1) for result in results)
+    proved = sum(result.status == "optimal" for result in results)
+    start = f"{proved}/{len(results)}, " if len(results) > 1 else "" if proved else f"open at {results[0].value}, "
+    return f"{start}{seconds:.2f} s, {nodes:,.0f}"
+
+
+def backtracks(results: list[shopsat.Result]) -> str:
+    proved = sum(result.status == "optimal" for result in results)
+    total = sum(result.statistics["conflicts"] for result in results)
+    return f"{proved}/{len(results)}, {total:,}, {mean(float(result.value or 0) for result in results):.1f}"
+
+
+def table(title: str, groups: Iterable[Group], engines: Sequence[str], time_limit: float, cell: Cell = effort) -> None:
+    click.echo(f"\n{title} ({time_limit:g} s each)\n\n| | {' | '.join(engines)} |\n|{' --- |' * (1 + len(engines))}")
+    for name, cases in groups:
+        cells = (cell([solved(case, engine, time_limit) for case in cases]) for engine in engines)
+        click.echo(f"| {name} | {' | '.join(cells)} |")
+
+
+def light() -> None:
+    open_shops = each("gp10-01", "j7-per10-2", "j8-per10-0", "tai_20x20_2", "tai_20x20_8")
+    table("light", open_shops + each("ft10", "t2-ps06", "t2-ps07", "t2-ps08", "la06 --no-wait"), ["light"], 60)
+
+
+def heavy() -> None:
+    table("heavy", each("gp10-01", "j7-per10-2", "j8-per10-0"), ["heavy"], 60)
+
+
+def ablations() -> None:
+    sample = [("j6", public("j6-*")), ("tai_7x7", public("tai_7x7_*")), ("gp08", public("gp08-*"))]
+    table("Branching", sample, ["light", "light:branching=profile", "heavy", "heavy:branching=domwdeg"], 2)
+    table("Weights", sample, [f"light:branching={name}:top_choices=3" for name in ("dom", "wdeg", "domwdeg")], 1)
+    options = ("symmetry=none", "symmetry=prec", "restarts=none", "restarts=walsh", "nogoods=off", "first_bound=lpt")
+    table("Malapert's choices", sample, [f"heavy:{option}" for option in options], 2)
+    sample = [("t2-ps01 to 05", public("t2-ps0[1-5]")), ("no-wait la01 to 05", public("la0[1-5]", "--no-wait"))]
+    weights = [*(f"tdom/bweight:weight_offset={offset}" for offset in (0, 10, 10000)), "tdom/tweight", "tdom"]
+    table("The offset K", sample, [f"light:branching={choice}" for choice in weights], 2)
+
+
+def blocks() -> None:
+    options = (
+        "backjumping=off:forbidden_intervals=off",
+        "forbidden_intervals=off",
+        "backjumping=off",
+        "backjumping=on",
+    )
+    engines = [f"blocks:max_backtracks=250000:{option}" for option in options]
+    title = "Proved, backtracks in all, and the mean makespan"
+    table(title, [(f"{n}x{n}", public(f"tai_{n}x{n}_*")) for n in (4, 5, 7)], engines, 60, backtracks)
+    table(title, [("10x10", public("tai_10x10_*"))], [engines[0], engines[-1]], 60, backtracks)
+
+
+def operators() -> None:
+    def sets(*names: str) -> list[Case | shopsat.Instance]:
+        return [agnetis(name, seed) for name in names for seed in range(10)]
+
+    flow_time = ("--objective", "flow-time", "--operators")
+    table(
+        "Lawrence", [(f"{p} operators", public("la0[1-5]", *flow_time, str(p))) for p in range(1, 6)], ["operators"], 60
+    )
+    table(
+        "Agnetis, large",
+        [(f"L{n} to L{n + 2}", sets(f"L{n}", f"L{n + 1}", f"L{n + 2}")) for n in (1, 4, 7)],
+        ["operators"],
+        60,
+    )
+    engines = [
+        f"operators:restarts={restarts}:dominance={dominance}"
+        for restarts in ("off", "on")
+        for dominance in ("off", "on")
+    ]
+    table("Agnetis, small", [("19 to 27", sets(*map(str, range(19, 28))))], engines, 60)
+
+
+EXPERIMENTS = {function.__name__: function for function in (light, heavy, ablations, blocks, operators)}
+
+
+@click.command(help="Run the named experiments, on one thread and with seed 0.")
+@click.argument("names", nargs=-1, required=True, type=click.Choice(list(EXPERIMENTS)))
+def main(names: tuple[str, ...]) -> None:
+    for name in names:
+        EXPERIMENTS[name]()
+
+
+if __name__ == "__main__":
+    main()

@@ -73,9 +73,12 @@ void Formulation::add_objective() {
   for (int index = 0; index < count(shop.jobs); ++index) {
     if (shop.flow_time && !shop.open) break;
     const Job& job = shop.jobs[index];
-    const Term end = makespan ? Term{*makespan} : completion[index];
     for (int op = shop.open ? job.first : job.last(); op < job.end; ++op) {
-      kernel.precedences.add(start[op], shop.duration(op), end, kTrue);
+      if (makespan) {
+        kernel.precedences.add_ceiling(start[op], shop.duration(op), *makespan);
+      } else {
+        kernel.precedences.add(start[op], shop.duration(op), completion[index], kTrue);
+      }
     }
   }
   if (shop.flow_time) completions_ = &kernel.add_propagator<BoundedSum>(completion);
@@ -105,7 +108,8 @@ Literal Formulation::assume(Sum limit) {
 }
 
 Sum Formulation::least_value() const {
-  return makespan ? kernel.trail.low(*makespan) : completions_->low() - shop.total_release();
+  if (!makespan) return completions_->low() - shop.total_release();
+  return std::max<Sum>(kernel.trail.low(*makespan), shop.value(earliest_starts()));
 }
 
 Starts Formulation::earliest_starts() const {

@@ -6,12 +6,11 @@
 
 namespace shopsat {
 
-struct Candidate {
+struct alignas(16) Candidate {
   View boolean;
   View a;  // the two start times
   View b;
   int disjunct;
-  float weight;  // for the branching rule's own use
 };
 
 // The sum of the sizes of the two start times' windows.
@@ -25,21 +24,21 @@ class OpenDisjuncts {
   OpenDisjuncts(Formulation& formulation, uint64_t seed) : kernel_(formulation.kernel) {
     for (const Disjunct& pair : formulation.disjuncts) {
       candidates_.push_back(
-          {pair.a_first.view, formulation.start[pair.a].view, formulation.start[pair.b].view, count(candidates_), 1});
+          {pair.a_first.view, formulation.start[pair.a].view, formulation.start[pair.b].view, count(candidates_)});
     }
     Random(seed).shuffle(candidates_);
     open_cell_ = kernel_.cells.allocate(1, count(candidates_));
   }
 
-  std::span<Candidate> all() { return candidates_; }
+  std::span<const Candidate> all() const { return candidates_; }
 
   // Moves those that were decided since the last scan out of the way, without a branch, and returns the rest.
   std::span<const Candidate> scan() {
-    const int before = kernel_.cells[open_cell_];
+    Candidate* const first = candidates_.data();
     int open = 0;
-    for (int index = 0; index < before; ++index) {
-      const bool undecided = !kernel_.trail.fixed(candidates_[index].boolean);
-      std::swap(candidates_[index], candidates_[open]);
+    for (Candidate& candidate : std::span(first, kernel_.cells[open_cell_])) {
+      const bool undecided = !kernel_.trail.fixed(candidate.boolean);
+      std::swap(candidate, first[open]);
       open += undecided;
     }
     kernel_.cells.set(open_cell_, open);

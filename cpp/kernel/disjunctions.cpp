@@ -26,6 +26,12 @@ inline Affected compare(Time end, const Time* idle, const Time* earliest, const 
   return affected;
 }
 
+// The bits of a word whose first `tasks` are tasks, without the one at `own`, which may lie outside the word.
+uint32_t others(int tasks, int own) {
+  const uint32_t all = ~0U >> (kWordBits - std::min(tasks, kWordBits));
+  return static_cast<unsigned>(own) < kWordBits ? all & ~(1U << own) : all;
+}
+
 }  // namespace
 
 int Disjunctions::add(const std::vector<Task>& tasks, const std::vector<Literal>& precedes,
@@ -69,7 +75,6 @@ void Disjunctions::add_side(const std::vector<Task>& tasks, bool with_idle) {
   side.precedes.resize(side.size * side.size, kFalse.view);
   for (const Task& task : tasks) {
     const int slot = count(side.start);
-    seats_.add(task.start.view, {sides(), slot});
     cells_.set(side.first_start + slot, trail_.low(task.start));
     side.start.push_back(task.start);
     side.duration.push_back(task.duration);
@@ -78,9 +83,29 @@ void Disjunctions::add_side(const std::vector<Task>& tasks, bool with_idle) {
   sides_.push_back(std::move(side));
 }
 
-void Disjunctions::seal(int integer_views) { seats_.seal(integer_views); }
+void Disjunctions::seal(int integer_views) {
+  seats_.resize(integer_views);
+  for (const Side& side : sides_) {
+    for (int slot = 0; slot < side.size; ++slot) {
+      Seats& seats = seats_[side.start[slot].view];
+      assert(seats[1].side == nullptr);
+      seats[seats[0].side != nullptr] = {&side,
+                                         &side.idle[slot * side.idle_stride],
+                                         side.duration.data(),
+                                         slot,
+                                         side.start[slot].offset,
+                                         side.duration[slot],
+                                         side.stride,
+                                         side.first_start,
+                                         side.opposite_start,
+                                         side.first_row + slot * side.words,
+                                         side.opposite_row + slot * side.words,
+                                         others(side.size, slot)};
+    }
+  }
+}
 
-inline void Disjunctions::record_order(const Side& side, int a, int b) {
+[[gnu::always_inline]] inline void Disjunctions::record_order(const Side& side, int a, int b) {
   const auto add = [&](int row, unsigned member) {
     const int cell = row + static_cast<int>(member / kWordBits);
     cells_.set(cell, cells_[cell] | static_cast<int32_t>(1U << member % kWordBits));
@@ -89,8 +114,8 @@ inline void Disjunctions::record_order(const Side& side, int a, int b) {
   add(side.opposite_row + b * side.words, a);
 }
 
-[[gnu::always_inline]] inline bool Disjunctions::push(const Side& side, int a, int b) {
-  const Time bound = trail_.low(side.start[a]) + side.gap(a, b);
+[[gnu::always_inline]] inline bool Disjunctions::push(const Side& side, int a, int b, Time start) {
+  const Time bound = start + side.gap(a, b);
   if (bound <= trail_.low(side.start[b])) return true;
   if (!precedences_.push(side.arc(a, b), bound - side.start[b].offset)) return false;
   cells_.set(side.first_start + b, bound);
@@ -99,7 +124,7 @@ inline void Disjunctions::record_order(const Side& side, int a, int b) {
 
 [[gnu::always_inline]] inline bool Disjunctions::order(const Side& side, const Side& opposite, int a, int b) {
   record_order(side, a, b);
-  return push(side, a, b) && push(opposite, b, a);
+  return push(side, a, b, trail_.low(side.start[a])) && push(opposite, b, a, trail_.low(opposite.start[b]));
 }
 
 bool Disjunctions::activate(View when) {
@@ -108,35 +133,43 @@ bool Disjunctions::activate(View when) {
   return order(sides_[pair.side], sides_[pair.side + 1], pair.a, pair.b);
 }
 
-bool Disjunctions::propagate(View view) {
-  for (Seat seat : seats_[view]) {
-    if (!propagate(seat)) return false;
+// The copies of the other tasks' bounds may lag behind. Those tasks are then on the agenda, and will do the rest.
+// `kTasks` is the number of tasks, rounded up to whole vectors, where that is known when compiling.
+template <int kTasks>
+[[gnu::always_inline]] inline bool Disjunctions::propagate(const Seat& seat, View view) {
+  const Side& side = *seat.side;
+  const int a = seat.slot;
+  const Time start = trail_.low(view) + seat.offset;
+  for (int word = 0, first = 0; first < (kTasks ? kTasks : seat.stride); ++word, first += kWordBits) {
+    const Affected affected = compare(start + seat.duration, seat.idle + first, cells_.from(seat.first_start + first),
+                                      cells_.from(seat.opposite_start + first), seat.durations + first,
+                                      kTasks ? kTasks : std::min(kWordBits, seat.stride - first));
+    const auto after = static_cast<uint32_t>(cells_[seat.after + word]);
+    const auto before = static_cast<uint32_t>(cells_[seat.before + word]);
+    uint32_t late = affected.late & after;
+    uint32_t blocked =
+        affected.impossible & ~(after | before) & (kTasks ? seat.others : others(side.size - first, a - first));
+    if ((late | blocked) == 0) continue;
+    for (; late != 0; late &= late - 1) {
+      if (!push(side, a, first + std::countr_zero(late), start)) return false;
+    }
+    for (; blocked != 0; blocked &= blocked - 1) {
+      const int b = first + std::countr_zero(blocked);
+      if (!precedences_.block(side.arc(a, b)) || !order(side, sides_[(&side - sides_.data()) ^ 1], b, a)) return false;
+    }
   }
+  // Last, because a vector load that overlaps a fresh store has to wait for it.
+  cells_.set(seat.first_start + a, trail_.low(view) + seat.offset);
   return true;
 }
 
-// The copies of the other tasks' bounds may lag behind. Those tasks are then on the agenda, and will do the rest.
-inline bool Disjunctions::propagate(Seat seat) {
-  const Side& side = sides_[seat.side];
-  const int a = seat.slot;
-  const Time start = trail_.low(side.start[a]);
-  cells_.set(side.first_start + a, start);
-  for (int word = 0, first = 0; word < side.words; ++word, first += kWordBits) {
-    const int tasks = std::min(kWordBits, side.size - first);
-    const Affected affected = compare(start + side.duration[a], &side.idle[a * side.idle_stride + first],
-                                      cells_.from(side.first_start + first), cells_.from(side.opposite_start + first),
-                                      &side.duration[first], tasks);
-    const auto after = static_cast<uint32_t>(cells_[side.first_row + a * side.words + word]);
-    const auto before = static_cast<uint32_t>(cells_[side.opposite_row + a * side.words + word]);
-    const uint32_t self = static_cast<unsigned>(a - first) < kWordBits ? 1U << (a - first) : 0;
-    const uint32_t open = ~(after | before | self) & ~0U >> (kWordBits - tasks);
-    for (uint32_t late = affected.late & after; late != 0; late &= late - 1) {
-      if (!push(side, a, first + std::countr_zero(late))) return false;
-    }
-    for (uint32_t blocked = affected.impossible & open; blocked != 0; blocked &= blocked - 1) {
-      const int b = first + std::countr_zero(blocked);
-      if (!precedences_.block(side.arc(a, b)) || !order(side, sides_[seat.side ^ 1], b, a)) return false;
-    }
+bool Disjunctions::propagate(View view) {
+  for (const Seat& seat : seats_[view]) {
+    if (seat.side == nullptr) break;
+    const bool consistent = seat.stride == kLanes       ? propagate<kLanes>(seat, view)
+                            : seat.stride == 2 * kLanes ? propagate<2 * kLanes>(seat, view)
+                                                        : propagate<0>(seat, view);
+    if (!consistent) return false;
   }
   return true;
 }

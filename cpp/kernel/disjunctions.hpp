@@ -5,6 +5,8 @@
 // then finds the few tasks that a new bound affects, where a loop over the pairs would mispredict a branch at each.
 #pragma once
 
+#include <array>
+
 #include "kernel/precedences.hpp"
 #include "kernel/reversible.hpp"
 #include "kernel/task.hpp"
@@ -43,7 +45,8 @@ class Disjunctions {
       : trail_(trail), cells_(cells), precedences_(precedences) {}
 
   // Both matrices are indexed [a * n + b]. `idle` is the time between a's end and b's start if a comes first, and may
-  // be empty. Each Boolean belongs to one resource. Returns the forward side; the backward one is the next.
+  // be empty. Each Boolean belongs to one resource, and each task to at most two. Returns the forward side; the
+  // backward one is the next.
   int add(const std::vector<Task>& tasks, const std::vector<Literal>& precedes, const std::vector<Time>& idle);
   void seal(int integer_views);
 
@@ -56,10 +59,22 @@ class Disjunctions {
   bool activate(View when);
 
  private:
+  // A task in one side. It repeats what the side knows of it, so that no load has to wait for another.
   struct Seat {
-    int side;
+    const Side* side = nullptr;
+    const Time* idle;  // its row
+    const Time* durations;
     int slot;
+    Time offset;
+    Time duration;
+    int stride;
+    int first_start;  // cells
+    int opposite_start;
+    int after;
+    int before;
+    uint32_t others;  // among the first 32 tasks
   };
+  using Seats = std::array<Seat, 2>;  // on a machine, and in a job of an open shop
   struct Pair {
     int side = -1;
     uint16_t a = 0;
@@ -69,15 +84,16 @@ class Disjunctions {
   void add_side(const std::vector<Task>& tasks, bool with_idle);
   void record_order(const Side& side, int a, int b);
   bool order(const Side& side, const Side& opposite, int a, int b);
-  bool push(const Side& side, int a, int b);
-  bool propagate(Seat seat);
+  bool push(const Side& side, int a, int b, Time start);
+  template <int kTasks>
+  bool propagate(const Seat& seat, View view);
 
   Trail& trail_;
   Reversible& cells_;
   Precedences& precedences_;
   std::vector<Side> sides_;
-  ByView<Seat> seats_;
-  std::vector<Pair> pairs_;  // by Boolean view
+  std::vector<Seats> seats_;  // by view
+  std::vector<Pair> pairs_;   // by Boolean view
 };
 
 }  // namespace shopsat

@@ -24,6 +24,10 @@ class Precedences {
   Precedences(Trail& trail, Reversible& cells, StoredReasons& stored) : trail_(trail), cells_(cells), stored_(stored) {}
 
   void add(Term from, Time gap, Term to, Literal when);
+  // from + gap <= to, for a `to` whose lower bound is of no use to the search: only upper bounds are passed on.
+  void add_ceiling(Term from, Time gap, View to) {
+    fixed_.add(negative(to), {negative(to), negative(from.view), gap + from.offset, kTrue.view});
+  }
   void seal(int integer_views);
   void extend() { by_boolean_.extend(trail_.views()); }
 

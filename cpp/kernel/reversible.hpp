@@ -19,7 +19,7 @@ class Reversible {
   int32_t operator[](int cell) const { return cells_[cell]; }
   const int32_t* from(int cell) const { return cells_.data() + cell; }
 
-  void set(int cell, int32_t value) {
+  [[gnu::always_inline]] void set(int cell, int32_t value) {
     changes_.push({cell, cells_[cell]});
     cells_[cell] = value;
   }

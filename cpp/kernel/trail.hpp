@@ -57,7 +57,7 @@ class Trail {
   Time high(View view) const { return -bounds_[negative(view)]; }
   Time low(Term term) const { return low(term.view) + term.offset; }
   Time high(Term term) const { return high(term.view) + term.offset; }
-  bool fixed(View view) const { return low(view) == high(view); }
+  bool fixed(View view) const { return bounds_[view] + bounds_[negative(view)] == 0; }
   bool holds(Literal literal) const { return low(literal.view) >= literal.bound; }
   bool fails(Literal literal) const { return high(literal.view) < literal.bound; }
 

@@ -18,8 +18,7 @@ float reach(const Disjunct& disjunct) {
 
 Branching::Branching(Formulation& formulation, const Activity& activity, uint64_t seed)
     : formulation_(formulation), trail_(formulation.kernel.trail), activity_(activity), open_(formulation, seed) {
-  if (formulation.rigid) return;
-  for (Candidate& candidate : open_.all()) candidate.weight = reach(formulation.disjuncts[candidate.disjunct]);
+  for (const Disjunct& disjunct : formulation.disjuncts) weights_.push_back(formulation.rigid ? 1 : reach(disjunct));
 }
 
 std::optional<Literal> Branching::choose() {
@@ -33,7 +32,7 @@ const Candidate* Branching::best_candidate() {
   for (const Candidate& candidate : open_.scan()) {
     const float activity =
         activity_[candidate.boolean] + kOperationWeight * (activity_[candidate.a] + activity_[candidate.b]);
-    const float score = activity * candidate.weight / static_cast<float>(room(trail_, candidate));
+    const float score = activity * weights_[candidate.disjunct] / static_cast<float>(room(trail_, candidate));
     if (score <= best_score) continue;
     best_score = score;
     best = &candidate;

@@ -28,6 +28,7 @@ class Branching {
   const Activity& activity_;
   Starts guide_;
   OpenDisjuncts open_;
+  std::vector<float> weights_;  // by disjunct
 };
 
 }  // namespace shopsat

@@ -11,6 +11,7 @@ from shopsat import InputError, Result
 from shopsat.instances.case_lists import Case, read_list
 
 VARIABLE = "SHOPSAT_BENCHMARKS"
+REFERENCE = Path(__file__).with_name("reference.csv")
 _OWN_LISTS = Path(__file__).with_name("lists")
 
 
@@ -37,9 +38,7 @@ def contradicts_published(case: Case, result: Result) -> bool:
 
 @cache
 def _reference() -> dict[tuple[str, tuple[str, ...]], tuple[int, int]]:
-    if VARIABLE not in os.environ:
-        return {}
-    with (Path(os.environ[VARIABLE]) / "reference.csv").open() as stream:
+    with REFERENCE.open() as stream:
         return {
             (row["file"], ("--no-wait",) * (row["problem"] == "no-wait")): (int(row["lower"] or 0), int(row["upper"]))
             for row in csv.DictReader(stream)

@@ -1,6 +1,6 @@
 """How fast `shopsat encode` writes, and in how much memory, as a whole process.
 
-python -m tools.encode_speed ta71 5464
+python -m tools.encode_speed ta71 5464      (writes 22 GB to the temporary folder)
 """
 
 import resource

@@ -39,15 +39,9 @@ def _differs(who: str, result: shopsat.Result, optimum: Optimum) -> Iterator[str
         yield f"{who} says {result.status} {result.value}, but the optimum is {optimum}"
 
 
-def _has_lags(instance: shopsat.Instance) -> bool:
-    return any(op.min_lag or op.max_lag is not None for job in instance.jobs for op in job.operations)
-
-
 def _engine(name: str, **choices: tuple[object, ...]) -> Trial:
     def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
         settings = {key: random.choice(values) for key, values in choices.items()}
-        if settings.get("first_bound") and (instance.setups or _has_lags(instance)):
-            settings["first_bound"] = None
         try:
             result = shopsat.solve(instance, engine=name, seed=random.randrange(100), settings=settings)
         except RefusalError:

@@ -72,7 +72,12 @@ def heavy() -> None:
 
 def ablations() -> None:
     sample = [("j6", public("j6-*")), ("tai_7x7", public("tai_7x7_*")), ("gp08", public("gp08-*"))]
-    table("Branching", sample, ["light", "light:branching=profile", "heavy", "heavy:branching=domwdeg"], 2)
+    table(
+        "Branching",
+        sample,
+        ["light", "light:branching=profile:first_bound=crosh", "heavy", "heavy:branching=domwdeg"],
+        2,
+    )
     table("Weights", sample, [f"light:branching={name}:top_choices=3" for name in ("dom", "wdeg", "domwdeg")], 1)
     options = ("symmetry=none", "symmetry=prec", "restarts=none", "restarts=walsh", "nogoods=off", "first_bound=lpt")
     table("Malapert's choices", sample, [f"heavy:{option}" for option in options], 2)
@@ -100,7 +105,7 @@ def operators() -> None:
 
     flow_time = ("--objective", "flow-time", "--operators")
     table(
-        "Lawrence", [(f"{p} operators", public("la0[1-5]", *flow_time, str(p))) for p in range(1, 6)], ["operators"], 60
+        "Lawrence", [(f"{p} operators", public("la0[1-5]", *flow_time, str(p))) for p in range(1, 6)], ["operators"], 20
     )
     table(
         "Agnetis, large",

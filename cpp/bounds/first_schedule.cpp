@@ -51,11 +51,11 @@ double key(const Shop& shop, Rule rule, int op, double work, double noise) {
   return -shop.duration(op) * noise;
 }
 
-std::optional<Starts> build(const Shop& shop, const std::vector<double>& keys) {
+std::optional<Starts> build(const Shop& shop, const std::vector<double>& keys, const Stop& stop) {
   if (!shop.has_max_lags()) return dispatch(shop, sorted_by(keys));
   std::vector<double> job_keys;
   for (const Job& job : shop.jobs) job_keys.push_back(keys[job.first]);
-  return insert_jobs(shop, sorted_by(job_keys));
+  return insert_jobs(shop, sorted_by(job_keys), stop);
 }
 
 }  // namespace
@@ -72,7 +72,7 @@ std::optional<Starts> first_schedule(const Shop& shop, uint64_t seed, const Stop
       const double noise = attempt < kRules ? 1 : 1 + kNoise * random.fraction();
       keys[op] = key(shop, static_cast<Rule>(attempt % kRules), op, work[op], noise);
     }
-    std::optional<Starts> starts = build(shop, keys);
+    std::optional<Starts> starts = build(shop, keys, stop);
     if (!starts) continue;
     starts = shift_left(shop, *starts);
     const auto in_time = [&](const Job& job) { return shop.completion(job, *starts) <= job.deadline; };

@@ -7,8 +7,10 @@ namespace shopsat {
 
 namespace {
 
-// A job starts no earlier than the one inserted this many places before it, which keeps the work linear.
+// These two keep the work linear. A job starts no earlier than the one inserted kLookBack places before it, and an
+// operation that fits none of kMostGaps gaps goes to the end.
 constexpr int kLookBack = 50;
+constexpr int kMostGaps = 100;
 // How often one job may step back, per operation, before it is given up.
 constexpr int kMaxRetreats = 2000;
 
@@ -51,7 +53,8 @@ class Inserter {
   // The earliest start from `time` at which `op` fits between two neighbours.
   Sum fit(const Timeline& timeline, int op, Sum time, bool setups) const {
     auto next = timeline.upper_bound(time);
-    for (int previous = next == timeline.begin() ? kNone : std::prev(next)->second;; previous = (next++)->second) {
+    for (int gaps = 1;; next = ++gaps > kMostGaps ? timeline.end() : std::next(next)) {
+      const int previous = next == timeline.begin() ? kNone : std::prev(next)->second;
       const Sum start = std::max(time, end(previous) + (setups ? shop_.setup(previous, op) : 0));
       if (next == timeline.end()) return start;
       if (start + shop_.duration(op) + (setups ? shop_.setup(op, next->second) : 0) <= next->first) return start;
@@ -62,7 +65,7 @@ class Inserter {
     while (shop_.duration(op) > 0) {
       time = fit(machines_[shop_.ops[op].machine], op, time, true);
       Sum staffed = time;
-      for (int person = 0; person < count(operators_); ++person) {
+      for (int person = 0; person < count(operators_) && (person == 0 || staffed > time); ++person) {
         const Sum start = fit(operators_[person], op, time, false);
         if (person > 0 && start >= staffed) continue;
         staffed = start;
@@ -96,11 +99,11 @@ class Inserter {
 
 }  // namespace
 
-std::optional<Starts> insert_jobs(const Shop& shop, const std::vector<int>& job_order) {
+std::optional<Starts> insert_jobs(const Shop& shop, const std::vector<int>& job_order, const Stop& stop) {
   Inserter inserter(shop);
   for (int place = 0; place < count(job_order); ++place) {
     const Time not_before = place < kLookBack ? 0 : inserter.starts()[shop.jobs[job_order[place - kLookBack]].first];
-    if (!inserter.insert(shop.jobs[job_order[place]], not_before)) return std::nullopt;
+    if (stop.requested() || !inserter.insert(shop.jobs[job_order[place]], not_before)) return std::nullopt;
   }
   return inserter.starts();
 }

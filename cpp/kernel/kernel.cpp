@@ -77,7 +77,12 @@ bool Kernel::propagate_precedences() {
 }
 
 // The cheap constraints reach their fixed point before a dearer one runs.
+//
+// A maximum lag and a resource's filtering can raise each other's bounds a tick at a time, through no cycle of arcs.
+// So redundant propagators get only so many runs; branching then finds the cycle.
 bool Kernel::propagate_all() {
+  constexpr int kRunsPerPropagator = 200;
+  int64_t runs_left = int64_t{kRunsPerPropagator} * count(propagators_);
   while (propagate_precedences()) {
     for (; watched_ < admitted_ && admitted_ == trail.size(); ++watched_) {
       const View view = trail[watched_].view;
@@ -85,7 +90,8 @@ bool Kernel::propagate_all() {
     }
     while (admitted_ == trail.size()) {
       if (woken_.empty()) return true;
-      if (!propagators_[woken_.take()]->propagate()) return false;
+      Propagator& propagator = *propagators_[woken_.take()];
+      if ((--runs_left >= 0 || !propagator.redundant()) && !propagator.propagate()) return false;
     }
   }
   return false;

@@ -19,6 +19,9 @@ class Propagator {
   // For one that gives Reason::kPropagator: why `literal` held before the event at `position`.
   virtual void explain(Literal /*literal*/, int /*position*/, Literals& /*out*/) const {}
 
+  // Whether the other constraints reject every full assignment that this one would. It may then be skipped.
+  virtual bool redundant() const { return false; }
+
   int id = 0;  // set by the kernel
 };
 

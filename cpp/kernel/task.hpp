@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "kernel/trail.hpp"
@@ -21,12 +22,17 @@ inline std::vector<Task> mirrors(std::vector<Task> tasks) {
 }
 
 // Sorts `order` by `key`. It is the order of the last call, and so nearly sorted: insertion is the fastest way.
+// Where it turns out not to be, merging takes over.
 inline void resort(std::vector<int>& order, const Time* key) {
+  constexpr int kMostMoves = 64;
   for (int sorted = 1; sorted < count(order); ++sorted) {
     const int item = order[sorted];
     int place = sorted;
     for (; place > 0 && key[order[place - 1]] > key[item]; --place) order[place] = order[place - 1];
     order[place] = item;
+    if (sorted - place <= kMostMoves) continue;
+    std::ranges::stable_sort(order, {}, [&](int task) { return key[task]; });
+    return;
   }
 }
 

@@ -54,6 +54,7 @@ bool OperatorSearch::expand(const PartialSchedule& state) {
   if (!options_.dominance || !dominated(state)) {
     ++statistics_.nodes;
     for (int job : choices) {
+      poll(stop_);
       scratch_ = state;
       scratch_.schedule_next(job, starts_);
       const Sum estimate = estimate_.flow_time(scratch_, limit_);

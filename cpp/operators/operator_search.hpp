@@ -24,6 +24,7 @@ class OperatorSearch {
   // For a job shop's flow time, without setups, lags or deadlines.
   OperatorSearch(const Shop& shop, Sum limit, const OperatorOptions& options, const Stop& stop);
 
+  // Throws Stopped, after which the search is of no more use.
   Answer probe(Sum limit, int64_t conflicts);
   const Starts& schedule() const { return starts_; }
   void restrict(Sum limit) { limit_ = std::min(limit_, limit); }

@@ -34,7 +34,8 @@ void PartialSchedule::skip_empty(int job, Starts& starts) {
 // always chosen. Those of further machines are chosen, earliest first, until the machines left out could at no time
 // keep all free operators busy. Then in any schedule the first chosen operation can be moved to its head.
 //
-// The paper leaves out one machine more at times when the critical machine has no operation ready. That loses optima.
+// The paper leaves out one machine more at times when the critical machine has no operation ready. That can lose
+// the optimum.
 std::vector<int> PartialSchedule::choices() const {
   std::vector<std::pair<Time, int>> ready;  // head and job
   std::pair earliest_end(std::numeric_limits<Time>::max(), kNone);

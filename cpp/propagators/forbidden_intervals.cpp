@@ -4,12 +4,27 @@
 
 namespace shopsat {
 
+namespace {
+
+constexpr Sum kMostSteps = 1 << 25;  // of the subset-sum tables: loads times tasks
+
+Time load_of(const Side& side) { return std::accumulate(side.duration.begin(), side.duration.end(), 0); }
+
+}  // namespace
+
+void add_forbidden_intervals(Kernel& kernel, View makespan) {
+  Sum steps_left = kMostSteps;
+  for (int index = 0; index < kernel.disjunctions.sides(); index += 2) {
+    const Side& side = kernel.disjunctions.side(index);
+    const Sum steps = Sum{load_of(side)} * side.size;
+    if (steps > steps_left) continue;
+    steps_left -= steps;
+    kernel.add_propagator<ForbiddenIntervals>(index, makespan);
+  }
+}
+
 ForbiddenIntervals::ForbiddenIntervals(Kernel& kernel, int side, View makespan)
-    : kernel_(kernel),
-      side_(kernel.disjunctions.side(side)),
-      makespan_(makespan),
-      load_(std::accumulate(side_.duration.begin(), side_.duration.end(), 0)) {
-  if (load_ > kMostLoad) return;
+    : kernel_(kernel), side_(kernel.disjunctions.side(side)), makespan_(makespan), load_(load_of(side_)) {
   std::vector<uint8_t> reachable(load_ + 1);
   reachable[0] = true;
   for (int task = 0, total = 0; task < side_.size; total += side_.duration[task++]) {
@@ -24,7 +39,7 @@ ForbiddenIntervals::ForbiddenIntervals(Kernel& kernel, int side, View makespan)
 
 bool ForbiddenIntervals::propagate() {
   const Time bound = kernel_.trail.high(makespan_);
-  for (int task = 0; task < side_.size && !sums_.empty(); ++task) {
+  for (int task = 0; task < side_.size; ++task) {
     if (!skip_interval(side_.start[task], bound) || !skip_interval(-side_.task(task).end() + bound, bound))
       return false;
   }

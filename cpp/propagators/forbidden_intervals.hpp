@@ -11,13 +11,11 @@ namespace shopsat {
 
 class ForbiddenIntervals : public Propagator {
  public:
-  // The table has an entry for each unit of load. A resource with more gets no intervals.
-  static constexpr Time kMostLoad = 1 << 20;
-
-  // For a forward side of the kernel's disjunctions.
+  // For a forward side of the kernel's disjunctions. Its table has an entry for each unit of load.
   ForbiddenIntervals(Kernel& kernel, int side, View makespan);
 
   bool propagate() override;
+  bool redundant() const override { return true; }
 
  private:
   struct Neighbours {
@@ -34,9 +32,7 @@ class ForbiddenIntervals : public Propagator {
   std::vector<Neighbours> sums_;  // by time, up to the load
 };
 
-inline void add_forbidden_intervals(Kernel& kernel, View makespan) {
-  for (int side = 0; side < kernel.disjunctions.sides(); side += 2)
-    kernel.add_propagator<ForbiddenIntervals>(side, makespan);
-}
+// For each resource, until the tables would take too much memory or time.
+void add_forbidden_intervals(Kernel& kernel, View makespan);
 
 }  // namespace shopsat

@@ -24,6 +24,7 @@ class ThetaFiltering : public Propagator {
   ThetaFiltering(Kernel& kernel, int side, View makespan, ThetaOptions options);
 
   bool propagate() override;
+  bool redundant() const override { return true; }
 
  private:
   Trail& trail_;

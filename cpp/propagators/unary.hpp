@@ -18,6 +18,7 @@ class Unary : public Propagator {
   Unary(Kernel& kernel, int side);
 
   bool propagate() override;
+  bool redundant() const override { return true; }
 
  private:
   // Tasks that cannot start before `start`, and take `work` together. Its members are in members_.

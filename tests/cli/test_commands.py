@@ -49,6 +49,7 @@ def test_no_answer_in_time_exits_with_4():
         (["solve", CASES], "cannot be read"),
         (["solve", CASES / "cut-short.txt"], "cut-short.txt: line 4"),
         (["solve", "ta41", "-o", "/nowhere/result.json"], "there is no folder"),
+        (["solve", "ta41", "-o", "x" * 300], "cannot be written"),
         (["solve", "ta01", "--set", "driver"], "NAME=VALUE"),
         (["solve", "ta01", "--max-lag-factor", "-1"], "negative"),
         (["info", "ta01", "--problem", "flow-shop"], "different routes"),

@@ -10,6 +10,7 @@ from shopsat import InputError, read
 from shopsat.instances import json_layout, layouts, taillard
 from shopsat.model import exact_json
 from tests.helpers import CASES, shop
+from tools.cases import REFERENCE
 from tools.random_instances import random_instance
 
 
@@ -104,7 +105,7 @@ def test_the_lag_files_are_their_bases_with_a_factor(benchmarks, name, factor):
 
 
 def test_every_public_instance_is_read_as_its_problem(benchmarks):
-    with (benchmarks / "reference.csv").open() as stream:
+    with REFERENCE.open() as stream:
         for row in csv.DictReader(stream):
             instance = read(benchmarks / row["file"])
             assert (instance.problem == "open-shop") == (row["problem"] == "open-shop")

@@ -108,6 +108,18 @@ def test_a_positive_cycle_is_found_without_creeping_through_the_horizon():
     assert oracle.native.work() < 1000
 
 
+def test_filtering_and_a_maximum_lag_do_not_creep_through_the_horizon_either():
+    """The two middle jobs must run between the long job's visits, which may be one tick too close for them."""
+    size = 10**6
+    around = Job([Operation("x", 1, max_lag=2 * size - 1), Operation("x", 1)])
+    for seed in range(10):
+        run = Run(shop(around, [("x", size)], [("x", size)], Job([Operation("z", 1)], release=10**8)), seed)
+        oracle = lazy.LazyOracle(run, lazy.LazySettings())
+        oracle.native.guide([0, 2 * size + 1, 1, size + 1, 10**8])
+        assert run.shop.value(oracle.probe(run.limit, None)) == 10**8 + 1
+        assert oracle.native.work() < 10_000
+
+
 def test_a_flow_time_past_32_bits():
     late = Job([Operation("y", 1)])
     result = solve(shop(*[[("x", 10**8)]] * 8, late, objective="flow-time"), engine="lazy")

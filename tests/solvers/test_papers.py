@@ -5,7 +5,7 @@ import pytest
 from shopsat import InputError, Job, Operation, Setup, read, solve
 from shopsat.instances.generators import agnetis, random_shop
 from tests.helpers import shop
-from tools import fuzz
+from tools import brute_force, fuzz
 
 pytestmark = pytest.mark.native
 
@@ -113,3 +113,10 @@ def test_operators_agrees_with_lazy_where_many_machines_compete_for_few_operator
         jobs = [replace(job, operations=job.operations[:2]) for job in instance.jobs]
         instance = replace(instance, jobs=jobs, objective="flow-time", operators=operators)
         assert solve(instance, engine="operators").value == solve(instance, engine="lazy").value
+
+
+def test_the_set_b_keeps_a_third_machine_while_the_critical_one_has_nothing_ready():
+    """Only a schedule that starts the last job at 0 reaches 14, and the paper's rule may leave that job out."""
+    jobs = [("a", 1), ("a", 1), ("b", 2)], [("b", 3), ("a", 1)], [("c", 3)]
+    instance = shop(*jobs, objective="flow-time", operators=2)
+    assert solve(instance, engine="operators").value == brute_force.optimum(instance) == 14

@@ -125,3 +125,7 @@ def test_solve_and_verify_in_one_call():
     process = shopsat_command("solve", "tai_4x4_1", "--verify", "--json")
     assert (process.returncode, json.loads(process.stdout)["verification"]["verdict"]) == (0, "confirmed")
     assert shopsat_command("solve", CASES / "deadlines-clash.json", "--verify").returncode == 3
+
+
+def test_a_lower_bound_that_meets_the_value_is_a_claim_of_optimality(best):
+    assert verify(SHOP, replace(delayed(best, 5), status="feasible", lower_bound=198)).verdict == "refuted"

@@ -1,14 +1,12 @@
 """A lower bound and a first schedule: where every engine starts."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from shopsat import _native
 
 
-class Estimate(NamedTuple):
-    lower_bound: int
-    starts: list[int] | None  # deadlines can defeat the priority rules
-
-
-def estimate(shop: _native.Shop, seed: int, stop: _native.Stop, with_schedule: bool) -> Estimate:
-    return Estimate(_native.lower_bound(shop), _native.first_schedule(shop, seed, stop) if with_schedule else None)
+def estimates(shop: _native.Shop, seed: int, stop: _native.Stop, with_schedule: bool) -> Iterator[int | list[int]]:
+    """The bound, which is quicker, and then the schedule, unless deadlines defeat the priority rules."""
+    yield _native.lower_bound(shop)
+    if with_schedule and (starts := _native.first_schedule(shop, seed, stop)) is not None:
+        yield starts

@@ -57,7 +57,9 @@ def run(arguments: list[str] | None = None) -> int:
 
 
 def main() -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Ctrl-C: keep the best schedule, end the children
+    for number in (signal.SIGTERM, signal.SIGHUP):  # as Ctrl-C: keep the best schedule, and end the children
+        if signal.getsignal(number) is not signal.SIG_IGN:
+            signal.signal(number, signal.default_int_handler)
     status = run()
     if any(not thread.daemon for thread in threading.enumerate() if thread is not threading.main_thread()):
         # A stopped search is still freeing its memory. Everything is written, so there is nothing to wait for.

@@ -15,6 +15,7 @@ from shopsat.cli.options import (
     time_limit_option,
     with_instance,
 )
+from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.model.files import check_writable
 from shopsat.model.instance import Instance
 from shopsat.model.result import Verification
@@ -67,6 +68,7 @@ def command(
     """
     if output is not None:
         check_writable(output)
+    given = settings | {name: value for name, value in shortcuts.items() if value is not None}
     try:
         with live_progress() as show:
             result = solve(
@@ -75,7 +77,7 @@ def command(
                 time_limit=time_left(time_limit),
                 threads=threads,
                 seed=seed,
-                settings=settings | {name: value for name, value in shortcuts.items() if value is not None},
+                settings=given,
                 on_progress=show,
             )
     except Interrupted as interruption:
@@ -86,7 +88,8 @@ def command(
         from shopsat.verification.verifying import verify
 
         try:
-            verification = verify(instance, result, time_limit=time_left(time_limit), threads=threads)
+            most = int(given.get("max_clauses", MAX_CLAUSES))
+            verification = verify(instance, result, time_limit=time_left(time_limit), threads=threads, max_clauses=most)
         except KeyboardInterrupt:
             verification = Verification("undecided", None, "Interrupted.")
     show_result(result, result_summary(instance, result), as_json, output, verification)

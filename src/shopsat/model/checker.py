@@ -6,6 +6,7 @@ It reads the Instance as the user stated it, and shares no code with any engine 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from heapq import heappop, heappush
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -133,13 +134,15 @@ def _machines(instance: Instance, jobs: _Runs) -> Iterator[str]:
 def _operators(instance: Instance, jobs: _Runs) -> Iterator[str]:
     if instance.operators is None:
         return
-    running: list[_Run] = []
-    for run in _in_time_order(run for runs in jobs for run in runs):
-        running = [other for other in running if other.end > run.start]
+    running: list[tuple[Exact, int, _Run]] = []  # a heap by end
+    for number, run in enumerate(_in_time_order(run for runs in jobs for run in runs)):
+        while running and running[0][0] <= run.start:
+            heappop(running)
         if len(running) < instance.operators:
-            running.append(run)
+            heappush(running, (run.end, number, run))
         else:
-            yield f"{run} starts while all operators are busy (there are {instance.operators}), one with {running[0]}"
+            other = running[0][2]
+            yield f"{run} starts while all operators are busy (there are {instance.operators}), one with {other}"
 
 
 def _in_time_order(runs: Iterable[_Run]) -> list[_Run]:

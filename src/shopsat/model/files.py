@@ -72,37 +72,48 @@ def check_writable(path: PathLike) -> None:
     if path == STANDARD_STREAM:
         return
     target = Path(path)
-    if target.is_dir():
-        raise InputError(f"{path}: is a folder; name a file")
-    if not target.parent.is_dir():
-        raise InputError(f"{path}: cannot be written, because there is no folder {target.parent}")
-    if not os.access(target if _is_device(target) else target.parent, os.W_OK):
-        raise InputError(f"{path}: cannot be written: permission denied")
+    with _write_errors(path):
+        if target.is_dir():
+            raise InputError(f"{path}: is a folder; name a file")
+        if not target.parent.is_dir():
+            raise InputError(f"{path}: cannot be written, because there is no folder {target.parent}")
+        if not os.access(target if _is_device(target) else target.parent, os.W_OK):
+            raise InputError(f"{path}: cannot be written: permission denied")
 
 
 @contextmanager
 def writing(path: PathLike) -> Iterator[BinaryIO]:
     """Open a file that appears only once it is complete, or standard output for `-`. `.gz` and `.xz` compress."""
     if path == STANDARD_STREAM:
-        yield sys.stdout.buffer
-        sys.stdout.buffer.flush()
+        with _write_errors("standard output"):
+            yield sys.stdout.buffer
+            sys.stdout.buffer.flush()
         return
     check_writable(path)
     in_place = _is_device(Path(path))
     target = Path(path) if in_place else Path(path).resolve()
     draft = target if in_place else target.with_name(f".{os.urandom(6).hex()}.part")
     try:
-        with draft.open("wb") as raw, _compressing(raw, Path(path).suffix) as stream:
-            yield stream
-        if not in_place:
-            if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
+        with _write_errors(path):
+            with draft.open("wb") as raw, _compressing(raw, Path(path).suffix) as stream:
+                yield stream
+            if not in_place:
+                if target.exists():
+                    draft.chmod(target.stat().st_mode)
+                draft.replace(target)
     finally:
         if not in_place:
             draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def _write_errors(path: PathLike) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise  # the reader has seen enough, which is no error of ours
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
 
 
 def write_text(path: PathLike, text: str) -> None:

@@ -112,7 +112,7 @@ def serve(descriptor: int) -> None:
                 else:
                     held = target(*arguments)
                     _parent.send(("return", None))
-            except ShopsatError as error:
+            except (ShopsatError, MemoryError) as error:
                 _parent.send(("raise", error))
     except (EOFError, ConnectionError):
         os._exit(0)

@@ -11,7 +11,7 @@ from shopsat.solvers.run import Run
 
 def search(run: Run, settings: tree.TreeSettings) -> None:
     is_open, operations = run.shop.is_open, len(run.shop.duration)
-    nogoods = is_open if settings.nogoods is None else settings.nogoods
+    nogoods = (is_open or settings.restarts == "fixed") if settings.nogoods is None else settings.nogoods
     walsh = 1.1 if nogoods else 1.5
     defaults = dict.fromkeys(tree.FILTERING, True) | {
         "forbidden_intervals": is_open,

@@ -20,6 +20,7 @@ def search(run: Run, settings: tree.TreeSettings) -> None:
         "nogoods": True,
         "symmetry": "none",
         "first_bound": "dichotomic",
+        "first_pivot": 0.4 if in_2010 else 0.5,
     }
     tree.search(run, settings.completed(defaults))
 

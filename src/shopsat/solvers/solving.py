@@ -14,6 +14,9 @@ from shopsat.solvers.engines import RefusalError, engine_named
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import cores, deadline_after, supervise
 
+_FINISHING = 1e-5
+"""Seconds per operation that are kept back from the time limit, to build and check the result."""
+
 
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C ended a search. `result` holds the best that was found."""
@@ -58,10 +61,10 @@ def solve(
             on_progress(Progress(time.monotonic() - started, value, run.shop.time(run.lower_bound)))
 
     try:
-        supervise(work, run.stop, deadline, report)
+        supervise(work, run.stop, deadline - _FINISHING * len(run.shop.duration), report)
+        return result_of(run, engine, started)
     except KeyboardInterrupt:
         raise Interrupted(result_of(run, engine, started)) from None
-    return result_of(run, engine, started)
 
 
 def result_of(run: Run, engine: str, started: float) -> Result:

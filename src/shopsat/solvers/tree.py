@@ -8,8 +8,9 @@ from typing import Any, Literal
 from shopsat import _native
 from shopsat.model.errors import InputError
 from shopsat.solvers.drivers import Answer, dichotomic, linear
+from shopsat.solvers.engines import RefusalError
 from shopsat.solvers.native_oracle import NativeOracle
-from shopsat.solvers.refusals import too_large, unsupported
+from shopsat.solvers.refusals import unsupported
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings, ZeroOrMore
 
@@ -45,13 +46,13 @@ class TreeSettings(Settings):
     first_bound: Literal["dichotomic", "crosh", "lpt"] | None = None
     crosh_iterations: int | None = None
     step_conflicts: int = 100_000
-    first_pivot: float = 0.4
+    first_pivot: float | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
         for name in ("branching", "restarts"):
             object.__setattr__(self, name, _ALIASES.get(getattr(self, name), getattr(self, name)))
-        if self.first_pivot >= 1:
+        if self.first_pivot is not None and self.first_pivot >= 1:
             raise InputError(f"first_pivot is a share of the range, below 1; found {self.first_pivot}")
         if self.restart_factor is not None and self.restart_factor <= 1:
             raise InputError(f"restart_factor must be above 1, found {self.restart_factor}; or set restarts=fixed")
@@ -86,17 +87,18 @@ class _Oracle(NativeOracle[_native.TreeSearch]):
 
 def search(run: Run, settings: TreeSettings) -> None:
     """`settings` must be complete."""
-    if settings.precedence_graph and (
-        reason := too_large(len(run.shop.duration), "operations", _MOST_GRAPH_OPERATIONS)
-    ):
-        raise InputError(f"the precedence graph cannot take this shop: {reason}")
+    if settings.precedence_graph and len(run.shop.duration) > _MOST_GRAPH_OPERATIONS:
+        raise RefusalError(
+            f"the precedence graph takes at most {_MOST_GRAPH_OPERATIONS:,} operations; "
+            "use --set precedence_graph=off, or --engine lazy"
+        )
     _first_schedule(run, settings)
     if run.finished:
         return
     oracle = _Oracle(run, _native.TreeSearch, settings)
     with oracle:
         if settings.first_bound == "dichotomic":
-            dichotomic(run, oracle, settings.step_conflicts, settings.first_pivot)
+            dichotomic(run, oracle, settings.step_conflicts, settings.first_pivot or 0.5)
         else:
             linear(run, oracle)
         oracle.native.start_over()
@@ -111,7 +113,7 @@ def _first_schedule(run: Run, settings: TreeSettings) -> None:
             run.begin()
         return
     if reason := unsupported(run, "setup times", "time lags"):
-        raise InputError(f"first_bound={settings.first_bound} cannot serve this shop: {reason}")
+        raise RefusalError(f"first_bound={settings.first_bound} cannot serve this shop: {reason}")
     operations = len(run.shop.duration)
     by_size = next((n for size, n in _CROSH_ITERATIONS.items() if sqrt(operations) <= size), _MOST_CROSH_ITERATIONS)
     iterations = settings.crosh_iterations or max(1, min(by_size, _MOST_CROSH_STEPS // operations**2))

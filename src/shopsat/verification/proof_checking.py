@@ -40,7 +40,7 @@ class Checkers(ThreadPoolExecutor):
     """Several checkers that read the same formula and proof, and share out the lemmas."""
 
     def __init__(self, stop: _native.Stop, threads: int | None = None) -> None:
-        shares = max(1, threads or min(cores(), _MOST_THREADS))
+        shares = max(1, min(threads or cores(), _MOST_THREADS))
         super().__init__(shares)
         self._stop = stop
         self._checkers = [_native.ProofChecker(share, shares) for share in range(shares)]

@@ -92,12 +92,9 @@ def _judge_schedule(result: Result, violations: tuple[str, ...], value: Time | N
         return Verification(
             "refuted", "checker", f"The lower bound {bound} is above its own schedule's {written(value)}."
         )
-    if result.status != "optimal":
-        return Verification(
-            "confirmed",
-            "checker",
-            f"The schedule is valid, with value {written(value)}. It is not claimed to be optimal.",
-        )
+    if result.status != "optimal" and result.lower_bound != value:
+        rest = "It is not claimed to be optimal" + "; its lower bound is not checked" * (result.lower_bound is not None)
+        return Verification("confirmed", "checker", f"The schedule is valid, with value {written(value)}. {rest}.")
     return None
 
 

@@ -39,11 +39,13 @@ def _differs(who: str, result: shopsat.Result, optimum: Optimum) -> Iterator[str
         yield f"{who} says {result.status} {result.value}, but the optimum is {optimum}"
 
 
-def _engine(name: str, **choices: tuple[object, ...]) -> Trial:
+def _engine(name: str, threads: int = 1, /, **choices: tuple[object, ...]) -> Trial:
     def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
         settings = {key: random.choice(values) for key, values in choices.items()}
         try:
-            result = shopsat.solve(instance, engine=name, seed=random.randrange(100), settings=settings)
+            result = shopsat.solve(
+                instance, engine=name, threads=threads, seed=random.randrange(100), settings=settings
+            )
         except RefusalError:
             return
         yield from _differs(f"{name} with {settings}", result, optimum)
@@ -105,6 +107,8 @@ TRIALS: dict[str, Trial] = {
     "lazy-unaided": _lazy_unaided,
     "sat": _engine("sat", driver=_DRIVERS, break_symmetry=_BOTH, step_conflicts=(1, 100)),
     "maxsat": _engine("maxsat", algorithm=("core-guided", "linear"), break_symmetry=_BOTH),
+    "auto": _engine("auto"),
+    "auto-on-two": _engine("auto", 2),
     "light": _engine("light", **_TREE),
     "heavy": _engine("heavy", **_TREE),
     "fixed-restarts": _engine(

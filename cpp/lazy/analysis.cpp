@@ -8,7 +8,7 @@ namespace {
 constexpr int kMaxDepth = 30;  // of the search for an implication
 }
 
-const Learnt& Analysis::analyse(int64_t conflict) {
+const Learnt& Analysis::analyse(int64_t conflict, int floor) {
   if (count(marks_) < trail_.size()) marks_.resize(trail_.size());
   in_clause_.resize(trail_.views(), kAtRoot);
   if (count(level_stamp_) <= trail_.level()) level_stamp_.resize(trail_.level() + 1);
@@ -21,7 +21,7 @@ const Learnt& Analysis::analyse(int64_t conflict) {
   kernel_.explain_conflict(reasons_);
   conflict_level_ = 0;
   for (Literal literal : reasons_) conflict_level_ = std::max(conflict_level_, trail_.level_of(trail_.cause(literal)));
-  if (conflict_level_ == 0) return learnt_;
+  if (conflict_level_ <= floor) return learnt_;
   if (trail_.failed_reason().kind == Reason::kClause)
     kernel_.clauses.info(trail_.failed_reason().data).last_used = conflict;
 

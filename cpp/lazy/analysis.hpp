@@ -10,7 +10,7 @@
 namespace shopsat {
 
 struct Learnt {
-  std::vector<Literal> literals;  // the one to assert, then the one that failed last; empty if there is no schedule
+  std::vector<Literal> literals;  // the one to assert, then the one that failed last
   int backjump_level = 0;
   int levels = 0;  // how many decision levels it spans
 };
@@ -20,7 +20,8 @@ class Analysis {
   Analysis(Kernel& kernel, Activity& activity) : kernel_(kernel), trail_(kernel.trail), activity_(activity) {}
 
   // After a conflict above the root. `conflict` is its number, with which each clause used on the way is marked.
-  const Learnt& analyse(int64_t conflict);
+  // The clause is empty if the conflict lies at or below the level `floor`.
+  const Learnt& analyse(int64_t conflict, int floor);
 
  private:
   // What this analysis knows about an event.

@@ -35,29 +35,27 @@ void LazySearch::restrict(Sum limit) {
 
 Sum LazySearch::lower_bound() { return propagate() ? std::min(formulation_.least_value(), limit_ + 1) : limit_ + 1; }
 
-Answer LazySearch::probe(Sum limit, int64_t conflicts) {
-  const Literal assumption = formulation_.assume(limit);
+Answer LazySearch::probe_under(std::span<const Literal> assumptions, Sum limit, int64_t conflicts) {
+  std::vector<Literal> all(assumptions.begin(), assumptions.end());
+  all.push_back(formulation_.assume(limit));
   activity_.extend(kernel_.trail.views());
-  if (observer_) observer_->assumed(assumption, limit);
-  const Answer answer = search(assumption, statistics_.conflicts + conflicts);
+  if (observer_) observer_->assumed(all.back(), limit);
+  std::erase_if(all, [&](Literal literal) { return kernel_.trail.holds(literal); });
+  const Answer answer = search(all, statistics_.conflicts + conflicts);
   kernel_.backtrack(0);
   return answer;
 }
 
-Answer LazySearch::search(Literal assumption, int64_t last_conflict) {
-  const Trail& trail = kernel_.trail;
+Answer LazySearch::search(std::span<const Literal> assumptions, int64_t last_conflict) {
   while (true) {
     if (!propagate()) {
-      if (kernel_.refuted()) return Answer::refuted;
-      learn();
-    } else if (trail.fails(assumption)) {
-      return Answer::refuted;
+      if (kernel_.refuted() || !learn(assumptions.size() > 1 ? 1 : 0)) return Answer::refuted;
+    } else if (kernel_.trail.level() == 0 && !assumptions.empty()) {
+      if (!assume(assumptions)) return Answer::refuted;
     } else if (statistics_.conflicts >= last_conflict || stop_.requested()) {
       return Answer::undecided;
     } else if (statistics_.conflicts >= std::min(next_restart_, next_forgetting_)) {
       restart();
-    } else if (!trail.holds(assumption)) {
-      kernel_.decide(assumption);
     } else if (const std::optional<Literal> decision = branching_.choose()) {
       ++statistics_.nodes;
       kernel_.decide(*decision);
@@ -68,6 +66,12 @@ Answer LazySearch::search(Literal assumption, int64_t last_conflict) {
   }
 }
 
+// They share level 1.
+bool LazySearch::assume(std::span<const Literal> assumptions) {
+  kernel_.open_level();
+  return std::ranges::all_of(assumptions, [&](Literal literal) { return kernel_.trail.set(literal, {}); });
+}
+
 bool LazySearch::propagate() {
   const int first = std::max(0, kernel_.trail.size() - 1);
   const bool consistent = kernel_.propagate();
@@ -76,9 +80,11 @@ bool LazySearch::propagate() {
   return consistent;
 }
 
-void LazySearch::learn() {
+// Returns false for a conflict at a level that several assumptions share: that has no single literal to assert.
+bool LazySearch::learn(int shared_level) {
   const int64_t conflict = ++statistics_.conflicts;
-  const Learnt& learnt = analysis_.analyse(conflict);
+  const Learnt& learnt = analysis_.analyse(conflict, shared_level);
+  if (learnt.literals.empty() && shared_level > 0) return false;
   if (observer_) [[unlikely]]
     observer_->learnt(learnt.literals, conflict);
   activity_.decay();
@@ -89,6 +95,7 @@ void LazySearch::learn() {
     kernel_.backtrack(learnt.backjump_level);
     kernel_.trail.set(learnt.literals[0], kernel_.clauses.add(learnt.literals, {learnt.levels, conflict, conflict}));
   }
+  return true;
 }
 
 void LazySearch::restart() {

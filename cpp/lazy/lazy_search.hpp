@@ -22,7 +22,9 @@ class LazySearch {
   LazySearch(const Shop& shop, Sum limit, const LazyOptions& options, const Stop& stop);
 
   // Looks for a schedule of value at most `limit`. Gives up after `conflicts` more, or when it is stopped.
-  Answer probe(Sum limit, int64_t conflicts);
+  Answer probe(Sum limit, int64_t conflicts) { return probe_under({}, limit, conflicts); }
+  // The same among the schedules that satisfy `assumptions`. What it learns holds without them.
+  Answer probe_under(std::span<const Literal> assumptions, Sum limit, int64_t conflicts);
   // After Answer::found.
   const Starts& schedule() const { return schedule_; }
 
@@ -38,9 +40,10 @@ class LazySearch {
   const Statistics& statistics() const { return statistics_; }
 
  private:
-  Answer search(Literal assumption, int64_t last_conflict);
+  Answer search(std::span<const Literal> assumptions, int64_t last_conflict);
+  bool assume(std::span<const Literal> assumptions);
   bool propagate();
-  void learn();
+  bool learn(int shared_level);
   void restart();
   void forget_clauses();
 

@@ -69,7 +69,7 @@ def test_info_names_the_size_and_the_rules():
     assert "no-wait, 4 operators" in text
 
 
-@pytest.mark.parametrize("engine", ["lazy", "sat", "maxsat", "auto"])
+@pytest.mark.parametrize("engine", ["lazy", "sat", "maxsat", "local", "auto"])
 def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_schedule(tmp_path, engine):
     ours, theirs = pty.openpty()
     arguments = ["solve", "ta21", "--engine", engine, "--time-limit", "100", "-o", tmp_path / "best.json"]

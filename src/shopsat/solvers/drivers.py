@@ -26,7 +26,7 @@ class Oracle(Protocol):
         """Look for a schedule of value at most `limit`, within a budget if one is given."""
 
 
-class _Questions:
+class Questions:
     """Keeps an oracle and the run informed of each other."""
 
     def __init__(self, run: Run, oracle: Oracle) -> None:
@@ -49,21 +49,30 @@ class _Questions:
             raise SolverError(f"the solver was asked for a value of at most {run.shop.time(limit)}, and gave more")
         return answer
 
+    def ask_for_better(self, conflicts: int | None) -> None:
+        if not self._run.finished:
+            self.ask(self._run.limit, conflicts)
+
 
 def linear(run: Run, oracle: Oracle, conflicts_left: Callable[[], int | None] = lambda: None) -> None:
     """Ask for a schedule better than the best, until there is none or the budget is spent."""
-    questions = _Questions(run, oracle)
+    questions = Questions(run, oracle)
     while not run.finished and ((left := conflicts_left()) is None or left > 0):
         questions.ask(run.limit, left)
 
 
 def dichotomic(run: Run, oracle: Oracle, step_conflicts: int, first_pivot: float = 0.5) -> None:
-    """Halve the range of values, with a budget for each step, then finish linearly.
+    halve(run, oracle, step_conflicts, first_pivot)
+    linear(run, oracle)
+
+
+def halve(run: Run, oracle: Oracle, step_conflicts: int, first_pivot: float = 0.5) -> None:
+    """Halve the range of values, with a budget for each step.
 
     A step that runs out of budget proves nothing, but the search goes on above it, where schedules are easier.
     Until a step finds a schedule, the range is split at the share `first_pivot` of its width.
     """
-    questions = _Questions(run, oracle)
+    questions = Questions(run, oracle)
     low, pivot = run.lower_bound, first_pivot
     while low < run.limit and not run.finished:
         middle = low + int((run.limit - low) * pivot)
@@ -71,7 +80,6 @@ def dichotomic(run: Run, oracle: Oracle, step_conflicts: int, first_pivot: float
             low = max(middle + 1, run.lower_bound)
         else:
             pivot = 0.5
-    linear(run, oracle)
 
 
 def drive(run: Run, oracle: Oracle, driver: Driver, step_conflicts: int) -> None:

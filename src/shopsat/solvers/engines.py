@@ -9,7 +9,7 @@ from shopsat.model.errors import InputError, unknown
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 
-ENGINE_NAMES = ("auto", "lazy", "sat", "maxsat", "light", "heavy", "blocks", "operators")
+ENGINE_NAMES = ("auto", "lazy", "sat", "maxsat", "light", "heavy", "blocks", "operators", "local")
 
 _S = TypeVar("_S", bound=Settings)
 

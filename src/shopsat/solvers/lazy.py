@@ -6,7 +6,7 @@ from shopsat import _native
 from shopsat.model.shop import Starts
 from shopsat.solvers.drivers import drive
 from shopsat.solvers.engines import Engine
-from shopsat.solvers.native_oracle import NativeOracle
+from shopsat.solvers.native_oracle import GuidedOracle
 from shopsat.solvers.refusals import too_many_pairs
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Driver, Settings
@@ -22,13 +22,9 @@ class LazySettings(Settings):
     break_symmetry: bool = True
 
 
-class LazyOracle(NativeOracle[_native.LazySearch]):
+class LazyOracle(GuidedOracle[_native.LazySearch]):
     def __init__(self, run: Run, settings: LazySettings) -> None:
         super().__init__(run, _native.LazySearch, settings)
-
-    def improve_on(self, starts: Starts, value: int) -> None:
-        super().improve_on(starts, value)
-        self.native.guide(starts)
 
 
 def search(run: Run, settings: LazySettings) -> None:

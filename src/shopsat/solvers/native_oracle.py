@@ -1,6 +1,6 @@
 """Any native search, as the drivers see it."""
 
-from typing import Generic, TypeVar
+from typing import Generic, Self, TypeVar
 
 from shopsat import _native
 from shopsat.model.shop import Starts
@@ -11,16 +11,17 @@ from shopsat.solvers.settings import Settings
 _SLICE = 20_000  # conflicts between two looks at the lower bound
 
 _Search = TypeVar("_Search", bound="_native.Search")
+_Guided = TypeVar("_Guided", bound="_native.GuidedSearch")
 
 
 class NativeOracle(Generic[_Search]):
     """As a context, it adds the search's counts to the run's at the end."""
 
-    def __init__(self, run: Run, kind: type[_Search], settings: Settings) -> None:
+    def __init__(self, run: Run, kind: type[_Search], settings: Settings, seed: int | None = None) -> None:
         self._run = run
-        self.native = kind(run.native, run.limit, settings, run.seed, run.stop)
+        self.native = kind(run.native, run.limit, settings, run.seed if seed is None else seed, run.stop)
 
-    def __enter__(self) -> "NativeOracle[_Search]":
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *failure: object) -> None:
@@ -35,3 +36,11 @@ class NativeOracle(Generic[_Search]):
             return self.native.schedule()
         self._run.raise_bound(self.native.lower_bound())
         return NoSchedule.REFUTED if answer is _native.Answer.REFUTED else NoSchedule.UNDECIDED
+
+
+class GuidedOracle(NativeOracle[_Guided]):
+    """For a search that makes use of the best schedule."""
+
+    def improve_on(self, starts: Starts, value: int) -> None:
+        super().improve_on(starts, value)
+        self.native.guide(starts)

@@ -3,7 +3,7 @@
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from numbers import Real
 
 from shopsat import _native
@@ -35,14 +35,8 @@ def supervise(
     done = threading.Event()
 
     def guarded() -> None:
-        try:
-            work()
-        except _native.Stopped:
-            pass
-        except BaseException as failure:
-            failures.append(failure)
-        finally:
-            done.set()
+        _attempt(work, failures)
+        done.set()
 
     try:
         threading.Thread(target=guarded, name="shopsat search").start()
@@ -53,3 +47,29 @@ def supervise(
         done.wait(_GRACE)
     if failures:
         raise failures[0]
+
+
+def side_by_side(workers: Sequence[Callable[[], None]], stop: _native.Stop) -> None:
+    """Run each worker in a thread. When one ends, however it ends, `stop` is requested of the others."""
+    failures: list[BaseException] = []
+
+    def guarded(work: Callable[[], None]) -> None:
+        _attempt(work, failures)
+        stop.request()
+
+    threads = [threading.Thread(target=guarded, args=[work], name="shopsat worker") for work in workers]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    if failures:
+        raise failures[0]
+
+
+def _attempt(work: Callable[[], None], failures: list[BaseException]) -> None:
+    try:
+        work()
+    except _native.Stopped:
+        pass
+    except BaseException as failure:
+        failures.append(failure)

@@ -1,0 +1,110 @@
+#include "local/path_relinking.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "bounds/dispatch.hpp"
+#include "bounds/lower_bound.hpp"
+
+namespace shopsat {
+
+namespace {
+constexpr int kPopulation = 8;
+constexpr int kWaypoints = 3;
+constexpr int kShortPatience = 500;  // moves
+constexpr int kLongPatience = 12'500;
+constexpr int kMostRejections = 40;  // then all members but the best are replaced
+constexpr double kAlikeShare = 0.2;  // of the mean duration, by which starts differ on average
+constexpr int kBudgetUnit = 1000;
+}  // namespace
+
+PathRelinking::PathRelinking(const Shop& shop, Sum /*limit*/, uint64_t seed, const Stop& stop)
+    : shop_(shop), stop_(stop), random_(seed), tabu_(shop, random_.next()), lower_bound_(shopsat::lower_bound(shop)) {}
+
+void PathRelinking::guide(const Starts& starts) {
+  if (shop_.value(starts) >= best_.makespan) return;
+  best_ = {starts, shop_.value(starts)};
+  if (started_ && !on_path_) admit(result());
+  on_path_ = false;
+  started_ = true;
+  tabu_.start(starts, kLongPatience);
+}
+
+Answer PathRelinking::probe(Sum limit, int64_t budget) {
+  if (!started_) guide(random_start());
+  for (int64_t left = budget * kBudgetUnit; left > 0 && tabu_.best_makespan() > lower_bound_ && !stop_.requested();) {
+    if (tabu_.stalled()) {
+      next_start();
+      left -= shop_.size();
+    }
+    left -= tabu_.step();
+  }
+  result();
+  return best_.makespan <= limit ? Answer::found : Answer::undecided;
+}
+
+// The current tabu search's best.
+PathRelinking::Member PathRelinking::result() {
+  Member member{tabu_.best(), shop_.value(tabu_.best())};
+  if (member.makespan < best_.makespan) best_ = member;
+  return member;
+}
+
+void PathRelinking::next_start() {
+  ++statistics_.restarts;
+  Member found = result();
+  if (!on_path_) {
+    admit(std::move(found));
+    if (count(population_) < kPopulation) return tabu_.start(random_start(), kLongPatience);
+    plan_path();
+  } else if (found.makespan < best_waypoint_.makespan) {
+    best_waypoint_ = std::move(found);
+  }
+  on_path_ = !waypoints_.empty();
+  if (!on_path_) return tabu_.start(best_waypoint_.starts, kLongPatience);
+  tabu_.start(waypoints_.back(), kShortPatience);
+  waypoints_.pop_back();
+}
+
+// In a full population it competes with a member that it is like, or else with the worst.
+void PathRelinking::admit(Member member) {
+  if (count(population_) < kPopulation) return population_.push_back(std::move(member));
+  auto rival =
+      std::ranges::find_if(population_, [&](const Member& other) { return alike(member.starts, other.starts); });
+  if (rival == population_.end()) rival = std::ranges::max_element(population_, {}, &Member::makespan);
+  rejections_ = member.makespan < rival->makespan ? 0 : rejections_ + 1;
+  if (member.makespan <= rival->makespan) *rival = std::move(member);
+  if (rejections_ < kMostRejections) return;
+  population_.assign(1, best_);
+  rejections_ = 0;
+}
+
+// A weighted mean of two schedules' starts keeps every order that they share, and as the weight goes from 0 to 1 it
+// reverses the others one by one. No point of that path has a cycle.
+void PathRelinking::plan_path() {
+  const int first = random_.below(kPopulation);
+  const Starts& from = population_[first].starts;
+  const Starts& to = population_[(first + random_.between(1, kPopulation - 1)) % kPopulation].starts;
+  best_waypoint_ = {};
+  waypoints_.assign(kWaypoints, Starts(shop_.size()));
+  for (int point = 0; point < kWaypoints; ++point) {
+    const double weight = (point + 1 + random_.fraction()) / (kWaypoints + 2);
+    for (int op = 0; op < shop_.size(); ++op)
+      waypoints_[point][op] = static_cast<Time>(from[op] * (1 - weight) + to[op] * weight);
+  }
+}
+
+Starts PathRelinking::random_start() {
+  std::vector<int> priority(shop_.size());
+  std::iota(priority.begin(), priority.end(), 0);
+  random_.shuffle(priority);
+  return dispatch(shop_, priority);
+}
+
+bool PathRelinking::alike(const Starts& a, const Starts& b) const {
+  double excess = 0;
+  for (int op = 0; op < shop_.size(); ++op) excess += std::abs(a[op] - b[op]) - kAlikeShare * shop_.duration(op);
+  return excess <= 0;
+}
+
+}  // namespace shopsat

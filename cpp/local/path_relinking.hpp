@@ -1,0 +1,55 @@
+// A small population of schedules from tabu search. New starts lie on the way from one member to another.
+#pragma once
+
+#include <limits>
+
+#include "local/tabu_search.hpp"
+#include "model/search.hpp"
+
+namespace shopsat {
+
+// A search in the sense of model/search.hpp that never refutes. Its budget is in visits to a node, by the thousand.
+// It spends all of it, unless it meets the lower bound, and then has the best schedule that it saw.
+class PathRelinking {
+ public:
+  // For a job shop's makespan, without maximum lags, deadlines or operators.
+  PathRelinking(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
+
+  Answer probe(Sum limit, int64_t budget);
+  const Starts& schedule() const { return best_.starts; }
+  void restrict(Sum /*limit*/) {}
+  Sum lower_bound() const { return lower_bound_; }
+  const Statistics& statistics() const { return statistics_; }
+
+  // A schedule from elsewhere. If it is the best yet, the search goes on from there.
+  void guide(const Starts& starts);
+
+ private:
+  struct Member {
+    Starts starts;
+    Sum makespan = std::numeric_limits<Sum>::max();
+  };
+
+  Member result();
+  void next_start();
+  void admit(Member member);
+  void plan_path();
+  Starts random_start();
+  bool alike(const Starts& a, const Starts& b) const;
+
+  const Shop& shop_;
+  const Stop& stop_;
+  Random random_;
+  TabuSearch tabu_;
+  Sum lower_bound_;
+  std::vector<Member> population_;
+  std::vector<Starts> waypoints_;  // on the current path, still to be tried with a short search
+  Member best_waypoint_;
+  bool on_path_ = false;
+  bool started_ = false;
+  int rejections_ = 0;  // in a row
+  Member best_;
+  Statistics statistics_;
+};
+
+}  // namespace shopsat

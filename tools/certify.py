@@ -46,7 +46,7 @@ def main(cases: str, routes: tuple[str, ...], from_peer: bool, time_limit: float
         if from_peer:
             result = peer.solve(instance, peer.best_set_up(instance), time_limit=time_limit)
         else:
-            result = shopsat.solve(instance, time_limit=time_limit)
+            result = shopsat.solve(instance, engine="lazy", time_limit=time_limit)
         cells = []
         for route in routes:
             how, seconds = "not solved", 0.0

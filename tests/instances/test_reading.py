@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shopsat import InputError, read
+from shopsat import InputError, Setup, read, write
 from shopsat.instances import json_layout, layouts, taillard
 from shopsat.model import exact_json
 from tests.helpers import CASES, shop
@@ -110,3 +110,17 @@ def test_every_public_instance_is_read_as_its_problem(benchmarks):
             instance = read(benchmarks / row["file"])
             assert (instance.problem == "open-shop") == (row["problem"] == "open-shop")
             assert bool(instance.setups) == (row["problem"] == "setup-times")
+
+
+@pytest.mark.parametrize(
+    ("instance", "words"),
+    [
+        (shop([("Säge", 1), ("sa\u0308ge ", 1)]), "are taken as two machines"),
+        (shop([("saw", 1)], setups=[Setup(to_family="oak", time=1)]), "the family 'oak', which no operation has"),
+    ],
+)
+def test_a_likely_slip_is_read_as_written_with_a_notice(tmp_path, instance, words):
+    notices = []
+    write(instance, tmp_path / "shop.json")
+    assert read(tmp_path / "shop.json", on_notice=notices.append) == instance
+    assert words in notices[0]

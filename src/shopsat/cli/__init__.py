@@ -1,5 +1,6 @@
 """The command line. Each command is a module of this package, loaded only when it is used."""
 
+import gc
 import os
 import signal
 import sys
@@ -16,6 +17,7 @@ STARTED = time.monotonic()
 BAD_INPUT = 2
 INTERRUPTED = 130
 
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # a large shop is many objects, and no garbage
 _COMMANDS = ("solve", "check", "verify", "info", "encode", "decode", "check-proof", "compare", "generate")
 
 
@@ -57,6 +59,7 @@ def run(arguments: list[str] | None = None) -> int:
 
 
 def main() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     for number in (signal.SIGTERM, signal.SIGHUP):  # as Ctrl-C: keep the best schedule, and end the children
         if signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, signal.default_int_handler)

@@ -5,6 +5,7 @@ from os.path import exists
 from pathlib import Path
 
 from shopsat.instances import layouts, taillard, variants
+from shopsat.instances.likely_slips import likely_slips
 from shopsat.model.errors import InputError, located
 from shopsat.model.files import STANDARD_STREAM, PathLike, label, read_text
 from shopsat.model.instance import Instance, Objective
@@ -25,7 +26,7 @@ def read(
     """Read an instance from a file, from standard input (`"-"`), or by one of Taillard's names, such as `"ta01"`.
 
     The layout is told from the content unless `format` names it. The other arguments replace what the file says, as
-    the command line's flags of the same names do. `on_notice` is told when the file could be read in two ways.
+    the command line's flags of the same names do. `on_notice` is told of another possible reading, or a likely slip.
     """
 
     def notify(message: str) -> None:
@@ -41,5 +42,7 @@ def read(
             raise InputError(
                 "no such file, and not a built-in name (ta01 to ta80, ta001 to ta120, tai_4x4_1 and so on)"
             )
+        for slip in likely_slips(instance):
+            notify(slip)
         instance = variants.varied(instance, problem, objective, operators, no_wait, max_lag_factor)
         return replace(instance, name=instance.name or Path(label(source)).name.encode(errors="replace").decode())

@@ -94,7 +94,7 @@ def _status(value: object, default: Status) -> Status:
     if value is None:
         return default
     for status in STATUSES:
-        if status == str(value).lower():
+        if status == str(value).strip().lower():
             return status
     raise unknown("status", value, STATUSES)
 

@@ -8,6 +8,8 @@ from typing import Any
 from shopsat.model.errors import InputError, shown
 from shopsat.model.times import written
 
+_ENCODERS = {only: json.JSONEncoder(ensure_ascii=only, check_circular=False) for only in (False, True)}
+
 
 def loads(text: str) -> Any:
     try:
@@ -21,15 +23,18 @@ def loads(text: str) -> Any:
 
 
 def dumps(value: object, *, ascii_only: bool = False) -> str:
-    """`value` on one line."""
+    """`value` on one line. The standard encoder is much faster, and takes all that holds no Decimal."""
     if isinstance(value, Decimal):
         return written(value)
-    if isinstance(value, Mapping):
-        members = (f"{json.dumps(key)}: {dumps(item, ascii_only=ascii_only)}" for key, item in value.items())
-        return "{" + ", ".join(members) + "}"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(dumps(item, ascii_only=ascii_only) for item in value) + "]"
-    return str(value) if type(value) is int else json.dumps(value, ensure_ascii=ascii_only)
+    try:
+        return _ENCODERS[ascii_only].encode(value)
+    except TypeError:
+        if isinstance(value, Mapping):
+            members = (f"{json.dumps(key)}: {dumps(item, ascii_only=ascii_only)}" for key, item in value.items())
+            return "{" + ", ".join(members) + "}"
+        if isinstance(value, list | tuple):
+            return "[" + ", ".join(dumps(item, ascii_only=ascii_only) for item in value) + "]"
+        raise
 
 
 def document(members: Mapping[str, object]) -> str:

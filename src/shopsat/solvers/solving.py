@@ -14,8 +14,8 @@ from shopsat.solvers.engines import RefusalError, engine_named
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import cores, deadline_after, supervise
 
-_FINISHING = 1e-5
-"""Seconds per operation that are kept back from the time limit, to build and check the result."""
+_FINISHING = 1.6e-5
+"""Seconds per operation that are kept back from the time limit, to build, check and write the result."""
 
 
 class Interrupted(KeyboardInterrupt):

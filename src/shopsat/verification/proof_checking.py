@@ -10,6 +10,7 @@ from shopsat import _native
 from shopsat.encodings.dimacs_reading import formula_clauses, parsed, pieces_of
 from shopsat.model.errors import located
 from shopsat.model.files import PathLike, label
+from shopsat.reports.text import counted
 from shopsat.solvers.supervision import cores
 
 _MOST_THREADS = 4  # each holds the whole formula
@@ -86,7 +87,7 @@ class Checkers(ThreadPoolExecutor):
             )
         lemmas = max(checker.lemmas for checker in checkers)
         if all(checker.state is state.VALID for checker in checkers):
-            return ProofCheck("valid", f"{lemmas:,} lemmas refute the formula by unit propagation")
+            return ProofCheck("valid", f"unit propagation refutes the formula after {counted(lemmas, 'lemma')}")
         if any(checker.state is state.NEEDS_RAT for checker in checkers):
             first = min(checker.first_rat for checker in checkers if checker.first_rat)
             return ProofCheck(

@@ -1,0 +1,38 @@
+"""What is valid in an instance, but more likely a slip than meant."""
+
+import unicodedata
+from collections.abc import Iterator
+
+from shopsat.model.errors import shown
+from shopsat.model.instance import Instance
+
+
+def likely_slips(instance: Instance) -> Iterator[str]:
+    """At most one sentence for each kind."""
+    yield from _lookalike_machines(instance)
+    yield from _unused_setups(instance)
+
+
+def _lookalike_machines(instance: Instance) -> Iterator[str]:
+    seen: dict[str, str] = {}
+    for name in instance.machines:
+        plain = unicodedata.normalize("NFKC", name).casefold().strip().rstrip(".")
+        if (first := seen.setdefault(plain, name)) != name:
+            yield f"{shown(first)} and {shown(name)} are taken as two machines; if they are one, spell them the same"
+            return
+
+
+def _unused_setups(instance: Instance) -> Iterator[str]:
+    if not instance.setups:
+        return
+    machines = {None, *instance.machines}
+    families = {None} | {operation.family or job.name for job in instance.jobs for operation in job.operations}
+    for setup in instance.setups:
+        for kind, name, used in (
+            ("machine", setup.machine, machines),
+            ("family", setup.from_family, families),
+            ("family", setup.to_family, families),
+        ):
+            if name not in used:
+                yield f"a setup names the {kind} {shown(name)}, which no operation has, so it has no effect"
+                return

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from dataclasses import replace
 from decimal import Decimal
 
@@ -87,3 +89,10 @@ def test_a_row_given_twice_is_a_violation():
 def test_a_result_for_another_objective_names_the_flag():
     with pytest.raises(InputError, match="--objective flow-time"):
         check(TWO, result_with([0, 4], [0, 4], objective="flow-time"))
+
+
+def test_the_checker_loads_no_engine_no_encoding_and_not_even_the_scaling():
+    code = "import sys, shopsat.model.checker; print(*(name for name in sys.modules if name.startswith('shopsat.')))"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    allowed = ("", ".checker", ".errors", ".instance", ".result", ".times")
+    assert set(loaded) == {f"shopsat.model{name}" for name in allowed}

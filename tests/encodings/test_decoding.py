@@ -70,7 +70,11 @@ def test_unsatisfiable_means_infeasible_only_without_a_bound(cnf, written):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("p cnf 1 1\n1 0\n", "no variable map"), ("c shopsat-map 99\n", "version 99"), ("c shopsat-map 1\n", "damaged")],
+    [
+        ("p cnf 1 1\n1 0\n", "no variable map"),
+        ("c shopsat-map 99\n", "version '99', not 1; upgrade"),
+        ("c shopsat-map 1\n", "damaged"),
+    ],
 )
 def test_a_file_without_our_map_is_bad_input(written, text, message):
     with pytest.raises(InputError, match=message):

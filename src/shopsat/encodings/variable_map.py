@@ -12,7 +12,7 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.order import Integers
 from shopsat.instances import json_layout
 from shopsat.model import exact_json
-from shopsat.model.errors import InputError, located
+from shopsat.model.errors import InputError, located, shown
 from shopsat.model.files import PathLike, label, reading
 from shopsat.model.instance import Instance
 from shopsat.model.times import Time, as_decimal, written
@@ -95,7 +95,8 @@ def _entries(path: PathLike) -> dict[str, list[str]]:
         if not first.startswith(_MAGIC):
             raise InputError("has no variable map; give the file that shopsat encode wrote, with its comments")
         if (version := first.removeprefix(_MAGIC).strip()) != str(VERSION):
-            raise InputError(f"its variable map has version {version}, and this shopsat reads {VERSION}; upgrade it")
+            cure = "upgrade shopsat" if version.isdecimal() else "the file was altered, so run shopsat encode again"
+            raise InputError(f"its variable map has version {shown(version, 12)}, not {VERSION}; {cure}")
         for line in lines:
             if line[:1] not in ("c", ""):
                 break

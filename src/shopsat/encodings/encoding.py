@@ -254,7 +254,7 @@ def truth_table(model: Sequence[int] | Array, variables: int) -> NDArray[np.bool
 
 def _reversible(shop: Shop) -> bool:
     """Whether a schedule read backwards is a schedule of the same value."""
-    timed = any(shop.release) or min(shop.deadline) < shop.horizon
+    timed = any(shop.release) or shop.has_deadlines
     return shop.is_open and not (shop.flow_time or shop.setups or timed)
 
 

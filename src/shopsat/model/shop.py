@@ -58,6 +58,14 @@ class Shop:
         return max(0, sum(self.deadline) - sum(self.release)) if self.flow_time else max(self.deadline)
 
     @property
+    def has_deadlines(self) -> bool:
+        return min(self.deadline) < self.horizon
+
+    @property
+    def has_max_lags(self) -> bool:
+        return any(lag is not None for lag in self.max_lag)
+
+    @property
     def all_lags_fixed(self) -> bool:
         """Whether each job moves as one piece, as in no-wait."""
         inner = [op for job in self.jobs for op in job[:-1]]

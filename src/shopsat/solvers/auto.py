@@ -6,6 +6,7 @@ from functools import partial
 from shopsat.solvers import lazy, local
 from shopsat.solvers.drivers import Questions, halve, linear
 from shopsat.solvers.engines import Engine
+from shopsat.solvers.refusals import MAX_PAIRS
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 from shopsat.solvers.supervision import side_by_side
@@ -13,14 +14,14 @@ from shopsat.solvers.supervision import side_by_side
 _SLICE = 500  # conflicts of `lazy` between two looks at the best schedule
 _PROVABLE_PAIRS = 5000  # up to here a proof is likely, and gets most of a single thread
 _WORTH_PROVING = 50_000  # past this many pairs, one descent of `lazy` takes seconds
-_MOST_LOCAL_PAIRS = 5_000_000  # over all threads that search neighbourhoods, each with a kernel of its own
 
 
 def search(run: Run, settings: Settings) -> None:
     if local.refusal(run) is not None:
         return  # the first schedule and bound are all that fits in memory
     pairs, tabu = run.shop.pair_count, local.tabu_applies(run)
-    threads = run.threads if tabu else max(1, min(run.threads, _MOST_LOCAL_PAIRS // max(pairs, 1)))
+    # Each thread that searches neighbourhoods has a kernel of its own.
+    threads = run.threads if tabu else max(1, min(run.threads, MAX_PAIRS // max(pairs, 1)))
     workers: list[Callable[[], None]] = [partial(local.improve, run, run.seed + index) for index in range(threads)]
     if pairs <= _WORTH_PROVING:
         workers[0] = partial(_prove if threads > 1 else _take_turns, run)

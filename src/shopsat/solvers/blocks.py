@@ -6,7 +6,7 @@ from shopsat import _native
 from shopsat.solvers.drivers import linear
 from shopsat.solvers.engines import Engine
 from shopsat.solvers.native_oracle import NativeOracle
-from shopsat.solvers.refusals import too_large, unsupported
+from shopsat.solvers.refusals import too_many_pairs, unsupported
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 
@@ -34,7 +34,7 @@ def search(run: Run, settings: BlocksSettings) -> None:
 
 def refusal(run: Run) -> str | None:
     rules = unsupported(run, "job shops", "the flow time", "operators", "setup times")
-    return rules or too_large(run.shop.pair_count, "pairs of operations to order", _MOST_PAIRS)
+    return rules or too_many_pairs(run, _MOST_PAIRS)
 
 
 ENGINE = Engine(BlocksSettings, search, refusal, finds_first_schedule=True)

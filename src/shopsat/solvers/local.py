@@ -15,8 +15,7 @@ _NEIGHBOURHOOD_SLICE = 500  # conflicts
 
 def tabu_applies(run: Run) -> bool:
     shop = run.shop
-    timed = min(shop.deadline) < shop.horizon or any(lag is not None for lag in shop.max_lag)
-    return not (shop.is_open or shop.flow_time or shop.operators or timed)
+    return not (shop.is_open or shop.flow_time or shop.operators or shop.has_deadlines or shop.has_max_lags)
 
 
 def searcher(run: Run, seed: int) -> tuple["GuidedOracle[_native.GuidedSearch]", int]:

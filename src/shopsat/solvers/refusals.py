@@ -35,5 +35,5 @@ def too_large(size: int, what: str, limit: int) -> str | None:
     return None if size <= limit else f"it has {size:,} {what}, more than the limit of {limit:,}; use --engine auto"
 
 
-def too_many_pairs(run: Run) -> str | None:
-    return too_large(run.shop.pair_count, "pairs of operations to order", MAX_PAIRS)
+def too_many_pairs(run: Run, limit: int = MAX_PAIRS) -> str | None:
+    return too_large(run.shop.pair_count, "pairs of operations to order", limit)

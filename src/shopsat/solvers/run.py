@@ -4,7 +4,7 @@ import threading
 from collections.abc import Mapping
 
 from shopsat import _native
-from shopsat.bounds.estimate import estimates
+from shopsat.bounds.estimate import first_schedule, lower_bound
 from shopsat.model.errors import SolverError
 from shopsat.model.instance import Instance
 from shopsat.model.scaling import scale
@@ -48,8 +48,9 @@ class Run:
 
     def begin(self, with_schedule: bool = True) -> None:
         """Take the lower bound and first schedule that need no search."""
-        for found in estimates(self.native, self.seed, self.stop, with_schedule):
-            self.raise_bound(found) if isinstance(found, int) else self.offer(found)
+        self.raise_bound(lower_bound(self.native))
+        if with_schedule and (starts := first_schedule(self.native, self.seed, self.stop)) is not None:
+            self.offer(starts)
 
     def offer(self, starts: Starts) -> int:
         """Shift a valid schedule left, keep it if it is the best, and return its value."""

@@ -109,7 +109,7 @@ def search(run: Run, settings: TreeSettings) -> None:
 def _first_schedule(run: Run, settings: TreeSettings) -> None:
     """Under maximum lags the 2010 paper starts from no schedule at all."""
     if settings.first_bound == "dichotomic":
-        if all(lag is None for lag in run.shop.max_lag):
+        if not run.shop.has_max_lags:
             run.begin()
         return
     if reason := unsupported(run, "setup times", "time lags"):

@@ -23,7 +23,7 @@ list(FILTER algorithm_sources EXCLUDE REGEX "/cpp/(bindings|tests)/[^/]*$")
 add_library(algorithms OBJECT ${algorithm_sources})
 target_include_directories(algorithms PUBLIC cpp)
 # Fused multiply-add would make a seeded search differ from one processor to the next.
-target_compile_options(algorithms PUBLIC -Wall -Wextra -Wshadow -ffp-contract=off $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
+target_compile_options(algorithms PUBLIC -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir

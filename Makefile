@@ -15,6 +15,7 @@ demo: install
 	$(BIN)/shopsat solve ta01
 
 install: $(VENV)/.installed
+	@$(BIN)/python -m compileall -q src
 
 test: $(VENV)/.dev install
 	$(BIN)/cmake --build build/release --target native_tests
@@ -35,6 +36,7 @@ format: $(VENV)/.dev
 
 sanitize: $(VENV)/.dev install
 	tools/sanitize.sh address,undefined
+	tools/sanitize.sh thread
 
 clean:
 	rm -rf build $(VENV)

@@ -9,6 +9,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -17,14 +18,16 @@ from random import Random
 import click
 
 import shopsat
+from shopsat import _native
 from shopsat.encodings.decoding import decode_files
 from shopsat.instances import json_layout
 from shopsat.model import exact_json
 from shopsat.model.times import as_decimal
-from shopsat.solvers import lazy, tree
-from shopsat.solvers.drivers import drive
+from shopsat.solvers import lazy, local, tree
+from shopsat.solvers.drivers import Ascent, Questions, drive
 from shopsat.solvers.engines import RefusalError
 from shopsat.solvers.run import Run
+from shopsat.solvers.solving import result_of
 from tools import brute_force
 from tools.random_instances import random_instance, smaller
 
@@ -63,6 +66,34 @@ def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) 
     drive(run, oracle, random.choice(("dichotomic", "linear")), random.choice((1, 100)))
     if (None if run.value is None else run.value * run.shop.tick) != optimum:
         yield f"lazy, unaided, ends at {run.value} ticks of {run.shop.tick}, but the optimum is {optimum}"
+
+
+def _sharing(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """Two unaided searches trade clauses after every conflict. On threads, a small shop ends before they would."""
+    run, exchange = Run(instance), _native.ClauseExchange()
+    askers = []
+    for _ in range(2):
+        oracle = lazy.LazyOracle(run, lazy.LazySettings(), random.randrange(100))
+        oracle.native.share(exchange)
+        askers.append(Questions(run, oracle))
+    ascent = Ascent(run, askers[0])
+    while not run.finished:
+        random.choice((ascent.step, askers[0].ask_for_better, askers[1].ask_for_better))(1)
+    yield from _differs("lazy, sharing clauses,", result_of(run, "lazy", 0), optimum)
+
+
+def _local(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """It need not end, so it gets a few slices. Its schedule passes the checker, and its bound must hold."""
+    run = Run(instance, seed=random.randrange(100))
+    run.begin()
+    with ExitStack() as oracles:
+        for activity in local.activities(run, run.seed, oracles) * 2:
+            activity.step()
+    result = result_of(run, "local", 0)
+    if run.closed:
+        yield from _differs("local", result, optimum)
+    elif optimum is not None and not Fraction(result.lower_bound or 0) <= optimum <= Fraction(result.value or optimum):
+        yield f"local has {result.value} and the bound {result.lower_bound}, but the optimum is {optimum}"
 
 
 def _verification(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
@@ -105,7 +136,17 @@ _TREE: dict[str, tuple[object, ...]] = dict.fromkeys((*tree.FILTERING, "nogoods"
 TRIALS: dict[str, Trial] = {
     "lazy": _engine("lazy", driver=_DRIVERS, edge_finding=_BOTH, break_symmetry=_BOTH, step_conflicts=(1, 100)),
     "lazy-unaided": _lazy_unaided,
-    "sat": _engine("sat", driver=_DRIVERS, break_symmetry=_BOTH, step_conflicts=(1, 100)),
+    "sharing": _sharing,
+    "local": _local,
+    "sat": _engine(
+        "sat",
+        driver=_DRIVERS,
+        break_symmetry=_BOTH,
+        step_conflicts=(1, 100),
+        warm_up=(False, False, True),
+        lazy_pairs=_BOTH,
+        transitivity=_BOTH,
+    ),
     "maxsat": _engine("maxsat", algorithm=("core-guided", "linear"), break_symmetry=_BOTH),
     "auto": _engine("auto"),
     "auto-on-two": _engine("auto", 2),
@@ -148,7 +189,7 @@ def shrunk(instance: shopsat.Instance, fails: Callable[[shopsat.Instance], objec
 
 
 def sat_optimum(instance: shopsat.Instance) -> Optimum:
-    value = shopsat.solve(instance, engine="sat").value
+    value = shopsat.solve(instance, engine="sat", settings={"warm_up": False}).value
     return None if value is None else Fraction(value)
 
 

@@ -8,7 +8,9 @@ namespace shopsat {
 namespace {
 
 LazyOptions lazy_options(nb::handle settings, uint64_t seed) {
-  return {{field<bool>(settings, "edge_finding"), field<bool>(settings, "break_symmetry")}, seed};
+  return {{field<bool>(settings, "edge_finding"), field<bool>(settings, "break_symmetry")},
+          seed,
+          field<Sum>(settings, "guided_every")};
 }
 
 auto disjuncts(const LazySearch& search) {
@@ -39,6 +41,8 @@ void bind_lazy(nb::module_& module) {
     return nb::bytes(text.data(), text.size());
   });
 
+  nb::class_<ClauseExchange>(module, "ClauseExchange").def(nb::init<>());
+
   nb::enum_<Answer>(module, "Answer")
       .value("FOUND", Answer::found)
       .value("REFUTED", Answer::refuted)
@@ -49,7 +53,8 @@ void bind_lazy(nb::module_& module) {
       .def("disjuncts", &disjuncts)
       .def("successions", &successions)
       .def("log_proof", &log_proof, "starts"_a, "disjuncts"_a, "successions"_a, nb::rv_policy::reference_internal)
-      .def("work", [](const LazySearch& search) { return search.formulation().kernel.work(); })
+      .def("work", &LazySearch::work)
+      .def("share", &LazySearch::share, "exchange"_a, nb::keep_alive<1, 2>())
       .def(
           "set_witness",
           [](LazySearch& search, const Starts& starts) {

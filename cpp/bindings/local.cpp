@@ -1,4 +1,5 @@
 #include "bindings/bindings.hpp"
+#include "local/annealing.hpp"
 #include "local/neighbourhood_search.hpp"
 #include "local/path_relinking.hpp"
 
@@ -6,13 +7,20 @@ namespace shopsat {
 
 namespace {
 uint64_t seed_alone(nb::handle /*settings*/, uint64_t seed) { return seed; }
+
+template <class Search>
+void bind_guided(nb::module_& module, const char* name) {
+  bind_search<Search, seed_alone>(module, name)
+      .def("guide", &Search::guide, "starts"_a, WithoutGil())
+      .def("work", &Search::work);
+}
+
 }  // namespace
 
 void bind_local(nb::module_& module) {
-  bind_search<PathRelinking, seed_alone>(module, "PathRelinking")
-      .def("guide", &PathRelinking::guide, "starts"_a, WithoutGil());
-  bind_search<NeighbourhoodSearch, seed_alone>(module, "NeighbourhoodSearch")
-      .def("guide", &NeighbourhoodSearch::guide, "starts"_a, WithoutGil());
+  bind_guided<PathRelinking>(module, "PathRelinking");
+  bind_guided<NeighbourhoodSearch>(module, "NeighbourhoodSearch");
+  bind_guided<Annealing>(module, "Annealing");
 }
 
 }  // namespace shopsat

@@ -13,8 +13,8 @@ namespace shopsat {
 
 namespace {
 
-enum class Rule { most_work_left, least_work_left, least_slack, longest };
-constexpr int kRules = 4;
+enum class Rule { most_work_left, least_work_left, least_slack, longest, slope };
+constexpr int kRules = 5;
 constexpr int kOperationBudget = 12'000;  // operations to place, over all attempts
 constexpr int kMaxAttempts = 100;
 constexpr double kNoise = 0.5;
@@ -37,7 +37,19 @@ std::vector<double> work_left(const Shop& shop) {
   return work;
 }
 
-double key(const Shop& shop, Rule rule, int op, double work, double noise) {
+// Palmer's index: how much more of a job's work comes late than early. Where the jobs flow the same way through the
+// shop, those with a high index should go first.
+std::vector<double> slopes(const Shop& shop) {
+  std::vector<double> slope;
+  for (const Job& job : shop.jobs) {
+    double sum = 0;
+    for (int op = job.first; op < job.end; ++op) sum += (op - (job.first + job.last()) / 2.0) * shop.duration(op);
+    slope.push_back(sum);
+  }
+  return slope;
+}
+
+double key(const Shop& shop, Rule rule, int op, double work, double slope, double noise) {
   switch (rule) {
     case Rule::most_work_left:
       return -work * noise;
@@ -45,6 +57,8 @@ double key(const Shop& shop, Rule rule, int op, double work, double noise) {
       return work * noise;
     case Rule::least_slack:
       return shop.job_of(op).deadline - work * noise;
+    case Rule::slope:
+      return -slope * noise;
     case Rule::longest:
       break;
   }
@@ -58,10 +72,24 @@ std::optional<Starts> build(const Shop& shop, const std::vector<double>& keys, c
   return insert_jobs(shop, sorted_by(job_keys), stop);
 }
 
+// Shifted left, if it then meets the deadlines.
+std::optional<Starts> finished(const Shop& shop, const std::optional<Starts>& starts) {
+  if (!starts) return std::nullopt;
+  const Starts shifted = shift_left(shop, *starts);
+  const auto in_time = [&](const Job& job) { return shop.completion(job, shifted) <= job.deadline; };
+  return std::ranges::all_of(shop.jobs, in_time) ? std::optional(shifted) : std::nullopt;
+}
+
 }  // namespace
+
+std::optional<Starts> schedule_like(const Shop& shop, const Starts& model, const Stop& stop) {
+  if (!shop.has_max_lags()) return finished(shop, model);
+  return finished(shop, build(shop, {model.begin(), model.end()}, stop));
+}
 
 std::optional<Starts> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop) {
   const std::vector<double> work = work_left(shop);
+  const std::vector<double> slope = slopes(shop);
   const Sum bound = lower_bound(shop);
   Random random(seed);
   std::optional<Starts> best;
@@ -70,13 +98,10 @@ std::optional<Starts> first_schedule(const Shop& shop, uint64_t seed, const Stop
     std::vector<double> keys(shop.size());
     for (int op = 0; op < shop.size(); ++op) {
       const double noise = attempt < kRules ? 1 : 1 + kNoise * random.fraction();
-      keys[op] = key(shop, static_cast<Rule>(attempt % kRules), op, work[op], noise);
+      keys[op] = key(shop, static_cast<Rule>(attempt % kRules), op, work[op], slope[shop.ops[op].job], noise);
     }
-    std::optional<Starts> starts = build(shop, keys, stop);
+    std::optional<Starts> starts = finished(shop, build(shop, keys, stop));
     if (!starts) continue;
-    starts = shift_left(shop, *starts);
-    const auto in_time = [&](const Job& job) { return shop.completion(job, *starts) <= job.deadline; };
-    if (!std::ranges::all_of(shop.jobs, in_time)) continue;
     if (!best || shop.value(*starts) < shop.value(*best)) best = std::move(starts);
     if (shop.value(*best) == bound) break;
   }

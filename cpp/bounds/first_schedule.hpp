@@ -10,4 +10,8 @@ namespace shopsat {
 // on a large one. With deadlines, or setups inside maximum lags, there may be none although the shop has one.
 std::optional<Starts> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop);
 
+// A schedule in the order of `model`, whose times must not fall along a job of a job shop but may break any other rule.
+// Nothing, if that order misses a deadline.
+std::optional<Starts> schedule_like(const Shop& shop, const Starts& model, const Stop& stop);
+
 }  // namespace shopsat

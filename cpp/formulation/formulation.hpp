@@ -75,6 +75,7 @@ class Formulation {
   void add_first_setups(const std::vector<int>& ops, const MachineGaps& gaps);
   std::vector<Literal> add_resource(const std::vector<int>& ops, const MachineGaps* gaps);
   void add_edge_finding();
+  void add_distances();
   void add_successions(const std::vector<int>& ops, const std::vector<Literal>& precedes);
   void add_forbidden_offsets(const std::vector<MachineGaps>& gaps, bool merge);
   void add_operators();

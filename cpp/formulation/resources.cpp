@@ -6,12 +6,14 @@
 #include "formulation/formulation.hpp"
 #include "propagators/at_most_one.hpp"
 #include "propagators/cumulative.hpp"
+#include "propagators/distances.hpp"
 #include "propagators/unary.hpp"
 
 namespace shopsat {
 
 namespace {
 
+constexpr int kMostDistant = 60;   // rigid jobs whose distances from each other are kept
 constexpr int kSmallestUnary = 3;  // for two tasks the disjunct sees everything
 
 // The offsets between two jobs' starts, strictly between the two ends, at which two of their operations would clash.
@@ -65,7 +67,19 @@ void Formulation::add_machine(const std::vector<int>& ops, const MachineGaps& ga
   if (!gaps.pairwise()) add_successions(ops, precedes);
 }
 
+void Formulation::add_distances() {
+  std::vector<View> nodes;
+  for (const Job& job : shop.jobs) nodes.push_back(start[job.first].view);
+  std::vector<Arc> arcs;
+  for (const Disjunct& pair : disjuncts) {
+    arcs.push_back({start[pair.a].view, start[pair.b].view, pair.gap_after_a, pair.a_first.view});
+    arcs.push_back({start[pair.b].view, start[pair.a].view, pair.gap_after_b, (~pair.a_first).view});
+  }
+  kernel.add_propagator<Distances>(nodes, arcs);
+}
+
 void Formulation::add_edge_finding() {
+  if (rigid && count(shop.jobs) <= kMostDistant) add_distances();
   for (int side = 0; side < kernel.disjunctions.sides(); ++side) {
     if (kernel.disjunctions.side(side).size >= kSmallestUnary) kernel.add_propagator<Unary>(side);
   }

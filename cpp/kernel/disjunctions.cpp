@@ -106,7 +106,7 @@ void Disjunctions::seal(int integer_views) {
 }
 
 [[gnu::always_inline]] inline void Disjunctions::record_order(const Side& side, int a, int b) {
-  const auto add = [&](int row, unsigned member) {
+  const auto add = [&](int row, unsigned member) __attribute__((always_inline)) {
     const int cell = row + static_cast<int>(member / kWordBits);
     cells_.set(cell, cells_[cell] | static_cast<int32_t>(1U << member % kWordBits));
   };

@@ -33,7 +33,7 @@ struct Side {
   Task task(int slot) const { return {start[slot], duration[slot]}; }
   Literal before(int a, int b) const { return boolean_literal(precedes[a * size + b]); }
   Time gap(int a, int b) const { return duration[a] + idle[a * idle_stride + b]; }
-  Arc arc(int a, int b) const {
+  [[gnu::always_inline]] Arc arc(int a, int b) const {
     return {start[a].view, start[b].view, gap(a, b) + start[a].offset - start[b].offset, precedes[a * size + b]};
   }
 };

@@ -5,7 +5,7 @@
 namespace shopsat {
 
 namespace {
-constexpr int kMaxDepth = 30;  // of the search for an implication
+constexpr int kMaxDepth = 8;  // of the search for an implication
 }
 
 const Learnt& Analysis::analyse(int64_t conflict, int floor) {

@@ -1,4 +1,4 @@
-// Chooses the next decision: the disjunct that is most active for the room that it has, in the guide's order.
+// Chooses the next decision: the disjunct that is most active, between long operations with narrow windows.
 #pragma once
 
 #include <optional>
@@ -8,19 +8,34 @@
 
 namespace shopsat {
 
+// Which of a disjunct's two orders to try.
+enum class Aim {
+  find,   // that of the guide, or without one that which leaves more slack
+  refute  // that which leaves less slack, and so fails sooner
+};
+
 class Branching {
  public:
   Branching(Formulation& formulation, const Activity& activity, uint64_t seed);
 
-  // Decisions follow this schedule from now on. It need not be valid.
+  // Aim::find follows this schedule from now on. It need not be valid.
   void guide(Starts starts) { guide_ = std::move(starts); }
 
   // Nothing, if the earliest starts are a schedule.
-  std::optional<Literal> choose();
+  std::optional<Literal> choose(Aim aim);
 
  private:
+  struct Scored {
+    float score;
+    Candidate candidate;
+  };
+
+  void rate_starts();
+  float score(const Candidate& candidate) const;
+  const Candidate* best_of(std::span<const Candidate> candidates) const;
   const Candidate* best_candidate();
-  Literal preferred_order(const Disjunct& disjunct) const;
+  void make_shortlist(std::span<const Candidate> open);
+  Literal order(const Disjunct& disjunct, Aim aim) const;
   std::optional<Literal> choose_start() const;
 
   const Formulation& formulation_;
@@ -28,7 +43,11 @@ class Branching {
   const Activity& activity_;
   Starts guide_;
   OpenDisjuncts open_;
-  std::vector<float> weights_;  // by disjunct
+  std::vector<float> weight_;     // by the variable of a start time: the root of its operation's duration
+  std::vector<float> tightness_;  // by the same: that weight, for the size of its window
+  std::vector<Candidate> shortlist_;
+  std::vector<Scored> ranking_;
+  int last_level_ = 0;  // at which the last choice was made
 };
 
 }  // namespace shopsat

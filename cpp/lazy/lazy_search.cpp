@@ -6,11 +6,13 @@
 namespace shopsat {
 
 namespace {
-constexpr double kDecay = 0.99;
+constexpr double kDecay = 0.98;
 constexpr int kFirstRestart = 100;  // conflicts
 constexpr double kRestartGrowth = 1.05;
-constexpr int kStoreSize = 1000;           // at first: learnt clauses kept, and conflicts between two clean-ups
-constexpr double kStoreGrowthScale = 1e4;  // conflicts; the store grows with the fourth root of their number
+constexpr int kFreshGuide = 1000;          // conflicts
+constexpr int kStoreSize = 700;            // at first: learnt clauses kept, and conflicts between two clean-ups
+constexpr double kStoreGrowthScale = 1e4;  // conflicts; the store grows with the root of their number
+constexpr int kWorkPerConflict = 60;
 constexpr int kGlueLevels = 2;
 }  // namespace
 
@@ -21,6 +23,7 @@ LazySearch::LazySearch(const Shop& shop, Sum limit, const LazyOptions& options, 
       activity_(kDecay),
       analysis_(kernel_, activity_),
       branching_(formulation_, activity_, options.seed),
+      guided_every_(options.guided_every),
       limit_(limit),
       restart_interval_(kFirstRestart),
       next_restart_(kFirstRestart),
@@ -33,9 +36,17 @@ void LazySearch::restrict(Sum limit) {
   if (observer_) observer_->restricted(limit);
 }
 
+void LazySearch::guide(const Starts& starts) {
+  branching_.guide(formulation_.oriented(starts));
+  guided_at_ = statistics_.conflicts;
+}
+
+int64_t LazySearch::work() const { return kernel_.work() + kWorkPerConflict * statistics_.conflicts; }
+
 Sum LazySearch::lower_bound() { return propagate() ? std::min(formulation_.least_value(), limit_ + 1) : limit_ + 1; }
 
 Answer LazySearch::probe_under(std::span<const Literal> assumptions, Sum limit, int64_t conflicts) {
+  if (sharing_) sharing_->trade(limit_, statistics_.conflicts);
   std::vector<Literal> all(assumptions.begin(), assumptions.end());
   all.push_back(formulation_.assume(limit));
   activity_.extend(kernel_.trail.views());
@@ -56,7 +67,7 @@ Answer LazySearch::search(std::span<const Literal> assumptions, int64_t last_con
       return Answer::undecided;
     } else if (statistics_.conflicts >= std::min(next_restart_, next_forgetting_)) {
       restart();
-    } else if (const std::optional<Literal> decision = branching_.choose()) {
+    } else if (const std::optional<Literal> decision = branching_.choose(aim())) {
       ++statistics_.nodes;
       kernel_.decide(*decision);
     } else {
@@ -64,6 +75,12 @@ Answer LazySearch::search(std::span<const Literal> assumptions, int64_t last_con
       return Answer::found;
     }
   }
+}
+
+// A new guide is followed for a while. After that a better schedule is unlikely, and most runs try to refute.
+Aim LazySearch::aim() const {
+  const bool fresh = statistics_.conflicts < guided_at_ + kFreshGuide;
+  return fresh || statistics_.restarts % guided_every_ == 0 ? Aim::find : Aim::refute;
 }
 
 // They share level 1.
@@ -87,6 +104,7 @@ bool LazySearch::learn(int shared_level) {
   if (learnt.literals.empty() && shared_level > 0) return false;
   if (observer_) [[unlikely]]
     observer_->learnt(learnt.literals, conflict);
+  if (sharing_) sharing_->offer(learnt, limit_);
   activity_.decay();
   if (learnt.literals.size() < 2) {
     kernel_.backtrack(0);
@@ -107,10 +125,10 @@ void LazySearch::restart() {
   next_restart_ = statistics_.conflicts + static_cast<int64_t>(restart_interval_);
 }
 
-// Keeps the clauses that span few levels, and of the rest those that were used last.
+// Keeps the clauses that span few levels and were used lately. One more level weighs as much as one idle period.
 void LazySearch::forget_clauses() {
   const double age = 1 + static_cast<double>(statistics_.conflicts) / kStoreGrowthScale;
-  const auto store_size = static_cast<int>(kStoreSize * std::sqrt(std::sqrt(age)));
+  const auto store_size = static_cast<int>(kStoreSize * std::sqrt(age));
   next_forgetting_ = statistics_.conflicts + store_size;
   const std::span<const Clauses::Info> infos = kernel_.clauses.infos();
   std::vector<bool> keep(infos.size(), true);
@@ -118,7 +136,9 @@ void LazySearch::forget_clauses() {
   for (int index = 0; index < count(infos); ++index) {
     if (infos[index].levels > kGlueLevels) candidates.push_back(index);
   }
-  std::ranges::sort(candidates, std::greater(), [&](int index) { return std::pair(infos[index].last_used, index); });
+  std::ranges::sort(candidates, std::greater(), [&](int index) {
+    return std::pair(infos[index].last_used - int64_t{store_size} * infos[index].levels, index);
+  });
   for (int rank = store_size; rank < count(candidates); ++rank) keep[candidates[rank]] = false;
   kernel_.clauses.retain(keep);
   if (observer_) observer_->forgot_clauses();

@@ -7,6 +7,7 @@
 #include "lazy/analysis.hpp"
 #include "lazy/branching.hpp"
 #include "lazy/observer.hpp"
+#include "lazy/sharing.hpp"
 #include "model/search.hpp"
 
 namespace shopsat {
@@ -14,6 +15,7 @@ namespace shopsat {
 struct LazyOptions {
   FormulationOptions formulation;
   uint64_t seed = 0;
+  int64_t guided_every = 1;  // once its guide is stale, it follows it in one of this many runs between restarts
 };
 
 class LazySearch {
@@ -30,9 +32,14 @@ class LazySearch {
 
   // From now on only values up to `limit` are of interest.
   void restrict(Sum limit);
-  void guide(const Starts& starts) { branching_.guide(formulation_.oriented(starts)); }
+  void guide(const Starts& starts);
   // No schedule has a smaller value.
   Sum lower_bound();
+
+  // Before the first probe or restriction: from now on it trades short clauses with the exchange's other members.
+  void share(ClauseExchange& exchange) { sharing_.emplace(exchange, kernel_, kernel_.trail.views(), limit_); }
+  // A measure of effort that repeats exactly, and roughly follows the time: the unit is one bound passed on.
+  int64_t work() const;
 
   void observe(std::unique_ptr<Observer> observer) { observer_ = std::move(observer); }
   const Formulation& formulation() const { return formulation_; }
@@ -41,6 +48,7 @@ class LazySearch {
 
  private:
   Answer search(std::span<const Literal> assumptions, int64_t last_conflict);
+  Aim aim() const;
   bool assume(std::span<const Literal> assumptions);
   bool propagate();
   bool learn(int shared_level);
@@ -54,6 +62,9 @@ class LazySearch {
   Analysis analysis_;
   Branching branching_;
   std::unique_ptr<Observer> observer_;
+  std::optional<Sharing> sharing_;
+  int64_t guided_every_;
+  int64_t guided_at_ = 0;  // in conflicts
   Sum limit_;
   Starts schedule_;
   Statistics statistics_;

@@ -2,38 +2,87 @@
 
 #include <numeric>
 
+#include "bounds/first_schedule.hpp"
+#include "bounds/shift_left.hpp"
+
 namespace shopsat {
 
 namespace {
 constexpr double kFirstFree = 20;  // operations
 constexpr double kAdaptation = 1.05;
-constexpr int kConflicts = 100;  // for one neighbourhood
+constexpr int kConflicts = 50;  // for one neighbourhood
+constexpr int kPatience = 40;   // neighbourhoods in a row that bring nothing
+constexpr int kHeadroom = 2;    // times the first value, up to which a kick may go
+constexpr double kNear = 0.003;
 }  // namespace
 
 NeighbourhoodSearch::NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop)
-    : shop_(shop), stop_(stop), lazy_(shop, limit, {{.break_symmetry = false}, seed}, stop), random_(seed) {
+    : shop_(shop), stop_(stop), lazy_(shop, kHeadroom * limit, {{.break_symmetry = false}, seed}, stop), random_(seed) {
   share_.fill(std::min(1.0, kFirstFree / shop.size()));
 }
 
 void NeighbourhoodSearch::guide(const Starts& starts) {
   best_ = starts;
+  move_to(starts);
+  failures_ = 0;
+}
+
+void NeighbourhoodSearch::move_to(const Starts& starts) {
+  current_ = starts;
   by_start_ = in_time_order(starts);
   lazy_.guide(starts);
 }
 
-// A neighbourhood that is refuted was too small, and one that is left open too large.
 Answer NeighbourhoodSearch::probe(Sum limit, int64_t conflicts) {
-  if (best_.empty()) return lazy_.probe(limit, conflicts);
-  while (conflicts > 0 && !stop_.requested()) {
-    const auto kind = static_cast<Kind>(random_.below(kKinds));
-    const std::vector<Literal> kept = kept_orders(kind, choose_free(kind));
-    const Answer answer = lazy_.probe_under(kept, limit, kConflicts);
-    if (answer == Answer::found || (answer == Answer::refuted && kept.empty())) return answer;
-    share_[kind] = std::clamp(answer == Answer::refuted ? share_[kind] * kAdaptation : share_[kind] / kAdaptation,
-                              1.0 / shop_.size(), 1.0);
-    conflicts -= kConflicts;
+  if (best_.empty()) {
+    const Answer answer = lazy_.probe(limit, conflicts);
+    if (answer == Answer::found) guide(lazy_.schedule());
+    return answer;
+  }
+  for (; conflicts > 0 && !stop_.requested(); conflicts -= kConflicts) {
+    if (failures_ >= kPatience) kick(limit);
+    if (descend() == Answer::refuted) return Answer::refuted;
+    if (shop_.value(current_) > limit) continue;
+    best_ = current_;
+    return Answer::found;
   }
   return Answer::undecided;
+}
+
+// A neighbourhood that is refuted was too small, and one that is left open too large. Returns Answer::refuted only
+// if it was the whole shop.
+Answer NeighbourhoodSearch::descend() {
+  // Only a window confines the operators, so with them it is the most fruitful by far.
+  const Kind kind = shop_.operators && random_.below(4) > 0 ? kWindow : static_cast<Kind>(random_.below(kKinds));
+  const std::vector<Literal> kept = kept_orders(kind, choose_free(kind));
+  const auto ask = [&] { return lazy_.probe_under(kept, shop_.value(current_) - 1, kConflicts); };
+  const Answer answer = ask();
+  if (answer == Answer::found) {
+    do {
+      move_to(shift_left(shop_, lazy_.schedule()));
+    } while (ask() == Answer::found);
+    failures_ = 0;
+    return answer;
+  }
+  ++failures_;
+  share_[kind] = std::clamp(answer == Answer::refuted ? share_[kind] * kAdaptation : share_[kind] / kAdaptation,
+                            1.0 / shop_.size(), 1.0);
+  return kept.empty() ? answer : Answer::undecided;
+}
+
+// Leaves a local optimum: lets two jobs trade places, and builds a schedule in the order that results. It goes back to
+// the best schedule first, unless the current one is nearly as good.
+void NeighbourhoodSearch::kick(Sum limit) {
+  failures_ = 0;
+  const bool near = static_cast<double>(shop_.value(current_)) <= static_cast<double>(limit + 1) * (1 + kNear);
+  Starts model = near ? current_ : best_;
+  const Job& a = shop_.jobs[random_.below(count(shop_.jobs))];
+  const Job& b = shop_.jobs[random_.below(count(shop_.jobs))];
+  const Time shift = model[b.first] - model[a.first];
+  for (int op = a.first; op < a.end; ++op) model[op] += shift;
+  for (int op = b.first; op < b.end; ++op) model[op] -= shift;
+  const std::optional<Starts> kicked = schedule_like(shop_, model, stop_);
+  if (kicked && shop_.value(*kicked) <= lazy_.limit()) move_to(*kicked);
 }
 
 std::vector<bool> NeighbourhoodSearch::choose_free(Kind kind) {
@@ -64,10 +113,10 @@ std::vector<Literal> NeighbourhoodSearch::kept_orders(Kind kind, const std::vect
   std::vector<Literal> kept;
   for (const Disjunct& pair : formulation.disjuncts) {
     if (confined ? free[pair.a] && free[pair.b] : free[pair.a] || free[pair.b]) continue;
-    kept.push_back(best_[pair.a] + pair.gap_after_a <= best_[pair.b] ? pair.a_first : ~pair.a_first);
+    kept.push_back(current_[pair.a] + pair.gap_after_a <= current_[pair.b] ? pair.a_first : ~pair.a_first);
   }
   for (int op = 0; op < shop_.size() && confined && shop_.operators; ++op) {
-    if (!free[op]) kept.push_back(at_most(formulation.start[op], best_[op]));
+    if (!free[op]) kept.push_back(at_most(formulation.start[op], current_[op]));
   }
   return kept;
 }

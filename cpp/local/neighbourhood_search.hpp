@@ -16,15 +16,19 @@ class NeighbourhoodSearch {
   NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
   Answer probe(Sum limit, int64_t conflicts);
-  const Starts& schedule() const { return lazy_.schedule(); }
-  void restrict(Sum limit) { lazy_.restrict(limit); }
+  const Starts& schedule() const { return best_; }
+  void restrict(Sum /*limit*/) {}  // its walk passes through worse schedules
   Sum lower_bound() { return lazy_.lower_bound(); }
   const Statistics& statistics() const { return lazy_.statistics(); }
+  int64_t work() const { return lazy_.work(); }
   void guide(const Starts& starts);
 
  private:
   enum Kind { kWindow, kJobs, kMachines, kKinds };
 
+  void move_to(const Starts& starts);
+  Answer descend();
+  void kick(Sum limit);
   std::vector<bool> choose_free(Kind kind);
   std::vector<Literal> kept_orders(Kind kind, const std::vector<bool>& free) const;
 
@@ -33,6 +37,8 @@ class NeighbourhoodSearch {
   LazySearch lazy_;
   Random random_;
   Starts best_;
+  Starts current_;
+  int failures_ = 0;  // since the last step down
   std::vector<int> by_start_;
   std::array<double, kKinds> share_;  // of the shop that is freed
 };

@@ -11,11 +11,14 @@ namespace shopsat {
 namespace {
 constexpr int kPopulation = 8;
 constexpr int kWaypoints = 3;
-constexpr int kShortPatience = 500;  // moves
-constexpr int kLongPatience = 12'500;
-constexpr int kMostRejections = 40;  // then all members but the best are replaced
-constexpr double kAlikeShare = 0.2;  // of the mean duration, by which starts differ on average
+constexpr int kShortPatience = 500;   // moves
+constexpr int kPatienceDivisor = 10;  // a long search waits for the square of the operations, divided by this
+constexpr double kJobNoise = 0.3;     // of the makespan
+constexpr int kMostRejections = 40;   // then all members but the best are replaced
+constexpr double kAlikeShare = 0.2;   // of the mean duration, by which starts differ on average
 constexpr int kBudgetUnit = 1000;
+constexpr int kVisitsPerStart = 20;  // for each operation
+constexpr int kVisitsPerBound = 60;  // take about as long as the kernel needs to pass on one bound
 }  // namespace
 
 PathRelinking::PathRelinking(const Shop& shop, Sum /*limit*/, uint64_t seed, const Stop& stop)
@@ -27,21 +30,28 @@ void PathRelinking::guide(const Starts& starts) {
   if (started_ && !on_path_) admit(result());
   on_path_ = false;
   started_ = true;
-  tabu_.start(starts, kLongPatience);
+  tabu_.start(starts, long_patience());
 }
 
 Answer PathRelinking::probe(Sum limit, int64_t budget) {
   if (!started_) guide(random_start());
-  for (int64_t left = budget * kBudgetUnit; left > 0 && tabu_.best_makespan() > lower_bound_ && !stop_.requested();) {
+  const int64_t last_visit = visits_ + budget * kBudgetUnit;
+  while (visits_ < last_visit && tabu_.best_makespan() > lower_bound_ && !stop_.requested()) {
     if (tabu_.stalled()) {
       next_start();
-      left -= shop_.size();
+      visits_ += kVisitsPerStart * shop_.size();
     }
-    left -= tabu_.step();
+    visits_ += tabu_.step();
   }
   result();
   return best_.makespan <= limit ? Answer::found : Answer::undecided;
 }
+
+int64_t PathRelinking::long_patience() const {
+  return kShortPatience + int64_t{shop_.size()} * shop_.size() / kPatienceDivisor;
+}
+
+int64_t PathRelinking::work() const { return visits_ / kVisitsPerBound; }
 
 // The current tabu search's best.
 PathRelinking::Member PathRelinking::result() {
@@ -55,13 +65,13 @@ void PathRelinking::next_start() {
   Member found = result();
   if (!on_path_) {
     admit(std::move(found));
-    if (count(population_) < kPopulation) return tabu_.start(random_start(), kLongPatience);
+    if (count(population_) < kPopulation) return tabu_.start(random_start(), long_patience());
     plan_path();
   } else if (found.makespan < best_waypoint_.makespan) {
     best_waypoint_ = std::move(found);
   }
   on_path_ = !waypoints_.empty();
-  if (!on_path_) return tabu_.start(best_waypoint_.starts, kLongPatience);
+  if (!on_path_) return tabu_.start(best_waypoint_.starts, long_patience());
   tabu_.start(waypoints_.back(), kShortPatience);
   waypoints_.pop_back();
 }
@@ -94,10 +104,16 @@ void PathRelinking::plan_path() {
   }
 }
 
+// Dispatches whole jobs in about the order that they have in the best schedule. Tabu search is slow to change that.
 Starts PathRelinking::random_start() {
+  std::vector<double> place;
+  for (const Job& job : shop_.jobs) {
+    const double known = started_ ? best_.starts[job.first] + best_.starts[job.last()] : 0;
+    place.push_back(known + kJobNoise * static_cast<double>(best_.makespan) * random_.fraction());
+  }
   std::vector<int> priority(shop_.size());
   std::iota(priority.begin(), priority.end(), 0);
-  random_.shuffle(priority);
+  std::ranges::sort(priority, {}, [&](int op) { return std::pair(place[shop_.ops[op].job], op); });
   return dispatch(shop_, priority);
 }
 

@@ -20,6 +20,7 @@ class PathRelinking {
   void restrict(Sum /*limit*/) {}
   Sum lower_bound() const { return lower_bound_; }
   const Statistics& statistics() const { return statistics_; }
+  int64_t work() const;  // in the kernel's unit
 
   // A schedule from elsewhere. If it is the best yet, the search goes on from there.
   void guide(const Starts& starts);
@@ -30,6 +31,7 @@ class PathRelinking {
     Sum makespan = std::numeric_limits<Sum>::max();
   };
 
+  int64_t long_patience() const;
   Member result();
   void next_start();
   void admit(Member member);
@@ -48,6 +50,7 @@ class PathRelinking {
   bool on_path_ = false;
   bool started_ = false;
   int rejections_ = 0;  // in a row
+  int64_t visits_ = 0;
   Member best_;
   Statistics statistics_;
 };

@@ -6,7 +6,8 @@ namespace shopsat {
 
 namespace {
 constexpr int kTabuBits = 14;
-constexpr int kLongestMove = 40;  // places; longer ones cost more to estimate than they are worth
+constexpr int kLongestMove = 16;  // places; longer ones cost more to estimate than they are worth
+constexpr int kLongestInnerMove = 4;
 constexpr int kBaseTenure = 4;
 constexpr int kLongestTenure = 20;
 constexpr int kWorkPerEstimate = 3;  // for each operation, in visits to a node
@@ -15,6 +16,7 @@ constexpr int kWorkPerEstimate = 3;  // for each operation, in visits to a node
 TabuSearch::TabuSearch(const Shop& shop, uint64_t seed)
     : graph_(shop),
       random_(seed),
+      setups_(!shop.setups.empty()),
       tenure_(std::min(kBaseTenure + count(shop.jobs) / count(shop.machines), kLongestTenure)),
       tabu_(1 << kTabuBits) {}
 
@@ -76,12 +78,16 @@ void TabuSearch::find_critical_path() {
   std::ranges::reverse(path_);
 }
 
+// With setups, the order inside a block counts too.
 void TabuSearch::consider_block(std::span<const int> block) {
   for (int size = 2; size <= std::min(count(block), kLongestMove); ++size) {
     for (bool forward : {true, false}) {
       if (size == 2 && !forward) continue;  // a swap is the same move either way
       consider(block.first(size), forward);
       if (size < count(block)) consider(block.last(size), forward);
+      for (int first = 1; setups_ && size <= kLongestInnerMove && first + size < count(block); ++first) {
+        consider(block.subspan(first, size), forward);
+      }
     }
   }
 }

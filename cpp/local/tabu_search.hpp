@@ -38,6 +38,7 @@ class TabuSearch {
 
   SequenceGraph graph_;
   Random random_;
+  bool setups_;
   int tenure_;
   std::vector<int64_t> tabu_;  // by a hash of the pair; a collision only forbids a move too many
   std::vector<int> path_;

@@ -15,6 +15,7 @@ void BoundedSum::restrict(Sum limit) {
 
 Literal BoundedSum::assume(Sum limit) {
   if (limit >= limit_) return kTrue;
+  if (guard_ != kFalse && limit == assumed_limit_) return guard_;
   assumed_limit_ = limit;
   return guard_ = kernel_.add_guard(id);
 }

@@ -4,6 +4,7 @@
 
 #include "propagators/at_most_one.hpp"
 #include "propagators/cumulative.hpp"
+#include "propagators/distances.hpp"
 #include "propagators/sum.hpp"
 #include "propagators/unary.hpp"
 
@@ -81,6 +82,37 @@ Rule machine(Kernel& kernel, Random& random) {
   };
 }
 
+// Four rigid jobs. Each pair has two intervals of offsets that are forbidden.
+Rule distances(Kernel& kernel, Random& random) {
+  std::vector<View> nodes;
+  while (count(nodes) < 4) nodes.push_back(kernel.add_integer(0, 10));
+  std::vector<Arc> arcs;  // by Boolean: if it is true, then if it is false
+  for (int a = 0; a < 4; ++a) {
+    for (int b = a + 1; b < 4; ++b) {
+      Literal past_previous = kTrue;
+      for (Time high = random.between(-6, -2), interval = 0; interval < 2; ++interval) {
+        const Time low = high + random.between(0, 2);
+        high = low + random.between(2, 3);
+        const Literal past = kernel.add_boolean();
+        arcs.push_back({nodes[a], nodes[b], high, past.view});
+        arcs.push_back({nodes[b], nodes[a], -low, (~past).view});
+        kernel.add_clause({~past, std::exchange(past_previous, past)});
+      }
+    }
+  }
+  for (const Arc& arc : arcs) kernel.precedences.add({arc.from}, arc.gap, {arc.to}, boolean_literal(arc.when));
+  kernel.add_propagator<Distances>(nodes, arcs);
+  kernel.seal();
+  return [=](Values& values) {
+    const auto holds = [&](const Arc& arc) { return values[arc.from] + arc.gap <= values[arc.to]; };
+    for (int index = 0; index < count(arcs); index += 2) {
+      if (!holds(arcs[index]) && !holds(arcs[index + 1])) return false;
+      assign(values, arcs[index].when, holds(arcs[index]));
+    }
+    return true;
+  };
+}
+
 Rule operators(Kernel& kernel, Random& random) {
   const std::vector<Task> tasks = random_tasks(kernel, random, 4, 5);
   const int capacity = random.between(1, 3);
@@ -153,6 +185,7 @@ std::vector<Family> families() {
       {"precedences", precedences, Reason::kArc},
       {"disjunctions with setups", machine<false>, Reason::kBlockedArc, true},
       {"edge finding", machine<true>, Reason::kStored, true},
+      {"distances", distances, Reason::kStored, true},
       {"operators", operators, Reason::kStored},
       {"sum", sum, Reason::kPropagator},
       {"at most one", at_most_one, Reason::kStored},

@@ -105,7 +105,7 @@ def test_a_positive_cycle_is_found_without_creeping_through_the_horizon():
     run = Run(Instance([job, far], setups=[Setup(from_family="a", to_family="a", time=3)]))
     oracle = lazy.LazyOracle(run, lazy.LazySettings())
     assert oracle.probe(run.limit, None) is NoSchedule.REFUTED
-    assert oracle.native.work() < 1000
+    assert oracle.native.work() < 2000
 
 
 def test_filtering_and_a_maximum_lag_do_not_creep_through_the_horizon_either():

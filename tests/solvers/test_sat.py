@@ -12,7 +12,7 @@ SOLVERS = [name for name in vars(SolverNames) if not name.startswith(("_", *NEED
 
 @pytest.mark.parametrize("name", SOLVERS)
 def test_every_incremental_solver_proves_a_published_optimum(name):
-    settings = {"sat_solver": name, "step_conflicts": 10}
+    settings = {"sat_solver": name, "driver": "dichotomic", "step_conflicts": 10, "warm_up": False}
     result = solve(read("tai_4x4_2"), engine="sat", settings=settings)
     assert (result.status, result.value) == ("optimal", 236)
 
@@ -25,3 +25,10 @@ def test_a_solver_that_cannot_be_interrupted_still_stops(name):
 def test_a_crash_in_the_child_is_an_error_in_the_parent():
     with pytest.raises(SolverError, match="status 7"), child_process(_native.Stop(), print) as child:
         child.call(os._exit, 7)
+
+
+@pytest.mark.parametrize("option", ["warm_up", "lazy_pairs", "transitivity"])
+def test_each_aid_can_be_left_out(option):
+    result = solve(read("tai_5x5_1"), engine="sat", settings={option: False})
+    assert (result.status, result.value) == ("optimal", 300)
+    assert result.statistics["conflicts"] > 0

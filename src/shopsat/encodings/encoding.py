@@ -38,6 +38,7 @@ class Disjuncts(NamedTuple):
     a: Array
     b: Array
     gap: Array
+    gap_after_b: Array  # if it is false
 
 
 class Encoding:
@@ -114,7 +115,7 @@ class Encoding:
         starts = array(schedule)
         if self._symmetry and starts[self._symmetry[0]] > starts[self._symmetry[1]]:
             starts = (starts + self.duration).max() - starts - self.duration
-        first, a, b, gap = self.disjuncts
+        first, a, b, gap, _ = self.disjuncts
         orders = np.where(starts[a] + gap <= starts[b], 1, -1) * (first + np.arange(len(a)))
         return np.append(self.start.assignment(starts), orders)
 
@@ -147,7 +148,7 @@ class Encoding:
         a_first = first + np.arange(len(a))
         self.add(family, precedence(self.start[a], self.start[b], gap_after_a, a_first))
         self.add(family, precedence(self.start[b], self.start[a], gap_after_b, -a_first))
-        return Disjuncts(first, a, b, gap_after_a)
+        return Disjuncts(first, a, b, gap_after_a, gap_after_b)
 
     def _disjuncts(self) -> Disjuncts:
         pairs, free = self.pairs, self._free_pairs()

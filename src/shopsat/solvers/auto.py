@@ -1,57 +1,81 @@
-"""The default engine: `lazy` to prove and `local` to improve, sharing their schedules through the run."""
+"""The default engine. Each thread divides its work between improving, proving and raising the lower bound."""
 
-from collections.abc import Callable
+from contextlib import ExitStack
 from functools import partial
 
+from shopsat import _native
 from shopsat.solvers import lazy, local
-from shopsat.solvers.drivers import Questions, halve, linear
+from shopsat.solvers.drivers import Ascent, Questions, halve
 from shopsat.solvers.engines import Engine
+from shopsat.solvers.native_oracle import NativeOracle
 from shopsat.solvers.refusals import MAX_PAIRS
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
+from shopsat.solvers.shares import Shares
 from shopsat.solvers.supervision import side_by_side
+from shopsat.solvers.turns import Activity, take_turns
 
-_SLICE = 500  # conflicts of `lazy` between two looks at the best schedule
-_PROVABLE_PAIRS = 5000  # up to here a proof is likely, and gets most of a single thread
+_SLICE = 250  # conflicts between two looks at the best schedule and at the others' clauses
 _WORTH_PROVING = 50_000  # past this many pairs, one descent of `lazy` takes seconds
+_ENUMERABLE = 100  # operations, for the engine `operators`
+_TABLE_MB = 500
 
 
 def search(run: Run, settings: Settings) -> None:
     if local.refusal(run) is not None:
         return  # the first schedule and bound are all that fits in memory
-    pairs, tabu = run.shop.pair_count, local.tabu_applies(run)
-    # Each thread that searches neighbourhoods has a kernel of its own.
-    threads = run.threads if tabu else max(1, min(run.threads, MAX_PAIRS // max(pairs, 1)))
-    workers: list[Callable[[], None]] = [partial(local.improve, run, run.seed + index) for index in range(threads)]
-    if pairs <= _WORTH_PROVING:
-        workers[0] = partial(_prove if threads > 1 else _take_turns, run)
-    side_by_side(workers, run.stop)
+    threads, pairs = run.threads, run.shop.pair_count
+    if not local.tabu_applies(run) and pairs <= MAX_PAIRS:  # each thread then has a kernel of its own
+        threads = min(threads, MAX_PAIRS // max(pairs, 1))
+    exchange = _native.ClauseExchange() if threads > 1 else None
+    side_by_side([_Worker(run, index, exchange).work for index in range(threads)], run.stop)
 
 
-def _prove(run: Run) -> None:
-    settings = lazy.LazySettings()
-    with lazy.LazyOracle(run, settings) as oracle:
-        halve(run, oracle, settings.step_conflicts)
-        linear(run, oracle, lambda: _SLICE)
+class _Worker:
+    def __init__(self, run: Run, index: int, exchange: _native.ClauseExchange | None) -> None:
+        self._run = run
+        self._first = index == 0
+        self._seed = run.seed + (index << 32)
+        self._exchange = exchange
+        self._limit = run.limit  # the same for all workers, so that they number their variables alike
+        self._shares = Shares(run)
 
+    def work(self) -> None:
+        run, activities = self._run, self._shares.activities
+        with ExitStack() as oracles:
+            if run.shop.pair_count <= _WORTH_PROVING:
+                activities += self._learning(oracles)
+            if run.finished:
+                return  # an easy shop never builds the rest
+            activities[:0] = local.activities(run, self._seed, oracles, self._shares.improving)
+            if self._first and run.shop.flow_time and len(run.shop.duration) <= _ENUMERABLE:
+                activities += self._enumeration(oracles)
+            take_turns(run, activities)
 
-def _take_turns(run: Run) -> None:
-    """Turns are counted in work, so that a run repeats. A shop that `lazy` closes at once never starts `local`."""
-    settings = lazy.LazySettings()
-    with lazy.LazyOracle(run, settings) as oracle:
-        halve(run, oracle, settings.step_conflicts)
-        prover = Questions(run, oracle)
-        prover.ask_for_better(_SLICE)
-        if run.finished:
-            return
-        searcher, budget = local.searcher(run, run.seed)
-        with searcher:
-            improver = Questions(run, searcher)
-            local_turns = 1 if run.shop.pair_count <= _PROVABLE_PAIRS else 20
-            while not run.finished:
-                for _ in range(local_turns):
-                    improver.ask_for_better(budget)
-                prover.ask_for_better(_SLICE)
+    def _learning(self, oracles: ExitStack) -> list[Activity]:
+        run, settings = self._run, lazy.LazySettings()
+        oracle = oracles.enter_context(lazy.LazyOracle(run, settings, self._seed, self._limit))
+        if self._exchange is not None:
+            oracle.native.share(self._exchange)
+        if self._first and not local.tabu_applies(run):
+            halve(run, oracle, settings.step_conflicts)
+        questions, meter = Questions(run, oracle), oracle.native.work
+        proof = Activity(partial(questions.ask_for_better, _SLICE), meter, self._shares.proving)
+        ascent = Activity(partial(Ascent(run, questions).step, _SLICE), meter, self._shares.bounding)
+        return [proof, ascent] if self._first else [proof]
+
+    def _enumeration(self, oracles: ExitStack) -> list[Activity]:
+        from shopsat.solvers import operators
+
+        run, settings = self._run, operators.OperatorsSettings(table_mb=_TABLE_MB)
+        if operators.refusal(run) is not None:
+            return []
+        oracle = oracles.enter_context(NativeOracle(run, _native.OperatorSearch, settings))
+
+        def meter() -> int:
+            return oracle.native.statistics()["nodes"] * len(run.shop.duration) // 4
+
+        return [Activity(partial(Questions(run, oracle).ask_for_better, _SLICE), meter, lambda: 3)]
 
 
 ENGINE = Engine(Settings, search)

@@ -54,6 +54,23 @@ class Questions:
             self.ask(self._run.limit, conflicts)
 
 
+class Ascent:
+    """Raises the lower bound, by questions just above it. The stride grows while they are refuted at once."""
+
+    _LEAST_STRIDE = 1 / 16  # of the range that is still open
+
+    def __init__(self, run: Run, questions: Questions) -> None:
+        self._run = run
+        self._questions = questions
+        self._stride = 1 / 4
+
+    def step(self, conflicts: int) -> None:
+        run = self._run
+        limit = run.lower_bound + int((run.limit - run.lower_bound) * self._stride)
+        refuted = self._questions.ask(limit, conflicts) is NoSchedule.REFUTED
+        self._stride = min(self._stride * 2, 1 / 2) if refuted else max(self._stride / 2, self._LEAST_STRIDE)
+
+
 def linear(run: Run, oracle: Oracle, conflicts_left: Callable[[], int | None] = lambda: None) -> None:
     """Ask for a schedule better than the best, until there is none or the budget is spent."""
     questions = Questions(run, oracle)

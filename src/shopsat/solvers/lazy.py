@@ -18,13 +18,14 @@ _UNLIMITED = 2**62
 class LazySettings(Settings):
     driver: Driver = "dichotomic"
     step_conflicts: int = 100
+    guided_every: int = 8
     edge_finding: bool = True
     break_symmetry: bool = True
 
 
 class LazyOracle(GuidedOracle[_native.LazySearch]):
-    def __init__(self, run: Run, settings: LazySettings) -> None:
-        super().__init__(run, _native.LazySearch, settings)
+    def __init__(self, run: Run, settings: LazySettings, seed: int | None = None, limit: int | None = None) -> None:
+        super().__init__(run, _native.LazySearch, settings, seed, limit)
 
 
 def search(run: Run, settings: LazySettings) -> None:

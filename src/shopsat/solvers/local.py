@@ -1,39 +1,72 @@
-"""The `local` engine: tabu search where it applies, and large neighbourhoods elsewhere. See cpp/local."""
+"""The `local` engine: tabu search where it applies; elsewhere large neighbourhoods and annealing. See cpp/local."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
 
 from shopsat import _native
-from shopsat.solvers.drivers import linear
+from shopsat.solvers.drivers import Questions
 from shopsat.solvers.engines import Engine
 from shopsat.solvers.native_oracle import GuidedOracle
 from shopsat.solvers.refusals import too_many_pairs
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
+from shopsat.solvers.turns import Activity, take_turns
 
-_TABU_SLICE = 2000  # thousands of visits to a node: about 20 ms
-_TABU_MOVES = 50  # at least, in a slice, since each slice ends with a copy of the schedule
+_SLICE = 2_000_000  # visits to an operation: about 10 ms
+_LEAST_MOVES = 100  # in a slice, since each ends with a copy of the schedule
+_MOST_MOVES = 10_000
 _NEIGHBOURHOOD_SLICE = 500  # conflicts
 
 
 def tabu_applies(run: Run) -> bool:
-    shop = run.shop
-    return not (shop.is_open or shop.flow_time or shop.operators or shop.has_deadlines or shop.has_max_lags)
+    return _any_order_fits(run) and not (run.shop.flow_time or run.shop.operators)
 
 
-def searcher(run: Run, seed: int) -> tuple["GuidedOracle[_native.GuidedSearch]", int]:
-    """The search that suits the shop, and the budget of one slice of it."""
+def _any_order_fits(run: Run) -> bool:
+    return not (run.shop.is_open or run.shop.has_deadlines or run.shop.has_max_lags)
+
+
+def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
+    """Those that suit the shop, each with the budget of one slice."""
+    moves = min(max(_SLICE // len(run.shop.duration), _LEAST_MOVES), _MOST_MOVES)
+    budget = 1 + moves * len(run.shop.duration) // 1000
     if tabu_applies(run):
-        budget = max(_TABU_SLICE, _TABU_MOVES * len(run.shop.duration) // 1000)
-        return GuidedOracle(run, _native.PathRelinking, Settings(), seed), budget
-    return GuidedOracle(run, _native.NeighbourhoodSearch, Settings(), seed), _NEIGHBOURHOOD_SLICE
+        return [(_native.PathRelinking, budget)]
+    found: list[tuple[type[_native.GuidedSearch], int]] = [(_native.Annealing, budget)] if _any_order_fits(run) else []
+    return found if too_many_pairs(run) else [*found, (_native.NeighbourhoodSearch, _NEIGHBOURHOOD_SLICE)]
 
 
-def improve(run: Run, seed: int) -> None:
-    oracle, budget = searcher(run, seed)
-    with oracle:
-        linear(run, oracle, lambda: budget)
+def activities(run: Run, seed: int, oracles: ExitStack, share: Callable[[], float] = lambda: 1) -> list[Activity]:
+    """`oracles` keeps the searches until their counts are due."""
+    found = []
+    for kind, budget in _searches(run):
+        oracle = oracles.enter_context(GuidedOracle(run, kind, Settings(), seed))
+        found.append(Activity(partial(Questions(run, oracle).ask_for_better, budget), oracle.native.work, share))
+    return found
+
+
+def warm_up(run: Run, slices: int) -> None:
+    """Search until `slices` in a row bring nothing. It takes no bound from it, so that a proof stays the caller's."""
+    for kind, budget in _searches(run)[:1]:
+        searcher = kind(run.native, run.limit, Settings(), run.seed, run.stop)
+        idle = 0
+        while run.starts is not None and idle < slices and not run.finished:
+            if idle == 0:
+                searcher.guide(run.starts)
+            idle += 1
+            if searcher.probe(run.limit, budget) is _native.Answer.FOUND:
+                run.offer(searcher.schedule())
+                idle = 0
+
+
+def search(run: Run, settings: Settings) -> None:
+    with ExitStack() as oracles:
+        take_turns(run, activities(run, run.seed, oracles))
 
 
 def refusal(run: Run) -> str | None:
-    return None if tabu_applies(run) else too_many_pairs(run)
+    return None if _searches(run) else too_many_pairs(run)
 
 
-ENGINE = Engine(Settings, lambda run, settings: improve(run, run.seed), refusal)
+ENGINE = Engine(Settings, search, refusal)

@@ -17,9 +17,13 @@ _Guided = TypeVar("_Guided", bound="_native.GuidedSearch")
 class NativeOracle(Generic[_Search]):
     """As a context, it adds the search's counts to the run's at the end."""
 
-    def __init__(self, run: Run, kind: type[_Search], settings: Settings, seed: int | None = None) -> None:
+    def __init__(
+        self, run: Run, kind: type[_Search], settings: Settings, seed: int | None = None, limit: int | None = None
+    ) -> None:
+        """`seed` and `limit` are the run's, unless given."""
         self._run = run
-        self.native = kind(run.native, run.limit, settings, run.seed if seed is None else seed, run.stop)
+        limit, seed = run.limit if limit is None else limit, run.seed if seed is None else seed
+        self.native = kind(run.native, limit, settings, seed, run.stop)
 
     def __enter__(self) -> Self:
         return self

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
+from shopsat.encodings.deferred import DeferredPairs
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.loading import load, new_solver
 from shopsat.encodings.objective import Objective
@@ -31,7 +32,7 @@ class Counts:
 class PySatOracle:
     """The bound on the objective is an assumption, so what the solver learnt for one bound serves the next."""
 
-    def __init__(self, encoding: Encoding, lowest: int, solver_name: str) -> None:
+    def __init__(self, encoding: Encoding, lowest: int, solver_name: str, lazy_pairs: bool) -> None:
         self._encoding = encoding
         self._objective = Objective(encoding, lowest)
         encoding.check_size()
@@ -39,13 +40,23 @@ class PySatOracle:
         self._counts = Counts()
         self._guide: list[int] = []
         report({"variables": encoding.variables.count, "clauses": encoding.clause_count})
-        load(self._solver, encoding.clauses())
+        self._deferred = DeferredPairs(encoding, lazy_pairs)
+        load(self._solver, self._deferred.others())
 
     def improve_on(self, starts: Starts, value: int) -> None:
         self._solver.add_clause([self._at_most(value - 1)])
         self._guide = self._encoding.phases(starts).tolist()
+        # Pairs that are near each other in a good schedule would soon be violated, one model at a time.
+        load(self._solver, self._deferred.close_in(starts, float(self._encoding.duration.mean())))
 
     def probe(self, limit: int, conflicts: int | None) -> Answer:
+        while not isinstance(answer := self._solve(limit, conflicts), NoSchedule):
+            if not (violated := self._deferred.close_in(answer, 0)):
+                break
+            load(self._solver, violated)
+        return answer
+
+    def _solve(self, limit: int, conflicts: int | None) -> Answer:
         assumptions = [self._at_most(limit)]
         with suppress(NotImplementedError):
             self._solver.set_phases(self._guide)

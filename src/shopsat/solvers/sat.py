@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.model.shop import Shop, Starts
+from shopsat.solvers import local
 from shopsat.solvers.child import Child, child_process
 from shopsat.solvers.drivers import Answer, drive
 from shopsat.solvers.engines import Engine
@@ -14,6 +15,9 @@ from shopsat.solvers.settings import Driver, Settings
 
 if TYPE_CHECKING:
     from shopsat.encodings.encoding import Encoding
+
+_WARM_UP_OPERATIONS = 4  # for each of these, `local` may spend one slice in vain
+_MOST_IDLE_SLICES = 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,8 +45,11 @@ class EncodingSettings(Settings):
 
 @dataclass(frozen=True, kw_only=True)
 class SatSettings(EncodingSettings):
-    driver: Driver = "dichotomic"
+    driver: Driver | None = None  # linear after a warm-up, which leaves little to halve
     step_conflicts: int = 2000
+    warm_up: bool | None = None  # unless the solver is external: whoever names one wants to see it search
+    lazy_pairs: bool = True
+    transitivity: bool = True
 
 
 class _RemoteOracle:
@@ -58,22 +65,34 @@ class _RemoteOracle:
 
 
 def search(run: Run, settings: SatSettings) -> None:
+    warm_up = settings.external is None if settings.warm_up is None else settings.warm_up
+    driver = settings.driver or ("linear" if warm_up else "dichotomic")
+    if warm_up:
+        local.warm_up(run, min(len(run.shop.duration) // _WARM_UP_OPERATIONS, _MOST_IDLE_SLICES))
+        if run.finished:
+            return
     if settings.external is not None:
         from shopsat.solvers.external import external_solver
 
         with external_solver(run, settings) as solver:
-            drive(run, solver, settings.driver, settings.step_conflicts)
+            drive(run, solver, driver, settings.step_conflicts)
         return
     with child_process(run.stop, run.count) as child:
         child.call(_oracle, run.shop, run.lower_bound, run.limit, settings)
-        drive(run, _RemoteOracle(child), settings.driver, settings.step_conflicts)
+        drive(run, _RemoteOracle(child), driver, settings.step_conflicts)
 
 
 def _oracle(shop: Shop, lowest: int, limit: int, settings: SatSettings) -> object:
     """Runs in the child, which alone pays for loading NumPy."""
+    from shopsat.encodings.transitivity import add_transitivity
     from shopsat.solvers.pysat_oracle import PySatOracle
 
-    return PySatOracle(settings.encoding(shop, limit), lowest, settings.sat_solver)
+    encoding = settings.encoding(shop, limit)
+    if settings.transitivity:
+        add_transitivity(encoding)
+    # Lingeling takes no new clause over variables that it has eliminated.
+    lazy_pairs = settings.lazy_pairs and settings.sat_solver != "lingeling"
+    return PySatOracle(encoding, lowest, settings.sat_solver, lazy_pairs)
 
 
 ENGINE = Engine(SatSettings, search)

@@ -55,7 +55,7 @@ def by_lazy(run: Run, encoding: Encoding, guide: Starts | None) -> Refutation | 
 
 def _disjunct_variables(encoding: Encoding, wanted: list[list[int]]) -> list[int]:
     """Two rigid jobs have a Boolean for each forbidden interval, told apart by its end."""
-    first, a, b, gap = encoding.disjuncts
+    first, a, b, gap, _ = encoding.disjuncts
     keys = zip(a.tolist(), b.tolist(), (gap * encoding.rigid).tolist(), strict=True)
     variables = {key: first + index for index, key in enumerate(keys)}
     return [variables[one, other, end * encoding.rigid] for one, other, end in wanted]

@@ -1,0 +1,52 @@
+// Simulated annealing over the order in which operations are started. Orders on the machines say little about a shop
+// with operators or with the flow time, where one change shifts all that follows; this looks at the whole each time.
+#pragma once
+
+#include "local/list_scheduler.hpp"
+#include "model/random.hpp"
+#include "model/search.hpp"
+
+namespace shopsat {
+
+// A search in the sense of model/search.hpp that never refutes. Its budget is in operations placed, by the thousand.
+class Annealing {
+ public:
+  // For a job shop without maximum lags or deadlines.
+  Annealing(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
+
+  // After a first guide.
+  Answer probe(Sum limit, int64_t budget);
+  const Starts& schedule() const { return best_; }
+  void restrict(Sum /*limit*/) {}
+  Sum lower_bound() const { return 0; }
+  const Statistics& statistics() const { return statistics_; }
+  int64_t work() const;  // in the kernel's unit
+
+  // A schedule from elsewhere. The next round starts from it.
+  void guide(const Starts& starts);
+
+ private:
+  void start_round();
+  void follow(const Starts& starts);
+  void step();
+  void move_operation();
+  void move_job();
+  void swap_jobs();
+
+  const Shop& shop_;
+  const Stop& stop_;
+  Random random_;
+  ListScheduler scheduler_;
+  std::vector<int> list_;
+  std::vector<int> trial_;
+  Sum value_ = 0;
+  Starts best_;
+  Sum best_value_ = 0;
+  double heat_;  // the temperature at the start of a round
+  int64_t round_steps_;
+  int64_t steps_left_ = 0;
+  int64_t placed_ = 0;
+  Statistics statistics_;
+};
+
+}  // namespace shopsat

@@ -1,0 +1,32 @@
+"""A pair's clauses, held back until a schedule brings its two operations too close."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from shopsat.encodings.clauses import Clauses, array
+from shopsat.encodings.encoding import Encoding
+from shopsat.model.shop import Starts
+
+
+class DeferredPairs:
+    """A formula without them admits more, so its refutation stands. A model stands once no waiting pair overlaps."""
+
+    def __init__(self, encoding: Encoding, defer: bool) -> None:
+        self._encoding = encoding
+        self._held = encoding.families.get("disjuncts", []) if defer else []
+        self._waiting = np.full(len(encoding.disjuncts.a), bool(self._held))
+
+    def others(self) -> Iterator[Clauses]:
+        """All that is not held back."""
+        return (clauses for clauses in self._encoding.clauses() if not any(clauses is held for held in self._held))
+
+    def close_in(self, schedule: Starts, margin: float) -> list[Clauses]:
+        """The clauses of the waiting pairs that are less than `margin` apart. They wait no longer."""
+        starts = array(schedule)
+        _, a, b, gap_after_a, gap_after_b = self._encoding.disjuncts
+        apart = np.maximum(starts[b] - starts[a] - gap_after_a, starts[a] - starts[b] - gap_after_b)
+        chosen = self._waiting & (apart < margin)
+        self._waiting &= ~chosen
+        return [replace(clauses, counts=clauses.counts * chosen) for clauses in self._held] if chosen.any() else []

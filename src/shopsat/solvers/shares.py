@@ -1,0 +1,40 @@
+"""How `auto` divides a thread. The shares follow the shop's size, the gap and the work done, and never the clock."""
+
+from shopsat.solvers.local import tabu_applies
+from shopsat.solvers.run import Run
+from shopsat.solvers.turns import SECOND, Activity
+
+_SMALL = 2500  # pairs; up to here a proof is likely
+_NEARLY_CLOSED = 0.02  # a gap at which a proof is likely in a larger shop too
+_NARROW = 0.05  # a gap at which a small shop is better served by proving, however long that takes
+_LITTLE = 0.05
+
+
+class Shares:
+    """Each method gives one kind of activity its share, where a proof that is going well has 1."""
+
+    def __init__(self, run: Run) -> None:
+        self.activities: list[Activity] = []
+        self._run = run
+        self._small = run.shop.pair_count <= _SMALL
+        self._tabu = tabu_applies(run)
+        self._best = (run.limit, 0.0)  # the best value, and the age at which it was first seen
+
+    def proving(self) -> float:
+        return 1 if self._small or self._gap() < _NEARLY_CLOSED else 2 * _LITTLE
+
+    def bounding(self) -> float:
+        return _LITTLE if self._small else 4 * _LITTLE
+
+    def improving(self) -> float:
+        """In a small shop: some while better schedules keep coming, and much once it has stayed wide open for long."""
+        if not self._small:
+            return 1 if self._tabu or self._gap() >= _NEARLY_CLOSED else _LITTLE
+        age = sum(activity.work for activity in self.activities) / SECOND
+        if self._run.limit < self._best[0]:
+            self._best = (self._run.limit, age)
+        doubt = 1 if self._run.shop.flow_time else max(self._gap() - _NARROW, 0.2 * self._tabu)
+        return max(0.3 if age < 2 * self._best[1] else _LITTLE, min(age * doubt / 2, 4))
+
+    def _gap(self) -> float:
+        return 1 - self._run.lower_bound / max(self._run.limit + 1, 1)

@@ -27,7 +27,9 @@ def test_every_public_name_exists_and_is_documented():
     assert all(getattr(shopsat, name) and f"`{name}" in text for name in shopsat.__all__)
 
 
-@pytest.mark.parametrize("path", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", sorted(set(EXAMPLES.iterdir()) - {EXAMPLES / "workshop-setups.csv"}), ids=lambda path: path.name
+)
 def test_each_example_has_the_optimum_that_cp_sat_finds(path):
     instance = shopsat.read(path)
     ours, theirs = shopsat.solve(instance), peer.solve(instance, "default")

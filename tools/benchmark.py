@@ -1,94 +1,126 @@
 """Times whole processes of shopsat and of CP-SAT on a list of cases, one after the other, and prints the table.
 
-python -m tools.benchmark proof-speed --flags "--engine lazy" --seeds 3
+python -m tools.benchmark proof-speed --threads 2
 """
 
 import shlex
 import subprocess
 import sys
 import time
-from statistics import geometric_mean
-from typing import NamedTuple
+from dataclasses import replace
+from pathlib import Path
+from statistics import fmean, geometric_mean
 
 import click
 
+from shopsat.experiments.batch import Trial, plan
+from shopsat.experiments.records import Record
+from shopsat.experiments.references import Bounds, read_bounds
+from shopsat.experiments.statistics import charged_seconds, grouped
+from shopsat.experiments.subjects import subjects_of
 from shopsat.instances import result_json
-from shopsat.instances.case_lists import Case
-from shopsat.model.result import Result
-from tools.cases import cases_of, contradicts_published, published
-from tools.peer import SET_UPS
+from shopsat.model.checker import check
+from shopsat.reports.tables import Grid, render
+from shopsat.verification.comparison import Entrant, Outcome
+from tools.cases import REFERENCE, cases_of, measured, output_option
+
+PEER = "CP-SAT"
 
 
-class Timed(NamedTuple):
-    seconds: float  # the limit, for a run that proved nothing
-    result: Result
-
-
-def timed(command: list[str], case: Case, time_limit: float) -> Timed:
+def whole_process(trial: Trial) -> Outcome:
+    entrant, case = trial.entrant, trial.subject.case
+    assert case is not None
+    if entrant.engine == PEER:
+        command = ["tools.peer", *(f"--{name}={value}" for name, value in entrant.settings.items())]
+    else:
+        command = ["shopsat", "solve", "--json", f"--engine={entrant.engine}"]
+        command += [f"--set={name}={value}" for name, value in entrant.settings.items()]
+    command += [
+        str(case.path),
+        *case.flags,
+        f"--threads={trial.threads}",
+        f"--seed={trial.seed}",
+        f"--time-limit={trial.time_limit}",
+    ]
     started = time.perf_counter()
     process = subprocess.run([sys.executable, "-m", *command], capture_output=True, text=True, check=False)
-    seconds = time.perf_counter() - started
+    seconds = round(time.perf_counter() - started, 3)
     if not process.stdout:
-        raise click.ClickException(f"{shlex.join(command)} failed: {process.stderr}")
+        return Outcome(entrant.label, failure=f"{shlex.join(command)} failed: {process.stderr}")
     result = result_json.parse(process.stdout)
-    if contradicts_published(case, result):
-        raise click.ClickException(
-            f"{shlex.join(command)} contradicts the published bounds {published(case)}: {result}"
-        )
-    return Timed(min(seconds, time_limit) if result.status == "optimal" else time_limit, result)
+    if result.schedule and not (verdict := check(trial.subject.instance, result)):
+        return Outcome(entrant.label, failure=verdict.violations[0])
+    return Outcome(entrant.label, replace(result, seconds=seconds))
 
 
-def cell(runs: list[Timed]) -> str:
-    unproved = sum(run.result.status != "optimal" for run in runs)
-    return f"{geometric_mean(run.seconds for run in runs):.2f}" + f" ({unproved} unproved)" * (unproved > 0)
+def proof_times(records: list[Record]) -> str:
+    rows, ratios = [], []
+    for case, runs in grouped(records, lambda record: record.case).items():
+        sides = list(grouped(runs, lambda record: record.engine).values())
+        times = [geometric_mean(map(charged_seconds, side)) for side in sides]
+        unproved = [sum(not run.proved for run in side) for side in sides]
+        cells = [
+            f"{seconds:.2f}" + f" ({number} unproved)" * (number > 0)
+            for seconds, number in zip(times, unproved, strict=True)
+        ]
+        ratios += [peer / times[0] for peer in times[1:]]
+        best = min((run.value for run in runs if run.value is not None), default="none")
+        rows.append([case, best, *cells, *(f"{peer / times[0]:.1f}" for peer in times[1:])])
+    ours = [record for record in records if record.engine != PEER]
+    proved = [charged_seconds(record) for record in ours if record.proved]
+    lines = [
+        render(Grid(["case", "value", "shopsat, s", *[f"{PEER}, s", "ratio"] * bool(ratios)], rows), "markdown"),
+        f"\nshopsat proved {len(proved)} of {len(ours)} runs; the slowest proof took {max(proved, default=0):.2f} s.",
+    ]
+    if ratios:
+        lines.append(f"Geometric mean of the ratios: {geometric_mean(ratios):.1f}; the least is {min(ratios):.1f}.")
+    return "\n".join(lines)
 
 
-def best_value(runs: list[Timed]) -> str:
-    return str(min((run.result.value for run in runs if run.result.value is not None), default="none"))
+def values(records: list[Record], published: dict[str, Bounds]) -> str:
+    engines = list(grouped(records, lambda record: record.engine))
+    rows, distances = [], {engine: list[float]() for engine in engines}
+    for case, runs in grouped(records, lambda record: record.case).items():
+        best = published[case].upper if case in published else None
+        row: list[object] = [case, *[best] * bool(published)]
+        for engine, side in grouped(runs, lambda record: record.engine).items():
+            value = fmean(float("inf" if run.value is None else run.value) for run in side)
+            distances[engine] += [value / float(best) - 1] if best else []
+            row += [f"{value:.0f}", min(run.lower_bound or 0 for run in side)]
+        rows.append(row)
+    header = [
+        "case",
+        *["best known"] * bool(published),
+        *(name for engine in engines for name in (engine, "its bound")),
+    ]
+    means = (
+        f"{engine} is {fmean(own):.2%} above the best known, on average." for engine, own in distances.items() if own
+    )
+    return "\n".join((render(Grid(header, rows), "markdown"), "", *means))
 
 
 @click.command(help="Run CASES, a .list file or the name of one in tools/lists. Prints a Markdown table.")
 @click.argument("cases")
-@click.option("--flags", default="", help="More flags for `shopsat solve`.")
-@click.option("--peer", type=click.Choice(("best", *SET_UPS, "none")), default="best", help="CP-SAT's set-up.")
+@click.option("--engine", default="auto", help="It may carry settings, as in sat:driver=linear.")
+@click.option(
+    "--peer", type=click.Choice(("best", "tuned", "pairs", "default", "none")), default="best", help="CP-SAT's set-up."
+)
 @click.option("--threads", default=1)
 @click.option("--seeds", default=3)
 @click.option("--time-limit", default=120.0)
-def main(cases: str, flags: str, peer: str, threads: int, seeds: int, time_limit: float) -> None:
-    commands = {"shopsat": ["shopsat", "solve", "--json", *shlex.split(flags)]}
+@click.option(
+    "--values", "by_value", is_flag=True, help="Compare the values at the time limit, not the times to a proof."
+)
+@output_option
+def main(
+    cases: str, engine: str, peer: str, threads: int, seeds: int, time_limit: float, by_value: bool, output: Path | None
+) -> None:
+    entrants = [Entrant.parse(engine)]
     if peer != "none":
-        commands["CP-SAT"] = ["tools.peer", *(["--set-up", peer] * (peer != "best"))]
-    header = ["case", "value", *(f"{name}, s" for name in commands), *["ratio"] * (peer != "none")]
-    click.echo(f"| {' | '.join(header)} |\n|{' --- |' * len(header)}")
-    ours: list[Timed] = []
-    ratios = []
-    for case in cases_of(cases):
-        runs: dict[str, list[Timed]] = {name: [] for name in commands}
-        for seed in range(seeds):
-            common = [
-                str(case.path),
-                *case.flags,
-                f"--threads={threads}",
-                f"--seed={seed}",
-                f"--time-limit={time_limit}",
-            ]
-            for name, command in commands.items():
-                runs[name].append(timed([*command, *common], case, time_limit))
-        optima = {run.result.value for each in runs.values() for run in each if run.result.status == "optimal"}
-        if len(optima) > 1:
-            raise click.ClickException(f"{case.name}: the proved optima differ: {optima}")
-        ours += runs["shopsat"]
-        row = [case.name, best_value(runs["shopsat"]), *map(cell, runs.values())]
-        if peer != "none":
-            ratios.append(geometric_mean(b.seconds / a.seconds for a, b in zip(*runs.values(), strict=True)))
-            row.append(f"{ratios[-1]:.1f}")
-        click.echo(f"| {' | '.join(row)} |")
-    proved = [run.seconds for run in ours if run.result.status == "optimal"]
-    click.echo(
-        f"\nshopsat proved {len(proved)} of {len(ours)} runs; the slowest proof took {max(proved, default=0):.2f} s."
-    )
-    if ratios:
-        click.echo(f"Geometric mean of the ratios: {geometric_mean(ratios):.1f}; the least is {min(ratios):.1f}.")
+        entrants.append(Entrant(PEER, PEER, {} if peer == "best" else {"set-up": peer}))
+    subjects = subjects_of(cases_of(cases))
+    records = measured(plan(subjects, entrants, seeds, threads, time_limit), output, whole_process)
+    click.echo(values(records, read_bounds(REFERENCE, subjects)) if by_value else proof_times(records))
 
 
 if __name__ == "__main__":

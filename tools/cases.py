@@ -1,18 +1,26 @@
 """The public benchmarks: lists of cases, and their published bounds. SHOPSAT_BENCHMARKS names their folder."""
 
-import csv
 import os
-from functools import cache
+from collections.abc import Sequence
+from contextlib import ExitStack
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import click
 
-from shopsat import InputError, Result
+from shopsat import InputError
+from shopsat.experiments import batch
+from shopsat.experiments.records import Record, journal
+from shopsat.experiments.references import faults, read_bounds
 from shopsat.instances.case_lists import Case, read_list
 
 VARIABLE = "SHOPSAT_BENCHMARKS"
 REFERENCE = Path(__file__).with_name("reference.csv")
 _OWN_LISTS = Path(__file__).with_name("lists")
+
+output_option = click.option(
+    "-o", "--output", type=click.Path(path_type=Path), help="Keep the runs in this CSV file, and resume from it."
+)
 
 
 def cases_of(name: str) -> list[Case]:
@@ -24,22 +32,15 @@ def cases_of(name: str) -> list[Case]:
         raise click.ClickException(f"{error}. Is {VARIABLE} set? See docs/benchmarks.md.") from None
 
 
-def published(case: Case) -> tuple[int, int] | None:
-    """The best known lower and upper bounds."""
-    return _reference().get((f"{case.path.parent.name}/{case.path.name}", case.flags))
-
-
-def contradicts_published(case: Case, result: Result) -> bool:
-    if (bounds := published(case)) is None:
-        return False
-    too_good = result.value is not None and result.value < bounds[0]
-    return too_good or result.status == "infeasible" or (result.lower_bound or 0) > bounds[1]
-
-
-@cache
-def _reference() -> dict[tuple[str, tuple[str, ...]], tuple[int, int]]:
-    with REFERENCE.open() as stream:
-        return {
-            (row["file"], ("--no-wait",) * (row["problem"] == "no-wait")): (int(row["lower"] or 0), int(row["upper"]))
-            for row in csv.DictReader(stream)
-        }
+def measured(
+    trials: Sequence[batch.Trial], output: Path | None, perform: batch.Performer = batch.solved
+) -> list[Record]:
+    """One run at a time. Fails if one contradicts another, or a published bound."""
+    with ExitStack() as stack:
+        kept = stack.enter_context(journal(output or Path(stack.enter_context(TemporaryDirectory()), "runs.csv")))
+        for _ in batch.run(batch.pending(trials, kept), kept, None, perform):
+            pass
+        records = batch.recorded(trials, kept)
+    if found := list(faults(records, read_bounds(REFERENCE, [trial.subject for trial in trials]))):
+        raise click.ClickException("\n".join(found))
+    return records

@@ -3,15 +3,17 @@
 python -m tools.fuzz --count 20000
 """
 
+import atexit
 import shutil
 import subprocess
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack
+from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from random import Random
 
@@ -20,7 +22,8 @@ import click
 import shopsat
 from shopsat import _native
 from shopsat.encodings.decoding import decode_files
-from shopsat.instances import json_layout
+from shopsat.experiments import cluster, splitting
+from shopsat.instances.layouts import own_json
 from shopsat.model import exact_json
 from shopsat.model.times import as_decimal
 from shopsat.solvers import lazy, local, tree
@@ -47,7 +50,7 @@ def _engine(name: str, threads: int = 1, /, **choices: tuple[object, ...]) -> Tr
         settings = {key: random.choice(values) for key, values in choices.items()}
         try:
             result = shopsat.solve(
-                instance, engine=name, threads=threads, seed=random.randrange(100), settings=settings
+                instance, engine=name, threads=threads, seed=random.randrange(100), settings=settings, explain=False
             )
         except RefusalError:
             return
@@ -94,6 +97,76 @@ def _local(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
         yield from _differs("local", result, optimum)
     elif optimum is not None and not Fraction(result.lower_bound or 0) <= optimum <= Fraction(result.value or optimum):
         yield f"local has {result.value} and the bound {result.lower_bound}, but the optimum is {optimum}"
+
+
+def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """The jobs clash with all others freed, and no longer with one more freed. The delay is enough, and the least."""
+    if optimum is not None:
+        return
+    conflict = shopsat.solve(instance, threads=1).conflict
+    if conflict is None or not conflict.minimal:
+        yield f"an infeasible shop has the conflict {conflict}"
+        return
+
+    def fits(deadlines: Collection[str], lags: Collection[str], delay: Fraction = Fraction(0)) -> bool:
+        jobs = [
+            shopsat.Job(
+                [op if job.name in lags else replace(op, max_lag=None) for op in job.operations],
+                job.name,
+                release=job.release,
+                deadline=None
+                if job.deadline is None or job.name not in deadlines
+                else as_decimal(Fraction(str(job.deadline)) + delay),
+            )
+            for job in instance.jobs
+        ]
+        return brute_force.optimum(replace(instance, jobs=jobs)) is not None
+
+    jobs = set(conflict.jobs)
+    if fits(jobs, jobs) or fits(conflict.deadlines, conflict.max_lags):
+        yield f"these limits do not clash: {conflict}"
+    if not all(fits(jobs - {job}, jobs - {job}) for job in jobs):
+        yield f"this is not minimal: {conflict}"
+    delay = Fraction(conflict.delay or 0)
+    if not delay:
+        if fits((), jobs):
+            yield f"a delay would help: {conflict}"
+    elif not fits(jobs, jobs, delay) or fits(jobs, jobs, delay - Fraction(1, 10**5)):
+        yield f"this is not the least delay that helps: {conflict}"
+
+
+def _start(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """From random times, which seldom fit, it ends at the optimum; from there, with no time at all, it stays."""
+    rows = tuple(
+        shopsat.ScheduledOperation(index, position, random.randrange(-5, 60))
+        for index, job in enumerate(instance.jobs)
+        for position in range(len(job.operations))
+        if random.random() < 0.9
+    )
+    result = shopsat.solve(
+        instance, threads=1, explain=False, start_from=shopsat.Result(status="optimal", schedule=rows)
+    )
+    yield from _differs("auto, from a random start,", result, optimum)
+    if optimum is not None and shopsat.solve(instance, time_limit=0, start_from=result).value != result.value:
+        yield "an optimal start gave something worse"
+
+
+@cache
+def _workers() -> cluster.Client:
+    stack = ExitStack()
+    atexit.register(stack.close)
+    return stack.enter_context(cluster.connected(cluster.LOCAL, 2))
+
+
+def split_on(client: Callable[[], cluster.Client]) -> Trial:
+    """A cube gets so few conflicts that even these shops are split."""
+
+    def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+        settings = {"cube_conflicts": random.choice((1, 3, 20)), "warm_up": False}
+        result = shopsat.solve(instance, engine=splitting.engine_on(client()), settings=settings, explain=False)
+        yield from _differs(f"a split proof with {settings}", result, optimum)
+
+    return trial
 
 
 def _verification(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
@@ -166,6 +239,9 @@ TRIALS: dict[str, Trial] = {
         table_mb=(0.001, 100),
     ),
     "verify": _verification,
+    "clash": _clash,
+    "start": _start,
+    "split": split_on(_workers),
 }
 if shutil.which("cadical"):
     TRIALS["cadical"] = _outside_solver
@@ -189,8 +265,16 @@ def shrunk(instance: shopsat.Instance, fails: Callable[[shopsat.Instance], objec
 
 
 def sat_optimum(instance: shopsat.Instance) -> Optimum:
-    value = shopsat.solve(instance, engine="sat", settings={"warm_up": False}).value
+    value = shopsat.solve(instance, engine="sat", settings={"warm_up": False}, explain=False).value
     return None if value is None else Fraction(value)
+
+
+def lazy_optimum(instance: shopsat.Instance) -> Optimum:
+    value = shopsat.solve(instance, engine="lazy", explain=False).value
+    return None if value is None else Fraction(value)
+
+
+TRUTHS = {"brute-force": brute_force.optimum, "sat": sat_optimum, "lazy": lazy_optimum}
 
 
 def fuzz(
@@ -209,21 +293,20 @@ def fuzz(
         if faults(instance, optimum, trials, seed):
             small = shrunk(instance, partial(wrong, seed))
             lines = "\n".join(wrong(seed, small))
-            raise AssertionError(f"seed {seed}:\n{lines}\n{exact_json.document(json_layout.to_data(small))}")
+            raise AssertionError(f"seed {seed}:\n{lines}\n{exact_json.document(own_json.to_data(small))}")
     return counts
 
 
-@click.command(help="Hold the engines against brute force, or against sat on instances too large for that.")
+@click.command(help="Hold the engines against brute force, or against an engine on instances too large for that.")
 @click.option("--count", default=1000, help="How many instances.")
 @click.option("--first-seed", default=0)
 @click.option("--operations", default=7, help="The most operations in an instance.")
-@click.option("--truth", type=click.Choice(("brute-force", "sat")), default="brute-force")
+@click.option("--truth", type=click.Choice(list(TRUTHS)), default="brute-force")
 @click.option("--trial", "trials", type=click.Choice(list(TRIALS)), multiple=True, help="The default is all.")
 @click.option("--rules", default="", help="Rules to force on, and with a minus off, as in open,-setups.")
 def main(count: int, first_seed: int, operations: int, truth: str, rules: str, trials: tuple[str, ...]) -> None:
-    reference = sat_optimum if truth == "sat" else brute_force.optimum
     try:
-        counts = fuzz(range(first_seed, first_seed + count), list(trials or TRIALS), operations, reference, rules)
+        counts = fuzz(range(first_seed, first_seed + count), list(trials or TRIALS), operations, TRUTHS[truth], rules)
     except AssertionError as disagreement:
         sys.exit(str(disagreement))
     click.echo(f"No disagreement: {counts['feasible']:,} feasible and {counts['infeasible']:,} infeasible instances.")

@@ -10,55 +10,54 @@ from statistics import geometric_mean, mean
 
 import click
 
-import shopsat
+from shopsat.experiments.batch import plan
+from shopsat.experiments.records import Record
+from shopsat.experiments.subjects import Subject, subjects_of
 from shopsat.instances.case_lists import Case
 from shopsat.instances.generators import agnetis
+from shopsat.reports.tables import Grid, render
 from shopsat.verification.comparison import Entrant
-from tools.cases import VARIABLE, contradicts_published
+from tools.cases import VARIABLE, measured, output_option
 
-Cell = Callable[[list[shopsat.Result]], str]
-Group = tuple[str, list[Case | shopsat.Instance]]
+Cell = Callable[[list[Record]], str]
+Group = tuple[str, list[Subject]]
 
 
-def public(pattern: str, *flags: str) -> list[Case | shopsat.Instance]:
+def public(pattern: str, *flags: str) -> list[Subject]:
     if VARIABLE not in os.environ:
         raise click.ClickException(f"set {VARIABLE}; see docs/benchmarks.md")
-    return [Case(path, flags) for path in sorted(Path(os.environ[VARIABLE]).glob(f"*/{pattern}.*"))]
+    return subjects_of([Case(path, flags) for path in sorted(Path(os.environ[VARIABLE]).glob(f"*/{pattern}.*"))])
 
 
 def each(*names: str) -> list[Group]:
     return [(name, public(*name.split())) for name in names]
 
 
-def solved(case: Case | shopsat.Instance, engine: str, time_limit: float) -> shopsat.Result:
-    entrant = Entrant.parse(engine)
-    instance = case.read() if isinstance(case, Case) else case
-    result = shopsat.solve(instance, engine=entrant.engine, settings=entrant.settings, threads=1, time_limit=time_limit)
-    if isinstance(case, Case) and contradicts_published(case, result):
-        raise click.ClickException(f"{engine} contradicts the published bounds of {case.name}: {result}")
-    return result
-
-
-def effort(results: list[shopsat.Result]) -> str:
+def effort(results: list[Record]) -> str:
     """For one run its seconds and nodes; for several, how many were proved, and the geometric means."""
     seconds = geometric_mean(max(result.seconds or 0, 1e-3) for result in results)
-    nodes = geometric_mean(max(result.statistics["nodes"], 1) for result in results)
+    nodes = geometric_mean(max(result.nodes or 0, 1) for result in results)
     proved = sum(result.status == "optimal" for result in results)
     start = f"{proved}/{len(results)}, " if len(results) > 1 else "" if proved else f"open at {results[0].value}, "
     return f"{start}{seconds:.2f} s, {nodes:,.0f}"
 
 
-def backtracks(results: list[shopsat.Result]) -> str:
+def backtracks(results: list[Record]) -> str:
     proved = sum(result.status == "optimal" for result in results)
-    total = sum(result.statistics["conflicts"] for result in results)
+    total = sum(result.conflicts or 0 for result in results)
     return f"{proved}/{len(results)}, {total:,}, {mean(float(result.value or 0) for result in results):.1f}"
 
 
 def table(title: str, groups: Iterable[Group], engines: Sequence[str], time_limit: float, cell: Cell = effort) -> None:
-    click.echo(f"\n{title} ({time_limit:g} s each)\n\n| | {' | '.join(engines)} |\n|{' --- |' * (1 + len(engines))}")
-    for name, cases in groups:
-        cells = (cell([solved(case, engine, time_limit) for case in cases]) for engine in engines)
-        click.echo(f"| {name} | {' | '.join(cells)} |")
+    output = click.get_current_context().params["output"]
+    rows = [
+        [
+            name,
+            *(cell(measured(plan(subjects, [Entrant.parse(engine)], 1, 1, time_limit), output)) for engine in engines),
+        ]
+        for name, subjects in groups
+    ]
+    click.echo(f"\n{title} ({time_limit:g} s each)\n\n{render(Grid(['', *engines], rows), 'markdown')}")
 
 
 def light() -> None:
@@ -100,8 +99,8 @@ def blocks() -> None:
 
 
 def operators() -> None:
-    def sets(*names: str) -> list[Case | shopsat.Instance]:
-        return [agnetis(name, seed) for name in names for seed in range(10)]
+    def sets(*names: str) -> list[Subject]:
+        return [Subject(f"{name}-{seed}", name, agnetis(name, seed)) for name in names for seed in range(10)]
 
     flow_time = ("--objective", "flow-time", "--operators")
     table(
@@ -126,7 +125,8 @@ EXPERIMENTS = {function.__name__: function for function in (light, heavy, ablati
 
 @click.command(help="Run the named experiments, on one thread and with seed 0.")
 @click.argument("names", nargs=-1, required=True, type=click.Choice(list(EXPERIMENTS)))
-def main(names: tuple[str, ...]) -> None:
+@output_option
+def main(names: tuple[str, ...], output: Path | None) -> None:
     for name in names:
         EXPERIMENTS[name]()
 

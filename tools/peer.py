@@ -104,7 +104,15 @@ class PeerModel:
         model.minimize(sum(terms) - shop.flow_time * sum(shop.release))
 
 
-def solve(instance: Instance, set_up: str, threads: int = 1, seed: int = 0, time_limit: float | None = None) -> Result:
+def solve(
+    instance: Instance,
+    set_up: str,
+    threads: int = 1,
+    seed: int = 0,
+    time_limit: float | None = None,
+    proving: bool = False,
+) -> Result:
+    """With `proving`, every thread searches the whole shop. Left to itself, one does, and with an LP that slows it."""
     shop = scale(instance)
     peer = PeerModel(shop, with_pairs=set_up == "pairs")
     solver = cp_model.CpSolver()
@@ -113,6 +121,9 @@ def solve(instance: Instance, set_up: str, threads: int = 1, seed: int = 0, time
     solver.parameters.max_time_in_seconds = math.inf if time_limit is None else time_limit
     if set_up != "default":
         solver.parameters.linearization_level = 0
+    if proving and threads > 1:
+        solver.parameters.subsolvers.extend(["no_lp", "quick_restart_no_lp"])
+        solver.parameters.num_full_subsolvers = threads
     if set_up == "tuned":
         solver.parameters.use_dynamic_precedence_in_disjunctive = True
         solver.parameters.push_all_tasks_toward_start = True
@@ -132,12 +143,12 @@ def solve(instance: Instance, set_up: str, threads: int = 1, seed: int = 0, time
 
 @click.command(help="Solve INSTANCE with CP-SAT, and print the result as JSON.")
 @with_instance
-@click.option("--set-up", type=click.Choice(SET_UPS), help="The default is the best for the instance's rules.")
+@click.option("--set-up", type=click.Choice(SET_UPS), help="The default is the best for a proof.")
 @click.option("--threads", default=1)
 @click.option("--seed", default=0)
 @time_limit_option
 def main(instance: Instance, set_up: str | None, threads: int, seed: int, time_limit: float | None) -> int:
-    write_result(solve(instance, set_up or best_set_up(instance), threads, seed, time_limit), "-")
+    write_result(solve(instance, set_up or best_set_up(instance), threads, seed, time_limit, set_up is None), "-")
     return 0
 
 

@@ -1,4 +1,5 @@
 #include "bindings/bindings.hpp"
+#include "lazy/cubes.hpp"
 #include "lazy/lazy_search.hpp"
 #include "lazy/proof_log.hpp"
 #include "lazy/witness.hpp"
@@ -50,6 +51,8 @@ void bind_lazy(nb::module_& module) {
 
   bind_search<LazySearch, lazy_options>(module, "LazySearch")
       .def("guide", &LazySearch::guide, "starts"_a)
+      .def("probe_cube", &probe_cube, "cube"_a, "limit"_a, "conflicts"_a, WithoutGil())
+      .def("split", &split, "cube"_a, WithoutGil())
       .def("disjuncts", &disjuncts)
       .def("successions", &successions)
       .def("log_proof", &log_proof, "starts"_a, "disjuncts"_a, "successions"_a, nb::rv_policy::reference_internal)

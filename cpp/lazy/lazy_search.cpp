@@ -57,6 +57,13 @@ Answer LazySearch::probe_under(std::span<const Literal> assumptions, Sum limit, 
   return answer;
 }
 
+std::optional<Literal> LazySearch::first_decision(std::span<const Literal> assumptions) {
+  const bool open = propagate() && assume(assumptions) && propagate();
+  const std::optional<Literal> decision = open ? branching_.choose(Aim::find) : std::nullopt;
+  kernel_.backtrack(0);
+  return decision;
+}
+
 Answer LazySearch::search(std::span<const Literal> assumptions, int64_t last_conflict) {
   while (true) {
     if (!propagate()) {

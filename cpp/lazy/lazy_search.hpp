@@ -27,6 +27,8 @@ class LazySearch {
   Answer probe(Sum limit, int64_t conflicts) { return probe_under({}, limit, conflicts); }
   // The same among the schedules that satisfy `assumptions`. What it learns holds without them.
   Answer probe_under(std::span<const Literal> assumptions, Sum limit, int64_t conflicts);
+  // At the root: the decision that it would take first under `assumptions`, if they leave one.
+  std::optional<Literal> first_decision(std::span<const Literal> assumptions);
   // After Answer::found.
   const Starts& schedule() const { return schedule_; }
 

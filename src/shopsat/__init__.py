@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from shopsat.model.checker import Check, check
     from shopsat.model.errors import InputError, ShopsatError, SolverError
     from shopsat.model.instance import Instance, Job, Operation, Setup
-    from shopsat.model.result import Progress, Result, ScheduledOperation, Verification
+    from shopsat.model.result import Conflict, Progress, Result, ScheduledOperation, Verification
+    from shopsat.reports.gantt.writing import write_gantt
     from shopsat.solvers.solving import Interrupted, solve
     from shopsat.verification.proof_checking import ProofCheck, check_proof
     from shopsat.verification.verifying import verify
@@ -23,6 +24,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Check",
+    "Conflict",
     "Formula",
     "InputError",
     "Instance",
@@ -45,6 +47,7 @@ __all__ = [
     "solve",
     "verify",
     "write",
+    "write_gantt",
     "write_result",
 ]
 
@@ -58,6 +61,7 @@ _HOMES = (
     "instances.result_files",
     "instances.writing",
     "solvers.solving",
+    "reports.gantt.writing",
     "verification.proof_checking",
     "encodings.formula",
     "verification.verifying",

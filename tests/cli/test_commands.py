@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from tests.helpers import CASES, COMMAND, shopsat_command
+from tests.helpers import CASES, COMMAND, EXAMPLES, shopsat_command
 
 
 def test_solve_prints_a_summary_and_nothing_else():
@@ -53,6 +53,9 @@ def test_no_answer_in_time_exits_with_4():
         (["solve", "ta01", "--set", "driver"], "NAME=VALUE"),
         (["solve", "ta01", "--max-lag-factor", "-1"], "negative"),
         (["info", "ta01", "--problem", "flow-shop"], "different routes"),
+        (["solve", "ta41", "--gantt", "/nowhere/chart.svg"], "there is no folder"),
+        (["solve", "ta41", "-o", "chart.png"], "--gantt draws a chart"),
+        (["solve", "ta41", "--cluster=local", "--engine=sat"], "cannot take --engine sat"),
         (["slove"], "No such command"),
     ],
 )
@@ -89,4 +92,24 @@ def test_the_native_engine_starts_without_the_heavy_libraries():
     code = "import sys; from shopsat.cli import run; run(['solve', 'tai_4x4_1']); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert "shopsat._native" in loaded
-    assert not {"numpy", "pysat", "rich"} & set(loaded)
+    assert not {"numpy", "pysat", "rich", "networkx", "openpyxl", "matplotlib", "distributed"} & set(loaded)
+
+
+def test_info_lists_the_instances_of_a_file():
+    text = "1 1 5 5\nTimes\n3\nMachines\n1\n" * 2
+    assert shopsat_command("info", "-", stdin=text).stdout.count("job shop, 1 job") == 2
+    assert "lower bound     3" in shopsat_command("info", "--", "-:2", stdin=text).stdout
+
+
+def test_a_planner_goes_from_a_table_to_a_chart_and_on(tmp_path):
+    plan = [EXAMPLES / "workshop.csv", "--setups", EXAMPLES / "workshop-setups.csv"]
+    assert shopsat_command("convert", *plan, "-o", tmp_path / "plan.xlsx").returncode == 0
+    first = shopsat_command("solve", tmp_path / "plan.xlsx", "-o", tmp_path / "best.csv", "--gantt")
+    assert "~ setup   v deadline" in first.stdout
+    assert (
+        shopsat_command("gantt", *plan, tmp_path / "best.csv").stdout.splitlines()[1:] == first.stdout.splitlines()[7:]
+    )
+    again = shopsat_command(
+        "solve", *plan, "--start-from", tmp_path / "best.csv", "--time-limit=0", "--json", "--gantt"
+    )
+    assert f"makespan     {json.loads(again.stdout)['value']}" in first.stdout

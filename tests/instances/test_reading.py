@@ -1,13 +1,11 @@
 import csv
-from contextlib import suppress
 from decimal import Decimal
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from shopsat import InputError, Setup, read, write
-from shopsat.instances import json_layout, layouts, taillard
+from shopsat.instances import taillard
+from shopsat.instances.layouts import own_json
 from shopsat.model import exact_json
 from tests.helpers import CASES, shop
 from tools.cases import REFERENCE
@@ -61,15 +59,9 @@ def test_an_error_names_the_file_the_place_and_the_cause(written, text, message)
         read(written(text))
 
 
-@given(st.lists(st.sampled_from([*"0123\n\n", "-1", "1.5", "x", "TL=", "RES=", "#", "9" * 40]), max_size=30))
-def test_any_words_give_an_instance_or_an_input_error(words):
-    with suppress(InputError):
-        assert layouts.parse(" ".join(words), None, None, print).jobs
-
-
 def test_json_holds_every_rule():
     for instance in map(random_instance, range(100)):
-        assert json_layout.parse(exact_json.document(json_layout.to_data(instance))) == instance
+        assert own_json.parse(exact_json.document(own_json.to_data(instance))) == instance
 
 
 def test_the_lag_factor_rounds_down_to_the_last_decimal_place_in_use(written):

@@ -18,7 +18,7 @@ VARIANTS = {
     "the flow time": replace(JOB_SHOP, objective="flow-time"),
     "operators": replace(JOB_SHOP, operators=1),
     "setup times": replace(JOB_SHOP, setups=[Setup(to_family="J1", time=1)]),
-    "time lags": shop(Job([Operation("x", 1, max_lag=3), Operation("y", 1)])),
+    "maximum lags": shop(Job([Operation("x", 1, max_lag=3), Operation("y", 1)])),
     "deadlines": shop(Job([Operation("x", 1)], deadline=5)),
 }
 
@@ -43,9 +43,9 @@ def test_each_engine_with_any_options_agrees_with_sat(trials, rules, operations)
         (engine, rule)
         for engine, rules in {
             "light": ["the flow time", "operators"],
-            "heavy": ["the flow time", "operators", "setup times", "time lags"],
+            "heavy": ["the flow time", "operators", "setup times", "maximum lags"],
             "blocks": ["job shops", "the flow time", "operators", "setup times"],
-            "operators": ["open shops", "the makespan", "setup times", "time lags", "deadlines"],
+            "operators": ["open shops", "the makespan", "setup times", "maximum lags", "deadlines"],
         }.items()
         for rule in rules
     ],
@@ -82,7 +82,7 @@ def test_light_reports_depth_and_inequality_for_each_run():
 
 def test_crosh_is_refused_where_it_would_break_a_rule():
     with pytest.raises(InputError, match="first_bound=crosh"):
-        solve(VARIANTS["time lags"], engine="light", settings={"first_bound": "crosh"})
+        solve(VARIANTS["maximum lags"], engine="light", settings={"first_bound": "crosh"})
 
 
 @pytest.mark.parametrize("technique", ["backjumping", "forbidden_intervals"])

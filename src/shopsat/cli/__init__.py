@@ -18,7 +18,21 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # a large shop is many objects, and no garbage
-_COMMANDS = ("solve", "check", "verify", "info", "encode", "decode", "check-proof", "compare", "generate")
+_COMMANDS = (
+    "solve",
+    "gantt",
+    "check",
+    "verify",
+    "info",
+    "convert",
+    "generate",
+    "encode",
+    "decode",
+    "check-proof",
+    "compare",
+    "bench",
+    "report",
+)
 
 
 class _Commands(click.Group):

@@ -3,7 +3,8 @@ from typing import Any
 
 import click
 
-from shopsat.cli.options import instance_flags, notice, seed_option, threads_option, time_limit_option
+from shopsat.cli.options import engines_option, instance_flags, notice, seed_option, threads_option, time_limit_option
+from shopsat.experiments.subjects import subjects_of
 from shopsat.instances.case_lists import read_list
 from shopsat.instances.reading import read
 from shopsat.model.errors import InputError
@@ -14,9 +15,7 @@ from shopsat.verification.comparison import Entrant, contradictions, outcome_of,
 @click.command("compare", short_help="Cross-validate engines on an instance or a list.")
 @click.argument("instance")
 @instance_flags
-@click.option(
-    "--engines", default="lazy,sat", show_default=True, metavar="A,B", help="Each may carry settings, as A:NAME=VALUE."
-)
+@engines_option("lazy,sat")
 @time_limit_option
 @threads_option
 @seed_option
@@ -38,7 +37,7 @@ def command(
     entrants = [Entrant.parse(label) for label in engines.split(",")]
     listed = instance.endswith(".list")
     if listed:
-        cases = [(case.name, case.read(on_notice=notice, **flags)) for case in read_list(Path(instance))]
+        cases = [(each.name, each.instance) for each in subjects_of(read_list(Path(instance)), notice, **flags)]
     else:
         cases = [(Path(instance).stem, read(instance, on_notice=notice, **flags))]
     rows, faults = [], []

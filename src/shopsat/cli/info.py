@@ -1,16 +1,27 @@
+from typing import Any
+
 import click
 
-from shopsat.cli.options import with_instance
-from shopsat.model.instance import Instance
-from shopsat.reports.text import instance_summary
+from shopsat.cli.options import instance_flags, notice
+from shopsat.instances.reading import Source
+from shopsat.reports.text import collection_table, instance_summary
 from shopsat.solvers.run import Run
 
 
-@click.command("info", short_help="Describe an instance, with the bounds that need no search.")
-@with_instance
-def command(instance: Instance) -> int:
-    """Describe INSTANCE: its size and rules, a lower bound, and the value of a first schedule."""
-    run = Run(instance)
+@click.command("info", short_help="Describe an instance, or list those of a file.")
+@click.argument("instance")
+@instance_flags
+def command(instance: str, **flags: Any) -> int:
+    """Describe INSTANCE: its size and rules, a lower bound, and the value of a first schedule.
+
+    For a file of several instances, list them. FILE:NAME or FILE:NUMBER picks one.
+    """
+    source = Source.of(instance, flags, notice)
+    if source.choice is None and len(source.entries) > 1:
+        click.echo(collection_table((entry.name, entry.attempt()) for entry in source.entries))
+        notice(f"pick one as {instance}:NAME or {instance}:NUMBER")
+        return 0
+    run = Run(source.instance(**flags))
     run.begin()
-    click.echo(instance_summary(instance, run.shop, run.lower_bound, run.value))
+    click.echo(instance_summary(run.instance, run.shop, run.lower_bound, run.value))
     return 0

@@ -10,14 +10,14 @@ import click
 
 from shopsat.cli import STARTED
 from shopsat.instances import result_json
-from shopsat.instances.layouts import FORMATS
+from shopsat.instances.layouts.detection import FORMATS
 from shopsat.instances.reading import read
 from shopsat.instances.result_files import write_result
 from shopsat.instances.variants import PROBLEM_NAMES
 from shopsat.model.files import STANDARD_STREAM, write_text
 from shopsat.model.instance import OBJECTIVES
 from shopsat.model.result import Result, Verification
-from shopsat.reports.text import verification_summary
+from shopsat.reports.text import printable, verification_summary
 
 Command = Callable[..., int]
 
@@ -35,13 +35,15 @@ def number(text: str) -> Decimal:
 
 _INSTANCE_FLAGS = (
     click.option("--format", type=click.Choice(FORMATS), help="The file's layout, if its content does not tell."),
+    click.option("--encoding", metavar="NAME", help="The file's text encoding, if the guess is wrong."),
+    click.option("--setups", metavar="FILE", help="A table of setup times, as CSV or xlsx."),
     click.option("--problem", type=click.Choice(PROBLEM_NAMES), help="Take the jobs as this problem."),
     click.option("--objective", type=click.Choice(OBJECTIVES), help="Minimise this instead."),
     click.option("--operators", type=click.IntRange(1), metavar="P", help="At most P operations run at any time."),
     click.option("--no-wait", is_flag=True, help="A job's operations follow each other at once."),
     click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration."),
 )
-_INSTANCE_KEYS = ("format", "problem", "objective", "operators", "no_wait", "max_lag_factor")
+_INSTANCE_KEYS = ("format", "encoding", "setups", "problem", "objective", "operators", "no_wait", "max_lag_factor")
 
 time_limit_option = click.option(
     "--time-limit", type=click.FloatRange(0), metavar="S", help="Stop after S seconds. The default is no limit."
@@ -50,10 +52,30 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print the re
 seed_option = click.option(
     "--seed", type=click.IntRange(0), default=0, metavar="N", help="On one thread, a seed repeats a run."
 )
-output_option = click.option("-o", "--output", metavar="FILE", help="Write the result to FILE.")
+output_option = click.option("-o", "--output", metavar="FILE", help="Write the result to a .json, .csv or .xlsx file.")
+view_option = click.option(
+    "--view", type=click.Choice(("machine", "job", "operator")), default="machine", help="What the chart's lanes are."
+)
 threads_option = click.option(
     "--threads", type=click.IntRange(1), metavar="N", help="Use at most N threads. The default is all cores."
 )
+cluster_option = click.option(
+    "--cluster",
+    metavar="ADDRESS",
+    help="A running Dask scheduler, as tcp://HOST:PORT; or local, to start workers here.",
+)
+workers_option = click.option(
+    "--workers",
+    type=click.IntRange(1),
+    metavar="N",
+    help="How many local workers to start. The default fills the cores.",
+)
+
+
+def engines_option(default: str) -> Callable[[Command], Command]:
+    return click.option(
+        "--engines", default=default, show_default=True, metavar="A,B", help="Each may carry settings, as A:NAME=VALUE."
+    )
 
 
 def show_result(
@@ -69,7 +91,7 @@ def show_result(
 
 
 def notice(message: str) -> None:
-    click.echo(f"Note: {message}", err=True)
+    click.echo(f"Note: {printable(message)}", err=True)
 
 
 def instance_flags(command: Command) -> Command:

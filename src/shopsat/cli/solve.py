@@ -1,10 +1,16 @@
-from typing import Any
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from shopsat.cli.options import (
     EXIT_STATUS,
     VERDICT_STATUS,
+    cluster_option,
     json_option,
     notice,
     output_option,
@@ -13,16 +19,23 @@ from shopsat.cli.options import (
     threads_option,
     time_left,
     time_limit_option,
+    view_option,
     with_instance,
+    workers_option,
 )
 from shopsat.encodings.limits import MAX_CLAUSES
-from shopsat.model.files import check_writable
+from shopsat.instances.result_files import check_result_path, read_result, write_result
+from shopsat.model.files import STANDARD_STREAM, is_device
 from shopsat.model.instance import Instance
-from shopsat.model.result import Verification
+from shopsat.model.result import Result, Verification
 from shopsat.reports.progress import live_progress
 from shopsat.reports.text import result_summary
-from shopsat.solvers.engines import ENGINE_NAMES
+from shopsat.solvers.engines import ENGINE_NAMES, Engine
 from shopsat.solvers.solving import Interrupted, solve
+from shopsat.solvers.supervision import cores
+
+if TYPE_CHECKING:
+    from shopsat.reports.gantt.chart import View
 
 
 def _pairs(context: click.Context, parameter: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
@@ -40,6 +53,18 @@ def _pairs(context: click.Context, parameter: click.Parameter, given: tuple[str,
 @seed_option
 @json_option
 @output_option
+@click.option(
+    "--gantt",
+    "chart",
+    is_flag=False,
+    flag_value=STANDARD_STREAM,
+    metavar="[FILE]",
+    help="Draw the schedule: in the terminal, or to an .html, .svg, .png or .pdf file.",
+)
+@view_option
+@click.option("--start-from", metavar="RESULT", help="Carry on from this schedule.")
+@cluster_option
+@workers_option
 @click.option("--verify", "verifying", is_flag=True, help="Prove the answer anew, as `shopsat verify` does.")
 @click.option(
     "--set", "settings", multiple=True, callback=_pairs, metavar="NAME=VALUE", help="A setting of the engine."
@@ -56,29 +81,42 @@ def command(
     seed: int,
     as_json: bool,
     output: str | None,
+    chart: str | None,
+    view: "View",
+    start_from: str | None,
+    cluster: str | None,
+    workers: int | None,
     verifying: bool,
     settings: dict[str, str],
     **shortcuts: Any,
 ) -> int:
-    """Find the best schedule for INSTANCE: a file, - for standard input, or a name such as ta01.
+    """Find the best schedule for INSTANCE: a file, FILE:NAME, - for standard input, or a name such as ta01.
 
-    Ctrl-C ends the search with the best schedule so far.
+    Ctrl-C ends the search with the best schedule so far, which -o holds all along.
     Exits with 0 if there is a schedule, 3 if there can be none, and 4 if neither was found in time.
     With --verify, also 1 if the answer is refuted, and 4 if it is not confirmed in time.
     """
     if output is not None:
-        check_writable(output)
+        check_result_path(output)
+    if chart is not None:
+        from shopsat.reports.gantt.writing import check_chart
+
+        check_chart(instance, chart, view)
+    keeps = output not in (None, STANDARD_STREAM) and not is_device(Path(str(output)))
     given = settings | {name: value for name, value in shortcuts.items() if value is not None}
     try:
-        with live_progress() as show:
+        with _engine(engine, cluster, workers) as chosen, live_progress() as show:
             result = solve(
                 instance,
-                engine=engine,
+                engine=chosen,
                 time_limit=time_left(time_limit),
                 threads=threads,
                 seed=seed,
                 settings=given,
+                start_from=None if start_from is None else read_result(start_from),
                 on_progress=show,
+                on_schedule=partial(write_result, path=str(output)) if keeps else None,
+                on_notice=notice,
             )
     except Interrupted as interruption:
         result, verifying = interruption.result, False
@@ -93,4 +131,32 @@ def command(
         except KeyboardInterrupt:
             verification = Verification("undecided", None, "Interrupted.")
     show_result(result, result_summary(instance, result), as_json, output, verification)
+    if chart is not None:
+        _draw(instance, result, chart, view, beside_json=as_json or output == STANDARD_STREAM)
     return (verification is not None and VERDICT_STATUS[verification.verdict]) or EXIT_STATUS[result.status]
+
+
+@contextmanager
+def _engine(name: str, cluster: str | None, workers: int | None) -> Iterator[str | Engine[Any]]:
+    if cluster is None and workers is None:
+        yield name
+        return
+    if name not in ("auto", "lazy"):
+        raise click.UsageError(f"a cluster solves its cubes with lazy, so it cannot take --engine {name}")
+    from shopsat.experiments.cluster import LOCAL, connected
+    from shopsat.experiments.splitting import engine_on
+
+    with connected(cluster or LOCAL, workers or cores()) as client:
+        yield engine_on(client)
+
+
+def _draw(instance: Instance, result: Result, path: str, view: "View", beside_json: bool) -> None:
+    from shopsat.reports.gantt.writing import print_gantt, write_gantt
+
+    if not result.schedule:
+        notice("there is no schedule, and so no chart")
+    elif path == STANDARD_STREAM:
+        click.echo(err=beside_json)
+        print_gantt(instance, result, view, sys.stderr if beside_json else sys.stdout)
+    else:
+        write_gantt(instance, result, path, view=view, on_notice=notice)

@@ -10,7 +10,7 @@ from typing import Any
 from shopsat.encodings.clauses import array
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.order import Integers
-from shopsat.instances import json_layout
+from shopsat.instances.layouts import own_json
 from shopsat.model import exact_json
 from shopsat.model.errors import InputError, located, shown
 from shopsat.model.files import PathLike, label, reading
@@ -37,7 +37,7 @@ class VariableMap:
 def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, extended: bool) -> Iterator[str]:
     """`cost_offset` is given for a WCNF."""
     shop = encoding.shop
-    data: dict[str, Any] = json_layout.to_data(instance)
+    data: dict[str, Any] = own_json.to_data(instance)
     jobs, setups = data.pop("jobs"), data.pop("setups", [])
     formula = {
         "weighted": cost_offset is not None,
@@ -69,7 +69,7 @@ def read(path: PathLike) -> VariableMap:
         try:
             (formula,), (rules,) = (map(exact_json.loads, entries[keyword]) for keyword in ("formula", "instance"))
             jobs, setups = (list(map(exact_json.loads, entries[keyword])) for keyword in ("job", "setup"))
-            instance = json_layout.from_data(rules | {"jobs": jobs, "setups": setups})
+            instance = own_json.from_data(rules | {"jobs": jobs, "setups": setups})
             _, _, first, low, high = array([list(map(int, line.split())) for line in entries["start"]]).T
             found = VariableMap(
                 instance,

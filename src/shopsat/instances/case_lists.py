@@ -2,19 +2,22 @@
 
 import glob
 import shlex
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from shopsat.instances import taillard
-from shopsat.instances.reading import read
+from shopsat.instances.reading import read, split_choice
 from shopsat.model.errors import InputError, located, shown, unknown
 from shopsat.model.files import read_text
 from shopsat.model.instance import Instance
 
 _FLAGS: dict[str, Callable[[str], object] | None] = {
     "--format": str,
+    "--encoding": str,
+    "--setups": str,
     "--problem": str,
     "--objective": str,
     "--operators": int,
@@ -28,12 +31,32 @@ class Case(NamedTuple):
     flags: tuple[str, ...] = ()
 
     @property
-    def name(self) -> str:
-        return " ".join((self.path.stem, *self.flags))
+    def stem(self) -> str:
+        file, choice = split_choice(self.path)
+        return Path(file).stem + ("" if choice is None else f":{choice}")
 
-    def read(self, **defaults: Any) -> Instance:
-        """`defaults` are arguments of `shopsat.read`, which the line's own flags override."""
-        return read(self.path, **defaults | _options(self.flags))
+    @property
+    def name(self) -> str:
+        return " ".join((self.stem, *self.flags))
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """Its flags, as arguments of `shopsat.read`. Of two alike, the later holds."""
+        return _options(self.flags)
+
+    def read(self) -> Instance:
+        return read(self.path, **self.options)
+
+
+def flags_of(options: Mapping[str, object]) -> list[str]:
+    """The inverse of `Case.options`."""
+    given = ((flag, options.get(flag[2:].replace("-", "_"))) for flag in _FLAGS)
+    return [
+        word
+        for flag, value in given
+        if value not in (None, "") and value is not False
+        for word in [flag, str(value)][: 1 + (value is not True)]
+    ]
 
 
 def read_list(path: Path, also_in: Sequence[Path] = ()) -> list[Case]:
@@ -59,8 +82,10 @@ def _cases(line: str, folders: list[Path]) -> list[Case]:
     for folder in folders:
         if files := sorted(glob.glob(pattern, root_dir=folder)):  # noqa: PTH207 (Path.glob takes no absolute pattern)
             return [Case(folder / file, tuple(flags)) for file in files]
-    if pattern in taillard.seeds():
-        return [Case(Path(pattern), tuple(flags))]
+        if split_choice(pattern, folder)[1] is not None:
+            return [Case(folder / pattern, tuple(flags))]
+    if names := [name for name in taillard.seeds() if fnmatchcase(name, pattern)]:
+        return [Case(Path(name), tuple(flags)) for name in names]
     raise InputError(f"no file matches {shown(pattern)}")
 
 

@@ -1,48 +1,129 @@
 """The way in for every instance: a file, standard input or a built-in name, and the flags that vary it."""
 
+import os
 from dataclasses import replace
+from functools import partial
 from os.path import exists
 from pathlib import Path
+from typing import Any
 
-from shopsat.instances import layouts, taillard, variants
+from shopsat.instances import taillard, variants
+from shopsat.instances.layouts import detection
+from shopsat.instances.layouts.entries import Entry, Hints, pick
 from shopsat.instances.likely_slips import likely_slips
-from shopsat.model.errors import InputError, located
-from shopsat.model.files import STANDARD_STREAM, PathLike, label, read_text
+from shopsat.model.errors import InputError, Notify, located
+from shopsat.model.files import STANDARD_STREAM, PathLike, is_workbook, label, read_bytes, text_of
 from shopsat.model.instance import Instance, Objective
 from shopsat.model.times import Number
+
+_FLOW_SHOP = (
+    "a flow shop: here its machines may take the jobs in different orders, "
+    "so the optimum can lie below that of the permutation flow shop"
+)
 
 
 def read(
     source: PathLike,
     *,
     format: str | None = None,
+    encoding: str | None = None,
+    setups: PathLike | None = None,
     problem: str | None = None,
     objective: Objective | None = None,
     operators: int | None = None,
     no_wait: bool = False,
     max_lag_factor: Number | None = None,
-    on_notice: layouts.Notify | None = None,
+    on_notice: Notify | None = None,
 ) -> Instance:
     """Read an instance from a file, from standard input (`"-"`), or by one of Taillard's names, such as `"ta01"`.
 
-    The layout is told from the content unless `format` names it. The other arguments replace what the file says, as
-    the command line's flags of the same names do. `on_notice` is told of another possible reading, or a likely slip.
+    `FILE:NAME` or `FILE:NUMBER` picks one of several in a file. The layout and the text encoding are told from the
+    content, unless `format` and `encoding` name them. `setups` is a table of setup times. The other arguments replace
+    what the file says, as the command line's flags of the same names do. `on_notice` is told of another possible
+    reading, or a likely slip.
     """
+    opened = Source(source, format=format, encoding=encoding, problem=problem, on_notice=on_notice)
+    return opened.instance(
+        setups=setups, objective=objective, operators=operators, no_wait=no_wait, max_lag_factor=max_lag_factor
+    )
 
-    def notify(message: str) -> None:
-        if on_notice is not None:
-            on_notice(f"{label(source)}: {message}")
 
-    with located(label(source)):
-        if source == STANDARD_STREAM or exists(source):  # noqa: PTH110 (Path.exists raises on an overlong name)
-            instance = layouts.parse(read_text(source), format, problem, notify)
-        elif str(source) in taillard.seeds():
-            instance = taillard.generate(str(source))
-        else:
+def split_choice(source: PathLike, folder: Path = Path()) -> tuple[str, str | None]:
+    """`FILE:NAME` as its two parts. A file whose own name has a colon comes first."""
+    text = os.fspath(source)
+    for end in (len(text), *(place for place in reversed(range(1, len(text))) if text[place] == ":")):
+        if text[:end] == STANDARD_STREAM or (end and exists(folder / text[:end])):  # noqa: PTH110 (Path.exists raises on an overlong name)
+            return text[:end], text[end + 1 :] if end < len(text) else None
+    return text, None
+
+
+class Source:
+    """What an `INSTANCE` argument names, read once: standard input cannot be read again."""
+
+    def __init__(
+        self,
+        source: PathLike,
+        format: str | None = None,
+        encoding: str | None = None,
+        problem: str | None = None,
+        on_notice: Notify | None = None,
+    ) -> None:
+        self._path, self.choice = split_choice(source)
+        self._encoding, self._on_notice = encoding, on_notice
+        self._hints = Hints(partial(self._notify, self._path), problem)
+        with located(label(self._path)):
+            self.entries = self._entries(format)
+
+    @classmethod
+    def of(cls, source: PathLike, flags: dict[str, Any], on_notice: Notify | None) -> "Source":
+        """Takes its own arguments out of `flags`, and leaves those of `instance`."""
+        return cls(
+            source, **{key: flags.pop(key, None) for key in ("format", "encoding", "problem")}, on_notice=on_notice
+        )
+
+    def instance(self, choice: str | None = None, setups: PathLike | None = None, **changes: Any) -> Instance:
+        """`changes` are those of `variants.varied`."""
+        choice = self.choice if choice is None else choice
+        with located(label(self._path)):
+            entry = pick(self.entries, choice, self._path)
+        which = f":{entry.name or choice}" if len(self.entries) > 1 else ""
+        with located(label(self._path) + which):
+            instance = entry.build()
+        if setups is not None:
+            instance = self._with_setups(instance, setups)
+        with located(label(self._path) + which):
+            for slip in likely_slips(instance):
+                self._hints.notify(slip)
+            instance = variants.varied(instance, self._hints.problem, **changes)
+            if variants.orders_can_differ(instance):
+                self._hints.notify(_FLOW_SHOP)
+            name = entry.name or Path(label(self._path)).name + which
+            return replace(instance, name=instance.name or name.encode(errors="replace").decode())
+
+    def _entries(self, layout: str | None) -> list[Entry]:
+        if self._path != STANDARD_STREAM and not exists(self._path):  # noqa: PTH110
+            if self._path in taillard.seeds():
+                return [Entry(partial(taillard.generate, self._path))]
             raise InputError(
                 "no such file, and not a built-in name (ta01 to ta80, ta001 to ta120, tai_4x4_1 and so on)"
             )
-        for slip in likely_slips(instance):
-            notify(slip)
-        instance = variants.varied(instance, problem, objective, operators, no_wait, max_lag_factor)
-        return replace(instance, name=instance.name or Path(label(source)).name.encode(errors="replace").decode())
+        data = read_bytes(self._path)
+        if not is_workbook(data):
+            return detection.parse(text_of(data, self._encoding, self._hints.notify), layout, self._hints)
+        from shopsat.instances.tables import operations, workbook
+
+        return operations.entries(workbook.sheets_of(data), self._hints)
+
+    def _with_setups(self, instance: Instance, path: PathLike) -> Instance:
+        from shopsat.instances.tables import files, setups
+
+        notify = partial(self._notify, path)
+        with located(label(path)):
+            found = setups.of_file(files.sheets_of(read_bytes(path), self._encoding, notify), notify)
+            if instance.setups:
+                notify("these setups replace those of the instance")
+            return replace(instance, setups=found)
+
+    def _notify(self, path: PathLike, message: str) -> None:
+        if self._on_notice is not None:
+            self._on_notice(f"{label(path)}: {message}")

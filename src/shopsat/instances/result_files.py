@@ -1,18 +1,48 @@
 """Results from and to files."""
 
-from shopsat.instances import result_csv, result_json
-from shopsat.model.errors import located
-from shopsat.model.files import PathLike, label, read_text, write_text
+from shopsat.instances import result_json
+from shopsat.model.errors import InputError, located
+from shopsat.model.files import (
+    PathLike,
+    check_writable,
+    extension,
+    is_workbook,
+    label,
+    read_bytes,
+    text_of,
+    write_bytes,
+)
 from shopsat.model.result import Result
+
+_TABLES = (".csv", ".tsv", ".xlsx")
+_NOT_RESULTS = dict.fromkeys((".xls", ".ods"), "use .xlsx") | dict.fromkeys(
+    (".svg", ".png", ".pdf", ".html"), "--gantt draws a chart"
+)
 
 
 def read_result(source: PathLike) -> Result:
-    """Read a result, ours or another solver's, as JSON or CSV, from a file or from standard input (`"-"`)."""
+    """Read a result, ours or another solver's, as JSON, CSV or xlsx, from a file or from standard input (`"-"`)."""
     with located(label(source)):
-        text = read_text(source)
-        return result_json.parse(text) if text.lstrip().startswith(("{", "[")) else result_csv.parse(text)
+        data = read_bytes(source)
+        if not is_workbook(data) and (text := text_of(data)).lstrip().startswith(("{", "[")):
+            return result_json.parse(text)
+        from shopsat.instances.tables import files, schedules
+
+        return schedules.parse(files.sheets_of(data, None, lambda notice: None), lambda notice: None)
+
+
+def check_result_path(path: PathLike) -> None:
+    """Report now what would keep `write_result` from writing."""
+    if cure := _NOT_RESULTS.get(extension(path)):
+        raise InputError(f"{path}: a result is written as .json, .csv, .tsv or .xlsx; {cure}")
+    check_writable(path)
 
 
 def write_result(result: Result, path: PathLike) -> None:
-    """Write a result as JSON. The file appears whole or not at all."""
-    write_text(path, result_json.text(result))
+    """Write a result as CSV, TSV or xlsx if the extension says so, and else as JSON. It appears whole or not at all."""
+    check_result_path(path)
+    if extension(path) not in _TABLES:
+        return write_bytes(path, result_json.text(result).encode())
+    from shopsat.instances.tables import files, schedules
+
+    return write_bytes(path, files.render(schedules.tables_of(result), extension(path)))

@@ -1,12 +1,13 @@
 """Results as JSON. Reading is lenient about all but `job`, `operation` and `start`, for other solvers' sake."""
 
+from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
 from shopsat.model import exact_json
 from shopsat.model.errors import InputError, located, shown, unknown
 from shopsat.model.instance import OBJECTIVES
-from shopsat.model.result import STATUSES, Result, ScheduledOperation, Status, Verification
+from shopsat.model.result import STATUSES, Conflict, Result, ScheduledOperation, Status, Verification
 from shopsat.model.times import Time, as_number
 
 
@@ -42,6 +43,7 @@ def parse(source: str) -> Result:
         seconds=_as_float(_typed(data, "seconds", int, Decimal)),
         schedule=tuple(schedule),
         statistics={key: _as_float(value) for key, value in statistics.items()},
+        conflict=_conflict(_typed(data, "conflict", dict)),
     )
 
 
@@ -72,7 +74,7 @@ def _result_data(result: Result) -> dict[str, object]:
         "seconds": result.seconds,
         "schedule": [_row_data(row) for row in result.schedule],
         "statistics": result.statistics,
-    }
+    } | ({} if result.conflict is None else {"conflict": asdict(result.conflict)})
 
 
 def _verification_data(verification: Verification) -> dict[str, object]:
@@ -88,6 +90,25 @@ def _verification_data(verification: Verification) -> dict[str, object]:
 def _row_data(row: ScheduledOperation) -> dict[str, object]:
     keys = ("job", "operation", "job_name", "machine", "start", "end", "operator")
     return {key: value for key in keys if (value := getattr(row, key)) is not None}
+
+
+def _conflict(data: dict[str, Any] | None) -> Conflict | None:
+    if data is None:
+        return None
+
+    def names(key: str) -> tuple[str, ...]:
+        return tuple(map(str, _typed(data, key, list) or ()))
+
+    return Conflict(
+        jobs=names("jobs"),
+        minimal=data.get("minimal") is True,
+        deadlines=names("deadlines"),
+        max_lags=names("max_lags"),
+        machines=names("machines"),
+        operators=data.get("operators") is True,
+        delay=_typed(data, "delay", int, Decimal),
+        explanation=_typed(data, "explanation", str) or "",
+    )
 
 
 def _status(value: object, default: Status) -> Status:

@@ -6,7 +6,7 @@ E. Taillard, "Benchmarks for basic scheduling problems", European Journal of Ope
 from functools import cache
 from pathlib import Path
 
-from shopsat.instances.matrix_layout import from_rows
+from shopsat.instances.layouts.matrix import from_rows
 from shopsat.model.instance import Instance, Job, Operation
 
 _MULTIPLIER = 16807

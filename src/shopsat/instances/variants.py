@@ -13,11 +13,11 @@ PROBLEM_NAMES = (*PROBLEMS, "flow-shop")
 
 def varied(
     instance: Instance,
-    problem: str | None,
-    objective: Objective | None,
-    operators: int | None,
-    no_wait: bool,
-    max_lag_factor: Number | None,
+    problem: str | None = None,
+    objective: Objective | None = None,
+    operators: int | None = None,
+    no_wait: bool = False,
+    max_lag_factor: Number | None = None,
 ) -> Instance:
     """What is None stays as the instance has it."""
     if no_wait and max_lag_factor:
@@ -30,18 +30,31 @@ def varied(
     return replace(instance, objective=objective or instance.objective, operators=operators)
 
 
+def require_equal_routes(instance: Instance) -> None:
+    if job := _first_with_another_route(instance):
+        raise InputError(
+            f"not a flow shop: jobs {shown(instance.jobs[0].name)} and {shown(job.name)} have different routes; "
+            "take it as a job shop"
+        )
+
+
+def orders_can_differ(instance: Instance) -> bool:
+    """Whether it is a flow shop in which it could pay to let one job overtake another."""
+    is_flow_shop = instance.problem == "job-shop" and _first_with_another_route(instance) is None
+    return is_flow_shop and len(instance.jobs) > 1 and len(instance.machines) > 2
+
+
+def _first_with_another_route(instance: Instance) -> Job | None:
+    route = [operation.machine for operation in instance.jobs[0].operations]
+    return next((job for job in instance.jobs if [operation.machine for operation in job.operations] != route), None)
+
+
 def _as_problem(instance: Instance, problem: str) -> Instance:
     """The same jobs under another problem. A flow shop is a job shop whose routes are all equal."""
     if problem not in PROBLEM_NAMES:
         raise unknown("problem", problem, PROBLEM_NAMES)
     if problem == "flow-shop":
-        first = instance.jobs[0]
-        for job in instance.jobs:
-            if [op.machine for op in job.operations] != [op.machine for op in first.operations]:
-                raise InputError(
-                    f"not a flow shop: jobs {shown(first.name)} and {shown(job.name)} have different routes; "
-                    "use --problem job-shop"
-                )
+        require_equal_routes(instance)
     return replace(instance, problem="open-shop" if problem == "open-shop" else "job-shop")
 
 

@@ -1,11 +1,87 @@
-"""Instances to files."""
+"""Instances to files, in any layout that can hold their rules."""
 
-from shopsat.instances import json_layout
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from shopsat.instances.layouts import job_shop, matrix, minizinc, own_json, setup_times
 from shopsat.model import exact_json
-from shopsat.model.files import PathLike, write_text
+from shopsat.model.errors import InputError, Notify, located, unknown
+from shopsat.model.files import PathLike, check_writable, extension, write_bytes
 from shopsat.model.instance import Instance
+from shopsat.model.rules import RULES, rules_of, without
 
 
-def write(instance: Instance, path: PathLike) -> None:
-    """Write an instance as JSON. The file appears whole or not at all."""
-    write_text(path, exact_json.document(json_layout.to_data(instance)))
+class _Layout(NamedTuple):
+    render: Callable[[Instance], str | bytes]
+    holds: tuple[str, ...] = ()
+    has_names: bool = False
+
+
+def _table(kind: str) -> Callable[[Instance], bytes]:
+    def render(instance: Instance) -> bytes:
+        from shopsat.instances.tables import files, operations
+
+        return files.render(operations.tables_of(instance), kind)
+
+    return render
+
+
+_IN_A_TABLE = ("releases", "deadlines", "minimum lags", "maximum lags")
+_LAYOUTS = {
+    "json": _Layout(lambda instance: exact_json.document(own_json.to_data(instance)), RULES, True),
+    "csv": _Layout(_table(".csv"), _IN_A_TABLE, True),
+    "tsv": _Layout(_table(".tsv"), _IN_A_TABLE, True),
+    "xlsx": _Layout(_table(".xlsx"), (*_IN_A_TABLE, "setup times"), True),
+    "job-shop": _Layout(job_shop.text),
+    "open-shop": _Layout(matrix.open_shop_text, ("free routes",)),
+    "flow-shop": _Layout(matrix.flow_shop_text),
+    "setup-times": _Layout(setup_times.text, ("setup times",)),
+    "time-lags": _Layout(job_shop.text_with_lags, ("minimum lags", "maximum lags")),
+    "taillard": _Layout(matrix.taillard_text),
+    "minizinc": _Layout(minizinc.text, ("free routes",)),
+}
+WRITTEN_FORMATS = tuple(_LAYOUTS)
+_BY_EXTENSION = {".csv": "csv", ".tsv": "tsv", ".xlsx": "xlsx", ".dzn": "minizinc"}
+_TEXT_BY_RULE = {"free routes": "open-shop", "setup times": "setup-times", "maximum lags": "time-lags"}
+
+
+def write(
+    instance: Instance,
+    path: PathLike,
+    *,
+    format: str | None = None,
+    drop_rules: bool = False,
+    on_notice: Notify | None = None,
+) -> None:
+    """Write an instance in the layout `format`, or else in the one that the extension suggests; JSON if none does.
+
+    A rule that the layout cannot hold is an error, unless `drop_rules` is set. The file appears whole or not at all.
+    """
+    check_writable(path)
+    name = format or _suggested(extension(path), instance)
+    if name not in _LAYOUTS:
+        raise unknown("format to write", name, WRITTEN_FORMATS)
+    layout, notify = _LAYOUTS[name], on_notice or (lambda message: None)
+    with located(str(path)):
+        if lost := [rule for rule in rules_of(instance) if rule not in layout.holds]:
+            what = f"the layout {name} cannot hold this shop's {' or '.join(lost)}"
+            if not drop_rules:
+                raise InputError(f"{what}; JSON holds every rule, and --drop-rules leaves them out")
+            notify(f"{path}: {what}, which were left out")
+            instance = without(instance, lost)
+        content = layout.render(instance)
+    if not layout.has_names and _has_names(instance):
+        notify(f"{path}: the layout {name} has no names, so jobs, machines and families were numbered")
+    write_bytes(path, content.encode() if isinstance(content, str) else content)
+
+
+def _suggested(suffix: str, instance: Instance) -> str:
+    if suffix in (".txt", ".dat", ".jsp"):
+        return next((name for rule, name in _TEXT_BY_RULE.items() if rule in rules_of(instance)), "job-shop")
+    return _BY_EXTENSION.get(suffix, "json")
+
+
+def _has_names(instance: Instance) -> bool:
+    unnamed = Instance([replace(job, name="") for job in instance.jobs])
+    return unnamed.jobs != instance.jobs or not all(map(str.isdigit, instance.machines))

@@ -1,7 +1,10 @@
 """The errors that shopsat raises on purpose, and help in wording them."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+
+Notify = Callable[[str], None]
+"""Is told what deserves a notice but is no error."""
 
 
 class ShopsatError(Exception):
@@ -36,5 +39,5 @@ def unknown(what: str, name: object, known: Collection[str]) -> InputError:
     from difflib import get_close_matches
 
     near = get_close_matches(str(name).lower()[:100], list(known), n=1)
-    cure = f"did you mean {near[0]!r}?" if near else f"expected one of: {', '.join(known)}"
+    cure = f"did you mean {near[0]!r}?" if near else f"expected one of: {', '.join(list(known)[:30])}"
     return InputError(f"unknown {what} {shown(name)}; {cure}")

@@ -14,6 +14,7 @@ PROBLEMS: tuple[Problem, ...] = get_args(Problem)
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 MAX_OPERATIONS = 200_000
 
+_PLAIN = 10**9
 _T = TypeVar("_T")
 _store = object.__setattr__
 
@@ -30,9 +31,13 @@ class Operation:
     max_lag: Number | None = None
 
     def __post_init__(self) -> None:
-        _store(self, "machine", _name(self.machine, "machine"))
-        _store(self, "duration", as_time(self.duration, "duration"))
-        _store(self, "min_lag", as_time(self.min_lag, "min_lag"))
+        machine, duration, min_lag = self.machine, self.duration, self.min_lag
+        # Nearly every operation of a large shop needs no conversion, and this test is several times quicker.
+        if not (type(machine) is str and machine and machine.isascii()):
+            _store(self, "machine", _name(machine, "machine"))
+        if not (type(duration) is type(min_lag) is int and 0 <= duration < _PLAIN and 0 <= min_lag < _PLAIN):
+            _store(self, "duration", as_time(duration, "duration"))
+            _store(self, "min_lag", as_time(min_lag, "min_lag"))
         if self.family is not None:
             _store(self, "family", _name(self.family, "family"))
         if self.max_lag is not None:

@@ -28,6 +28,24 @@ Schedule = tuple[ScheduledOperation, ...]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Conflict:
+    """Why there is no schedule: `jobs` cannot all keep their deadlines and maximum lags, whatever the others do.
+
+    If it is `minimal`, they can once any one of them is freed of its own. `deadlines` and `max_lags` name the jobs
+    whose limit of that kind is at fault. `delay` is the least that, added to all their deadlines, resolves it.
+    """
+
+    jobs: tuple[str, ...]
+    minimal: bool = False
+    deadlines: tuple[str, ...] = ()
+    max_lags: tuple[str, ...] = ()
+    machines: tuple[str, ...] = ()
+    operators: bool = False
+    delay: Time | None = None
+    explanation: str = ""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
     """A schedule and what is claimed about it. Without a schedule, `value` is None."""
 
@@ -39,6 +57,7 @@ class Result:
     seconds: float | None = None
     schedule: Schedule = field(default=(), repr=False)
     statistics: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    conflict: Conflict | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,7 @@
 """From the user's Instance to a Shop in ticks, and from a schedule in ticks back to the user's names and unit."""
 
 import heapq
+from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd, lcm
 
@@ -69,7 +70,7 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
 
 def schedule_of(instance: Instance, shop: Shop, starts: Starts) -> Schedule:
     """The rows for a schedule in ticks."""
-    operators = _assign_operators(shop, starts) if instance.operators else {}
+    operators = _operators(shop, starts) if instance.operators else {}
     return tuple(
         ScheduledOperation(
             job=index,
@@ -107,14 +108,21 @@ def _setups(
     return families, setups if any(setups.values()) else {}
 
 
-def _assign_operators(shop: Shop, starts: Starts) -> dict[int, int]:
-    """Give each operation the lowest operator who is free. One of duration 0 occupies nobody, and gets operator 0."""
-    assigned = dict.fromkeys(range(len(starts)), 0)
+def assign_operators(runs: Sequence[tuple[Exact, Exact]]) -> list[int]:
+    """For each start and end, the lowest operator who is free."""
+    assigned = [0] * len(runs)
     free: list[int] = []
-    busy: list[tuple[int, int]] = []
-    for op in sorted((op for ops in shop.machines for op in ops), key=starts.__getitem__):
-        while busy and busy[0][0] <= starts[op]:
+    busy: list[tuple[Exact, int]] = []
+    for index, (start, end) in sorted(enumerate(runs), key=lambda item: item[1][0]):
+        while busy and busy[0][0] <= start:
             heapq.heappush(free, heapq.heappop(busy)[1])
-        assigned[op] = heapq.heappop(free) if free else len(busy)
-        heapq.heappush(busy, (starts[op] + shop.duration[op], assigned[op]))
+        assigned[index] = heapq.heappop(free) if free else len(busy)
+        heapq.heappush(busy, (end, assigned[index]))
     return assigned
+
+
+def _operators(shop: Shop, starts: Starts) -> dict[int, int]:
+    """By operation. One of duration 0 occupies nobody, and gets operator 0."""
+    busy = [op for op, duration in enumerate(shop.duration) if duration]
+    assigned = assign_operators([(starts[op], starts[op] + shop.duration[op]) for op in busy])
+    return dict.fromkeys(range(len(starts)), 0) | dict(zip(busy, assigned, strict=True))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from shopsat.model.result import Progress
 from shopsat.model.times import written
-from shopsat.reports.text import gap
+from shopsat.reports.text import gap, printable
 
 if TYPE_CHECKING:
     from rich.live import Live
@@ -38,3 +38,29 @@ def live_progress() -> Iterator[Callable[[Progress], None] | None]:
             display().update(progress_line(progress), refresh=True)
 
         yield show if sys.stderr.isatty() else None
+
+
+@contextmanager
+def counted_progress(done: int, total: int) -> Iterator[Callable[[str], None]]:
+    """A function to call as each item is finished. A terminal shows a bar, and a log gets a line for each."""
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        progress.TextColumn("{task.description}", markup=False),
+    )
+    live = sys.stderr.isatty()
+    with progress.Progress(
+        *columns, console=Console(stderr=True), transient=True, disable=not live, refresh_per_second=2
+    ) as bar:
+        task = bar.add_task("", total=total, completed=done)
+
+        def step(description: str) -> None:
+            bar.update(task, advance=1, description=printable(description))
+            if not live:
+                print(f"{bar.tasks[0].completed:.0f}/{total} {printable(description)}", file=sys.stderr, flush=True)
+
+        yield step

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from shopsat.model.checker import Check
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Schedule, Verification
+from shopsat.model.rules import lagged, rules_of
 from shopsat.model.shop import Shop
 from shopsat.model.times import Time, exact, written
 
@@ -47,7 +48,7 @@ def result_summary(instance: Instance, result: Result) -> str:
         counted(int(number), name[:-1]) for name in ("nodes", "conflicts") if (number := result.statistics.get(name))
     ]
     meaning = {"infeasible": " (proved: no schedule exists)", "unknown": " (no schedule found, and none ruled out)"}
-    return fields(
+    summary = fields(
         [
             ("instance", f"{instance.name}: {shape(instance)}" if instance.name else shape(instance)),
             ("status", result.status + meaning.get(result.status, "")),
@@ -61,6 +62,9 @@ def result_summary(instance: Instance, result: Result) -> str:
             ),
         ]
     )
+    if result.conflict is None:
+        return summary
+    return "\n".join([summary, "", *map(printable, result.conflict.explanation.split("\n"))])
 
 
 def unsatisfiable_summary(instance: Instance, result: Result) -> str:
@@ -155,14 +159,16 @@ def instance_summary(instance: Instance, shop: Shop, lower_bound: int, first_val
 
 
 def _rules(instance: Instance) -> list[str]:
-    inner = [operation for job in instance.jobs for operation in job.operations[:-1]]
-    no_wait = bool(inner) and all(operation.max_lag == 0 for operation in inner)
-    rules = {
-        "releases": any(job.release for job in instance.jobs),
-        "deadlines": any(job.deadline is not None for job in instance.jobs),
-        "minimum lags": any(operation.min_lag for operation in inner),
-        "no-wait" if no_wait else "maximum lags": any(operation.max_lag is not None for operation in inner),
-        "setup times": any(setup.time for setup in instance.setups),
-        counted(instance.operators or 0, "operator"): instance.operators is not None,
-    }
-    return [name for name, present in rules.items() if present]
+    names = {"operators": counted(instance.operators or 0, "operator"), "free routes": "", "flow-time objective": ""}
+    if all(operation.max_lag == 0 for job in instance.jobs for operation in lagged(job)):
+        names["maximum lags"] = "no-wait"
+    return [name for rule in rules_of(instance) if (name := names.get(rule, rule))]
+
+
+def collection_table(instances: Iterable[tuple[str, Instance | str]]) -> str:
+    """A row is a name, and the instance or why it cannot be read."""
+    rows = (
+        (number, name, each if isinstance(each, str) else shape(each))
+        for number, (name, each) in enumerate(instances, 1)
+    )
+    return table(("number", "name", "instance"), rows, (1, 2))

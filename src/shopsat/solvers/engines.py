@@ -26,6 +26,7 @@ class Engine(Generic[_S]):
     search: Callable[[Run, _S], None]  # works until the run is finished
     refusal: Callable[[Run], str | None] = lambda run: None  # why it cannot take the shop, and which engine can
     finds_first_schedule: bool = False  # in its paper's own way, so the run gives it only a lower bound
+    name: str = ""  # for one that is no module of this package
 
 
 def engine_named(name: str) -> Engine[Any]:

@@ -152,7 +152,7 @@ class ExternalSolver:
         run = self._run
         if limit < run.lower_bound:
             return
-        if limit > run.limit or lazy.find_schedule(run, limit, _SECOND_OPINION, run.starts):
+        if limit > run.limit or not isinstance(lazy.find_schedule(run, limit, _SECOND_OPINION, run.starts), NoSchedule):
             raise SolverError(
                 f"{self._name} gave a wrong answer: it rules out a value of {run.shop.time(limit)}, "
                 "but there is such a schedule"

@@ -29,7 +29,9 @@ def search(run: Run, settings: tree.TreeSettings) -> None:
 
 
 def refusal(run: Run) -> str | None:
-    return unsupported(run, "the flow time", "operators", "setup times", "time lags") or too_many_pairs(run)
+    return unsupported(
+        run, "the flow time", "operators", "setup times", "minimum lags", "maximum lags"
+    ) or too_many_pairs(run)
 
 
 ENGINE = Engine(tree.TreeSettings, search, refusal, finds_first_schedule=True)

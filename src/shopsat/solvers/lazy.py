@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from shopsat import _native
 from shopsat.model.shop import Starts
-from shopsat.solvers.drivers import drive
+from shopsat.solvers.drivers import Answer, NoSchedule, drive
 from shopsat.solvers.engines import Engine
-from shopsat.solvers.native_oracle import GuidedOracle
+from shopsat.solvers.native_oracle import GuidedOracle, answer_of
 from shopsat.solvers.refusals import too_many_pairs
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Driver, Settings
@@ -26,6 +26,8 @@ class LazySettings(Settings):
 class LazyOracle(GuidedOracle[_native.LazySearch]):
     def __init__(self, run: Run, settings: LazySettings, seed: int | None = None, limit: int | None = None) -> None:
         super().__init__(run, _native.LazySearch, settings, seed, limit)
+        if run.guide is not None:
+            self.native.guide(run.guide)
 
 
 def search(run: Run, settings: LazySettings) -> None:
@@ -33,16 +35,16 @@ def search(run: Run, settings: LazySettings) -> None:
         drive(run, oracle, settings.driver, settings.step_conflicts)
 
 
-def find_schedule(run: Run, limit: int, conflicts: int | None, guide: Starts | None) -> Starts | None:
-    """A schedule of value at most `limit`, if a search of its own finds one. It leaves the run as it is."""
+def find_schedule(run: Run, limit: int, conflicts: int | None, guide: Starts | None = None) -> Answer:
+    """Ask a search of its own for a schedule of value at most `limit`. It leaves the run as it is."""
     if too_many_pairs(run):
-        return None
+        return NoSchedule.UNDECIDED
     native = _native.LazySearch(run.native, limit, LazySettings(), run.seed, run.stop)
     if guide is not None:
         native.guide(guide)
-    answer = native.probe(limit, conflicts or _UNLIMITED)
+    answer = answer_of(native, native.probe(limit, conflicts or _UNLIMITED))
     run.poll()
-    return native.schedule() if answer is _native.Answer.FOUND else None
+    return answer
 
 
 ENGINE = Engine(LazySettings, search, too_many_pairs)

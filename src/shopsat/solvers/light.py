@@ -8,7 +8,7 @@ from shopsat.solvers.run import Run
 
 def search(run: Run, settings: tree.TreeSettings) -> None:
     shop = run.shop
-    in_2010 = unsupported(run, "setup times", "time lags") is not None
+    in_2010 = unsupported(run, "setup times", "minimum lags", "maximum lags") is not None
     values = "guided" if in_2010 else "lexical" if shop.is_open else "static"
     defaults = dict.fromkeys(tree.FILTERING, False) | {
         "branching": "tdom/tweight" if shop.all_lags_fixed else "tdom/bweight",

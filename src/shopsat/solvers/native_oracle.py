@@ -14,6 +14,12 @@ _Search = TypeVar("_Search", bound="_native.Search")
 _Guided = TypeVar("_Guided", bound="_native.GuidedSearch")
 
 
+def answer_of(search: "_native.Search", answer: _native.Answer) -> Answer:
+    if answer is _native.Answer.FOUND:
+        return search.schedule()
+    return NoSchedule.REFUTED if answer is _native.Answer.REFUTED else NoSchedule.UNDECIDED
+
+
 class NativeOracle(Generic[_Search]):
     """As a context, it adds the search's counts to the run's at the end."""
 
@@ -35,11 +41,10 @@ class NativeOracle(Generic[_Search]):
         self.native.restrict(value - 1)
 
     def probe(self, limit: int, conflicts: int | None) -> Answer:
-        answer = self.native.probe(limit, conflicts or _SLICE)
-        if answer is _native.Answer.FOUND:
-            return self.native.schedule()
-        self._run.raise_bound(self.native.lower_bound())
-        return NoSchedule.REFUTED if answer is _native.Answer.REFUTED else NoSchedule.UNDECIDED
+        answer = answer_of(self.native, self.native.probe(limit, conflicts or _SLICE))
+        if isinstance(answer, NoSchedule):
+            self._run.raise_bound(self.native.lower_bound())
+        return answer
 
 
 class GuidedOracle(NativeOracle[_Guided]):

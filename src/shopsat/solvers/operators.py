@@ -29,7 +29,7 @@ def search(run: Run, settings: OperatorsSettings) -> None:
 
 
 def refusal(run: Run) -> str | None:
-    rules = unsupported(run, "open shops", "the makespan", "setup times", "time lags", "deadlines")
+    rules = unsupported(run, "open shops", "the makespan", "setup times", "minimum lags", "maximum lags", "deadlines")
     return rules or too_large(len(run.shop.duration), "operations", _MOST_OPERATIONS)
 
 

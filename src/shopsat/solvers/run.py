@@ -14,14 +14,15 @@ from shopsat.model.shop import Starts
 class Run:
     """Values are in ticks. Engines read the fields, and change them only through the methods."""
 
-    def __init__(self, instance: Instance, seed: int = 0, threads: int = 1) -> None:
+    def __init__(self, instance: Instance, seed: int = 0, threads: int = 1, stop: _native.Stop | None = None) -> None:
         self.instance = instance
         self.shop = scale(instance)
         self.native = _native.Shop(self.shop)
         self.seed = seed
         self.threads = threads
-        self.stop = _native.Stop()
+        self.stop = stop or _native.Stop()
         self.starts: Starts | None = None
+        self.guide: Starts | None = None  # what to aim for while there is no schedule; it need not be valid
         self.limit = self.shop.worst_value  # the greatest value that is still of interest
         self.lower_bound = 0
         self.counts = {"nodes": 0, "conflicts": 0}

@@ -2,20 +2,25 @@
 
 import time
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from numbers import Integral
+from typing import Any
 
+from shopsat import _native
 from shopsat.model.checker import check
-from shopsat.model.errors import InputError, SolverError, shown
+from shopsat.model.errors import InputError, Notify, SolverError, shown
 from shopsat.model.instance import Instance
 from shopsat.model.result import Progress, Result, Status
 from shopsat.model.scaling import schedule_of
+from shopsat.model.shop import Starts
 from shopsat.model.times import Time
-from shopsat.solvers.engines import RefusalError, engine_named
+from shopsat.solvers.engines import Engine, RefusalError, engine_named
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import cores, deadline_after, supervise
 
 _FINISHING = 1.6e-5
 """Seconds per operation that are kept back from the time limit, to build, check and write the result."""
+_HANDING_OVER = 0.1  # the most of the time that `on_schedule` may take
 
 
 class Interrupted(KeyboardInterrupt):
@@ -29,49 +34,101 @@ class Interrupted(KeyboardInterrupt):
 def solve(
     instance: Instance,
     *,
-    engine: str = "auto",
+    engine: str | Engine[Any] = "auto",
     time_limit: float | None = None,
     threads: int | None = None,
     seed: int = 0,
     settings: Mapping[str, object] | None = None,
+    start_from: Result | None = None,
+    explain: bool = True,
     on_progress: Callable[[Progress], None] | None = None,
+    on_schedule: Callable[[Result], None] | None = None,
+    on_notice: Notify | None = None,
 ) -> Result:
     """Find the best schedule, within `time_limit` seconds if one is given. It has passed the checker.
 
     `threads` is the most that the engine may use; the default is one for each core. `settings` are the engine's own,
-    by name. `on_progress` is called about ten times a second. Ctrl-C raises `Interrupted`, which holds the result.
+    by name. The result is no worse than `start_from`, if that schedule fits; else it guides the search, and
+    `on_notice` is told. If there is no schedule, the result's `conflict` says why, unless `explain` is off.
+
+    `on_progress` is called about ten times a second, and `on_schedule` with the best so far, at most as often.
+    Ctrl-C raises `Interrupted`, which holds the result.
     """
     started, deadline = time.monotonic(), deadline_after(time_limit)
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, found {shown(instance)}; shopsat.read makes one from a file or a name")
-    chosen = engine_named(engine)
+    chosen, engine = (engine, engine.name) if isinstance(engine, Engine) else (engine_named(engine), engine)
     options = chosen.settings.of(engine, settings or {})
     run = Run(instance, _whole(seed, "seed", 0), _whole(cores() if threads is None else threads, "threads", 1))
     if reason := chosen.refusal(run):
         raise RefusalError(f"the engine {engine} cannot take this shop: {reason}")
+    if start_from is not None:
+        from shopsat.solvers import starting
+
+        starting.start_from(run, start_from, on_notice or (lambda message: None))
 
     def work() -> None:
         run.begin(with_schedule=not chosen.finds_first_schedule)
         if not run.finished:
             chosen.search(run, options)
 
-    def report() -> None:
-        if on_progress is not None:
-            value = None if run.value is None else run.shop.time(run.value)
-            on_progress(Progress(time.monotonic() - started, value, run.shop.time(run.lower_bound)))
-
+    finishing = _FINISHING * len(run.shop.duration)
+    report = _Reporter(run, engine, started, on_progress, on_schedule, deadline - finishing, finishing)
     try:
-        supervise(work, run.stop, deadline - _FINISHING * len(run.shop.duration), report)
-        return result_of(run, engine, started)
+        supervise(work, run.stop, deadline - finishing, report)
+        result = result_of(run, engine, started)
     except KeyboardInterrupt:
         raise Interrupted(result_of(run, engine, started)) from None
+    return _explained(instance, result, started, deadline) if explain and result.status == "infeasible" else result
+
+
+@dataclass
+class _Reporter:
+    """Tells the caller how the search stands. Handing over a large schedule takes seconds, so it is done rarely."""
+
+    run: Run
+    engine: str
+    started: float
+    on_progress: Callable[[Progress], None] | None
+    on_schedule: Callable[[Result], None] | None
+    deadline: float
+    cost: float  # of handing one over, in seconds
+    told: Starts | None = None
+    next_time: float = 0
+
+    def __call__(self) -> None:
+        run, now = self.run, time.monotonic()
+        if self.on_progress is not None:
+            value = None if run.value is None else run.shop.time(run.value)
+            self.on_progress(Progress(now - self.started, value, run.shop.time(run.lower_bound)))
+        if self.on_schedule and run.starts is not self.told and self.next_time <= now < self.deadline - self.cost:
+            self.told = run.starts
+            self.on_schedule(result_of(run, self.engine, self.started))
+            self.cost = time.monotonic() - now
+            self.next_time = now + self.cost / _HANDING_OVER
+
+
+def _explained(instance: Instance, result: Result, started: float, deadline: float) -> Result:
+    from shopsat.solvers.clashes import Clash
+
+    stop = _native.Stop()
+    clash = Clash(instance, stop)
+
+    def so_far() -> Result:
+        return replace(result, conflict=clash.conflict(), seconds=round(time.monotonic() - started, 4))
+
+    try:
+        supervise(clash.narrow, stop, deadline)
+    except KeyboardInterrupt:
+        raise Interrupted(so_far()) from None
+    return so_far()
 
 
 def result_of(run: Run, engine: str, started: float) -> Result:
     """The run as it stands, in the user's names and unit. Raises SolverError if the checker rejects its schedule."""
     with run.lock:
         starts, value, bound, closed = run.starts, run.value, run.lower_bound, run.closed
-        statistics = run.counts | run.series
+        statistics = run.counts | {name: list(series) for name, series in run.series.items()}
     status: Status = ("optimal" if closed else "feasible") if starts else ("infeasible" if closed else "unknown")
     result = Result(
         status=status,

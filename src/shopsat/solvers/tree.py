@@ -112,7 +112,7 @@ def _first_schedule(run: Run, settings: TreeSettings) -> None:
         if not run.shop.has_max_lags:
             run.begin()
         return
-    if reason := unsupported(run, "setup times", "time lags"):
+    if reason := unsupported(run, "setup times", "minimum lags", "maximum lags"):
         raise RefusalError(f"first_bound={settings.first_bound} cannot serve this shop: {reason}")
     operations = len(run.shop.duration)
     by_size = next((n for size, n in _CROSH_ITERATIONS.items() if sqrt(operations) <= size), _MOST_CROSH_ITERATIONS)

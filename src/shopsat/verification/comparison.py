@@ -61,6 +61,7 @@ def outcome_of(
             time_limit=time_limit,
             threads=threads,
             seed=seed,
+            explain=False,
         )
     except RefusalError as refusal:
         return Outcome(entrant.label, refusal=str(refusal))

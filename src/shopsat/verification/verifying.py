@@ -20,6 +20,7 @@ from shopsat.model.result import Result, Verification
 from shopsat.model.shop import Starts
 from shopsat.model.times import Time, exact, written
 from shopsat.solvers import lazy
+from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import deadline_after, supervise
 from shopsat.verification import arithmetic, refutations
@@ -140,8 +141,9 @@ class _Task:
         except TooLargeError as error:
             self.outcome = self._undecided(f"No better schedule was found, and a proof needs {error.size}.")
             encoding = None
-        if starts := lazy.find_schedule(run, self._limit, _QUICK_SEARCH if encoding else None, self._guide):
-            self._refuted(starts)
+        answer = lazy.find_schedule(run, self._limit, _QUICK_SEARCH if encoding else None, self._guide)
+        if not isinstance(answer, NoSchedule):
+            self._refuted(answer)
         elif encoding is not None:
             self._prove(encoding)
 

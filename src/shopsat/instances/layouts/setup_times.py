@@ -4,8 +4,13 @@
 f setups; and per operation its successors, which only repeat the jobs' order.
 """
 
-from shopsat.instances.lines import Line, expect_end, take
+from collections.abc import Iterator, Sequence
+
+from shopsat.instances.layouts.lines import Line, expect_end, take
+from shopsat.instances.layouts.numbering import lines_of, numbers_of
+from shopsat.model.errors import InputError
 from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
+from shopsat.model.times import written
 
 
 def parse(lines: list[Line]) -> Instance:
@@ -24,6 +29,32 @@ def parse(lines: list[Line]) -> Instance:
                 setups.append(Setup(from_family=str(before) if before else None, to_family=str(after + 1), time=time))
     _check_successors(lines, 2 + job_count + families, jobs)
     return Instance(jobs, setups=setups)
+
+
+def text(instance: Instance) -> str:
+    if any(setup.machine is not None for setup in instance.setups):
+        raise InputError("that layout has one table of setups for all machines; use JSON or xlsx")
+    machines = numbers_of(instance.machines)
+    families = numbers_of(operation.family or job.name for job in instance.jobs for operation in job.operations)
+    times = {(setup.from_family, setup.to_family): setup.time for setup in instance.setups}
+    jobs = (
+        [str(len(job.operations))]
+        + [
+            f"{written(op.duration)} {machines[op.machine] + 1} {families[op.family or job.name] + 1}"
+            for op in job.operations
+        ]
+        for job in instance.jobs
+    )
+    setups = ([written(times.get((before, after), 0)) for after in families] for before in (None, *families))
+    return lines_of((len(machines), len(instance.jobs), len(families)), *jobs, *setups, *_successors(instance.jobs))
+
+
+def _successors(jobs: Sequence[Job]) -> Iterator[list[int]]:
+    operation = 0
+    for job in jobs:
+        for position in range(1, len(job.operations) + 1):
+            operation += 1
+            yield [1, operation + 1] if position < len(job.operations) else [0]
 
 
 def _job(row: Line, number: int, machines: int, families: int) -> Job:
@@ -45,12 +76,7 @@ def _check_successors(lines: list[Line], first: int, jobs: list[Job]) -> None:
     rest = [Line(line.number, [word]) for line in lines[first:] for word in line.words]
     if not rest:
         return
-    expected: list[int] = []
-    operation = 0
-    for job in jobs:
-        for position in range(1, len(job.operations) + 1):
-            operation += 1
-            expected += [1, operation + 1] if position < len(job.operations) else [0]
+    expected = [number for row in _successors(jobs) for number in row]
     for word, number in zip(rest, expected, strict=False):
         if word.whole(0, "successor", 0) != number:
             raise word.error(f"the successors must repeat the jobs' order: expected {number}, found {word.words[0]}")

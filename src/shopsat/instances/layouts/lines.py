@@ -4,11 +4,11 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from shopsat.model.errors import InputError, shown
+from shopsat.model.errors import InputError, located, shown
+from shopsat.model.files import MAX_VALUES
 from shopsat.model.instance import check_size
 from shopsat.model.times import MAX_DIGITS, Time, as_time
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
 _COMMENT = re.compile(r"[#%].*")
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)", re.ASCII)
 
@@ -16,6 +16,10 @@ _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)", re.ASCII)
 class Line(NamedTuple):
     number: int
     words: list[str]
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.words)
 
     def error(self, message: str) -> InputError:
         return InputError(f"line {self.number}: {message}")
@@ -50,16 +54,20 @@ class Line(NamedTuple):
 
 def split(text: str) -> list[Line]:
     """The lines that hold more than a comment, which runs from `#` or `%` to the end of the line."""
-    lines = (Line(number, _COMMENT.sub("", line).split()) for number, line in enumerate(_LINE_END.split(text), 1))
+    text = _COMMENT.sub("", text)
+    if len(text) > 2 * MAX_VALUES and len(text.split(maxsplit=MAX_VALUES)) > MAX_VALUES:
+        raise InputError(f"has more than the limit of {MAX_VALUES:,} values")
+    lines = (Line(number, line.split()) for number, line in enumerate(text.split("\n"), 1))
     return [line for line in lines if line.words]
 
 
 def sizes(header: Line) -> tuple[int, int]:
     """The numbers of jobs and machines from a line `n m`."""
     if len(header.words) != 2:
-        raise header.error(f"expected the numbers of jobs and machines, found {shown(' '.join(header.words))}")
+        raise header.error(f"expected the numbers of jobs and machines, found {shown(header.text)}")
     jobs, machines = header.whole(0, "number of jobs", 1), header.whole(1, "number of machines", 1)
-    check_size(jobs * machines)
+    with located(f"line {header.number}"):
+        check_size(jobs * machines)
     return jobs, machines
 
 
@@ -75,7 +83,28 @@ def take(lines: list[Line], first: int, count: int, what: str) -> list[Line]:
 
 def expect_end(lines: list[Line], position: int) -> None:
     if position < len(lines):
-        found = shown(" ".join(lines[position].words))
+        found = shown(lines[position].text)
         raise lines[position].error(
             f"expected the end of the file, given the sizes on line {lines[0].number}; found {found}"
         )
+
+
+def machine_numbers(rows: list[Line], machines: int, step: int) -> tuple[list[list[int]], bool]:
+    """Every `step`-th word of each row as a machine, and whether they count from 1."""
+    known = {str(machine): machine for machine in range(machines + 1)}
+    routes = [
+        [
+            known[word] if word in known else row.whole(step * place, "machine", 0, machines)
+            for place, word in enumerate(row.words[::step])
+        ]
+        for row in rows
+    ]
+    lowest, highest = (
+        next((row for row, route in zip(rows, routes, strict=True) if end in route), None) for end in (0, machines)
+    )
+    if lowest and highest:
+        raise highest.error(
+            f"machine {machines} is used here and machine 0 on line {lowest.number}, "
+            f"but there are {machines} machines; count them from 0 or from 1"
+        )
+    return routes, highest is not None

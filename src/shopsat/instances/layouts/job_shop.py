@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
-from shopsat.instances.lines import Line, expect_end, sizes, take
-from shopsat.model.errors import located
+from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
+from shopsat.instances.layouts.numbering import Grid, lines_of
+from shopsat.model.errors import InputError, located
 from shopsat.model.instance import Instance, Job, Operation
+from shopsat.model.rules import lagged
+from shopsat.model.times import written
 
 
 def parse(lines: list[Line]) -> Instance:
@@ -30,25 +33,31 @@ def parse_with_lags(lines: list[Line]) -> Instance:
     return Instance([_with_lags(job, row, number) for number, (job, row) in enumerate(zip(jobs, rows, strict=True), 1)])
 
 
+def text(instance: Instance) -> str:
+    grid = Grid(instance)
+    jobs = zip(grid.routes(0), grid.durations(), strict=True)
+    return lines_of(grid.sizes, *(map(" ".join, zip(route, times, strict=True)) for route, times in jobs))
+
+
+def text_with_lags(instance: Instance) -> str:
+    rows = []
+    for job in instance.jobs:
+        if any(operation.max_lag is None for operation in lagged(job)):
+            raise InputError("that layout needs a maximum lag after every operation; use JSON, CSV or xlsx")
+        rows.append([*(f"{written(op.min_lag)} {written(op.max_lag or 0)}" for op in lagged(job)), "0 0"])
+    return f"{text(instance)}RES= 0 0 0\nTL={lines_of(*rows)}"
+
+
 def _jobs(lines: list[Line]) -> list[Job]:
     job_count, machine_count = sizes(lines[0])
     for number, row in enumerate(lines[1 : 1 + job_count], 1):
         row.expect(2 * machine_count, f"job {number}")
-    jobs = []
-    ends: dict[int, Line] = {}
-    for row in take(lines, 1, job_count, "job"):
-        operations = []
-        for index in range(0, len(row.words), 2):
-            machine = row.whole(index, "machine", 0, machine_count)
-            ends.setdefault(machine, row)
-            operations.append(Operation(str(machine), row.time(index + 1, "duration")))
-        jobs.append(Job(operations))
-    if 0 in ends and machine_count in ends:
-        raise ends[machine_count].error(
-            f"machine {machine_count} is used here and machine 0 on line {ends[0].number}, "
-            f"but there are {machine_count} machines; count them from 0 or from 1"
-        )
-    return jobs
+    rows = take(lines, 1, job_count, "job")
+    routes, _ = machine_numbers(rows, machine_count, step=2)
+    return [
+        Job([Operation(str(machine), row.time(2 * place + 1, "duration")) for place, machine in enumerate(route)])
+        for row, route in zip(rows, routes, strict=True)
+    ]
 
 
 def _with_lags(job: Job, row: Line, number: int) -> Job:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from shopsat.instances.layouts import flexible
 from shopsat.model import exact_json
 from shopsat.model.errors import InputError, shown, unknown
 from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
@@ -70,6 +71,8 @@ def _job(data: object) -> Job:
 
 
 def _operation(data: object) -> Operation:
+    if isinstance(data, dict) and isinstance(data.get("machine"), list):
+        raise InputError(f"has a list of machines, so the shop {flexible.REFUSAL}")
     return Operation(**_members(data, ("machine", "duration"), ("family", "min_lag", "max_lag")))
 
 

@@ -1,0 +1,1 @@
+"""A module for each layout of an instance file, with its reader and its writer."""

@@ -1,0 +1,85 @@
+"""The JSON of job_shop_lib, which has two matrices, and that of ScheduleOpt's benchmarks, with a row per operation."""
+
+from collections import defaultdict
+from functools import partial
+from typing import Any
+
+from shopsat.instances.layouts import flexible
+from shopsat.instances.layouts.entries import Entry
+from shopsat.model.errors import InputError, located, shown
+from shopsat.model.instance import Instance, Job, Operation, check_size
+
+_MATRICES = ("duration_matrix", "machines_matrix")
+_ROW = ("job", "operation", "machine", "duration")
+
+
+def entries(data: object, layout: str | None) -> list[Entry]:
+    """None, if the data is of neither kind and no layout was named."""
+    if layout == "scheduleopt" or (layout is None and isinstance(data, dict) and "data" in data):
+        return [Entry(partial(_from_rows, data))]
+    if _has_matrices(data):
+        return [Entry(partial(_from_matrices, data), _name(data, "name"))]
+    if isinstance(data, dict) and any(map(_has_matrices, data.values())):
+        return [Entry(partial(_from_matrices, item), name) for name, item in data.items()]
+    if isinstance(data, list) and any(map(_has_matrices, data)):
+        return [Entry(partial(_from_matrices, item), _name(item, "name")) for item in data]
+    if layout is not None:
+        raise InputError(f"expected an object with {' and '.join(map(repr, _MATRICES))}")
+    return []
+
+
+def _has_matrices(data: object) -> bool:
+    return isinstance(data, dict) and any(key in data for key in _MATRICES)
+
+
+def _name(data: Any, key: str) -> str:
+    return data[key] if isinstance(data, dict) and isinstance(data.get(key), str) else ""
+
+
+def _list(data: object, key: str) -> list[Any]:
+    if not isinstance(data, dict) or not isinstance(items := data.get(key), list):
+        raise InputError(f"expected a list under the key {key!r}")
+    return items
+
+
+def _from_matrices(data: Any) -> Instance:
+    durations, machines = (_list(data, key) for key in _MATRICES)
+    for key, value in data.items():
+        if key.endswith("_matrix") and key not in _MATRICES and _holds_a_time(value):
+            raise InputError(f"has a {shown(key)}, which shopsat does not read; state those rules in its own JSON")
+    if len(durations) != len(machines):
+        raise InputError(f"'duration_matrix' has {len(durations)} rows, but 'machines_matrix' has {len(machines)}")
+    check_size(sum(len(row) for row in durations if isinstance(row, list)))
+    jobs = []
+    for index, (times, route) in enumerate(zip(durations, machines, strict=True)):
+        if isinstance(route, list) and any(isinstance(machine, list) and len(machine) > 1 for machine in route):
+            raise InputError(flexible.REFUSAL)
+        with located(f"row {index} of the matrices"):
+            if not isinstance(times, list) or not isinstance(route, list) or len(times) != len(route):
+                raise InputError(f"expected two lists of one length, found {shown(times)} and {shown(route)}")
+            route = [machine[0] if isinstance(machine, list) and machine else machine for machine in route]
+            jobs.append(Job(list(map(Operation, route, times))))
+    return Instance(jobs)
+
+
+def _holds_a_time(matrix: object) -> bool:
+    return any(any(row) if isinstance(row, list) else row for row in matrix) if isinstance(matrix, list) else False
+
+
+def _from_rows(data: Any) -> Instance:
+    rows = _list(data, "data")
+    check_size(len(rows))
+    steps: dict[int, dict[int, Operation]] = defaultdict(dict)
+    for index, row in enumerate(rows):
+        if not isinstance(row, dict) or set(row) != set(_ROW) or {type(row["job"]), type(row["operation"])} != {int}:
+            raise InputError(f"data[{index}]: expected the numbers {', '.join(map(repr, _ROW))}, found {shown(row)}")
+        if row["operation"] in steps[row["job"]]:
+            raise InputError(f"{flexible.REFUSAL}, but data[{index}] repeats an operation")
+        try:
+            steps[row["job"]][row["operation"]] = Operation(row["machine"], row["duration"])
+        except InputError as error:
+            raise InputError(f"data[{index}]: {error}") from None
+    if data.get("jobs", len(steps)) != len(steps):
+        raise InputError(f"'jobs' is {shown(data['jobs'])}, but 'data' has {len(steps)}")
+    jobs = [Job([operation for _, operation in sorted(job.items())]) for _, job in sorted(steps.items())]
+    return Instance(jobs, name=_name(data, "instance"))

@@ -1,0 +1,97 @@
+"""xlsx workbooks, through openpyxl."""
+
+import datetime
+import io
+import re
+import warnings
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from shopsat.instances.tables.sheet import Row, Sheet, Table
+from shopsat.model.errors import InputError
+from shopsat.model.files import MAX_VALUES
+from shopsat.model.times import Number, exact, written
+
+_DIGITS = 15  # that a spreadsheet keeps of a number
+_MOST_ROWS = 2**20
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_UNWRITABLE = re.compile(r"[\0-\x08\x0b-\x1f\ufffe\uffff]")
+
+
+def sheets_of(data: bytes) -> list[Sheet]:
+    """A formula gives the value that it had when the workbook was last saved."""
+    from openpyxl import load_workbook
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            return [Sheet(_rows(sheet).__iter__, name=sheet.title) for sheet in book.worksheets]
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # damage surfaces as whatever the XML or zip reader happens to raise
+        raise InputError(f"is a damaged workbook ({type(error).__name__}); save it again, or as CSV") from None
+
+
+def render(tables: Sequence[Table]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    def cell(value: str | Number | None, font: Font | None) -> object:
+        if not isinstance(value, str):
+            return value if value is None or exact(Decimal(f"{value:.{_DIGITS}g}")) == exact(value) else written(value)
+        text = WriteOnlyCell(sheet, _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", value))
+        text.data_type = "s"  # even if it starts with =
+        if font is not None:
+            text.font = font
+        return text
+
+    book, stream = Workbook(write_only=True), io.BytesIO()
+    for table in tables:
+        sheet = book.create_sheet(table.name)
+        sheet.freeze_panes = "A2"
+        for place, column in enumerate(zip(*table.rows[:1000], strict=True), 1):
+            sheet.column_dimensions[get_column_letter(place)].width = (
+                min(max(len(str(value)) for value in column), 60) + 3
+            )
+        for number, row in enumerate(table.rows):
+            sheet.append([cell(value, None if number else Font(bold=True)) for value in row])
+    book.save(stream)
+    return stream.getvalue()
+
+
+def _rows(sheet: Any) -> list[Row]:
+    sheet.reset_dimensions()  # some programs state them wrongly
+    rows, size = [], 0
+    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        size += len(values)
+        if size > MAX_VALUES or number > _MOST_ROWS:
+            raise InputError(f"the sheet {sheet.title!r} spans more than {MAX_VALUES:,} cells or {_MOST_ROWS:,} rows")
+        if any(cells := [_text(value) for value in values]):
+            rows.append((number, cells))
+    return rows
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        return _ESCAPE.sub(_unescaped, value).strip()
+    if isinstance(value, float):
+        return format(Decimal(f"{value:.{_DIGITS}g}"), "f") + "0" * _looks_grouped(value)
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    return "" if value is None else str(value)
+
+
+def _looks_grouped(value: float) -> bool:
+    """A true number such as 1.125 gets a fourth decimal, so that it cannot be taken for thousands."""
+    return re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", f"{value:.{_DIGITS}g}") is not None
+
+
+def _unescaped(match: re.Match[str]) -> str:
+    character = chr(int(match[1], 16))
+    return character if _UNWRITABLE.match(character) else match[0]

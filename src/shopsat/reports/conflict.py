@@ -1,0 +1,59 @@
+"""A conflict in plain sentences."""
+
+from collections.abc import Sequence
+
+from shopsat.model.errors import shown
+from shopsat.model.instance import Instance, Job
+from shopsat.model.result import Conflict
+from shopsat.model.rules import lagged
+from shopsat.model.times import exact, written
+
+_MOST_NAMED = 12
+
+
+def explanation(instance: Instance, conflict: Conflict, delay_known: bool) -> str:
+    """A sentence on each line. Without `delay_known`, a missing delay means only that time ran out."""
+    jobs = {job.name: job for job in instance.jobs}
+    names = _listed(list(map(shown, conflict.jobs)))
+    alone = len(conflict.jobs) == 1
+    lines = [
+        f"Job {names} cannot keep its own limits." if alone else f"Jobs {names} clash: their limits cannot all hold."
+    ]
+    for name in conflict.jobs[:_MOST_NAMED]:
+        limits = [_deadline(jobs[name])] if name in conflict.deadlines else []
+        limits += [_waits(jobs[name])] if name in conflict.max_lags else []
+        lines.append(f"Job {shown(name)} {', and '.join(limits)}.")
+    resources = [f"machine {shown(name)}" for name in conflict.machines] + ["the operators"] * conflict.operators
+    if resources:
+        setups = ", with the setups" * bool(instance.setups and conflict.machines)
+        lines.append(f"There is not enough time on {_listed(resources)}{setups}.")
+    if conflict.delay is not None:
+        dated = sum(jobs[name].deadline is not None for name in conflict.jobs)
+        which = "its deadline" if alone else "their deadlines" if dated > 1 else "that deadline"
+        lines.append(f"Moving {which} later by {written(conflict.delay)} would resolve this, and no less would.")
+    elif delay_known:
+        lines.append("No later deadline would help: the maximum lags alone cannot hold.")
+    if not conflict.minimal:
+        lines.append("The search for the cause was cut short, so this set may not be minimal.")
+    elif not alone:
+        lines.append("Freeing any one of these jobs of its limits would resolve it too.")
+    return "\n".join(lines)
+
+
+def _deadline(job: Job) -> str:
+    length = sum(exact(op.duration) for op in job.operations) + sum(exact(op.min_lag) for op in lagged(job))
+    release = f"is released at {written(job.release)}, " if job.release else ""
+    return f"{release}takes at least {written(length)} and must end by its deadline, {written(job.deadline or 0)}"
+
+
+def _waits(job: Job) -> str:
+    waits = [f"{written(op.max_lag)} after {shown(op.machine)}" for op in lagged(job) if op.max_lag is not None]
+    if len(waits) > 1 and all(op.max_lag == 0 for op in lagged(job)):
+        return "has a maximum lag of 0 throughout"
+    return f"has a maximum lag of {_listed(waits)}"
+
+
+def _listed(items: Sequence[str]) -> str:
+    if len(items) > _MOST_NAMED:
+        items = [*items[:_MOST_NAMED], f"{len(items) - _MOST_NAMED:,} more"]
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))

@@ -1,0 +1,146 @@
+"""What every kind of chart shows: a bar for each operation, in the lanes of a view."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import floor, log10
+from typing import Literal, get_args
+
+from shopsat.model.checker import check
+from shopsat.model.errors import InputError
+from shopsat.model.instance import Instance
+from shopsat.model.result import Result
+from shopsat.model.scaling import assign_operators
+from shopsat.model.times import Exact, exact, written
+from shopsat.reports.text import printable
+
+View = Literal["machine", "job", "operator"]
+VIEWS: tuple[View, ...] = get_args(View)
+
+
+@dataclass(slots=True)
+class Bar:
+    job: int
+    position: int
+    machine: int
+    start: Exact
+    end: Exact
+    operator: int | None = None
+    setup: Exact = 0  # that its machine needs just before it
+    critical: bool = False
+
+    def lane(self, view: View) -> int | None:
+        return self.machine if view == "machine" else self.job if view == "job" else self.operator
+
+    def key(self, view: View) -> int:
+        """What its colour stands for: its job, but in a job's own lane its machine."""
+        return self.machine if view == "job" else self.job
+
+
+class Chart:
+    """Raises InputError unless the result has a valid schedule. Names are safe to print, but not yet escaped."""
+
+    def __init__(self, instance: Instance, result: Result) -> None:
+        from shopsat.reports.gantt.critical_path import mark_critical_path
+
+        if not (verdict := check(instance, result)):
+            raise InputError(f"there is no chart to draw: {verdict.violations[0]}")
+        self.instance = instance
+        machines = sorted(instance.machines, key=_natural) if _numbered(instance.machines) else instance.machines
+        self.machines = list(map(printable, machines))
+        self.jobs = [printable(job.name) for job in instance.jobs]
+        self.bars = _bars(instance, result, {name: number for number, name in enumerate(machines)})
+        self._add_setups()
+        self._add_operators()
+        mark_critical_path(instance, self.bars)
+        self.makespan = max(bar.end for bar in self.bars)
+        deadlines = {index: exact(job.deadline) for index, job in enumerate(instance.jobs) if job.deadline is not None}
+        # A far deadline would squeeze the schedule into a corner.
+        self.deadlines = {job: time for job, time in deadlines.items() if 2 * time <= 3 * self.makespan}
+        self.span = float(max([self.makespan, *self.deadlines.values()])) or 1.0
+        value = f"{instance.objective.replace('-', ' ')} {written(verdict.value or 0)}"
+        self.title = printable(
+            f"{instance.name}: " * bool(instance.name) + value + ", optimal" * (result.status == "optimal")
+        )
+
+    @property
+    def views(self) -> tuple[View, ...]:
+        return VIEWS if self.instance.operators else VIEWS[:2]
+
+    def lanes(self, view: View) -> list[str]:
+        if view == "operator":
+            return [f"operator {number}" for number in range(1 + max(bar.operator or 0 for bar in self.bars))]
+        return self.jobs if view == "job" else [f"machine {name}" if name.isdigit() else name for name in self.machines]
+
+    def keys(self, view: View) -> list[str]:
+        return self.machines if view == "job" else self.jobs
+
+    def deadline_lanes(self, view: View) -> dict[int, int]:
+        """By job: its deadline is marked in the lane of its last operation."""
+        last = {bar.job: bar for bar in sorted(self.bars, key=lambda bar: bar.end) if bar.lane(view) is not None}
+        return {job: last[job].lane(view) or 0 for job in self.deadlines if job in last}
+
+    def details(self, bar: Bar) -> list[str]:
+        job = self.instance.jobs[bar.job]
+        lines = [
+            f"{self.jobs[bar.job]}, step {bar.position + 1} of {len(job.operations)}",
+            f"machine {self.machines[bar.machine]}" + f", operator {bar.operator}" * (bar.operator is not None),
+            f"{written(bar.start)} to {written(bar.end)}, duration {written(bar.end - bar.start)}",
+        ]
+        lines += [f"after a setup of {written(bar.setup)}"] * bool(bar.setup)
+        lines += [f"deadline {written(job.deadline or 0)}"] * (job.deadline is not None)
+        return lines + ["on the critical path"] * bar.critical
+
+    def ticks(self, most: int) -> list[tuple[float, str]]:
+        """Round times, with their text."""
+        power = floor(log10(self.span / most))
+        step = next(factor * 10.0**power for factor in (1, 2, 5, 10) if self.span / (factor * 10.0**power) <= most)
+        return [(step * index, f"{step * index:.10g}") for index in range(floor(self.span / step + 1e-9) + 1)]
+
+    def _add_setups(self) -> None:
+        times: dict[tuple[str | None, ...], Exact] = {
+            (each.machine, each.from_family, each.to_family): exact(each.time) for each in self.instance.setups
+        }
+        sequences: dict[int, list[Bar]] = defaultdict(list)
+        for bar in sorted(self.bars, key=lambda bar: bar.start) if times else ():
+            sequences[bar.machine] += [bar] * (bar.end > bar.start)
+        for sequence in sequences.values():
+            jobs = [self.instance.jobs[bar.job] for bar in sequence]
+            operations = [job.operations[bar.position] for job, bar in zip(jobs, sequence, strict=True)]
+            families = [None, *(op.family or job.name for op, job in zip(operations, jobs, strict=True))]
+            for bar, operation, pair in zip(sequence, operations, pairwise(families), strict=True):
+                bar.setup = times.get((operation.machine, *pair), times.get((None, *pair), 0))
+
+    def _add_operators(self) -> None:
+        """Anew, since another solver's result may name none; ours gets the same ones again."""
+        if self.instance.operators:
+            busy = [bar for bar in self.bars if bar.end > bar.start]
+            for bar, operator in zip(busy, assign_operators([(bar.start, bar.end) for bar in busy]), strict=True):
+                bar.operator = operator
+
+
+def short_labels(names: list[str]) -> list[str]:
+    """For bars too narrow for a name: its number, if each has one of its own, or else its place from 1."""
+    numbers = [re.sub(r"\D", "", name).lstrip("0") or "0" for name in names]
+    if _numbered(names) and len(set(numbers)) == len(names) and max(map(len, numbers)) <= 4:
+        return numbers
+    return [str(place + 1) for place in range(len(names))]
+
+
+def _numbered(names: Sequence[str]) -> bool:
+    return all(re.search(r"[0-9]", name) for name in names)
+
+
+def _natural(name: str) -> list[str]:
+    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", name)]
+
+
+def _bars(instance: Instance, result: Result, machines: dict[str, int]) -> list[Bar]:
+    """Job by job."""
+    bars = []
+    for row in sorted(result.schedule, key=lambda row: (row.job, row.operation)):
+        operation, start = instance.jobs[row.job].operations[row.operation], exact(row.start)
+        bars.append(Bar(row.job, row.operation, machines[operation.machine], start, start + exact(operation.duration)))
+    return bars

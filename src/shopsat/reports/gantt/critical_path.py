@@ -1,0 +1,53 @@
+"""A chain of operations, each held up by the one before, that leads to the end of the schedule."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+
+import networkx as nx
+
+from shopsat.model.instance import Instance
+from shopsat.model.times import exact
+from shopsat.reports.gantt.chart import Bar
+
+
+def mark_critical_path(instance: Instance, bars: Sequence[Bar]) -> None:
+    """`bars` are job by job. The chain goes back as far as it can: to a release, unless the schedule has slack."""
+    held_up_by = nx.DiGraph((later, earlier) for earlier, later in _tight_pairs(instance, bars))
+    end = max(bar.end for bar in bars)
+    held_up_by.add_edges_from(("end", index) for index, bar in enumerate(bars) if bar.end == end)
+    first = min(nx.descendants(held_up_by, "end"), key=lambda index: (bars[index].start, index))
+    for index in nx.shortest_path(held_up_by, "end", first)[1:]:
+        bars[index].critical = True
+
+
+def _tight_pairs(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int, int]]:
+    """By place in `bars`: the second could start no sooner, because of the first."""
+    for earlier, later in _neighbours(bars, lambda bar: bar.machine):
+        if bars[earlier].end + bars[later].setup == bars[later].start:
+            yield earlier, later
+    resources: list[Callable[[Bar], int | None]] = [lambda bar: bar.operator]
+    if instance.problem == "open-shop":
+        resources.append(lambda bar: bar.job)
+    else:
+        yield from _tight_in_jobs(instance, bars)
+    for resource in resources:
+        yield from (pair for pair in _neighbours(bars, resource) if bars[pair[0]].end == bars[pair[1]].start)
+
+
+def _tight_in_jobs(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int, int]]:
+    for index, (bar, following) in enumerate(pairwise(bars)):
+        if bar.job == following.job:
+            operation, wait = instance.jobs[bar.job].operations[bar.position], following.start - bar.end
+            if wait == exact(operation.min_lag):
+                yield index, index + 1
+            if operation.max_lag is not None and wait == exact(operation.max_lag):
+                yield index + 1, index
+
+
+def _neighbours(bars: Sequence[Bar], resource: Callable[[Bar], int | None]) -> Iterator[tuple[int, int]]:
+    sequences = defaultdict(list)
+    for index, bar in sorted(enumerate(bars), key=lambda item: item[1].start):
+        if bar.end > bar.start and resource(bar) is not None:
+            sequences[resource(bar)].append(index)
+    return (pair for sequence in sequences.values() for pair in pairwise(sequence))

@@ -1,0 +1,155 @@
+"""A chart laid out as plain shapes, in pixels from the top left. SVG, PNG and PDF all draw these."""
+
+from typing import Literal, NamedTuple
+
+from rich.cells import cell_len, set_cell_size
+
+from shopsat.reports.gantt import palette
+from shopsat.reports.gantt.chart import Bar, Chart, View, short_labels
+
+FONT_SIZE = 11
+_LETTER = 0.64 * FONT_SIZE  # a generous mean width
+_MARGIN = 16
+_TOP = 44
+_WIDTHS = (900, 4000)
+_ROOM_PER_BAR = 44
+_LONGEST_NAME = 28
+_MOST_KEYS = 120  # in the legend
+_LEGEND_ROW = 20
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    fill: str | None
+    outline: str | None = None
+    thickness: float = 0
+    hint: str = ""
+
+
+class Triangle(NamedTuple):
+    """Its tip points down at x, y."""
+
+    x: float
+    y: float
+    fill: str
+
+    @property
+    def corners(self) -> list[tuple[float, float]]:
+        return [(self.x, self.y), (self.x - 4.5, self.y - 7), (self.x + 4.5, self.y - 7)]
+
+
+class Text(NamedTuple):
+    x: float
+    y: float  # of its middle
+    text: str
+    align: Literal["left", "center", "right"] = "left"
+    colour: str = palette.INK
+    size: float = FONT_SIZE
+
+
+class Drawing:
+    """Boxes are drawn in order, then triangles, then texts."""
+
+    def __init__(self, chart: Chart, view: View) -> None:
+        self.title = chart.title
+        self.boxes: list[Box] = []
+        self.triangles: list[Triangle] = []
+        self.texts: list[Text] = [Text(_MARGIN, 22, _cut(chart.title, 90), size=15)]
+        self._chart, self._view = chart, view
+        lanes = [_cut(name) for name in chart.lanes(view)]
+        self._names = [_cut(name) for name in chart.keys(view)]
+        self._labels = short_labels(chart.keys(view))
+        self._left = 2 * _MARGIN + _LETTER * max(map(cell_len, lanes))
+        self._plot = min(max(_ROOM_PER_BAR * len(chart.bars) / len(lanes), _WIDTHS[0]), _WIDTHS[1])
+        self._bar_height = 24 if len(lanes) <= 30 else 17
+        self._headroom = 14 if chart.deadlines else 4
+        self._lane_height = self._headroom + self._bar_height + 4
+        self.width = self._left + self._plot + 2 * _MARGIN
+        bottom = _TOP + len(lanes) * self._lane_height
+        self._add_frame(lanes, bottom)
+        for bar in sorted(chart.bars, key=lambda bar: bar.critical):
+            if (lane := bar.lane(view)) is not None:
+                self._add_bar(bar, self._bar_top(lane))
+        self._add_deadlines()
+        self.height = self._add_legend(bottom + 42) + _MARGIN
+
+    def _x(self, time: float) -> float:
+        return self._left + self._plot * time / self._chart.span
+
+    def _bar_top(self, lane: int) -> float:
+        return _TOP + lane * self._lane_height + self._headroom
+
+    def _add_frame(self, lanes: list[str], bottom: float) -> None:
+        for lane, name in enumerate(lanes):
+            if lane % 2 == 0:
+                self.boxes.append(
+                    Box(self._left, _TOP + lane * self._lane_height, self._plot, self._lane_height, palette.BAND)
+                )
+            self.texts.append(Text(self._left - 8, self._bar_top(lane) + self._bar_height / 2, name, "right"))
+        for time, text in self._chart.ticks(int(self._plot // 80)):
+            self.boxes.append(Box(self._x(time) - 0.5, _TOP, 1, bottom - _TOP + 4, palette.GRID))
+            self.texts.append(Text(self._x(time), bottom + 14, text, "center", palette.FAINT))
+
+    def _add_bar(self, bar: Bar, top: float) -> None:
+        left, right, height = self._x(float(bar.start)), self._x(float(bar.end)), self._bar_height
+        width, key = max(right - left, 1), bar.key(self._view)
+        if bar.setup and self._view == "machine":
+            start = self._x(float(bar.start - bar.setup))
+            self.boxes.append(Box(start, top + height / 3, left - start, height / 3, palette.SETUP))
+        self._add_swatch(Box(left, top, width, height, None, hint="\n".join(self._chart.details(bar))), key)
+        if bar.critical:
+            self.boxes.append(Box(left, top, width, height, None, palette.INK, min(2, width / 2)))
+        for text in (self._names[key], self._labels[key]):
+            if _LETTER * cell_len(text) + 2 <= width:
+                self.texts.append(Text(left + width / 2, top + height / 2 - bool(palette.stripe(key)), text, "center"))
+                break
+
+    def _add_swatch(self, box: Box, key: int) -> None:
+        self.boxes.append(box._replace(fill=palette.fill(key), outline=palette.FAINT, thickness=0.5))
+        if stripe := palette.stripe(key):
+            self.boxes.append(Box(box.x, box.y + box.height - 4, box.width, 3.5, stripe))
+
+    def _add_deadlines(self) -> None:
+        """Each is labelled with its job, unless that would run into the next."""
+        labels, chart = short_labels(self._chart.jobs), self._chart
+        free_from: dict[int, float] = {}
+        for job, lane in sorted(chart.deadline_lanes(self._view).items(), key=lambda item: chart.deadlines[item[0]]):
+            x, top = self._x(float(chart.deadlines[job])), self._bar_top(lane)
+            self.boxes.append(Box(x - 0.75, top - 2, 1.5, self._bar_height + 4, palette.DEADLINE))
+            self.triangles.append(Triangle(x, top - 1, palette.DEADLINE))
+            for text in (_cut(chart.jobs[job]), labels[job]) if self._view != "job" else ():
+                if x - 6 - _LETTER * cell_len(text) >= free_from.get(lane, self._left):
+                    self.texts.append(Text(x - 6, top - 7, text, "right", palette.DEADLINE, FONT_SIZE - 1))
+                    break
+            free_from[lane] = x + 5
+
+    def _add_legend(self, y: float) -> float:
+        """Returns where it ends."""
+        x, chart = self._left, self._chart
+        self.boxes.append(Box(x, y - 6, 20, 12, None, palette.INK, 2))
+        self.texts.append(Text(x + 26, y, "critical path"))
+        if self._view == "machine" and any(bar.setup for bar in chart.bars):
+            self.boxes.append(Box(x := x + 130, y - 3, 20, 6, palette.SETUP))
+            self.texts.append(Text(x + 26, y, "setup"))
+        if chart.deadlines:
+            self.triangles.append(Triangle((x := x + 130) + 10, y + 4, palette.DEADLINE))
+            self.texts.append(Text(x + 26, y, "deadline"))
+        if len(self._names) > _MOST_KEYS:
+            return y + 6
+        entries = [
+            name if label in name else f"{label} {name}" for label, name in zip(self._labels, self._names, strict=True)
+        ]
+        column = 40 + _LETTER * max(map(cell_len, entries))
+        per_row = int(self._plot // column)
+        for key, entry in enumerate(entries):
+            x, y = self._left + key % per_row * column, y + _LEGEND_ROW * (key % per_row == 0)
+            self._add_swatch(Box(x, y - 7, 20, 14, None), key)
+            self.texts.append(Text(x + 26, y, entry))
+        return y + 7
+
+
+def _cut(name: str, most: int = _LONGEST_NAME) -> str:
+    return name if cell_len(name) <= most else set_cell_size(name, most - 1) + "\u2026"

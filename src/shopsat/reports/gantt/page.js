@@ -1,0 +1,149 @@
+"use strict";
+// Names reach the page only through textContent, so they are never taken for markup.
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const [frame, sheet, details] = ["frame", "sheet", "details"].map(byId);
+const bars = data.bars.map(([job, machine, operator, start, end, setup, critical, lines]) => (
+  { job, machine, operator, start, end, setup, critical, lines }));
+const state = { view: data.view, zoom: 1, job: null };
+const LETTER = 7; // pixels
+const MOST_ZOOM = 500;
+let placed = []; // {element, job, lines}, and for a bar itself {bar}
+
+function add(parent, tag, className = "", text = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
+}
+
+function paint(element, key) {
+  const [fill, stripe] = data.colours[key];
+  element.style.background = stripe ? `linear-gradient(0deg, ${stripe} 4px, ${fill} 0)` : fill;
+}
+
+const percent = (time) => `${(100 * time) / data.span}%`;
+const keyOf = (bar) => (state.view === "job" ? bar.machine : bar.job);
+const namesWidth = () => Math.min(20 + LETTER * data.views[state.view].lanes.reduce((most, name) => Math.max(most, name.length), 0), 220);
+const trackWidth = () => (frame.clientWidth - namesWidth() - 24) * state.zoom;
+
+function place(track, className, start, end, item) {
+  const element = add(track, "div", className);
+  element.style.left = percent(start);
+  if (end !== null) element.style.width = percent(end - start);
+  element.item = { ...item, element };
+  placed.push(element.item);
+  return element;
+}
+
+function drawLanes() {
+  const view = data.views[state.view];
+  byId("lanes").replaceChildren();
+  placed = [];
+  sheet.style.setProperty("--names", `${namesWidth()}px`);
+  sheet.style.setProperty("--bar", view.lanes.length > 30 ? "18px" : "28px");
+  sheet.style.setProperty("--headroom", view.deadlines.length ? "11px" : "4px");
+  const tracks = view.lanes.map((name) => {
+    const lane = add(byId("lanes"), "div", "lane");
+    add(lane, "div", "name", name).title = name;
+    return add(lane, "div", "track");
+  });
+  for (const bar of bars.filter((each) => each[state.view] !== null)) {
+    const [track, item] = [tracks[bar[state.view]], { job: bar.job, lines: bar.lines }];
+    if (bar.setup && state.view === "machine") place(track, "setup", bar.start - bar.setup, bar.start, item);
+    const element = place(track, bar.critical ? "bar critical" : "bar", bar.start, bar.end, { ...item, bar });
+    element.tabIndex = 0;
+    paint(element, keyOf(bar));
+  }
+  for (const [job, lane, time] of view.deadlines) {
+    place(tracks[lane], "deadline", time, null, { job, lines: [`${data.jobs[job]}: deadline ${time}`] });
+  }
+  byId("setup-sign").hidden = state.view !== "machine" || !bars.some((bar) => bar.setup);
+  byId("deadline-sign").hidden = !view.deadlines.length;
+}
+
+function drawLegend() {
+  const { names, labels } = data.views[state.view];
+  byId("legend").replaceChildren();
+  names.forEach((name, key) => {
+    const entry = add(byId("legend"), "button");
+    paint(add(entry, "i"), key);
+    entry.append(name.includes(labels[key]) ? name : `${labels[key]} ${name}`);
+    entry.disabled = state.view === "job";
+    entry.onclick = () => follow(key === state.job ? null : key);
+  });
+}
+
+// Sets the width, and with it the ticks and the labels that have room.
+function layOut() {
+  const scale = trackWidth() / data.span;
+  sheet.style.width = `${namesWidth() + trackWidth() + 24}px`;
+  const power = 10 ** Math.floor(Math.log10(90 / scale));
+  const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size * scale >= 90);
+  sheet.style.setProperty("--step", `${step * scale}px`);
+  byId("axis").replaceChildren();
+  for (let index = 0; (data.span - index * step) * scale > 10; index++) {
+    add(byId("axis"), "span", "", +(index * step).toPrecision(10)).style.left = percent(index * step);
+  }
+  const { names, labels } = data.views[state.view];
+  for (const { element, bar } of placed.filter((item) => item.bar)) {
+    const fits = (text) => LETTER * text.length + 2 <= (bar.end - bar.start) * scale;
+    element.textContent = [names[keyOf(bar)], labels[keyOf(bar)]].find(fits) ?? "";
+  }
+}
+
+// The time under `x`, in pixels from the frame's left edge, stays where it is.
+function zoom(factor, x = frame.clientWidth / 2) {
+  const share = (frame.scrollLeft + x - namesWidth()) / trackWidth();
+  state.zoom = Math.min(Math.max(state.zoom * factor, 1), MOST_ZOOM);
+  layOut();
+  frame.scrollLeft = share * trackWidth() + namesWidth() - x;
+}
+
+function follow(job) {
+  state.job = job;
+  sheet.classList.toggle("following", job !== null);
+  for (const item of placed) item.element.classList.toggle("followed", item.job === job);
+  [...byId("legend").children].forEach((entry, key) => entry.setAttribute("aria-pressed", key === job && !entry.disabled));
+}
+
+function show(view) {
+  state.view = view;
+  for (const button of byId("views").children) button.setAttribute("aria-pressed", button.value === view);
+  drawLanes();
+  drawLegend();
+  layOut();
+  follow(state.job);
+}
+
+function describe(item, x, y) {
+  details.hidden = !item;
+  if (!item) return;
+  details.textContent = item.lines.join("\n");
+  details.style.left = `${Math.max(0, Math.min(x + 14, innerWidth - details.offsetWidth - 4))}px`;
+  details.style.top = `${y + 18 + details.offsetHeight < innerHeight ? y + 18 : y - details.offsetHeight - 10}px`;
+}
+
+const toggle = (item) => follow(item && item.job !== state.job ? item.job : null);
+
+for (const view of Object.keys(data.views)) {
+  Object.assign(add(byId("views"), "button", "", `By ${view}`), { value: view, onclick: () => show(view) });
+}
+byId("zoom-in").onclick = () => zoom(2);
+byId("zoom-out").onclick = () => zoom(0.5);
+byId("fit").onclick = () => zoom(0);
+frame.addEventListener("wheel", (event) => {
+  if (!event.ctrlKey && !event.metaKey) return;
+  event.preventDefault();
+  zoom(event.deltaY < 0 ? 1.25 : 0.8, event.clientX - frame.getBoundingClientRect().left);
+}, { passive: false });
+frame.onmousemove = (event) => describe(event.target.item, event.clientX, event.clientY);
+frame.onmouseleave = () => describe(null);
+frame.addEventListener("focusin", ({ target }) => {
+  const box = target.getBoundingClientRect();
+  describe(target.item, box.left, box.bottom - 10);
+});
+frame.onclick = (event) => toggle(event.target.item);
+onkeydown = (event) => {
+  if (event.key === "Escape") follow(null);
+  if (event.key === "Enter" && event.target.item) toggle(event.target.item);
+};
+onresize = layOut;
+show(state.view);

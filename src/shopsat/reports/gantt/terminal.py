@@ -1,0 +1,87 @@
+"""A chart in characters. It reads the same without colour."""
+
+from rich.cells import cell_len, set_cell_size
+from rich.text import Text
+
+from shopsat.model.times import Exact, written
+from shopsat.reports.gantt import palette
+from shopsat.reports.gantt.chart import Bar, Chart, View, short_labels
+
+_LONGEST_NAME = 18
+_LEAST_COLUMNS = 20
+_MOST_KEYS = 120
+_Cell = tuple[str, str]  # a character and its style
+
+
+def render(chart: Chart, view: View, width: int) -> Text:
+    return _Grid(chart, view, width).text()
+
+
+class _Grid:
+    def __init__(self, chart: Chart, view: View, width: int) -> None:
+        self._chart, self._view = chart, view
+        self._lanes = chart.lanes(view)
+        self._indent = min(max(map(cell_len, self._lanes)), _LONGEST_NAME) + 1
+        self._columns = max(width - self._indent - 2, _LEAST_COLUMNS)
+        self._labels = short_labels(chart.keys(view))
+        self._rows: list[list[_Cell]] = [[(" ", "")] * self._columns for _ in self._lanes]
+        self._hidden = 0
+        self._abbreviated = False
+        for bar in chart.bars:
+            if (lane := bar.lane(view)) is not None:
+                self._draw(bar, self._rows[lane])
+
+    def text(self) -> Text:
+        lines = [Text(self._chart.title, "bold")]
+        marks = self._deadline_marks()
+        for lane, name in enumerate(self._lanes):
+            if lane in marks:
+                lines.append(Text(" " * self._indent + "".join(marks[lane]).rstrip(), palette.DEADLINE))
+            lines.append(Text.assemble(set_cell_size(name, self._indent - 1) + " ", *self._rows[lane]))
+            lines[-1].rstrip()
+        return Text("\n").join([*lines, *map(Text, self._axis()), *map(Text, self._legend())])
+
+    def _column(self, time: Exact | float) -> int:
+        return round(float(time) / self._chart.span * self._columns)
+
+    def _draw(self, bar: Bar, row: list[_Cell]) -> None:
+        left, right, key = self._column(bar.start), self._column(bar.end), bar.key(self._view)
+        if self._view == "machine":
+            first = self._column(bar.start - bar.setup)
+            row[first:left] = [("~", "dim")] * (left - first)
+        self._hidden += right == left and bar.end > bar.start
+        name, room = self._chart.keys(self._view)[key], right - left - 1
+        label = next((text for text in (name, self._labels[key]) if cell_len(text) == len(text) <= room), "")
+        self._abbreviated |= label not in name
+        style = f"{'bold underline ' * bar.critical}#000000 on {palette.fill(key)}"
+        filler = "#" if bar.critical else "="
+        row[left:right] = [(character, style) for character in f"|{label}".ljust(room + 1, filler)[: room + 1]]
+
+    def _deadline_marks(self) -> dict[int, list[str]]:
+        marks: dict[int, list[str]] = {}
+        for job, lane in self._chart.deadline_lanes(self._view).items():
+            marks.setdefault(lane, [" "] * (self._columns + 1))[self._column(self._chart.deadlines[job])] = "v"
+        return marks
+
+    def _axis(self) -> list[str]:
+        rule, numbers = ["-"] * (self._columns + 1), ""
+        for time, text in self._chart.ticks(self._columns // 9):
+            rule[column := self._column(time)] = "+"
+            if len(numbers) <= column and column + len(text) <= self._columns + 2:
+                numbers = numbers.ljust(column) + text + " "
+        return [" " * self._indent + line.rstrip() for line in ("".join(rule), numbers)]
+
+    def _legend(self) -> list[str]:
+        chart = self._chart
+        signs = ["| start of an operation", "# critical path"]
+        signs += ["~ setup"] * (self._view == "machine" and any(bar.setup for bar in chart.bars))
+        lines = ["   ".join(signs + ["v deadline"] * bool(chart.deadlines))]
+        if self._abbreviated and len(self._labels) <= _MOST_KEYS:
+            lines.append(", ".join(map(" ".join, zip(self._labels, chart.keys(self._view), strict=True))))
+        if 0 < len(chart.deadlines) <= _MOST_KEYS:
+            lines.append(
+                "deadlines: " + ", ".join(f"{chart.jobs[job]} {written(at)}" for job, at in chart.deadlines.items())
+            )
+        if self._hidden:
+            lines.append(f"{self._hidden:,} of the operations are too short to show here; an .html chart can zoom")
+        return lines

@@ -1,0 +1,148 @@
+"""Why a shop has no schedule: a minimal set of jobs whose deadlines and maximum lags clash, and what would mend it."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from shopsat import _native
+from shopsat.model.instance import Instance, Job
+from shopsat.model.result import Conflict
+from shopsat.model.rules import has_max_lags, job_without
+from shopsat.model.scaling import scale
+from shopsat.model.times import Exact, as_decimal, exact
+from shopsat.reports.conflict import explanation
+from shopsat.solvers.drivers import NoSchedule
+from shopsat.solvers.lazy import find_schedule
+from shopsat.solvers.refusals import too_many_pairs
+from shopsat.solvers.run import Run
+
+_Item = TypeVar("_Item")
+_Limit = tuple[str, str]  # a job's name, and "deadlines" or "maximum lags"
+_QUICK = 2000  # conflicts
+
+
+class Clash:
+    """For a shop that is known to be infeasible. Its fields say what is known so far, should `narrow` be stopped."""
+
+    def __init__(self, instance: Instance, stop: _native.Stop) -> None:
+        self._instance = replace(instance, objective="makespan")
+        self._stop = stop
+        self._jobs = [job.name for job in instance.jobs if _limits([job])]
+        self._minimal = False
+        self._limits: list[_Limit] | None = None
+        self._resources: list[str | None] | None = None  # machines, and None for the operators
+        self._delay: Exact | None = None
+        self._delay_known = False
+
+    def narrow(self) -> None:
+        """Raises Stopped. A first pass gives up on hard questions, so that a stop leaves the set as small as can be."""
+        _shrink(self._jobs, lambda jobs: self._none_fits(self._keeping(self._limits_of(jobs)), _QUICK))
+        _shrink(self._jobs, lambda jobs: self._none_fits(self._keeping(self._limits_of(jobs))), 1)
+        self._minimal = True
+        self._find_delay()
+        limits = self._limits_of(self._jobs)
+        _shrink(limits, lambda kept: self._none_fits(self._keeping(kept)))
+        self._limits = limits
+        shop = self._keeping(limits)
+        resources: list[str | None] = [*[None] * (shop.operators is not None), *shop.machines]
+        _shrink(resources, lambda kept: self._none_fits(_contending_for(shop, kept)))
+        self._resources = resources
+
+    def conflict(self) -> Conflict:
+        jobs = tuple(self._jobs)
+        limits = self._limits_of(jobs) if self._limits is None else self._limits
+        found = Conflict(
+            jobs=jobs,
+            minimal=self._minimal,
+            deadlines=tuple(job for job, rule in limits if rule == "deadlines"),
+            max_lags=tuple(job for job, rule in limits if rule == "maximum lags"),
+            machines=tuple(name for name in self._resources or () if name is not None),
+            operators=None in (self._resources or ()),
+            delay=None if self._delay is None else as_decimal(self._delay),
+        )
+        return replace(found, explanation=explanation(self._instance, found, self._delay_known))
+
+    def _limits_of(self, names: Collection[str]) -> list[_Limit]:
+        chosen = set(names)
+        return _limits([job for job in self._instance.jobs if job.name in chosen])
+
+    def _keeping(self, limits: Collection[_Limit]) -> Instance:
+        """Every other limit is lifted. A job with none could run after all the rest, and so is left out; but where
+        there are setups it stays, since running it between two others may shorten theirs."""
+        kept = set(limits)
+        bound = {name for name, _ in kept}
+        jobs = [
+            job_without(job, [rule for rule in ("deadlines", "maximum lags") if (job.name, rule) not in kept])
+            for job in self._instance.jobs
+            if job.name in bound or self._instance.setups or not kept
+        ]
+        return replace(self._instance, jobs=jobs)
+
+    def _none_fits(self, instance: Instance, conflicts: int | None = None) -> bool:
+        """False also where the budget ran out."""
+        if not _limits(instance.jobs):
+            return False
+        run = Run(instance, stop=self._stop)
+        run.begin()
+        run.poll()
+        if run.starts is not None or run.closed:
+            return run.starts is None
+        if too_many_pairs(run):
+            if conflicts is None:
+                raise _native.Stopped
+            return False
+        return find_schedule(run, run.limit, conflicts) is NoSchedule.REFUTED
+
+    def _find_delay(self) -> None:
+        """By halving. The least delay is a whole number of ticks, and no deadline past the horizon binds."""
+        shop = self._keeping(self._limits_of(self._jobs))
+        scaled = scale(shop)
+        low, high = 0, scaled.horizon  # too little, and enough if any is
+        if not self._none_fits(_delayed(shop, high * scaled.tick)):
+            while high - low > 1:
+                middle = min(2 * low + 1, (low + high) // 2)
+                low, high = (middle, high) if self._none_fits(_delayed(shop, middle * scaled.tick)) else (low, middle)
+            self._delay = high * scaled.tick
+        self._delay_known = True
+
+
+def _limits(jobs: Sequence[Job]) -> list[_Limit]:
+    deadlines = [(job.name, "deadlines") for job in jobs if job.deadline is not None]
+    return [(job.name, "maximum lags") for job in jobs if has_max_lags(job)] + deadlines
+
+
+def _shrink(items: list[_Item], still_clash: Callable[[list[_Item]], bool], size: int | None = None) -> None:
+    """Drop items while the rest still clash: halves first, and at last one by one."""
+    size = size or len(items)
+    while size := (size + 1) // 2:
+        first = 0
+        while first < len(items):
+            if still_clash(rest := items[:first] + items[first + size :]):
+                items[:] = rest
+            else:
+                first += size
+        if size == 1:
+            return
+
+
+def _delayed(instance: Instance, delay: Exact) -> Instance:
+    def later(job: Job) -> Job:
+        return job if job.deadline is None else replace(job, deadline=as_decimal(exact(job.deadline) + delay))
+
+    return replace(instance, jobs=list(map(later, instance.jobs)))
+
+
+def _contending_for(instance: Instance, resources: Collection[str | None]) -> Instance:
+    """Each operation of any other machine gets one of its own, with no setup."""
+    kept = set(resources)
+    unused = "~" * max(len(name) for name in (*instance.machines, *(setup.to_family for setup in instance.setups)))
+
+    def apart(index: int, job: Job) -> Job:
+        operations = [
+            op if op.machine in kept else replace(op, machine=f"{unused} {index} {place}", family=f"{unused} ")
+            for place, op in enumerate(job.operations)
+        ]
+        return replace(job, operations=operations)
+
+    jobs = [apart(index, job) for index, job in enumerate(instance.jobs)]
+    return replace(instance, jobs=jobs, operators=instance.operators if None in kept else None)

@@ -1,0 +1,111 @@
+import shutil
+from dataclasses import replace
+from itertools import pairwise
+from xml.etree import ElementTree
+
+import pytest
+
+from shopsat import InputError, Job, Operation, Setup, read, solve, write_gantt
+from shopsat.reports.gantt import palette
+from shopsat.reports.gantt.chart import Chart
+from tests.helpers import needs, result_with, shop
+
+HOSTILE = "</script><img src=x onerror=\"document.title='run'\">$\\frac$ &\x1b"
+SHOP = shop(
+    Job([Operation("saw", 4), Operation("drill", 4)], "frame", deadline=10),
+    Job([Operation("saw", 6)], HOSTILE),
+    setups=[Setup(from_family="frame", to_family=HOSTILE, time=2)],
+    operators=2,
+)
+RESULT = result_with([0, 4], [6])
+
+
+def test_the_critical_path_spans_the_makespan_without_a_gap():
+    chart = Chart(read("ta01"), solve(read("ta01")))
+    path = sorted((bar for bar in chart.bars if bar.critical), key=lambda bar: bar.start)
+    assert (path[0].start, path[-1].end) == (0, 1231)
+    assert all(a.end == b.start and (a.job == b.job or a.machine == b.machine) for a, b in pairwise(path))
+
+
+def test_the_critical_path_leads_through_a_setup():
+    assert [(bar.setup, bar.critical) for bar in Chart(SHOP, RESULT).bars] == [(0, True), (0, False), (2, True)]
+
+
+def test_a_hundred_jobs_all_look_different():
+    assert len({(palette.fill(job), palette.stripe(job)) for job in range(100)}) == 100
+
+
+def test_the_terminal_shows_bars_setups_and_deadlines_to_scale(tmp_path):
+    write_gantt(SHOP, RESULT, tmp_path / "chart.txt")
+    text = (tmp_path / "chart.txt").read_text()
+    _, saw, marks, drill = text.splitlines()[:4]
+    assert saw.startswith("saw   |frame###")
+    assert saw.index("~") == drill.index("|") == 6 + round(112 * 4 / 12)
+    assert marks.index("v") == 6 + round(112 * 10 / 12)
+    assert "\x1b" not in text
+
+
+@pytest.mark.parametrize("view", ["machine", "job", "operator"])
+def test_svg_is_well_formed_and_names_stay_text(tmp_path, view):
+    write_gantt(SHOP, RESULT, tmp_path / "chart.svg", view=view)
+    root = ElementTree.parse(tmp_path / "chart.svg").getroot()
+    hints = [title.text for title in root.iterfind(".//{*}rect/{*}title")]
+    assert len(hints) == 3
+    assert any(hint.startswith(HOSTILE[:-1]) for hint in hints)
+
+
+@pytest.mark.parametrize(("kind", "magic"), [("png", b"\x89PNG"), ("pdf", b"%PDF")])
+def test_pictures(tmp_path, kind, magic):
+    write_gantt(SHOP, RESULT, tmp_path / f"chart.{kind}")
+    assert (tmp_path / f"chart.{kind}").read_bytes().startswith(magic)
+
+
+@pytest.mark.parametrize(
+    ("instance", "result", "name", "view", "message"),
+    [
+        (SHOP, result_with([0, 1], [6]), "chart.svg", "machine", "no chart to draw"),
+        (SHOP, RESULT, "chart.bmp", "machine", "must end in"),
+        (replace(SHOP, operators=None), RESULT, "chart.svg", "operator", "no operators"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused(tmp_path, instance, result, name, view, message):
+    with pytest.raises(InputError, match=message):
+        write_gantt(instance, result, tmp_path / name, view=view)
+
+
+@needs("chromium")
+def test_the_page_in_a_browser(tmp_path):
+    from playwright.sync_api import sync_playwright
+
+    write_gantt(SHOP, RESULT, tmp_path / "chart.html")
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        errors, requests = [], []
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto((tmp_path / "chart.html").as_uri())
+        bars = page.locator(".bar")
+        assert [page.locator(f".track .{kind}").count() for kind in ("bar", "critical", "setup", "deadline")] == [
+            3,
+            2,
+            1,
+            1,
+        ]
+
+        bars.nth(1).hover()
+        assert page.inner_text("#details").startswith(HOSTILE[:-1])
+        assert "6 to 12" in page.inner_text("#details")
+
+        bars.first.click()
+        assert page.locator(".bar.followed").all_inner_texts() == ["frame", "frame"]
+        assert bars.nth(1).evaluate("bar => getComputedStyle(bar).opacity") == "0.15"
+
+        width = bars.first.bounding_box()["width"]
+        page.click("#zoom-in")
+        assert bars.first.bounding_box()["width"] == pytest.approx(2 * width, abs=2)
+
+        page.click("text=By job")
+        assert page.locator(".name").first.inner_text() == "frame"
+        page.click("text=By operator")
+        assert page.locator(".name").all_inner_texts() == ["operator 0", "operator 1"]
+        assert (errors, len(requests), page.locator("img").count()) == ([], 1, 0)

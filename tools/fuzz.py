@@ -27,6 +27,7 @@ from shopsat.instances.layouts import own_json
 from shopsat.model import exact_json
 from shopsat.model.times import as_decimal
 from shopsat.solvers import lazy, local, tree
+from shopsat.solvers.cubes import Conqueror, OpenCubes
 from shopsat.solvers.drivers import Ascent, Questions, drive
 from shopsat.solvers.engines import RefusalError
 from shopsat.solvers.run import Run
@@ -72,16 +73,17 @@ def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) 
 
 
 def _sharing(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
-    """Two unaided searches trade clauses after every conflict. On threads, a small shop ends before they would."""
+    """Two unaided searches trade clauses and split cubes at every conflict. In `auto` a small shop ends too soon."""
     run, exchange = Run(instance), _native.ClauseExchange()
-    askers = []
+    cubes = OpenCubes(run, conflicts=random.choice((1, 3)))
+    steps: list[Callable[[int], None]] = []
     for _ in range(2):
         oracle = lazy.LazyOracle(run, lazy.LazySettings(), random.randrange(100))
         oracle.native.share(exchange)
-        askers.append(Questions(run, oracle))
-    ascent = Ascent(run, askers[0])
+        questions = Questions(run, oracle)
+        steps += [Ascent(run, questions).step, *[Conqueror(run, cubes, oracle.native, questions).step] * 3]
     while not run.finished:
-        random.choice((ascent.step, askers[0].ask_for_better, askers[1].ask_for_better))(1)
+        random.choice(steps)(1)
     yield from _differs("lazy, sharing clauses,", result_of(run, "lazy", 0), optimum)
 
 

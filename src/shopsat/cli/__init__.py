@@ -1,6 +1,7 @@
 """The command line. Each command is a module of this package, loaded only when it is used."""
 
 import gc
+import io
 import os
 import signal
 import sys
@@ -74,6 +75,8 @@ def run(arguments: list[str] | None = None) -> int:
 
 def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a name that the terminal cannot show must not lose the result
+        sys.stdout.reconfigure(errors="backslashreplace")
     for number in (signal.SIGTERM, signal.SIGHUP):  # as Ctrl-C: keep the best schedule, and end the children
         if signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, signal.default_int_handler)

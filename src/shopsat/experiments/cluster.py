@@ -83,7 +83,6 @@ def _start(workers: int, stack: ExitStack) -> Client:
         dashboard_address=None,
         scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},
         worker_dashboard_address=f"{_LOOPBACK}:0",
-        dashboard=False,
         memory_limit=0,
         silence_logs=logging.CRITICAL,
     )

@@ -1,4 +1,4 @@
-"""A worker's side of a split proof. A cube is a few decided disjuncts, under which `lazy` searches for a while."""
+"""A worker's side of a split proof: `lazy` searches under a cube for a while."""
 
 import threading
 import time
@@ -7,10 +7,8 @@ from dataclasses import dataclass, field
 from shopsat import _native
 from shopsat.experiments.cluster import cancellation, require_version
 from shopsat.model.shop import Shop, Starts
+from shopsat.solvers.cubes import Cube, halves
 from shopsat.solvers.lazy import LazySettings
-
-Cube = tuple[int, ...]
-"""Each is the number of a disjunct, from 1, with a minus for its second order."""
 
 _SLICE = 1000  # conflicts between two looks at whether the cube is still wanted
 
@@ -78,8 +76,7 @@ def conquer(proof: Proof, cube: Cube, best: Starts | None, conflicts: int) -> Fi
         else:
             conflicts = 0 if improved else conflicts - _SLICE  # the others should hear of a new schedule soon
     if not findings.closed:
-        choice = 0 if improved else search.split(cube)
-        findings.parts = [(*cube, -choice), (*cube, choice)] if choice else [cube]
+        findings.parts = [cube] if improved else halves(search, cube)
     findings.starts = None if searcher.best == best else searcher.best
     findings.counts = {name: number - before[name] for name, number in search.statistics().items()}
     findings.seconds = time.perf_counter() - started

@@ -1,7 +1,7 @@
 """What is valid in an instance, but more likely a slip than meant."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from shopsat.model.errors import shown
 from shopsat.model.instance import Instance
@@ -9,16 +9,20 @@ from shopsat.model.instance import Instance
 
 def likely_slips(instance: Instance) -> Iterator[str]:
     """At most one sentence for each kind."""
-    yield from _lookalike_machines(instance)
+    yield from _lookalikes(instance.machines, "machines")
+    yield from _lookalikes((job.name for job in instance.jobs), "jobs")
+    if instance.setups:
+        families = dict.fromkeys(op.family for job in instance.jobs for op in job.operations)
+        yield from _lookalikes(filter(None, families), "families")
     yield from _unused_setups(instance)
 
 
-def _lookalike_machines(instance: Instance) -> Iterator[str]:
+def _lookalikes(names: Iterable[str], kind: str) -> Iterator[str]:
     seen: dict[str, str] = {}
-    for name in instance.machines:
+    for name in names:
         plain = unicodedata.normalize("NFKC", name).casefold().strip().rstrip(".")
         if (first := seen.setdefault(plain, name)) != name:
-            yield f"{shown(first)} and {shown(name)} are taken as two machines; if they are one, spell them the same"
+            yield f"{shown(first)} and {shown(name)} are taken as two {kind}; if they are one, spell them the same"
             return
 
 

@@ -28,7 +28,8 @@ def decode(data: bytes, encoding: str | None, notify: Notify) -> str:
         notify(f"is not UTF-8, and was read as {name}{sample}; --encoding names another")
     text = _decoded(data, name or "utf-8").lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
-        raise InputError("is binary; expected text or an xlsx workbook")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line} has a NUL character, as in a binary file; expected text or an xlsx workbook")
     return text
 
 

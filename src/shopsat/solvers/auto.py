@@ -5,6 +5,7 @@ from functools import partial
 
 from shopsat import _native
 from shopsat.solvers import lazy, local
+from shopsat.solvers.cubes import Conqueror, OpenCubes
 from shopsat.solvers.drivers import Ascent, Questions, halve
 from shopsat.solvers.engines import Engine
 from shopsat.solvers.native_oracle import NativeOracle
@@ -28,12 +29,14 @@ def search(run: Run, settings: Settings) -> None:
     if not local.tabu_applies(run) and pairs <= MAX_PAIRS:  # each thread then has a kernel of its own
         threads = min(threads, MAX_PAIRS // max(pairs, 1))
     exchange = _native.ClauseExchange() if threads > 1 else None
-    side_by_side([_Worker(run, index, exchange).work for index in range(threads)], run.stop)
+    cubes = OpenCubes(run)
+    side_by_side([_Worker(run, index, exchange, cubes).work for index in range(threads)], run.stop)
 
 
 class _Worker:
-    def __init__(self, run: Run, index: int, exchange: _native.ClauseExchange | None) -> None:
+    def __init__(self, run: Run, index: int, exchange: _native.ClauseExchange | None, cubes: OpenCubes) -> None:
         self._run = run
+        self._cubes = cubes
         self._first = index == 0
         self._seed = run.seed + (index << 32)
         self._exchange = exchange
@@ -60,7 +63,13 @@ class _Worker:
         if self._first and not local.tabu_applies(run):
             halve(run, oracle, settings.step_conflicts)
         questions, meter = Questions(run, oracle), oracle.native.work
-        proof = Activity(partial(questions.ask_for_better, _SLICE), meter, self._shares.proving)
+        conqueror = Conqueror(run, self._cubes, oracle.native, questions)
+
+        def prove() -> None:
+            """Where no proof is in sight, a search that is not tied to a cube finds more."""
+            (conqueror.step if self._shares.provable() else questions.ask_for_better)(_SLICE)
+
+        proof = Activity(prove, meter, self._shares.proving)
         ascent = Activity(partial(Ascent(run, questions).step, _SLICE), meter, self._shares.bounding)
         return [proof, ascent] if self._first else [proof]
 

@@ -34,14 +34,17 @@ class Questions:
         self._oracle = oracle
         self._told: Starts | None = None
 
-    def ask(self, limit: int, conflicts: int | None) -> Answer:
-        run = self._run
-        with run.lock:
-            starts, value = run.starts, run.limit + 1
+    def inform(self) -> int:
+        """Tell the oracle of the best schedule. Returns the greatest value that is then of interest to it."""
+        with self._run.lock:
+            starts, limit = self._run.starts, self._run.limit
         if starts is not None and starts is not self._told:
-            self._oracle.improve_on(starts, value)
+            self._oracle.improve_on(starts, limit + 1)
             self._told = starts
-        limit = min(limit, value - 1)
+        return limit
+
+    def ask(self, limit: int, conflicts: int | None) -> Answer:
+        run, limit = self._run, min(limit, self.inform())
         answer = self._oracle.probe(limit, conflicts)
         if answer is NoSchedule.REFUTED:
             run.raise_bound(limit + 1)

@@ -20,8 +20,11 @@ class Shares:
         self._tabu = tabu_applies(run)
         self._best = (run.limit, 0.0)  # the best value, and the age at which it was first seen
 
+    def provable(self) -> bool:
+        return self._small or self._gap() < _NEARLY_CLOSED
+
     def proving(self) -> float:
-        return 1 if self._small or self._gap() < _NEARLY_CLOSED else 2 * _LITTLE
+        return 1 if self.provable() else 2 * _LITTLE
 
     def bounding(self) -> float:
         return _LITTLE if self._small else 4 * _LITTLE

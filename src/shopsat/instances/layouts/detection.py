@@ -25,6 +25,7 @@ FORMATS = (*_JSON, "table", *_NUMERIC, "taillard", "or-library", "minizinc")
 
 _HEAD = 20_000  # characters in which a layout shows itself
 _JSON_START = re.compile(r"\s*(\{|\[\s*[\[\]{\"]|\[\s*$)")
+_JSON_KEY = re.compile(r'"(jobs|data|duration_matrix)"\s*:\s*\[')  # so that text before it is reported as bad JSON
 _SIGNS = {
     "minizinc": r"(^|;)[ \t]*(n|m|n_jobs|n_machines|job|job_task_\w+)\s*=\s*(\d+\s*;|\[|array2d)",
     "or-library": r"^[ \t]*\+{5,}\s+instance[ \t]+\S+\s*$",
@@ -37,7 +38,7 @@ def parse(text: str, layout: str | None, hints: Hints) -> list[Entry]:
     """Read `text` in the given layout, or in the one that it shows."""
     if layout is not None and layout not in FORMATS:
         raise unknown("format", layout, FORMATS)
-    if layout in _JSON or (layout is None and _JSON_START.match(text)):
+    if layout in _JSON or (layout is None and (_JSON_START.match(text) or _JSON_KEY.search(text, 0, _HEAD))):
         return _from_json(exact_json.loads(text), layout)
     original, text = text, text.replace("\r\n", "\n").replace("\r", "\n")
     head = re.sub(r"\n\s*\n", "\n", re.sub(r"(?m)^[ \t]*[#%].*", "", text[:_HEAD]))

@@ -56,8 +56,8 @@ class Header:
     columns: dict[str, int]
 
     def body(self) -> Iterator[Row]:
-        """The rows below, as wide as the header. A repeat of the header, as on each printed page, is left out."""
-        width = len(self.cells)
+        """The rows below, as wide as the header. Left out are its repeats, and rows with nothing in a known column."""
+        width, places = len(self.cells), list(self.columns.values())
         for number, cells in self.sheet.rows():
             if number <= self.row or cells == self.cells:
                 continue
@@ -66,7 +66,9 @@ class Header:
                 raise InputError(
                     f"{self.sheet.place(number)}: found {len(cells)} cells, but the header has {width}{cure}"
                 )
-            yield number, cells if len(cells) >= width else cells + [""] * (width - len(cells))
+            cells = cells if len(cells) >= width else cells + [""] * (width - len(cells))
+            if any(map(cells.__getitem__, places)):
+                yield number, cells
 
     def error(self, row: int, column: str, message: object) -> InputError:
         place = self.columns[column]

@@ -7,6 +7,7 @@ const bars = data.bars.map(([job, machine, operator, start, end, setup, critical
   { job, machine, operator, start, end, setup, critical, lines }));
 const state = { view: data.view, zoom: 1, job: null };
 const LETTER = 7; // pixels
+const MOST_NAMED_DEADLINES = 15;
 const MOST_ZOOM = 500;
 let placed = []; // {element, job, lines}, and for a bar itself {bar}
 
@@ -21,7 +22,7 @@ function paint(element, key) {
 
 const percent = (time) => `${(100 * time) / data.span}%`;
 const keyOf = (bar) => (state.view === "job" ? bar.machine : bar.job);
-const namesWidth = () => Math.min(20 + LETTER * data.views[state.view].lanes.reduce((most, name) => Math.max(most, name.length), 0), 220);
+const namesWidth = () => Math.min(20 + 1.25 * LETTER * data.views[state.view].lanes.reduce((most, name) => Math.max(most, name.length), 0), 220);
 const trackWidth = () => (frame.clientWidth - namesWidth() - 24) * state.zoom;
 
 function place(track, className, start, end, item) {
@@ -39,7 +40,7 @@ function drawLanes() {
   placed = [];
   sheet.style.setProperty("--names", `${namesWidth()}px`);
   sheet.style.setProperty("--bar", view.lanes.length > 30 ? "18px" : "28px");
-  sheet.style.setProperty("--headroom", view.deadlines.length ? "11px" : "4px");
+  sheet.style.setProperty("--headroom", view.deadlines.length ? "14px" : "4px");
   const tracks = view.lanes.map((name) => {
     const lane = add(byId("lanes"), "div", "lane");
     add(lane, "div", "name", name).title = name;
@@ -53,7 +54,8 @@ function drawLanes() {
     paint(element, keyOf(bar));
   }
   for (const [job, lane, time] of view.deadlines) {
-    place(tracks[lane], "deadline", time, null, { job, lines: [`${data.jobs[job]}: deadline ${time}`] });
+    const mark = place(tracks[lane], "deadline", time, null, { job, lines: [`${data.jobs[job]}: deadline ${time}`] });
+    if (state.view !== "job" && view.deadlines.length <= MOST_NAMED_DEADLINES) add(mark, "span", "", data.jobs[job]);
   }
   byId("setup-sign").hidden = state.view !== "machine" || !bars.some((bar) => bar.setup);
   byId("deadline-sign").hidden = !view.deadlines.length;

@@ -1,4 +1,6 @@
-"""A chart in characters. It reads the same without colour."""
+"""A chart in characters. It reads the same without colour, and a crowded one goes on in further panels."""
+
+from math import ceil
 
 from rich.cells import cell_len, set_cell_size
 from rich.text import Text
@@ -9,6 +11,8 @@ from shopsat.reports.gantt.chart import Bar, Chart, View, short_labels
 
 _LONGEST_NAME = 18
 _LEAST_COLUMNS = 20
+_COLUMNS_PER_BAR = 5
+_MOST_PANELS = 8
 _MOST_KEYS = 120
 _Cell = tuple[str, str]  # a character and its style
 
@@ -22,7 +26,9 @@ class _Grid:
         self._chart, self._view = chart, view
         self._lanes = chart.lanes(view)
         self._indent = min(max(map(cell_len, self._lanes)), _LONGEST_NAME) + 1
-        self._columns = max(width - self._indent - 2, _LEAST_COLUMNS)
+        self._panel = max(width - self._indent - 2, _LEAST_COLUMNS)
+        wanted = _COLUMNS_PER_BAR * len(chart.bars) / len(self._lanes)
+        self._columns = self._panel * min(ceil(wanted / self._panel), _MOST_PANELS)
         self._labels = short_labels(chart.keys(view))
         self._rows: list[list[_Cell]] = [[(" ", "")] * self._columns for _ in self._lanes]
         self._hidden = 0
@@ -34,12 +40,15 @@ class _Grid:
     def text(self) -> Text:
         lines = [Text(self._chart.title, "bold")]
         marks = self._deadline_marks()
-        for lane, name in enumerate(self._lanes):
-            if lane in marks:
-                lines.append(Text(" " * self._indent + "".join(marks[lane]).rstrip(), palette.DEADLINE))
-            lines.append(Text.assemble(set_cell_size(name, self._indent - 1) + " ", *self._rows[lane]))
-            lines[-1].rstrip()
-        return Text("\n").join([*lines, *map(Text, self._axis()), *map(Text, self._legend())])
+        for first in range(0, self._columns, self._panel):
+            end = first + self._panel
+            for lane, name in enumerate(self._lanes):
+                if "v" in (above := "".join(marks.get(lane, [])[first : end + 1])):
+                    lines.append(Text(" " * self._indent + above.rstrip(), palette.DEADLINE))
+                lines.append(Text.assemble(set_cell_size(name, self._indent - 1) + " ", *self._rows[lane][first:end]))
+                lines[-1].rstrip()
+            lines += map(Text, self._axis(first))
+        return Text("\n").join([*lines, *map(Text, self._legend())])
 
     def _column(self, time: Exact | float) -> int:
         return round(float(time) / self._chart.span * self._columns)
@@ -63,12 +72,13 @@ class _Grid:
             marks.setdefault(lane, [" "] * (self._columns + 1))[self._column(self._chart.deadlines[job])] = "v"
         return marks
 
-    def _axis(self) -> list[str]:
-        rule, numbers = ["-"] * (self._columns + 1), ""
+    def _axis(self, first: int) -> list[str]:
+        rule, numbers = ["-"] * (self._panel + 1), ""
         for time, text in self._chart.ticks(self._columns // 9):
-            rule[column := self._column(time)] = "+"
-            if len(numbers) <= column and column + len(text) <= self._columns + 2:
-                numbers = numbers.ljust(column) + text + " "
+            if 0 <= (column := self._column(time) - first) <= self._panel:
+                rule[column] = "+"
+                if len(numbers) <= column and column + len(text) <= self._panel + 2:
+                    numbers = numbers.ljust(column) + text + " "
         return [" " * self._indent + line.rstrip() for line in ("".join(rule), numbers)]
 
     def _legend(self) -> list[str]:

@@ -22,6 +22,7 @@ file(GLOB_RECURSE algorithm_sources CONFIGURE_DEPENDS cpp/*.cpp)
 list(FILTER algorithm_sources EXCLUDE REGEX "/cpp/(bindings|tests)/[^/]*$")
 add_library(algorithms OBJECT ${algorithm_sources})
 target_include_directories(algorithms PUBLIC cpp)
+target_precompile_headers(algorithms PRIVATE <algorithm> <functional> <memory> <optional> <span> <unordered_map> <vector>)
 # Fused multiply-add would make a seeded search differ from one processor to the next.
 target_compile_options(algorithms PUBLIC -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
 
@@ -33,6 +34,7 @@ find_package(nanobind CONFIG REQUIRED)
 file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
 nanobind_add_module(_native NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${binding_sources})
 target_link_libraries(_native PRIVATE algorithms)
+target_precompile_headers(_native PRIVATE cpp/bindings/bindings.hpp)
 install(TARGETS _native LIBRARY DESTINATION shopsat)
 
 file(GLOB test_sources CONFIGURE_DEPENDS cpp/tests/*.cpp)

@@ -9,7 +9,7 @@ NATIVE_SOURCES := CMakeLists.txt $(shell find cpp -type f)
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-build-isolation \
 	-Cbuild-dir=build/release -Ccmake.define.SHOPSAT_WERROR=$(if $(WERROR),ON,OFF) --editable
 
-.PHONY: demo install test lint format sanitize clean
+.PHONY: demo install test lint format sanitize release-check clean
 
 demo: install
 	$(BIN)/shopsat solve ta01
@@ -20,7 +20,7 @@ install: $(VENV)/.installed
 test: $(VENV)/.dev install
 	$(BIN)/cmake --build build/release --target native_tests
 	build/release/native_tests
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: $(VENV)/.dev install
 	$(BIN)/ruff check
@@ -37,6 +37,9 @@ format: $(VENV)/.dev
 sanitize: $(VENV)/.dev install
 	tools/sanitize.sh address,undefined
 	tools/sanitize.sh thread
+
+release-check: $(VENV)/.dev
+	tools/check_release.sh
 
 clean:
 	rm -rf build $(VENV)

@@ -1,10 +1,12 @@
 import doctest
 import re
+import shlex
+import subprocess
 
 import pytest
 
 import shopsat
-from tests.helpers import EXAMPLES, ROOT
+from tests.helpers import COMMAND, EXAMPLES, ROOT
 from tools import peer
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -15,6 +17,17 @@ def test_the_python_examples_print_what_they_show(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     examples = doctest.DocTestParser().get_doctest(page.read_text().replace("```", "\n"), {}, page.name, None, 0)
     assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "```sh" in page.read_text()], ids=lambda page: page.name)
+def test_the_shell_examples_succeed(page, tmp_path):
+    (tmp_path / "instances").symlink_to(EXAMPLES)
+    script = f'shopsat() {{ {shlex.join(COMMAND)} "$@"; }}\n' + "".join(
+        re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)
+    )
+    process = subprocess.run(["bash", "-eo", "pipefail", "-c", script], cwd=tmp_path, capture_output=True, text=True)
+    assert process.returncode == 0, process.stderr
+    assert "Warning" not in process.stderr
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -25,11 +25,11 @@ from shopsat.encodings.decoding import decode_files
 from shopsat.experiments import cluster, splitting
 from shopsat.instances.layouts import own_json
 from shopsat.model import exact_json
+from shopsat.model.errors import RefusalError
 from shopsat.model.times import as_decimal
 from shopsat.solvers import lazy, local, tree
 from shopsat.solvers.cubes import Conqueror, OpenCubes
 from shopsat.solvers.drivers import Ascent, Questions, drive
-from shopsat.solvers.engines import RefusalError
 from shopsat.solvers.run import Run
 from shopsat.solvers.solving import result_of
 from tools import brute_force
@@ -92,7 +92,7 @@ def _local(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
     run = Run(instance, seed=random.randrange(100))
     run.begin()
     with ExitStack() as oracles:
-        for activity in local.activities(run, run.seed, oracles) * 2:
+        for activity in local.activities(run, run.seed, oracles) * random.choice((2, 12)):
             activity.step()
     result = result_of(run, "local", 0)
     if run.closed:

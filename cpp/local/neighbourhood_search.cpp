@@ -41,10 +41,12 @@ Answer NeighbourhoodSearch::probe(Sum limit, int64_t conflicts) {
   }
   for (; conflicts > 0 && !stop_.requested(); conflicts -= kConflicts) {
     if (failures_ >= kPatience) kick(limit);
-    if (descend() == Answer::refuted) return Answer::refuted;
-    if (shop_.value(current_) > limit) continue;
-    best_ = current_;
-    return Answer::found;
+    const bool optimal = descend() == Answer::refuted;
+    if (shop_.value(current_) <= limit) {  // first: after a lucky kick, what was refuted lies below the limit
+      best_ = current_;
+      return Answer::found;
+    }
+    if (optimal) return Answer::refuted;
   }
   return Answer::undecided;
 }

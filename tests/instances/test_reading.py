@@ -61,7 +61,7 @@ def test_an_error_names_the_file_the_place_and_the_cause(written, text, message)
 
 def test_json_holds_every_rule():
     for instance in map(random_instance, range(100)):
-        assert own_json.parse(exact_json.document(own_json.to_data(instance))) == instance
+        assert own_json.from_data(exact_json.loads(exact_json.document(own_json.to_data(instance)))) == instance
 
 
 def test_the_lag_factor_rounds_down_to_the_last_decimal_place_in_use(written):

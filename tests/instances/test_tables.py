@@ -42,6 +42,7 @@ def test_the_planners_cases(name):
         "sep=;\nAuftrag;Maschine;Dauer\nframe;saw;1,5\n;drill;90\ndoor;saw;2;;\nSumme;;93,5",
         "Step\tTime\tJob\tMachine\n20\t90\tframe\tdrill\n10\t2\tdoor\tsaw\n10\t1.5\tframe\tsaw",
         "job|operation|machine|duration\nframe|cut|saw|1.5\nframe|bore|drill|90\ndoor|cut|saw|2",
+        "Part,Order,Machine,Duration\nframe,2,drill,90\nframe,1,saw,1.5\ndoor,1,saw,2\n,,Total,93.5",
         "job machine duration\nframe   saw 1.5\nframe drill 90\ndoor saw 2",
         HEADER + "frame,saw,1.5\nframe,drill,1:30\ndoor,saw,2 min",
     ],
@@ -97,6 +98,8 @@ def test_numbers_are_read_together(written, cells, expected):
         (HEADER + 'a,saw,"1,250"', r"line 2, column 3 \('duration'\): '1,250' is ambiguous.*1.25.*1250"),
         ("job;machine;duration\na;saw;1.250", "'1.250' is ambiguous"),
         (HEADER + "a,saw,1,5", "line 2: found 4 cells.*decimal comma"),
+        ("job,machine,duration,due\na,saw,1,5,", "found 5 cells"),
+        ("job machine duration release due\na saw 5     40", "write - in an empty cell"),
         (HEADER + "a,saw,soon", "expected a number.*'soon'"),
         (HEADER + "a,saw,-1", "line 2.*negative duration"),
         (HEADER + "a,,1", "line 2, column 2.*is empty"),
@@ -166,3 +169,22 @@ def test_no_cell_is_a_formula(tmp_path):
         assert not any(cell.startswith(("=", "-", "@")) for row in csv.reader(stream) for cell in row)
     cell = openpyxl.load_workbook(tmp_path / "result.xlsx")["schedule"]["C2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
+
+
+def test_a_file_of_setups_is_brought_to_the_instances_unit(written):
+    plan = written("job,machine,Duration (h)\na,saw,2", "plan")
+    assert read(plan, setups=written("to,Time (min)\na,15")).setups[0].time == Decimal("0.25")
+    with pytest.raises(InputError, match=r"line 2.*no exact decimal in hours"):
+        read(plan, setups=written("to,Time (min)\na,20"))
+
+
+def test_a_formula_that_was_never_calculated_is_no_empty_cell(tmp_path):
+    rows = [["job", "machine", "duration", "due", "note"], [101.001, "saw", 1, None, "=C2"]]
+    assert read(workbook(tmp_path / "plan.xlsx", plan=rows)).jobs[0].name == "101.001"
+    with pytest.raises(InputError, match=r"cell D3.*no saved value"):
+        read(workbook(tmp_path / "plan.xlsx", plan=[*rows, ["b", "saw", 1, "=C3+60"]]))
+
+
+def test_a_family_on_a_jobs_first_row_and_a_maximum_in_brackets(written):
+    (job,) = read(written("job,machine,duration,family,Lag (max)\na,saw,1,oak,4\n,drill,1,,")).jobs
+    assert job.operations == (Operation("saw", 1, family="oak", max_lag=4), Operation("drill", 1, family="oak"))

@@ -85,4 +85,5 @@ def main() -> None:
         # A stopped search is still freeing its memory. Everything is written, so there is nothing to wait for.
         sys.stdout.flush()
         os._exit(status)
+    gc.freeze()  # spares the last collections, a twentieth of a quick run
     sys.exit(status)

@@ -43,7 +43,6 @@ _INSTANCE_FLAGS = (
     click.option("--no-wait", is_flag=True, help="A job's operations follow each other at once."),
     click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration."),
 )
-_INSTANCE_KEYS = ("format", "encoding", "setups", "problem", "objective", "operators", "no_wait", "max_lag_factor")
 
 time_limit_option = click.option(
     "--time-limit", type=click.FloatRange(0), metavar="S", help="Stop after S seconds. The default is no limit."
@@ -106,7 +105,7 @@ def with_instance(command: Command) -> Command:
 
     @functools.wraps(command)
     def reading(instance: str, **options: Any) -> int:
-        flags = {key: options.pop(key) for key in _INSTANCE_KEYS}
+        flags = {key: options.pop(key) for key in read.__kwdefaults__ or () if key in options}
         return command(read(instance, on_notice=notice, **flags), **options)
 
     return click.argument("instance")(instance_flags(reading))

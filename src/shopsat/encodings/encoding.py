@@ -14,13 +14,13 @@ from shopsat.encodings.limits import MAX_PAIRS, MAX_VARIABLES
 from shopsat.encodings.order import Integers, ladder, precedence
 from shopsat.encodings.pairs import pairs_of
 from shopsat.encodings.windows import windows
-from shopsat.model.errors import InputError
+from shopsat.model.errors import RefusalError
 from shopsat.model.shop import Shop, Starts
 
 _PAIRS_WORTH_ESTIMATING = 200_000
 
 
-class TooLargeError(InputError):
+class TooLargeError(RefusalError):
     """`size` says how large the formula would be, and which limit that passes."""
 
     def __init__(self, size: str) -> None:

@@ -61,6 +61,7 @@ def plan(
     subjects: Sequence[Subject], entrants: Sequence[Entrant], seeds: int, threads: int, time_limit: float | None
 ) -> list[Trial]:
     """Seed by seed, so that a batch that is cut short has seen every case."""
+    time_limit = None if time_limit == float("inf") else time_limit
     trials = (
         Trial(subject, entrant, seed, threads, time_limit)
         for seed in range(seeds)

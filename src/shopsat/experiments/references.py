@@ -18,12 +18,13 @@ from shopsat.verification.comparison import Outcome, contradictions
 
 _COLUMNS = {
     "file": ["file", "case", "instance", "name"],
-    "upper": ["upper", "upperbound", "ub", "best", "optimum"],
+    "upper": ["upper", "upperbound", "ub", "best"],
+    "optimum": ["optimum", "optimal", "opt"],
     "lower": ["lower", "lowerbound", "lb"],
     "problem": ["problem"],
     "objective": ["objective"],
 }
-_REQUIRED = ("file", "upper")
+_REQUIRED = ("file",)
 
 
 class Bounds(NamedTuple):
@@ -33,18 +34,7 @@ class Bounds(NamedTuple):
 
 def read_bounds(path: PathLike, subjects: Sequence[Subject]) -> dict[str, Bounds]:
     """By the name of each subject that has a row: one with its name, or else one for its file under no other flags."""
-    with located(str(path)):
-        header = best_header(files.sheets_of(read_bytes(path), None, lambda notice: None)[0], _COLUMNS, _REQUIRED)
-        if not is_complete(header, _REQUIRED):
-            raise InputError("expected a header with the columns file (or case), lower and upper")
-        body = Body(header)
-        reader = times_reader(lambda notice: None, (body, ("lower", "upper")))
-        bounds = map(Bounds, body.times("lower", reader), body.times("upper", reader))
-    rows: dict[tuple[str, str], Bounds] = {}
-    for file, problem, objective, pair in zip(*map(body.texts, ("file", "problem", "objective")), bounds, strict=True):
-        for name in (file, PurePath(file).stem):
-            rows.setdefault((name + " --no-wait" * (problem == "no-wait"), objective or "makespan"), pair)
-    found = {}
+    rows, found = _rows(path), {}
     for subject in subjects:
         names = [subject.name]
         if case := subject.case:
@@ -53,6 +43,32 @@ def read_bounds(path: PathLike, subjects: Sequence[Subject]) -> dict[str, Bounds
         if keys := [key for name in names if (key := (name, subject.instance.objective)) in rows]:
             found[subject.name] = rows[keys[0]]
     return found
+
+
+def read_bounds_by_name(path: PathLike) -> dict[str, Bounds]:
+    """For records, which have only their case's name."""
+    flags = {"makespan": ""}
+    return {name + flags.get(goal, f" --objective {goal}"): bounds for (name, goal), bounds in _rows(path).items()}
+
+
+def _rows(path: PathLike) -> dict[tuple[str, str], Bounds]:
+    """By name and objective."""
+    with located(str(path)):
+        sheets = files.sheets_of(read_bytes(path), None, lambda notice: None)
+        headers = [
+            header for sheet in sheets if is_complete(header := best_header(sheet, _COLUMNS, _REQUIRED), _REQUIRED)
+        ]
+        if not headers or not {"lower", "upper", "optimum"} & headers[0].columns.keys():
+            raise InputError("expected a header with the columns file (or case), and lower and upper, or optimum")
+        body = Body(headers[0])
+        reader = times_reader(lambda notice: None, (body, ("lower", "upper", "optimum")))
+        times = zip(*(body.times(column, reader) for column in ("lower", "upper", "optimum")), strict=True)
+    bounds = (Bounds(lower, upper) if optimum is None else Bounds(optimum, optimum) for lower, upper, optimum in times)
+    rows: dict[tuple[str, str], Bounds] = {}
+    for file, problem, objective, pair in zip(*map(body.texts, ("file", "problem", "objective")), bounds, strict=True):
+        for name in (file, PurePath(file).stem):
+            rows.setdefault((name + " --no-wait" * (problem == "no-wait"), objective or "makespan"), pair)
+    return rows
 
 
 def faults(records: Sequence[Record], published: Mapping[str, Bounds]) -> Iterator[str]:

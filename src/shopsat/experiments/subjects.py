@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -51,9 +50,7 @@ def cases_in(source: str, leave_out: Sequence[Path] = ()) -> list[Case]:
     files = [
         file for file in files if file.is_file() and file.suffix not in _NOT_INSTANCES and file.resolve() not in skipped
     ]
-    if cases := [Case(file) for file in files] or [
-        Case(Path(name)) for name in taillard.seeds() if fnmatchcase(name, source)
-    ]:
+    if cases := [Case(Path(each)) for each in files or taillard.names_like(source)]:
         return cases
     raise InputError(
         f"{shown(source)} names no case: expected a folder, a .list file, or a pattern such as 'tai_4x4_*'"
@@ -87,7 +84,6 @@ def subjects_of(cases: Sequence[Case], notify: Notify | None = None, **defaults:
 
 def _family(case: Case) -> str:
     """The name without its running number, and the flags: la01 is of la, and tai_4x4_1 of tai_4x4."""
-    stem = re.sub(
-        r"(?<=\d)[-_]per\d+[-_]\d+$|[-_.:]?[\d_.]*\d$" if "x" not in case.stem else r"[-_:]\d+$", "", case.stem
-    )
+    running = r"[-_:]\d+$" if re.search(r"\dx\d", case.stem) else r"(?<=\d)[-_]per\d+[-_]\d+$|[-_.:]?[\d_.]*\d$"
+    stem = re.sub(running, "", case.stem)
     return " ".join((stem or case.stem, *case.flags))

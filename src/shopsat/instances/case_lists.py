@@ -4,14 +4,13 @@ import glob
 import shlex
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
-from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from shopsat.instances import taillard
 from shopsat.instances.reading import read, split_choice
 from shopsat.model.errors import InputError, located, shown, unknown
-from shopsat.model.files import read_text
+from shopsat.model.files import read_text, uncompressed_name
 from shopsat.model.instance import Instance
 
 _FLAGS: dict[str, Callable[[str], object] | None] = {
@@ -33,7 +32,7 @@ class Case(NamedTuple):
     @property
     def stem(self) -> str:
         file, choice = split_choice(self.path)
-        return Path(file).stem + ("" if choice is None else f":{choice}")
+        return Path(uncompressed_name(file)).stem + ("" if choice is None else f":{choice}")
 
     @property
     def name(self) -> str:
@@ -78,13 +77,17 @@ def _cases(line: str, folders: list[Path]) -> list[Case]:
         raise InputError(str(error)) from None
     if not pattern:
         return []
-    _options(flags)
+    if setups := _options(flags).get("setups"):  # beside the list, as the instance is
+        flags = [
+            flag.replace(setups, str(folders[0] / setups)) if flag in (setups, f"--setups={setups}") else flag
+            for flag in flags
+        ]
     for folder in folders:
         if files := sorted(glob.glob(pattern, root_dir=folder)):  # noqa: PTH207 (Path.glob takes no absolute pattern)
             return [Case(folder / file, tuple(flags)) for file in files]
         if split_choice(pattern, folder)[1] is not None:
             return [Case(folder / pattern, tuple(flags))]
-    if names := [name for name in taillard.seeds() if fnmatchcase(name, pattern)]:
+    if names := taillard.names_like(pattern):
         return [Case(Path(name), tuple(flags)) for name in names]
     raise InputError(f"no file matches {shown(pattern)}")
 

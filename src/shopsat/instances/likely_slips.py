@@ -20,7 +20,7 @@ def likely_slips(instance: Instance) -> Iterator[str]:
 def _lookalikes(names: Iterable[str], kind: str) -> Iterator[str]:
     seen: dict[str, str] = {}
     for name in names:
-        plain = unicodedata.normalize("NFKC", name).casefold().strip().rstrip(".")
+        plain = "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
         if (first := seen.setdefault(plain, name)) != name:
             yield f"{shown(first)} and {shown(name)} are taken as two {kind}; if they are one, spell them the same"
             return

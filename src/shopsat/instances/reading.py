@@ -70,7 +70,8 @@ class Source:
     ) -> None:
         self._path, self.choice = split_choice(source)
         self._encoding, self._on_notice = encoding, on_notice
-        self._hints = Hints(partial(self._notify, self._path), problem)
+        self._units: list[int | None] = [None]
+        self._hints = Hints(partial(self._notify, self._path), problem, self._units.append)
         with located(label(self._path)):
             self.entries = self._entries(format)
 
@@ -119,7 +120,7 @@ class Source:
 
         notify = partial(self._notify, path)
         with located(label(path)):
-            found = setups.of_file(files.sheets_of(read_bytes(path), self._encoding, notify), notify)
+            found = setups.of_file(files.sheets_of(read_bytes(path), self._encoding, notify), notify, self._units[-1])
             if instance.setups:
                 notify("these setups replace those of the instance")
             return replace(instance, setups=found)

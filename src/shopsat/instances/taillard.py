@@ -3,6 +3,7 @@
 E. Taillard, "Benchmarks for basic scheduling problems", European Journal of Operational Research 64 (1993).
 """
 
+from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 
@@ -28,6 +29,10 @@ def seeds() -> dict[str, list[str]]:
     """By name: jobs, machines, the seed of the durations, and that of the routes (empty for a flow shop)."""
     rows = (line.split(",") for line in Path(__file__).with_name("taillard-seeds.csv").read_text().split()[1:])
     return {name: rest for name, *rest in rows}
+
+
+def names_like(pattern: str) -> list[str]:
+    return [name for name in seeds() if fnmatchcase(name, pattern)]
 
 
 def generate(name: str) -> Instance:

@@ -15,6 +15,10 @@ class InputError(ShopsatError, ValueError):
     """An instance, a result or a setting is malformed, or is past a limit."""
 
 
+class RefusalError(InputError):
+    """An engine cannot honour a rule of the instance, or its size."""
+
+
 class SolverError(ShopsatError):
     """A solver is missing, crashed, or gave an answer that the checker rejects."""
 

@@ -88,8 +88,11 @@ def read_text(path: PathLike) -> str:
 
 def extension(path: PathLike) -> str:
     """In small letters, and without that of a compression."""
-    name = Path(path).name.lower()
-    return Path(name.removesuffix(".gz").removesuffix(".xz").removesuffix(".bz2")).suffix
+    return Path(uncompressed_name(path)).suffix.lower()
+
+
+def uncompressed_name(path: PathLike) -> str:
+    return Path(path).name.removesuffix(".gz").removesuffix(".xz").removesuffix(".bz2")
 
 
 def _unzipped(data: bytes) -> bytes:

@@ -5,17 +5,13 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, Generic, TypeVar
 
-from shopsat.model.errors import InputError, unknown
+from shopsat.model.errors import unknown
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 
 ENGINE_NAMES = ("auto", "lazy", "sat", "maxsat", "light", "heavy", "blocks", "operators", "local")
 
 _S = TypeVar("_S", bound=Settings)
-
-
-class RefusalError(InputError):
-    """An engine cannot honour a rule of the instance, or its size."""
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from shopsat.solvers.turns import Activity, take_turns
 _SLICE = 2_000_000  # visits to an operation: about 10 ms
 _LEAST_MOVES = 100  # in a slice, since each ends with a copy of the schedule
 _MOST_MOVES = 10_000
+_WARM_UP_ROUNDS = 5  # a warm-up ends after this many times its patience, even if it still finds more
 _NEIGHBOURHOOD_SLICE = 500  # conflicts
 
 
@@ -48,10 +49,12 @@ def activities(run: Run, seed: int, oracles: ExitStack, share: Callable[[], floa
 
 def warm_up(run: Run, slices: int) -> None:
     """Search until `slices` in a row bring nothing. It takes no bound from it, so that a proof stays the caller's."""
-    for kind, budget in _searches(run)[:1]:
+    for kind, budget in _searches(run)[:1] if run.starts is not None and slices > 0 else ():
         searcher = kind(run.native, run.limit, Settings(), run.seed, run.stop)
         idle = 0
-        while run.starts is not None and idle < slices and not run.finished:
+        for _ in range(_WARM_UP_ROUNDS * slices):
+            if run.starts is None or idle == slices or run.finished:
+                break
             if idle == 0:
                 searcher.guide(run.starts)
             idle += 1

@@ -67,19 +67,26 @@ class _RemoteOracle:
 def search(run: Run, settings: SatSettings) -> None:
     warm_up = settings.external is None if settings.warm_up is None else settings.warm_up
     driver = settings.driver or ("linear" if warm_up else "dichotomic")
-    if warm_up:
-        local.warm_up(run, min(len(run.shop.duration) // _WARM_UP_OPERATIONS, _MOST_IDLE_SLICES))
-        if run.finished:
-            return
+    slices = warm_up * min(len(run.shop.duration) // _WARM_UP_OPERATIONS, _MOST_IDLE_SLICES)
     if settings.external is not None:
         from shopsat.solvers.external import external_solver
 
+        local.warm_up(run, slices)
         with external_solver(run, settings) as solver:
             drive(run, solver, driver, settings.step_conflicts)
         return
     with child_process(run.stop, run.count) as child:
-        child.call(_oracle, run.shop, run.lower_bound, run.limit, settings)
-        drive(run, _RemoteOracle(child), driver, settings.step_conflicts)
+        if slices:
+            child.call(_check_size, run.shop, run.lower_bound, settings)
+            local.warm_up(run, slices)
+        if not run.finished:
+            child.call(_oracle, run.shop, run.lower_bound, run.limit, settings)
+            drive(run, _RemoteOracle(child), driver, settings.step_conflicts)
+
+
+def _check_size(shop: Shop, lowest: int, settings: SatSettings) -> None:
+    """Refuses at once a shop that no warm-up could make small enough."""
+    settings.encoding(shop, lowest).check_size()
 
 
 def _oracle(shop: Shop, lowest: int, limit: int, settings: SatSettings) -> object:

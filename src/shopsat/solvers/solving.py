@@ -8,13 +8,13 @@ from typing import Any
 
 from shopsat import _native
 from shopsat.model.checker import check
-from shopsat.model.errors import InputError, Notify, SolverError, shown
+from shopsat.model.errors import InputError, Notify, RefusalError, SolverError, shown
 from shopsat.model.instance import Instance
 from shopsat.model.result import Progress, Result, Status
 from shopsat.model.scaling import schedule_of
 from shopsat.model.shop import Starts
 from shopsat.model.times import Time
-from shopsat.solvers.engines import Engine, RefusalError, engine_named
+from shopsat.solvers.engines import Engine, engine_named
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import cores, deadline_after, supervise
 

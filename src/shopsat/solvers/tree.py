@@ -6,9 +6,8 @@ from math import sqrt
 from typing import Any, Literal
 
 from shopsat import _native
-from shopsat.model.errors import InputError
+from shopsat.model.errors import InputError, RefusalError
 from shopsat.solvers.drivers import Answer, dichotomic, linear
-from shopsat.solvers.engines import RefusalError
 from shopsat.solvers.native_oracle import NativeOracle
 from shopsat.solvers.refusals import unsupported
 from shopsat.solvers.run import Run

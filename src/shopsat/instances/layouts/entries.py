@@ -26,6 +26,7 @@ class Hints(NamedTuple):
 
     notify: Notify
     problem: str | None = None  # settles a layout that can hold either
+    on_unit: Callable[[int | None], None] = lambda seconds: None  # is told the unit of time, if the file has one
 
 
 def pick(entries: Sequence[Entry], choice: str | None, file: str) -> Entry:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
-from shopsat.instances.layouts.numbering import Grid, lines_of
+from shopsat.instances.layouts.numbering import NumberedShop, lines_of
 from shopsat.model.errors import InputError, located
 from shopsat.model.instance import Instance, Job, Operation
 from shopsat.model.rules import lagged
@@ -34,9 +34,9 @@ def parse_with_lags(lines: list[Line]) -> Instance:
 
 
 def text(instance: Instance) -> str:
-    grid = Grid(instance)
-    jobs = zip(grid.routes(0), grid.durations(), strict=True)
-    return lines_of(grid.sizes, *(map(" ".join, zip(route, times, strict=True)) for route, times in jobs))
+    shop = NumberedShop(instance)
+    jobs = zip(shop.routes(0), shop.durations(), strict=True)
+    return lines_of(shop.sizes, *(map(" ".join, zip(route, times, strict=True)) for route, times in jobs))
 
 
 def text_with_lags(instance: Instance) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
-from shopsat.instances.layouts.numbering import Grid, lines_of
+from shopsat.instances.layouts.numbering import NumberedShop, lines_of
 from shopsat.instances.variants import require_equal_routes
 from shopsat.model.errors import InputError
 from shopsat.model.instance import Instance, Job, Operation, Problem
@@ -60,21 +60,21 @@ def open_shop_text(instance: Instance) -> str:
         raise InputError(
             "the layout open-shop cannot hold the order of a job's operations; --problem open-shop drops it"
         )
-    grid = Grid(instance)
-    return lines_of(grid.sizes, *grid.durations())
+    shop = NumberedShop(instance)
+    return lines_of(shop.sizes, *shop.durations())
 
 
 def flow_shop_text(instance: Instance) -> str:
     """A square one would be read back as an open shop, so it gets Taillard's captions."""
     require_equal_routes(instance)
-    grid = Grid(instance)
-    caption = [["processing times :"]] if len(instance.jobs) in (grid.width, 2 * grid.width) else []
-    return lines_of(grid.sizes, *caption, *zip(*grid.durations(), strict=True))
+    shop = NumberedShop(instance)
+    caption = [["processing times :"]] if len(instance.jobs) in (shop.width, 2 * shop.width) else []
+    return lines_of(shop.sizes, *caption, *zip(*shop.durations(), strict=True))
 
 
 def taillard_text(instance: Instance) -> str:
-    grid = Grid(instance)
-    return lines_of(grid.sizes, ["Times"], *grid.durations(), ["Machines"], *grid.routes(1))
+    shop = NumberedShop(instance)
+    return lines_of(shop.sizes, ["Times"], *shop.durations(), ["Machines"], *shop.routes(1))
 
 
 def from_rows(rows: Iterable[Sequence[Time]], problem: Problem) -> Instance:

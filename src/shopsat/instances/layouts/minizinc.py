@@ -5,7 +5,7 @@ import re
 from shopsat.instances.layouts import job_shop, matrix
 from shopsat.instances.layouts.entries import Hints
 from shopsat.instances.layouts.lines import Line, sizes
-from shopsat.instances.layouts.numbering import Grid
+from shopsat.instances.layouts.numbering import NumberedShop
 from shopsat.model.errors import InputError, shown, unknown
 from shopsat.model.instance import Instance
 
@@ -35,11 +35,11 @@ def parse(text: str, hints: Hints) -> Instance:
 
 
 def text(instance: Instance) -> str:
-    grid = Grid(instance)
-    arrays = {"job_task_duration": grid.durations()}
+    shop = NumberedShop(instance)
+    arrays = {"job_task_duration": shop.durations()}
     if instance.problem == "job-shop":
-        arrays["job_task_machine"] = grid.routes(0)
-    lines = [f"n_jobs = {len(instance.jobs)};", f"n_machines = {grid.width};"]
+        arrays["job_task_machine"] = shop.routes(0)
+    lines = [f"n_jobs = {len(instance.jobs)};", f"n_machines = {shop.width};"]
     for name, rows in arrays.items():
         lines += [f"{name} = array2d(jobs, tasks, [", ",\n".join(", ".join(row) for row in rows), "]);"]
     return "\n".join(lines) + "\n"

@@ -21,7 +21,7 @@ def lines_of(*rows: Iterable[object]) -> str:
     return "".join(" ".join(map(str, row)) + "\n" for row in rows)
 
 
-class Grid:
+class NumberedShop:
     """Raises InputError for a shop that does not have this shape."""
 
     def __init__(self, instance: Instance) -> None:

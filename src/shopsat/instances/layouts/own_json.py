@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from shopsat.instances.layouts import flexible
-from shopsat.model import exact_json
 from shopsat.model.errors import InputError, shown, unknown
 from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
 
@@ -13,10 +12,6 @@ _T = TypeVar("_T")
 
 class _PlacedError(InputError):
     """An error whose message starts with a path such as `jobs[2].operations[0]`."""
-
-
-def parse(text: str) -> Instance:
-    return from_data(exact_json.loads(text))
 
 
 def from_data(data: object) -> Instance:

@@ -5,7 +5,7 @@ from itertools import islice
 
 from shopsat.instances.tables.numbers import Times
 from shopsat.instances.tables.sheet import Header, Row
-from shopsat.model.errors import InputError, Notify
+from shopsat.model.errors import InputError, Notify, shown
 from shopsat.model.times import Time, as_time
 
 _NOTHING = ("", "-", "\u2013", "\u2014", "n/a", "N/A", "NA", "none", "None", "null", "NULL", "NaN", "nan")
@@ -44,7 +44,12 @@ class Body:
         return self.header.error(self.rows[index][0], column, message)
 
 
-def times_reader(notify: Notify, *parts: tuple[Body, Sequence[str]]) -> Times:
+def times_reader(notify: Notify, *parts: tuple[Body, Sequence[str]], unit: int | None = None) -> Times:
     """One for the given columns of several tables, so that they share a unit."""
     cells = [cell for body, columns in parts for cell in body.distinct(columns)]
-    return Times(cells, parts[0][0].header.sheet.separator, notify)
+    for body, columns in parts:
+        for column in columns:
+            if column in body.header.columns and body.header.has_strange_unit(column):
+                heading = shown(body.header.cells[body.header.columns[column]])
+                notify(f"the unit of {heading} is not known, so its numbers were not converted")
+    return Times(cells, parts[0][0].header.sheet.separator, notify, unit)

@@ -25,12 +25,14 @@ class Times:
     """Reads the time cells of one table, which are given with the unit of their column, in seconds or None.
 
     Numbers stay as they are while there is at most one unit about. With several, or with clock times, all are
-    brought to the finest.
+    brought to the finest. `wanted` overrides that, for a table that goes with another.
     """
 
-    def __init__(self, cells: Iterable[tuple[str, int | None]], separator: str | None, notify: Notify) -> None:
+    def __init__(
+        self, cells: Iterable[tuple[str, int | None]], separator: str | None, notify: Notify, wanted: int | None = None
+    ) -> None:
         self._notify = notify
-        self._point_is_usual = separator != ";"
+        self._separator = separator
         self._marks: set[str] = set()  # that some cell shows to be the decimal one
         self._told = False
         units: set[int | None] = set()
@@ -46,8 +48,8 @@ class Times:
                 self._marks.update(_decimal_mark(number))
         known = sorted(unit for unit in units if unit is not None)
         self._bare = _MINUTE if clock else known[0] if known else 1  # the unit of a number that names none
-        self.unit = min([*known, self._bare]) if known else None
-        if self.unit and (clock or len(known) > 1):
+        self.unit = (wanted or min([*known, self._bare])) if known else None
+        if self.unit and (clock or known != [self.unit]):
             example = f": {clock} is {self.read(clock, None)}" if clock else ""
             bare = f"; a number without a unit was taken as {_UNIT_NAMES[self._bare]}" * (None in units)
             notify(f"all times are in {_UNIT_NAMES[self.unit]}{example}{bare}")
@@ -60,7 +62,10 @@ class Times:
         return value if self.unit is None else self._in_unit(exact(value) * (unit or self._bare))
 
     def _in_unit(self, seconds: Exact) -> Time:
-        return as_decimal(Fraction(seconds) / (self.unit or 1))
+        time = Fraction(seconds) / (self.unit or 1)
+        if 10**MAX_DIGITS % time.denominator:
+            raise InputError(f"is no exact decimal in {_UNIT_NAMES[self.unit or 1]}; give all times in one unit")
+        return as_decimal(time)
 
     def _decimal(self, number: str, cell: str) -> Decimal:
         if match := _DOUBTFUL.fullmatch(number):
@@ -75,7 +80,8 @@ class Times:
 
     def _is_decimal(self, mark: str, number: str) -> bool:
         """For the mark of a number such as 1,250."""
-        if mark == "." and (self._marks == {"."} or (self._point_is_usual and self._marks != {","})):
+        usual = self._separator is None or (self._separator != ";" and self._marks != {","})  # None: a workbook
+        if mark == "." and (usual or self._marks == {"."}):
             return True
         whole, part = number.replace(mark, ""), f"{Decimal(number.replace(mark, '.')).normalize()}"
         if len(self._marks) != 1:

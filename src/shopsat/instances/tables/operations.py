@@ -31,7 +31,7 @@ def entries(sheets: Sequence[Sheet], hints: Hints) -> list[Entry]:
         raise _no_header(max(headers, key=lambda header: len(header.columns), default=None))
     others = [header.sheet for header in headers if header not in complete and any(header.sheet.rows())]
     return [
-        Entry(partial(_instance, header, others, hints.notify), (header.sheet.name or "") if len(complete) > 1 else "")
+        Entry(partial(_instance, header, others, hints), (header.sheet.name or "") if len(complete) > 1 else "")
         for header in complete
     ]
 
@@ -77,15 +77,17 @@ def _no_header(best: Header | None) -> InputError:
     )
 
 
-def _instance(header: Header, others: Sequence[Sheet], notify: Notify) -> Instance:
-    body = Body(header, MAX_OPERATIONS + 1)
-    if body.rows and not body.texts("machine")[-1] and any(plain(cell) in _TOTALS for cell in body.rows[-1][1]):
+def _instance(header: Header, others: Sequence[Sheet], hints: Hints) -> Instance:
+    body, notify = Body(header, MAX_OPERATIONS + 1), hints.notify
+    if body.rows and _is_total(body):
         notify(f"{header.sheet.place(body.rows.pop()[0])} was taken as a total, and left out")
     if not body.rows:
         raise InputError(f"{header.sheet.place(header.row)}: expected a row for each operation below this header")
     if len(body.rows) > MAX_OPERATIONS:
         raise InputError(f"has more operations than the limit of {MAX_OPERATIONS:,}; split the shop into periods")
+    _take_order_as_step(body, notify)
     steps = _steps(body)
+    _fill_in_families(body, notify)
     body.header.report_unused(notify)
     tables = []
     for sheet in others:
@@ -94,9 +96,45 @@ def _instance(header: Header, others: Sequence[Sheet], notify: Notify) -> Instan
         else:
             notify(f"the sheet {shown(sheet.name)} holds neither operations nor setups, and was not used")
     reader = times_reader(notify, (body, _TIMES), *((table.body, table.time_columns) for table in tables))
+    hints.on_unit(reader.unit)
     return Instance(
         _jobs(body, steps, reader), setups=[setup for table in tables for setup in table.setups(reader, notify)]
     )
+
+
+def _is_total(body: Body) -> bool:
+    """For the last row."""
+    cells, columns = body.rows[-1][1], body.header.columns
+    return not (cells[columns["job"]] and cells[columns["machine"]]) and any(plain(cell) in _TOTALS for cell in cells)
+
+
+def _take_order_as_step(body: Body, notify: Notify) -> None:
+    """Beside a column such as "Part", an "Order" that starts at 1 for each part is no customer's order."""
+    header = body.header
+    place = header.columns["job"]
+    if plain(header.cells[place]) != "order" or "step" in header.columns:
+        return
+    names = {plain(cell): other for other, cell in enumerate(header.cells) if other != place}
+    if (other := next((names[word] for word in OPERATIONS["job"] if word in names), None)) is None:
+        return
+    steps = defaultdict(set)
+    for _, cells in body.rows:
+        steps[cells[other]].add(cells[place])
+    if all("1" in found for name, found in steps.items() if name) and len(steps) > 1:
+        body.header = replace(header, columns=header.columns | {"job": other, "step": place})
+        notify(f"{shown(header.cells[other])} was taken as the job, and {shown(header.cells[place])} as the step")
+
+
+def _fill_in_families(body: Body, notify: Notify) -> None:
+    """A row that leaves out both its job and its family has those of the row above."""
+    job, family = body.header.columns["job"], body.header.columns.get("family")
+    filled = []
+    for (_, above), (number, cells) in pairwise(body.rows):
+        if family is not None and above[family] and not cells[job] and not cells[family]:
+            cells[family] = above[family]
+            filled.append(number)
+    if filled:
+        notify(f"an empty family, as in {body.header.sheet.place(filled[0])}, was taken to repeat the one above")
 
 
 def _steps(body: Body) -> list[Decimal] | None:

@@ -68,14 +68,16 @@ class _MatrixHeader(Header):
         return None  # its headings are families, whatever they end in
 
 
-def of_file(sheets: Sequence[Sheet], notify: Notify) -> list[Setup]:
-    if (table := next(filter(None, map(table_in, sheets)), None)) is None:
+def of_file(sheets: Sequence[Sheet], notify: Notify, unit: int | None) -> list[Setup]:
+    """`unit` is the instance's, in seconds, if it is known."""
+    if not (tables := list(filter(None, map(table_in, sheets)))):
         first = next((cells for sheet in sheets for _, cells in sheet.rows()), [])
         raise InputError(
             "expected a header with the columns from, to and time, or a matrix with the same families down the side "
             f"and on top; found {shown(', '.join(first))}"
         )
-    return table.setups(times_reader(notify, (table.body, table.time_columns)), notify)
+    reader = times_reader(notify, *((table.body, table.time_columns) for table in tables), unit=unit)
+    return [setup for table in tables for setup in table.setups(reader, notify)]
 
 
 def table_of(instance: Instance) -> Table:

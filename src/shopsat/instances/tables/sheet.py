@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from shopsat.model.errors import InputError, Notify, shown
@@ -15,7 +15,11 @@ Row = tuple[int, list[str]]
 Vocabulary = Mapping[str, Sequence[str]]
 """By column: the words that may head it, as `plain` gives them, the best first."""
 
+UNSAVED = "\0formula"
+"""Stands in a cell whose formula has no saved value."""
+
 _TITLE_ROWS = 50
+_STRANGE_UNIT = re.compile(r"[(\[](w|wks?|weeks?|wochen|months?|shifts?|ms)[)\]]", re.I)
 _UNIT_WORDS = {
     1: "s sec secs second seconds sek",
     60: "min mins minute minutes minuten",
@@ -61,14 +65,27 @@ class Header:
         for number, cells in self.sheet.rows():
             if number <= self.row or cells == self.cells:
                 continue
-            if self.sheet.separator and len(cells) > width and any(cells[width:]):
-                cure = "; a decimal comma or a name with a comma needs quotes" * (self.sheet.separator == ",")
-                raise InputError(
-                    f"{self.sheet.place(number)}: found {len(cells)} cells, but the header has {width}{cure}"
-                )
+            self._check_width(number, cells)
             cells = cells if len(cells) >= width else cells + [""] * (width - len(cells))
+            if UNSAVED in cells and (lost := [name for name, place in self.columns.items() if cells[place] == UNSAVED]):
+                raise self.error(
+                    number, lost[0], "its formula has no saved value; save the workbook in a spreadsheet program"
+                )
             if any(map(cells.__getitem__, places)):
                 yield number, cells
+
+    def _check_width(self, number: int, cells: list[str]) -> None:
+        """Cells that have slipped into the next column would be misread."""
+        separator, width = self.sheet.separator, len(self.cells)
+        if separator is None or len(cells) == width:
+            return
+        if separator == " ":
+            slipped, cure = sum(map(bool, cells)) != sum(map(bool, self.cells)), "; write - in an empty cell"
+        else:
+            slipped = len(cells) > width and (any(cells[width:]) or (separator == "," and _may_be_split(cells)))
+            cure = "; a decimal comma or a name with a comma needs quotes" * (separator == ",")
+        if slipped:
+            raise InputError(f"{self.sheet.place(number)}: found {len(cells)} cells, but the header has {width}{cure}")
 
     def error(self, row: int, column: str, message: object) -> InputError:
         place = self.columns[column]
@@ -79,6 +96,9 @@ class Header:
         words = _words(self.cells[self.columns[column]])
         return UNITS.get(words[-1]) if words and (len(words) > 1 or len(words[0]) > 1) else None
 
+    def has_strange_unit(self, column: str) -> bool:
+        return self.unit(column) is None and bool(_STRANGE_UNIT.search(self.cells[self.columns[column]]))
+
     def report_unused(self, notify: Notify) -> None:
         for name, place in self.columns.items():
             if sum(plain(cell) == plain(self.cells[place]) for cell in self.cells) > 1:
@@ -88,9 +108,13 @@ class Header:
             notify(f"the column {names} was not used" if len(unused) == 1 else f"the columns {names} were not used")
 
 
+def _may_be_split(cells: list[str]) -> bool:
+    return any(left.isdigit() and right.isdigit() for left, right in pairwise(cells))
+
+
 def plain(heading: str) -> str:
     """Without case, accents, spacing, punctuation, a remark in brackets, or a unit."""
-    words = _words(re.sub(r"\(.*|\[.*", "", heading[:100]))
+    words = _words(re.sub(r"(?i)[(\[](?!max).*", "", heading[:100]))
     if len(words) > 1 and words[-1] in UNITS and words[:-1] not in (["lag"], ["wait"]):
         words = words[: -2 if words[-2] == "in" else -1]
     return "".join(words)

@@ -4,17 +4,20 @@ import datetime
 import io
 import re
 import warnings
-from collections.abc import Sequence
+import zipfile
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import repeat, zip_longest
 from typing import Any
 
-from shopsat.instances.tables.sheet import Row, Sheet, Table
+from shopsat.instances.tables.sheet import UNSAVED, Row, Sheet, Table
 from shopsat.model.errors import InputError
 from shopsat.model.files import MAX_VALUES
 from shopsat.model.times import Number, exact, written
 
 _DIGITS = 15  # that a spreadsheet keeps of a number
 _MOST_ROWS = 2**20
+_UNSAVED = re.compile(rb'<c r="\w+"( s="\d+")?><f>[^<]*</f>(<v ?/>|<v></v>|</c>)')
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _UNWRITABLE = re.compile(r"[\0-\x08\x0b-\x1f\ufffe\uffff]")
 
@@ -25,8 +28,14 @@ def sheets_of(data: bytes) -> list[Sheet]:
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            return [Sheet(_rows(sheet).__iter__, name=sheet.title) for sheet in book.worksheets]
+            values, formulas = (
+                load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)
+            )
+            unsaved = _has_unsaved_formula(data)
+            return [
+                Sheet(_rows(sheet, formulas[sheet.title] if unsaved else None).__iter__, name=sheet.title)
+                for sheet in values.worksheets
+            ]
     except (InputError, MemoryError):
         raise
     except Exception as error:  # damage surfaces as whatever the XML or zip reader happens to raise
@@ -62,14 +71,29 @@ def render(tables: Sequence[Table]) -> bytes:
     return stream.getvalue()
 
 
-def _rows(sheet: Any) -> list[Row]:
+def _has_unsaved_formula(data: bytes) -> bool:
+    """A look at the XML, since reading the formulas as well doubles the time."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return any(_UNSAVED.search(archive.read(name)) for name in archive.namelist() if "worksheets/" in name)
+
+
+def _cells(sheet: Any) -> Iterator[tuple[object, ...]]:
     sheet.reset_dimensions()  # some programs state them wrongly
+    yield from sheet.iter_rows(values_only=True)
+
+
+def _rows(sheet: Any, with_formulas: Any) -> list[Row]:
+    formulas = repeat(()) if with_formulas is None else _cells(with_formulas)
     rows, size = [], 0
-    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+    for number, (values, entered) in enumerate(zip(_cells(sheet), formulas, strict=False), 1):
         size += len(values)
         if size > MAX_VALUES or number > _MOST_ROWS:
             raise InputError(f"the sheet {sheet.title!r} spans more than {MAX_VALUES:,} cells or {_MOST_ROWS:,} rows")
-        if any(cells := [_text(value) for value in values]):
+        if any(
+            cells := [
+                UNSAVED if value is None and text else _text(value) for value, text in zip_longest(values, entered)
+            ]
+        ):
             rows.append((number, cells))
     return rows
 
@@ -78,18 +102,13 @@ def _text(value: object) -> str:
     if isinstance(value, str):
         return _ESCAPE.sub(_unescaped, value).strip()
     if isinstance(value, float):
-        return format(Decimal(f"{value:.{_DIGITS}g}"), "f") + "0" * _looks_grouped(value)
+        return format(Decimal(f"{value:.{_DIGITS}g}"), "f")
     if isinstance(value, datetime.time):
         value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return "" if value is None else str(value)
-
-
-def _looks_grouped(value: float) -> bool:
-    """A true number such as 1.125 gets a fourth decimal, so that it cannot be taken for thousands."""
-    return re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", f"{value:.{_DIGITS}g}") is not None
 
 
 def _unescaped(match: re.Match[str]) -> str:

@@ -14,7 +14,7 @@ from shopsat.experiments.records import journal
 from shopsat.experiments.subjects import Subject
 from shopsat.verification.comparison import Entrant
 from tests.helpers import COMMAND, shopsat_command, wait_until
-from tools import brute_force, fuzz
+from tools import brute_force, fuzz, fuzz_trials
 
 TAILLARD_5X5 = [300, 262, 323, 310, 326, 312, 303, 300, 353, 326]
 
@@ -100,7 +100,7 @@ def test_the_workers_are_freed(cluster, tmp_path, monkeypatch, arguments, ending
 
 
 def test_split_proofs_agree_with_brute_force_and_with_lazy(cluster, monkeypatch):
-    monkeypatch.setitem(fuzz.TRIALS, "split", fuzz.split_on(lambda: cluster.client))
+    monkeypatch.setitem(fuzz.TRIALS, "split", fuzz_trials.split_on(lambda: cluster.client))
     assert min(fuzz.fuzz(range(80), ["split"], 7, brute_force.optimum).values()) > 5
     assert min(fuzz.fuzz(range(30), ["split"], 12, fuzz.lazy_optimum, "-flow-time,-operators").values()) > 2
 

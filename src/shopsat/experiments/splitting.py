@@ -12,7 +12,7 @@ from shopsat.experiments.cluster import Client, lost, slots
 from shopsat.experiments.cubes import Findings, Proof, conquer, forget
 from shopsat.model.errors import SolverError
 from shopsat.solvers import local
-from shopsat.solvers.cubes import CUBE_CONFLICTS, Cube, OpenCubes
+from shopsat.solvers.cubes import Cube, OpenCubes
 from shopsat.solvers.engines import Engine
 from shopsat.solvers.lazy import LazySettings
 from shopsat.solvers.refusals import too_many_pairs
@@ -26,7 +26,7 @@ _MOST_LOSSES = 10  # of cubes whose workers die again and again
 
 @dataclass(frozen=True, kw_only=True)
 class SplitSettings(Settings):
-    cube_conflicts: int = CUBE_CONFLICTS
+    cube_conflicts: int = 3000  # more than within a process, since each task costs a round trip
     warm_up: bool = True
 
 

@@ -13,7 +13,7 @@ from shopsat.solvers.run import Run
 Cube = tuple[int, ...]
 """Each is the number of a disjunct, from 1, with a minus for its second order."""
 
-CUBE_CONFLICTS = 10_000
+_CONFLICTS = 1000
 _HURRY = 5
 
 
@@ -26,7 +26,7 @@ def halves(search: _native.LazySearch, cube: Cube) -> list[Cube]:
 class OpenCubes:
     """They cover every schedule that is better than the run's, so the run is closed when none is left."""
 
-    def __init__(self, run: Run, conflicts: int = CUBE_CONFLICTS) -> None:
+    def __init__(self, run: Run, conflicts: int = _CONFLICTS) -> None:
         self._run = run
         self._conflicts = conflicts
         self._lock = threading.Lock()

@@ -18,7 +18,7 @@ _UNLIMITED = 2**62
 class LazySettings(Settings):
     driver: Driver = "dichotomic"
     step_conflicts: int = 100
-    guided_every: int = 8
+    guided_every: int = 32
     edge_finding: bool = True
     break_symmetry: bool = True
 

@@ -1,0 +1,239 @@
+"""What the fuzzer asks of each instance, once it knows the optimum."""
+
+import atexit
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Callable, Collection, Iterator
+from contextlib import ExitStack
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from random import Random
+
+import shopsat
+from shopsat import _native
+from shopsat.encodings.decoding import decode_files
+from shopsat.experiments import cluster, splitting
+from shopsat.model.errors import RefusalError
+from shopsat.model.times import as_decimal
+from shopsat.solvers import lazy, local, tree
+from shopsat.solvers.cubes import Conqueror, OpenCubes
+from shopsat.solvers.drivers import Ascent, Questions, drive
+from shopsat.solvers.run import Run
+from shopsat.solvers.solving import result_of
+from tools import brute_force
+
+Optimum = brute_force.Exact | None
+Trial = Callable[[shopsat.Instance, Optimum, Random], Iterator[str]]
+"""Given an instance and its true optimum, yields whatever is wrong."""
+
+
+def _differs(who: str, result: shopsat.Result, optimum: Optimum) -> Iterator[str]:
+    value = None if result.value is None else Fraction(result.value)
+    if (result.status, value) != ("infeasible" if optimum is None else "optimal", optimum):
+        yield f"{who} says {result.status} {result.value}, but the optimum is {optimum}"
+
+
+def _engine(name: str, threads: int = 1, /, **choices: tuple[object, ...]) -> Trial:
+    def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+        settings = {key: random.choice(values) for key, values in choices.items()}
+        try:
+            result = shopsat.solve(
+                instance, engine=name, threads=threads, seed=random.randrange(100), settings=settings, explain=False
+            )
+        except RefusalError:
+            return
+        yield from _differs(f"{name} with {settings}", result, optimum)
+
+    return trial
+
+
+def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """With no first schedule or bound to spare it the search, and with an optimal schedule as its witness."""
+    known = shopsat.solve(instance, engine="lazy")
+    run = Run(instance, seed=random.randrange(100))
+    oracle = lazy.LazyOracle(run, lazy.LazySettings(edge_finding=random.random() < 0.7))
+    if known.schedule:
+        oracle.native.set_witness([run.shop.ticks(row.start) for row in known.schedule])
+    drive(run, oracle, random.choice(("dichotomic", "linear")), random.choice((1, 100)))
+    if (None if run.value is None else run.value * run.shop.tick) != optimum:
+        yield f"lazy, unaided, ends at {run.value} ticks of {run.shop.tick}, but the optimum is {optimum}"
+
+
+def _sharing(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """Two unaided searches trade clauses and split cubes at every conflict. In `auto` a small shop ends too soon."""
+    run, exchange = Run(instance), _native.ClauseExchange()
+    cubes = OpenCubes(run, conflicts=random.choice((1, 3)))
+    steps: list[Callable[[int], None]] = []
+    for _ in range(2):
+        oracle = lazy.LazyOracle(run, lazy.LazySettings(), random.randrange(100))
+        oracle.native.share(exchange)
+        questions = Questions(run, oracle)
+        steps += [Ascent(run, questions).step, *[Conqueror(run, cubes, oracle.native, questions).step] * 3]
+    while not run.finished:
+        random.choice(steps)(1)
+    yield from _differs("lazy, sharing clauses,", result_of(run, "lazy", 0), optimum)
+
+
+def _local(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """It need not end, so it gets a few slices. Its schedule passes the checker, and its bound must hold."""
+    run = Run(instance, seed=random.randrange(100))
+    run.begin()
+    with ExitStack() as oracles:
+        for activity in local.activities(run, run.seed, oracles) * random.choice((2, 12)):
+            activity.step()
+    result = result_of(run, "local", 0)
+    if run.closed:
+        yield from _differs("local", result, optimum)
+    elif optimum is not None and not Fraction(result.lower_bound or 0) <= optimum <= Fraction(result.value or optimum):
+        yield f"local has {result.value} and the bound {result.lower_bound}, but the optimum is {optimum}"
+
+
+def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """The jobs clash with all others freed, and no longer with one more freed. The delay is enough, and the least."""
+    if optimum is not None:
+        return
+    conflict = shopsat.solve(instance, threads=1).conflict
+    if conflict is None or not conflict.minimal:
+        yield f"an infeasible shop has the conflict {conflict}"
+        return
+
+    def fits(deadlines: Collection[str], lags: Collection[str], delay: Fraction = Fraction(0)) -> bool:
+        jobs = [
+            shopsat.Job(
+                [op if job.name in lags else replace(op, max_lag=None) for op in job.operations],
+                job.name,
+                release=job.release,
+                deadline=None
+                if job.deadline is None or job.name not in deadlines
+                else as_decimal(Fraction(str(job.deadline)) + delay),
+            )
+            for job in instance.jobs
+        ]
+        return brute_force.optimum(replace(instance, jobs=jobs)) is not None
+
+    jobs = set(conflict.jobs)
+    if fits(jobs, jobs) or fits(conflict.deadlines, conflict.max_lags):
+        yield f"these limits do not clash: {conflict}"
+    if not all(fits(jobs - {job}, jobs - {job}) for job in jobs):
+        yield f"this is not minimal: {conflict}"
+    delay = Fraction(conflict.delay or 0)
+    if not delay:
+        if fits((), jobs):
+            yield f"a delay would help: {conflict}"
+    elif not fits(jobs, jobs, delay) or fits(jobs, jobs, delay - Fraction(1, 10**5)):
+        yield f"this is not the least delay that helps: {conflict}"
+
+
+def _start(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """From random times, which seldom fit, it ends at the optimum; from there, with no time at all, it stays."""
+    rows = tuple(
+        shopsat.ScheduledOperation(index, position, random.randrange(-5, 60))
+        for index, job in enumerate(instance.jobs)
+        for position in range(len(job.operations))
+        if random.random() < 0.9
+    )
+    result = shopsat.solve(
+        instance, threads=1, explain=False, start_from=shopsat.Result(status="optimal", schedule=rows)
+    )
+    yield from _differs("auto, from a random start,", result, optimum)
+    if optimum is not None and shopsat.solve(instance, time_limit=0, start_from=result).value != result.value:
+        yield "an optimal start gave something worse"
+
+
+@cache
+def _workers() -> cluster.Client:
+    stack = ExitStack()
+    atexit.register(stack.close)
+    return stack.enter_context(cluster.connected(cluster.LOCAL, 2))
+
+
+def split_on(client: Callable[[], cluster.Client]) -> Trial:
+    """A cube gets so few conflicts that even these shops are split."""
+
+    def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+        settings = {"cube_conflicts": random.choice((1, 3, 20)), "warm_up": False}
+        result = shopsat.solve(instance, engine=splitting.engine_on(client()), settings=settings, explain=False)
+        yield from _differs(f"a split proof with {settings}", result, optimum)
+
+    return trial
+
+
+def _verification(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """The true claim is confirmed, and a false "infeasible" is refuted."""
+    result = shopsat.solve(instance, engine="lazy")
+    if not (verification := shopsat.verify(instance, result, route=random.choice(("auto", "pysat")), threads=1)):
+        yield f"a true claim is {verification.verdict}: {verification.explanation}"
+    if optimum is not None and shopsat.verify(instance, shopsat.Result(status="infeasible")).verdict != "refuted":
+        yield "a false claim of infeasibility is not refuted"
+
+
+def _outside_solver(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """CaDiCaL finds the file satisfiable at the optimum and unsatisfiable just below, and `decode` reads its output."""
+    with tempfile.TemporaryDirectory() as folder:
+        formula, answer = Path(folder, "formula.cnf"), Path(folder, "answer")
+        for bound in [None] if optimum is None else [optimum, optimum - Fraction(1, 1000)]:
+            symmetry = random.random() < 0.5
+            shopsat.encode(instance, None if bound is None else as_decimal(bound), break_symmetry=symmetry).write(
+                formula
+            )
+            answer.write_bytes(subprocess.run(["cadical", "-q", formula], capture_output=True, check=False).stdout)
+            value = decode_files(formula, answer).result.value
+            if (None if value is None else Fraction(value)) != (optimum if bound == optimum else None):
+                yield f"cadical gives {value} for the bound {bound}, but the optimum is {optimum}"
+
+
+_DRIVERS, _BOTH = ("dichotomic", "linear"), (True, False)
+_TREE: dict[str, tuple[object, ...]] = dict.fromkeys((*tree.FILTERING, "nogoods"), (None, True, False)) | {
+    "branching": (None, "tdom", "wdeg", "tdom/bweight", "tdom/tweight", "profile"),
+    "weight_offset": (0, 10),
+    "top_choices": (1, 3),
+    "top_share": (None, 0.5),
+    "values": (None, "lexical", "promise", "guided", "static", "centroid"),
+    "restarts": (None, "geometric", "luby", "none"),
+    "restart_scale": (None, 1, 2),
+    "symmetry": (None, "none", "start", "prec"),
+    "first_bound": (None, "dichotomic", "crosh", "lpt"),
+    "step_conflicts": (1, 3, 100),
+}
+TRIALS: dict[str, Trial] = {
+    "lazy": _engine("lazy", driver=_DRIVERS, edge_finding=_BOTH, break_symmetry=_BOTH, step_conflicts=(1, 100)),
+    "lazy-unaided": _lazy_unaided,
+    "sharing": _sharing,
+    "local": _local,
+    "sat": _engine(
+        "sat",
+        driver=_DRIVERS,
+        break_symmetry=_BOTH,
+        step_conflicts=(1, 100),
+        warm_up=(False, False, True),
+        lazy_pairs=_BOTH,
+        transitivity=_BOTH,
+    ),
+    "maxsat": _engine("maxsat", algorithm=("core-guided", "linear"), break_symmetry=_BOTH),
+    "auto": _engine("auto"),
+    "auto-on-two": _engine("auto", 2),
+    "light": _engine("light", **_TREE),
+    "heavy": _engine("heavy", **_TREE),
+    "fixed-restarts": _engine(
+        "heavy", restarts=("fixed",), restart_scale=(1, 3), nogoods=(True,), first_bound=("lpt",)
+    ),
+    "blocks": _engine("blocks", backjumping=_BOTH, forbidden_intervals=_BOTH),
+    "operators": _engine(
+        "operators",
+        h_ps=_BOTH,
+        h_op=_BOTH,
+        dominance=_BOTH,
+        restarts=_BOTH,
+        restart_scale=(1, 100),
+        table_mb=(0.001, 100),
+    ),
+    "verify": _verification,
+    "clash": _clash,
+    "start": _start,
+    "split": split_on(_workers),
+}
+if shutil.which("cadical"):
+    TRIALS["cadical"] = _outside_solver

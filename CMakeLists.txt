@@ -18,15 +18,23 @@ if(SHOPSAT_SANITIZE)
   add_link_options(-fsanitize=${SHOPSAT_SANITIZE})
 endif()
 
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+
+# Python and C++ share one definition of the features.
+set(feature_module ${PROJECT_SOURCE_DIR}/src/shopsat/model/feature.py)
+set(feature_writer ${PROJECT_SOURCE_DIR}/cpp/model/write_feature_enum.py)
+set(feature_enum ${PROJECT_BINARY_DIR}/feature_enum.hpp)
+add_custom_command(OUTPUT ${feature_enum} DEPENDS ${feature_module} ${feature_writer}
+                   COMMAND ${Python_EXECUTABLE} ${feature_writer} ${feature_module} ${feature_enum})
+
 file(GLOB_RECURSE algorithm_sources CONFIGURE_DEPENDS cpp/*.cpp)
 list(FILTER algorithm_sources EXCLUDE REGEX "/cpp/(bindings|tests)/[^/]*$")
-add_library(algorithms OBJECT ${algorithm_sources})
-target_include_directories(algorithms PUBLIC cpp)
+add_library(algorithms OBJECT ${algorithm_sources} ${feature_enum})
+target_include_directories(algorithms PUBLIC cpp ${PROJECT_BINARY_DIR})
 target_precompile_headers(algorithms PRIVATE <algorithm> <functional> <memory> <optional> <span> <unordered_map> <vector>)
 # Fused multiply-add would make a seeded search differ from one processor to the next.
 target_compile_options(algorithms PUBLIC -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
 
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)

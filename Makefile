@@ -4,7 +4,8 @@ VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 
-NATIVE_SOURCES := CMakeLists.txt $(shell find cpp -type f)
+CPP_SOURCES := $(shell find cpp -name '*.[ch]pp')
+NATIVE_SOURCES := CMakeLists.txt src/shopsat/model/feature.py $(CPP_SOURCES)
 # An editable install whose build folder stays, so that a change recompiles only what it touches.
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-build-isolation \
 	-Cbuild-dir=build/release -Ccmake.define.SHOPSAT_WERROR=$(if $(WERROR),ON,OFF) --editable
@@ -27,12 +28,12 @@ lint: $(VENV)/.dev install
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	@$(BIN)/clang-format --dry-run --Werror $(filter cpp/%,$(NATIVE_SOURCES))
+	@$(BIN)/clang-format --dry-run --Werror $(CPP_SOURCES)
 
 format: $(VENV)/.dev
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
-	@$(BIN)/clang-format -i $(filter cpp/%,$(NATIVE_SOURCES))
+	@$(BIN)/clang-format -i $(CPP_SOURCES)
 
 sanitize: $(VENV)/.dev install
 	tools/sanitize.sh address,undefined

@@ -14,7 +14,7 @@ import click
 
 import shopsat
 from shopsat.instances.layouts import own_json
-from shopsat.model import exact_json
+from shopsat.support import exact_json
 from tools import brute_force
 from tools.fuzz_trials import TRIALS, Optimum
 from tools.random_instances import random_instance, smaller

@@ -14,15 +14,18 @@ from random import Random
 
 import shopsat
 from shopsat import _native
+from shopsat.cluster import connection as cluster
 from shopsat.encodings.decoding import decode_files
-from shopsat.experiments import cluster, splitting
-from shopsat.model.errors import RefusalError
-from shopsat.model.times import as_decimal
-from shopsat.solvers import lazy, local, tree
-from shopsat.solvers.cubes import Conqueror, OpenCubes
+from shopsat.model.scaling import schedule_in
 from shopsat.solvers.drivers import Ascent, Questions, drive
+from shopsat.solvers.engines import lazy, local
+from shopsat.solvers.engines.papers import tree
 from shopsat.solvers.run import Run
 from shopsat.solvers.solving import result_of
+from shopsat.solvers.splitting import conquest as splitting
+from shopsat.solvers.splitting.cubes import Conqueror, OpenCubes
+from shopsat.support.errors import RefusalError
+from shopsat.support.numbers import as_decimal
 from tools import brute_force
 
 Optimum = brute_force.Exact | None
@@ -56,7 +59,7 @@ def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) 
     run = Run(instance, seed=random.randrange(100))
     oracle = lazy.LazyOracle(run, lazy.LazySettings(edge_finding=random.random() < 0.7))
     if known.schedule:
-        oracle.native.set_witness([run.shop.ticks(row.start) for row in known.schedule])
+        oracle.native.set_witness(schedule_in(run.shop, known.schedule))
     drive(run, oracle, random.choice(("dichotomic", "linear")), random.choice((1, 100)))
     if (None if run.value is None else run.value * run.shop.tick) != optimum:
         yield f"lazy, unaided, ends at {run.value} ticks of {run.shop.tick}, but the optimum is {optimum}"

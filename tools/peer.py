@@ -11,9 +11,11 @@ from ortools.sat.python import cp_model
 
 from shopsat.cli.options import time_limit_option, with_instance
 from shopsat.instances.result_files import write_result
+from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Status
-from shopsat.model.scaling import scale, schedule_of
+from shopsat.model.scaling import rows_of, scale
+from shopsat.model.schedule import Schedule
 from shopsat.model.shop import NO_FAMILY, Shop
 
 SET_UPS = ("tuned", "pairs", "default")
@@ -53,15 +55,16 @@ class PeerModel:
                 model.add_linear_constraint(self.start[op], release, deadline - shop.duration[op])
             if shop.is_open:
                 self._resource([op for op in job if shop.duration[op]], with_pairs, setups=False)
-                continue
-            for op in job[:-1]:
-                model.add(self.start[op + 1] >= self.end[op] + shop.min_lag[op])
-                if (lag := shop.max_lag[op]) is not None:
-                    model.add(self.start[op + 1] <= self.end[op] + lag)
+        for before, after, least, most in zip(*shop.precedences, strict=True):
+            model.add(self.start[after] >= self.end[before] + least)
+            if most is not None:
+                model.add(self.start[after] <= self.end[before] + most)
 
     def _setup(self, before: int | None, after: int) -> int:
         shop = self.shop
-        return shop.setup(shop.machine[after], NO_FAMILY if before is None else shop.family[before], shop.family[after])
+        return shop.setup(
+            shop.choices.machine[after], NO_FAMILY if before is None else shop.family[before], shop.family[after]
+        )
 
     def _resource(self, ops: list[int], with_pairs: bool, setups: bool) -> None:
         self.model.add_no_overlap(self.interval[op] for op in ops)
@@ -98,10 +101,10 @@ class PeerModel:
         shop, model = self.shop, self.model
         lasts = [list(job) if shop.is_open else [job[-1]] for job in shop.jobs]
         terms = []
-        for group in lasts if shop.flow_time else [[op for ops in lasts for op in ops]]:
+        for group in lasts if (Feature.FLOW_TIME in shop.features) else [[op for ops in lasts for op in ops]]:
             terms.append(latest := model.new_int_var(0, shop.horizon, ""))
             model.add_max_equality(latest, [self.end[op] for op in group])
-        model.minimize(sum(terms) - shop.flow_time * sum(shop.release))
+        model.minimize(sum(terms) - (Feature.FLOW_TIME in shop.features) * sum(shop.release))
 
 
 def solve(
@@ -128,7 +131,11 @@ def solve(
         solver.parameters.use_dynamic_precedence_in_disjunctive = True
         solver.parameters.push_all_tasks_toward_start = True
     status = _STATUS.get(solver.status_name(solver.solve(peer.model)), "unknown")
-    starts = [solver.value(start) for start in peer.start] if status in ("optimal", "feasible") else None
+    starts = (
+        Schedule([solver.value(start) for start in peer.start], shop.choices.op)
+        if status in ("optimal", "feasible")
+        else None
+    )
     return Result(
         status=status,
         objective=instance.objective,
@@ -136,7 +143,7 @@ def solve(
         lower_bound=shop.time(round(solver.best_objective_bound)) if starts else None,
         engine=f"cp-sat {set_up}",
         seconds=round(solver.wall_time, 4),
-        schedule=schedule_of(instance, shop, starts) if starts else (),
+        schedule=rows_of(instance, shop, starts) if starts else (),
         statistics={"nodes": solver.num_branches, "conflicts": solver.num_conflicts},
     )
 

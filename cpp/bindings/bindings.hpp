@@ -9,8 +9,25 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include "model/search.hpp"
 #include "model/shop.hpp"
+#include "search/search.hpp"
+
+// A schedule is the named tuple of shopsat.model.schedule on the Python side.
+template <>
+struct nanobind::detail::type_caster<shopsat::Schedule> {
+  NB_TYPE_CASTER(shopsat::Schedule, const_name("Schedule"))
+
+  bool from_python(handle source, uint8_t /*flags*/, cleanup_list* /*cleanup*/) noexcept {
+    std::pair<shopsat::Times, std::vector<int>> fields;
+    if (!try_cast(source, fields) || fields.first.size() != fields.second.size()) return false;
+    value = {std::move(fields.first), std::move(fields.second)};
+    return true;
+  }
+
+  static handle from_cpp(const shopsat::Schedule& schedule, rv_policy /*policy*/, cleanup_list* /*cleanup*/) {
+    return module_::import_("shopsat.model.schedule").attr("Schedule")(schedule.start, schedule.choice).release();
+  }
+};
 
 namespace shopsat {
 
@@ -24,7 +41,7 @@ T field(nb::handle object, const char* name) {
   return nb::cast<T>(object.attr(name));
 }
 
-// The constructor and the methods that model/search.hpp lists. `kReadOptions` reads the engine's settings object.
+// The constructor and the methods that search/search.hpp lists. `kReadOptions` reads the engine's settings object.
 template <class Search, auto kReadOptions>
 nb::class_<Search> bind_search(nb::module_& module, const char* name) {
   return nb::class_<Search>(module, name)
@@ -36,6 +53,7 @@ nb::class_<Search> bind_search(nb::module_& module, const char* name) {
             new (search) Search(shop, limit, options, stop);
           },
           "shop"_a, "limit"_a, "settings"_a, "seed"_a, "stop"_a, nb::keep_alive<1, 2>(), nb::keep_alive<1, 6>())
+      .def_static("supported", [] { return Search::kSupported.bits(); })
       .def("probe", &Search::probe, "limit"_a, "conflicts"_a, WithoutGil())
       .def("schedule", &Search::schedule)
       .def("restrict", &Search::restrict, "limit"_a)

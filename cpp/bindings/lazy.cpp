@@ -1,8 +1,8 @@
 #include "bindings/bindings.hpp"
-#include "lazy/cubes.hpp"
-#include "lazy/lazy_search.hpp"
-#include "lazy/proof_log.hpp"
-#include "lazy/witness.hpp"
+#include "proof/log/proof_log.hpp"
+#include "search/lazy/cubes.hpp"
+#include "search/lazy/lazy_search.hpp"
+#include "search/lazy/witness.hpp"
 
 namespace shopsat {
 
@@ -37,10 +37,12 @@ ProofLog* log_proof(LazySearch& search, std::vector<Sum> starts, std::vector<Sum
 }  // namespace
 
 void bind_lazy(nb::module_& module) {
-  nb::class_<ProofLog>(module, "ProofLog").def("take", [](ProofLog& log) {
-    const std::string text = log.take();
-    return nb::bytes(text.data(), text.size());
-  });
+  nb::class_<ProofLog>(module, "ProofLog")
+      .def_static("supported", [] { return ProofLog::kSupported.bits(); })
+      .def("take", [](ProofLog& log) {
+        const std::string text = log.take();
+        return nb::bytes(text.data(), text.size());
+      });
 
   nb::class_<ClauseExchange>(module, "ClauseExchange").def(nb::init<>());
 
@@ -50,7 +52,7 @@ void bind_lazy(nb::module_& module) {
       .value("UNDECIDED", Answer::undecided);
 
   bind_search<LazySearch, lazy_options>(module, "LazySearch")
-      .def("guide", &LazySearch::guide, "starts"_a)
+      .def("guide", &LazySearch::guide, "schedule"_a)
       .def("probe_cube", &probe_cube, "cube"_a, "limit"_a, "conflicts"_a, WithoutGil())
       .def("split", &split, "cube"_a, WithoutGil())
       .def("disjuncts", &disjuncts)
@@ -60,10 +62,10 @@ void bind_lazy(nb::module_& module) {
       .def("share", &LazySearch::share, "exchange"_a, nb::keep_alive<1, 2>())
       .def(
           "set_witness",
-          [](LazySearch& search, const Starts& starts) {
-            search.observe(std::make_unique<Witness>(search.formulation(), starts, search.limit()));
+          [](LazySearch& search, const Schedule& schedule) {
+            search.observe(std::make_unique<Witness>(search.formulation(), schedule, search.limit()));
           },
-          "starts"_a);
+          "schedule"_a);
 }
 
 }  // namespace shopsat

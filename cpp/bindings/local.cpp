@@ -1,7 +1,7 @@
 #include "bindings/bindings.hpp"
-#include "local/annealing.hpp"
-#include "local/neighbourhood_search.hpp"
-#include "local/path_relinking.hpp"
+#include "search/local/annealing.hpp"
+#include "search/local/neighbourhood_search.hpp"
+#include "search/local/path_relinking.hpp"
 
 namespace shopsat {
 
@@ -11,7 +11,7 @@ uint64_t seed_alone(nb::handle /*settings*/, uint64_t seed) { return seed; }
 template <class Search>
 void bind_guided(nb::module_& module, const char* name) {
   bind_search<Search, seed_alone>(module, name)
-      .def("guide", &Search::guide, "starts"_a, WithoutGil())
+      .def("guide", &Search::guide, "schedule"_a, WithoutGil())
       .def("work", &Search::work);
 }
 

@@ -1,46 +1,71 @@
 #include "bindings/bindings.hpp"
-#include "model/shop.hpp"
+#include "formulation/objectives/objectives.hpp"
 
 namespace shopsat {
 
 namespace {
 
+std::vector<Job> jobs_of(nb::handle source) {
+  const auto release = field<Times>(source, "release");
+  const auto deadline = field<Times>(source, "deadline");
+  std::vector<Job> jobs;
+  for (nb::handle range : source.attr("jobs")) {
+    jobs.push_back(
+        {field<int>(range, "start"), field<int>(range, "stop"), release[count(jobs)], deadline[count(jobs)]});
+  }
+  return jobs;
+}
+
+std::vector<Choice> choices_of(nb::handle source) {
+  const nb::object columns = source.attr("choices");
+  const auto op = field<std::vector<int>>(columns, "op");
+  const auto machine = field<std::vector<int>>(columns, "machine");
+  const auto duration = field<Times>(columns, "duration");
+  const auto family = field<std::vector<int>>(source, "family");
+  std::vector<Choice> choices;
+  for (int row = 0; row < count(op); ++row) choices.push_back({op[row], machine[row], duration[row], family[op[row]]});
+  return choices;
+}
+
+std::vector<Precedence> precedences_of(nb::handle columns) {
+  const auto before = field<std::vector<int>>(columns, "before");
+  const auto after = field<std::vector<int>>(columns, "after");
+  const auto min_lag = field<Times>(columns, "min_lag");
+  const auto max_lag = field<std::vector<std::optional<Time>>>(columns, "max_lag");
+  std::vector<Precedence> arcs;
+  for (int row = 0; row < count(before); ++row) {
+    arcs.push_back({before[row], after[row], min_lag[row], max_lag[row].value_or(kNone)});
+  }
+  return arcs;
+}
+
 // Copies a shopsat.model.shop.Shop.
 void copy_shop(Shop* target, nb::handle source) {
-  const auto release = field<std::vector<Time>>(source, "release");
-  const auto deadline = field<std::vector<Time>>(source, "deadline");
-  const auto machine = field<std::vector<int>>(source, "machine");
-  const auto duration = field<std::vector<Time>>(source, "duration");
-  const auto family = field<std::vector<int>>(source, "family");
-  const auto min_lag = field<std::vector<Time>>(source, "min_lag");
-  const auto max_lag = field<std::vector<std::optional<Time>>>(source, "max_lag");
-  std::vector<Job> jobs;
-  std::vector<Operation> ops;
-  for (nb::handle range : source.attr("jobs")) {
-    const int job = count(jobs);
-    jobs.push_back({field<int>(range, "start"), field<int>(range, "stop"), release[job], deadline[job]});
-    for (int op = jobs[job].first; op < jobs[job].end; ++op) {
-      ops.push_back({job, machine[op], duration[op], family[op], min_lag[op], max_lag[op].value_or(kNone)});
-    }
-  }
-  std::vector<SetupTable::Entry> setups;
+  ShopData data;
+  for (nb::handle feature : source.attr("features"))
+    data.features.add(static_cast<Feature>(field<int>(feature, "bit")));
+  data.objective = &objective_of(data.features);
+  data.horizon = field<Time>(source, "horizon");
+  data.operators = field<std::optional<int>>(source, "operators").value_or(0);
+  data.jobs = jobs_of(source);
+  data.choices = choices_of(source);
+  data.precedences = precedences_of(source.attr("precedences"));
   for (const auto [key, time] : field<nb::dict>(source, "setups")) {
     const auto [on, before, after] = nb::cast<std::array<int, 3>>(key);
-    setups.push_back({on, before, after, nb::cast<Time>(time)});
+    data.setup_entries.push_back({on, before, after, nb::cast<Time>(time)});
   }
-  const Shop::Rules rules{field<bool>(source, "is_open"), field<bool>(source, "flow_time"),
-                          field<std::optional<int>>(source, "operators").value_or(0), field<Time>(source, "horizon")};
-  new (target) Shop(rules, std::move(jobs), std::move(ops), setups);
+  new (target) Shop(std::move(data));
 }
 
 }  // namespace
 
 void bind_model(nb::module_& module) {
-  nb::class_<Shop>(module, "Shop").def("__init__", &copy_shop, "shop"_a).def("value", &Shop::value, "starts"_a);
+  nb::class_<Shop>(module, "Shop").def("__init__", &copy_shop, "shop"_a).def("value", &Shop::value, "schedule"_a);
   nb::class_<Stop>(module, "Stop")
       .def(nb::init<>())
       .def("request", &Stop::request)
       .def_prop_ro("requested", &Stop::requested);
+  nb::exception<Unsupported>(module, "Unsupported");
   nb::exception<Stopped>(module, "Stopped");
 }
 

@@ -1,8 +1,8 @@
 // The searches of the papers. Each reads its options from the engine's settings object.
 #include "bindings/bindings.hpp"
-#include "blocks/block_search.hpp"
-#include "operators/operator_search.hpp"
-#include "tree/tree_search.hpp"
+#include "search/papers/blocks/block_search.hpp"
+#include "search/papers/operators/operator_search.hpp"
+#include "search/papers/tree/tree_search.hpp"
 
 namespace shopsat {
 

@@ -1,9 +1,9 @@
 #include <nanobind/ndarray.h>
 
 #include "bindings/bindings.hpp"
-#include "checker/proof_checker.hpp"
-#include "dimacs/reader.hpp"
-#include "dimacs/writer.hpp"
+#include "proof/checker/proof_checker.hpp"
+#include "support/dimacs/reader.hpp"
+#include "support/dimacs/writer.hpp"
 
 namespace shopsat {
 

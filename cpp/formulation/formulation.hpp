@@ -1,13 +1,14 @@
-// A shop as variables and constraints on a kernel. Each rule of the problem is one method.
+// A shop as variables and constraints on a kernel. Each rule is a file in rules/, and each objective in objectives/.
 #pragma once
 
 #include <functional>
 #include <optional>
 
-#include "formulation/machine_gaps.hpp"
+#include "formulation/assignment.hpp"
+#include "formulation/goal.hpp"
 #include "kernel/kernel.hpp"
 #include "kernel/task.hpp"
-#include "propagators/sum.hpp"
+#include "model/shop.hpp"
 
 namespace shopsat {
 
@@ -42,50 +43,47 @@ struct FormulationOptions {
 
 class Formulation {
  public:
-  // Admits the schedules whose value is at most `limit`. `extend` may add propagators. Throws Stopped.
+  static constexpr Features kSupported{Feature::job_shop, Feature::open_shop, Feature::makespan, Feature::flow_time,
+                                       Feature::releases, Feature::deadlines, Feature::min_lags, Feature::max_lags,
+                                       Feature::setups,   Feature::operators};
+
+  // Admits the schedules whose value is at most `limit`. `extend` may add propagators. Throws Stopped and Unsupported.
   Formulation(const Shop& shop, Sum limit, FormulationOptions options, const Stop& stop,
               const std::function<void(Formulation&)>& extend = {});
 
-  // At the root: from now on, admits only values up to `limit`.
-  void restrict(Sum limit);
-  // At the root: a literal under which the value is at most `limit`.
-  Literal assume(Sum limit);
-  // No schedule within the current bounds has a smaller value.
-  Sum least_value() const;
-
   // Every operation at its earliest start: a schedule, once all disjuncts and the operators are settled.
-  Starts earliest_starts() const;
-  // `starts`, or its reverse if the symmetry was broken the other way.
-  Starts oriented(Starts starts) const;
+  Schedule earliest_schedule() const;
+  // `schedule`, or its twin if a symmetry was broken the other way.
+  Schedule oriented(Schedule schedule) const;
+
+  // For the rules and objectives.
+  // The Boolean alone; the caller ties it to the start times. A pair that the windows keep apart needs none.
+  Literal add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b);
+  // By job: a term that is no less than its completion.
+  std::vector<Term> add_completions();
+  std::vector<Task> tasks(const std::vector<int>& ops) const;
 
   const Shop& shop;
+  const Stop& stop;
   bool rigid = false;  // whether each job is one variable
   Kernel kernel;
-  std::vector<Term> start;       // by operation
-  std::vector<Term> completion;  // by job
-  std::optional<View> makespan;
+  std::vector<Term> start;  // by operation
+  std::vector<Term> end;
+  std::unique_ptr<Goal> goal;
+  std::optional<View> makespan;  // if that is the objective
   std::vector<Disjunct> disjuncts;
   std::vector<Succession> successions;
+  // Whatever adds a variable says here which value it has in a given schedule, so that a witness can be checked.
+  std::vector<std::function<void(const Schedule&, Assignment&)>> meanings;
+  // Whatever breaks a symmetry says here how to turn a schedule into the twin that it keeps.
+  std::vector<std::function<void(Schedule&)>> orientations;
 
  private:
   void add_times(Sum limit);
-  void add_job_orders();
-  void add_objective();
-  void add_machine(const std::vector<int>& ops, const MachineGaps& gaps);
-  void add_first_setups(const std::vector<int>& ops, const MachineGaps& gaps);
-  std::vector<Literal> add_resource(const std::vector<int>& ops, const MachineGaps* gaps);
   void add_edge_finding();
-  void add_distances();
-  void add_successions(const std::vector<int>& ops, const std::vector<Literal>& precedes);
-  void add_forbidden_offsets(const std::vector<MachineGaps>& gaps, bool merge);
-  void add_operators();
-  void break_symmetry();
-  Literal add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b);
-  std::vector<Task> tasks(const std::vector<int>& ops) const;
 
-  const Stop& stop_;
-  BoundedSum* completions_ = nullptr;
-  std::optional<Disjunct> symmetry_;  // the disjunct that is fixed to break it
+  Times head_;  // by operation, as the windows were made
+  Times latest_end_;
 };
 
 }  // namespace shopsat

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formulation/formulation.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace shopsat {
 

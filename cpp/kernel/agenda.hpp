@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "model/types.hpp"
+#include "support/types.hpp"
 
 namespace shopsat {
 

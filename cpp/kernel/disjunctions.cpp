@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "model/lanes.hpp"
+#include "support/lanes.hpp"
 
 namespace shopsat {
 

@@ -109,7 +109,7 @@ class Kernel {
   void explain_block(Reason reason, int position, Literals& out) const;
 
   std::vector<std::unique_ptr<Propagator>> propagators_;
-  ByView<int> subscribers_;
+  Lists<int> subscribers_;
   Agenda woken_;
   std::vector<LevelMark> marks_;
   View first_boolean_ = 2;

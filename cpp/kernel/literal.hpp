@@ -4,7 +4,7 @@
 // variable in [0, 1]. Bounds are never created as variables of their own. The idea is that of the Aries solver.
 #pragma once
 
-#include "model/types.hpp"
+#include "support/types.hpp"
 
 namespace shopsat {
 

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "kernel/agenda.hpp"
-#include "kernel/by_view.hpp"
 #include "kernel/reversible.hpp"
 #include "kernel/stored_reasons.hpp"
+#include "support/lists.hpp"
 
 namespace shopsat {
 
@@ -24,9 +24,9 @@ class Precedences {
   Precedences(Trail& trail, Reversible& cells, StoredReasons& stored) : trail_(trail), cells_(cells), stored_(stored) {}
 
   void add(Term from, Time gap, Term to, Literal when);
-  // from + gap <= to, for a `to` whose lower bound is of no use to the search: only upper bounds are passed on.
-  void add_ceiling(Term from, Time gap, View to) {
-    fixed_.add(negative(to), {negative(to), negative(from.view), gap + from.offset, kTrue.view});
+  // from <= to, for a `to` whose lower bound is of no use to the search: only upper bounds are passed on.
+  void add_ceiling(Term from, View to) {
+    fixed_.add(negative(to), {negative(to), negative(from.view), from.offset, kTrue.view});
   }
   void seal(int integer_views);
   void extend() { by_boolean_.extend(trail_.views()); }
@@ -90,10 +90,10 @@ class Precedences {
   Trail& trail_;
   Reversible& cells_;
   StoredReasons& stored_;
-  ByView<Arc> fixed_;  // by `from`
+  Lists<Arc> fixed_;  // by `from`
   std::vector<Arc> conditional_;
-  ByView<Bundle> bundles_;      // by `from`
-  ByView<Guarded> by_boolean_;  // by `when`
+  Lists<Bundle> bundles_;       // by `from`
+  Lists<Guarded> by_boolean_;   // by `when`
   std::vector<int64_t> rises_;  // by view: round_, plus its rises in this round
   int64_t round_ = 0;
 };

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "kernel/stack.hpp"
-#include "model/types.hpp"
+#include "support/types.hpp"
 
 namespace shopsat {
 

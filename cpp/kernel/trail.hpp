@@ -100,9 +100,6 @@ class Trail {
 
   int level() const { return level_; }
   int level_of(int index) const { return index == kAtRoot ? 0 : events_[index].level; }
-  // The position of the decision that opened `level`, which counts from 1.
-  int level_start(int level) const { return level_starts_[level - 1]; }
-
   void open_level() {
     level_starts_.push_back(size_);
     ++level_;

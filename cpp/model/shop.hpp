@@ -1,47 +1,16 @@
-// The instance in ticks, as model/shop.py describes it. Operations are numbered job by job.
+// The instance in ticks, as model/shop.py describes it. Operations are numbered job by job, and choices operation by
+// operation. Where each operation has one machine, its one choice has the operation's own number.
 #pragma once
 
-#include <array>
-#include <unordered_map>
-#include <vector>
+#include <ranges>
 
-#include "model/types.hpp"
+#include "model/features.hpp"
+#include "model/objective.hpp"
+#include "model/schedule.hpp"
+#include "model/setup_table.hpp"
+#include "support/lists.hpp"
 
 namespace shopsat {
-
-inline constexpr int kNone = -1;  // no operation, family or machine; no maximum lag
-
-// Setup times by machine and pair of families.
-class SetupTable {
- public:
-  struct Entry {
-    int machine;  // kNone: every machine that has no entry of its own
-    int before;   // kNone: before the machine's first operation
-    int after;
-    Time time;
-  };
-
-  SetupTable() = default;
-  SetupTable(const std::vector<Entry>& entries, int machines, int families);
-
-  bool empty() const { return longest_ == 0; }
-  Time longest() const { return longest_; }
-  Time time(int machine, int before, int after) const {
-    if (empty()) return 0;
-    return dense_.empty() ? sparse_time(machine, before, after) : dense_[key(machine, before, after)];
-  }
-
- private:
-  uint64_t key(int machine, int before, int after) const {
-    return (static_cast<uint64_t>(machine + 1) * (families_ + 1) + (before + 1)) * families_ + after;
-  }
-  Time sparse_time(int machine, int before, int after) const;
-
-  int families_ = 0;
-  Time longest_ = 0;
-  std::unordered_map<uint64_t, Time> sparse_;
-  std::vector<Time> dense_;  // every lookup's answer, if that is small enough
-};
 
 struct Job {
   int first;  // its operations are first, ..., end - 1
@@ -52,63 +21,92 @@ struct Job {
   int last() const { return end - 1; }
 };
 
-struct Operation {
-  int job;
+// One way to run an operation.
+struct Choice {
+  int op;
   int machine;
   Time duration;
   int family = 0;
+};
+
+struct Operation {
+  int job;
+  int first_choice;
+  int end_choice;
+  int quickest;  // of those choices
+  int machine;   // these two are the quickest choice's
+  Time duration;
+};
+
+// end(before) + min_lag <= start(after) <= end(before) + max_lag. Only neighbours in a job have a maximum lag.
+struct Precedence {
+  int before;
+  int after;
   Time min_lag = 0;
   Time max_lag = kNone;
 };
 
-class Shop {
- public:
-  struct Rules {
-    bool open = false;
-    bool flow_time = false;
-    int operators = 0;  // 0: no limit
-    Time horizon = 0;
-  };
-
-  Shop(Rules rules, std::vector<Job> job_list, std::vector<Operation> operations,
-       const std::vector<SetupTable::Entry>& setup_entries);
-
-  int size() const { return count(ops); }
-  Time duration(int op) const { return ops[op].duration; }
-  const Job& job_of(int op) const { return jobs[ops[op].job]; }
-
-  // The idle time between two consecutive operations of a machine. `before` is kNone for its first.
-  Time setup(int before, int after) const {
-    if (setups.empty()) return 0;
-    return setups.time(ops[after].machine, before == kNone ? kNone : ops[before].family, ops[after].family);
-  }
-
-  Time completion(const Job& job, const Starts& starts) const;
-  Sum value(const Starts& starts) const;
-  Sum total_release() const;
-
-  bool has_max_lags() const;
-  bool has_releases() const;
-  bool has_deadlines() const;
-  // Whether each job moves as one piece: a job shop whose lags are all fixed, as in no-wait.
-  bool rigid_jobs() const;
-  // Whether a schedule read backwards is a schedule of the same value.
-  bool reversible() const;
-
-  bool open;
-  bool flow_time;
-  int operators;
-  Time horizon;
+// What a shop is made from.
+struct ShopData {
+  Features features;
+  const Objective* objective = nullptr;
+  Time horizon = 0;
+  int operators = 0;  // 0: no limit
   std::vector<Job> jobs;
-  std::vector<Operation> ops;
-  std::vector<std::vector<int>> machines;  // the operations that occupy each: those of duration 0 do not
-  SetupTable setups;
+  std::vector<Choice> choices;
+  std::vector<Precedence> precedences;  // those into an operation come before those out of it
+  std::vector<SetupTable::Entry> setup_entries;
 };
 
-// The operations of a job that occupy it.
+class Shop : public ShopData {
+ public:
+  explicit Shop(ShopData data);
+
+  bool has(Feature feature) const { return features.has(feature); }
+  bool within(Features supported) const { return features.within(supported); }
+  // For a constructor's first initialiser. Throws Unsupported.
+  const Shop& checked(Features supported) const { return within(supported) ? *this : throw Unsupported(); }
+
+  int size() const { return count(ops); }
+  Time duration(int op) const { return ops[op].duration; }  // the least
+  const Job& job_of(int op) const { return jobs[ops[op].job]; }
+  auto choices_of(int op) const { return std::views::iota(ops[op].first_choice, ops[op].end_choice); }
+  // The operations of a job that may be the last to end.
+  auto finals(const Job& job) const {
+    return std::views::iota(has(Feature::open_shop) ? job.first : job.last(), job.end);
+  }
+  // Whether a job's own order puts `a` before `b`.
+  bool in_sequence(int a, int b) const { return a < b && ops[a].job == ops[b].job && !has(Feature::open_shop); }
+  std::span<const Precedence> into(int op) const { return into_[op]; }
+  std::span<const Precedence> out_of(int op) const { return out_of_[op]; }
+
+  // The idle time between two consecutive choices of a machine. `before` is kNone for its first.
+  Time setup(int before, int after) const {
+    if (setups.empty()) return 0;
+    return setups.time(choices[after].machine, before == kNone ? kNone : choices[before].family, choices[after].family);
+  }
+
+  const Choice& chosen(const Schedule& schedule, int op) const { return choices[schedule.choice[op]]; }
+  Time end(const Schedule& schedule, int op) const { return schedule.start[op] + chosen(schedule, op).duration; }
+  Time completion(const Job& job, const Schedule& schedule) const;
+  Sum value(const Schedule& schedule) const;
+  // Each operation on its quickest machine.
+  Schedule schedule(Times starts) const;
+  Sum total_release() const;
+
+  std::vector<Operation> ops;
+  std::vector<std::vector<int>> machines;  // the choices that occupy each: those of duration 0 do not
+  SetupTable setups;
+
+ private:
+  Lists<Precedence> into_;
+  Lists<Precedence> out_of_;
+};
+
+// The operations of a job that occupy it, whichever machines they choose.
 std::vector<int> occupying(const Shop& shop, const Job& job);
 
-// The operations in order of start. Ties keep their numbers' order, and so that of their jobs.
-std::vector<int> in_time_order(const Starts& starts);
+// The operations in order of start. Ties keep the order of the precedences.
+std::vector<int> in_time_order(const Shop& shop, const Times& starts);
 
 }  // namespace shopsat

@@ -6,7 +6,7 @@
 #include <bit>
 #include <limits>
 
-#include "model/types.hpp"
+#include "support/types.hpp"
 
 namespace shopsat {
 

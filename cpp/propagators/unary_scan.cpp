@@ -3,7 +3,7 @@
 #include <limits>
 #include <numeric>
 
-#include "model/lanes.hpp"
+#include "support/lanes.hpp"
 
 namespace shopsat {
 

@@ -2,13 +2,14 @@
 #include <algorithm>
 #include <numeric>
 
-#include "model/restarts.hpp"
+#include "formulation/objectives/objectives.hpp"
 #include "propagators/forbidden_intervals.hpp"
-#include "propagators/precedence_graph.hpp"
 #include "propagators/theta_rules.hpp"
+#include "search/papers/tree/nogoods.hpp"
+#include "search/papers/tree/precedence_graph.hpp"
+#include "support/restarts.hpp"
 #include "tests/harness.hpp"
 #include "tests/models.hpp"
-#include "tree/nogoods.hpp"
 
 namespace shopsat {
 namespace {
@@ -134,13 +135,17 @@ void not_last() {
 }
 
 Shop random_open_shop(Random& random, int jobs, int machines) {
-  std::vector<Job> job_list;
-  std::vector<Operation> ops;
+  ShopData data;
+  data.features = {Feature::open_shop, Feature::makespan};
+  data.objective = &makespan_objective();
+  data.horizon = kFar;
   for (int job = 0; job < jobs; ++job) {
-    job_list.push_back({count(ops), count(ops) + machines, 0, kFar});
-    for (int machine = 0; machine < machines; ++machine) ops.push_back({job, machine, random.between(1, 20)});
+    data.jobs.push_back({job * machines, (job + 1) * machines, 0, kFar});
+    for (int machine = 0; machine < machines; ++machine) {
+      data.choices.push_back({count(data.choices), machine, random.between(1, 20)});
+    }
   }
-  return Shop({.open = true, .horizon = kFar}, job_list, ops, {});
+  return Shop(data);
 }
 
 // On one machine: the least start from `time` on at which the work that fits before it leaves room for the rest.

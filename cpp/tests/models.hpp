@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "kernel/kernel.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace shopsat {
 

@@ -11,12 +11,12 @@ if TYPE_CHECKING:
     from shopsat.instances.reading import read
     from shopsat.instances.result_files import read_result, write_result
     from shopsat.instances.writing import write
-    from shopsat.model.checker import Check, check
-    from shopsat.model.errors import InputError, ShopsatError, SolverError
+    from shopsat.model.checker.checking import Check, check
     from shopsat.model.instance import Instance, Job, Operation, Setup
     from shopsat.model.result import Conflict, Progress, Result, ScheduledOperation, Verification
     from shopsat.reports.gantt.writing import write_gantt
     from shopsat.solvers.solving import Interrupted, solve
+    from shopsat.support.errors import InputError, ShopsatError, SolverError
     from shopsat.verification.proof_checking import ProofCheck, check_proof
     from shopsat.verification.verifying import verify
 
@@ -53,10 +53,10 @@ __all__ = [
 
 # In order of their cost to import. A name is loaded when it is first used, so that a command starts quickly.
 _HOMES = (
-    "model.errors",
+    "support.errors",
     "model.instance",
     "model.result",
-    "model.checker",
+    "model.checker.checking",
     "instances.reading",
     "instances.result_files",
     "instances.writing",

@@ -5,12 +5,12 @@ import pytest
 from pysat.solvers import Solver
 
 from shopsat import InputError, Job, Operation, Result, check, read
+from shopsat.encodings.building import build
 from shopsat.encodings.clauses import TRUE, Variables, for_each, listed
-from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.loading import load
-from shopsat.encodings.objective import enforce_limit
+from shopsat.encodings.objectives.costs import enforce_limit
 from shopsat.encodings.order import Integers, ladder, precedence
-from shopsat.model.scaling import scale, schedule_of
+from shopsat.model.scaling import rows_of, scale
 from tests.helpers import shop
 from tools import brute_force
 from tools.random_instances import random_instance
@@ -41,12 +41,12 @@ def test_the_formula_is_satisfiable_at_the_optimum_and_not_below():
         scaled, optimum = scale(instance), brute_force.optimum(instance)
         ticks = scaled.worst_value + 1 if optimum is None else int(optimum / scaled.tick)
         for limit in (ticks - 1, ticks):
-            encoding = Encoding(scaled, limit, break_symmetry=True)
+            encoding = build(scaled, limit, break_symmetry=True)
             enforce_limit(encoding)
             model = model_of(encoding.clauses())
             assert (model is not None) == (optimum is not None and limit == ticks)
         if model:
-            schedule = schedule_of(instance, scaled, encoding.decode(model))
+            schedule = rows_of(instance, scaled, encoding.decode(model))
             assert check(instance, Result(status="feasible", schedule=schedule, value=scaled.time(ticks)))
 
 
@@ -56,7 +56,7 @@ def test_overlapping_forbidden_offsets_share_a_boolean():
 
     alike = shop(job(("x", 2, 0), ("y", 3, 0)), job(("x", 2, 0), ("y", 2, 0)))
     apart = shop(job(("x", 2, 9), ("y", 3, 0)), job(("x", 2, 0), ("y", 2, 0)))
-    booleans = [Encoding(scale(each), 99).variables.by_family["forbidden offsets"] for each in (alike, apart)]
+    booleans = [build(scale(each), 99).variables.by_family["forbidden offsets"] for each in (alike, apart)]
     assert booleans == [1, 2]
 
 
@@ -64,4 +64,4 @@ def test_overlapping_forbidden_offsets_share_a_boolean():
 def test_a_formula_past_the_limit_is_refused_with_its_size_and_the_way_round(name):
     scaled = scale(read(name))
     with pytest.raises(InputError, match=r"would have (about )?[\d,]+ clauses.*--engine lazy"):
-        Encoding(scaled, scaled.horizon, max_clauses=50_000_000).check_size()
+        build(scaled, scaled.horizon, max_clauses=50_000_000).check_size()

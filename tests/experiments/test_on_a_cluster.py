@@ -8,8 +8,8 @@ import psutil
 import pytest
 
 from shopsat import SolverError, read
+from shopsat.cluster.connection import LOCAL, connected
 from shopsat.experiments import batch
-from shopsat.experiments.cluster import LOCAL, connected
 from shopsat.experiments.records import journal
 from shopsat.experiments.subjects import Subject
 from shopsat.verification.comparison import Entrant

@@ -9,7 +9,7 @@ from shopsat import InputError, read, write
 from shopsat.instances.generators import random_shop
 from shopsat.instances.reading import Source
 from shopsat.instances.writing import WRITTEN_FORMATS
-from shopsat.model.rules import rules_of
+from shopsat.model.stated import features_of
 from tests.helpers import shop
 from tools import brute_force
 from tools.random_instances import random_instance
@@ -130,7 +130,10 @@ def test_a_layout_keeps_the_optimum_or_refuses(tmp_path, layout):
         except InputError:
             continue
         again = read(tmp_path / "shop")
-        assert (rules_of(again), brute_force.optimum(again)) == (rules_of(instance), brute_force.optimum(instance))
+        assert (features_of(again), brute_force.optimum(again)) == (
+            features_of(instance),
+            brute_force.optimum(instance),
+        )
         kept += 1
     assert kept >= 3
 

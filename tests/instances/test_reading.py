@@ -6,7 +6,7 @@ import pytest
 from shopsat import InputError, Setup, read, write
 from shopsat.instances import taillard
 from shopsat.instances.layouts import own_json
-from shopsat.model import exact_json
+from shopsat.support import exact_json
 from tests.helpers import CASES, shop
 from tools.cases import REFERENCE
 from tools.random_instances import random_instance

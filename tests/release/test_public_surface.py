@@ -10,7 +10,7 @@ import pytest
 
 import shopsat
 from shopsat.cli import cli
-from shopsat.solvers.engines import engine_named
+from shopsat.solvers.engine import engine_named
 
 SURFACE = json.loads((Path(__file__).with_name("0.1.0") / "surface.json").read_text())
 

@@ -1,11 +1,12 @@
 import pytest
 
 from shopsat import SolverError
+from shopsat.model.schedule import Schedule
 from shopsat.solvers.drivers import NoSchedule, dichotomic, linear
 from shopsat.solvers.run import Run
 from tests.helpers import shop
 
-GOOD, BAD = [0, 1, 1, 21], [20, 21, 0, 20]  # makespans 22 and 41
+GOOD, BAD = Schedule([0, 1, 1, 21], range(4)), Schedule([20, 21, 0, 20], range(4))  # makespans 22 and 41
 
 
 class Scripted:

@@ -4,7 +4,7 @@ import pytest
 
 from shopsat import Result, read_result
 from shopsat.cli import run
-from shopsat.solvers import heavy
+from shopsat.solvers.engines.papers import heavy
 from shopsat.verification.comparison import Outcome, contradictions
 from tests.helpers import CASES, result_with, shopsat_command
 

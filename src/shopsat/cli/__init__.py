@@ -12,7 +12,7 @@ from importlib import import_module
 import click
 
 from shopsat import __version__
-from shopsat.model.errors import ShopsatError
+from shopsat.support.errors import ShopsatError
 
 STARTED = time.monotonic()
 BAD_INPUT = 2

@@ -12,8 +12,8 @@ from shopsat.cli.options import (
     time_limit_option,
     workers_option,
 )
+from shopsat.cluster.connection import LOCAL, connected
 from shopsat.experiments import batch
-from shopsat.experiments.cluster import LOCAL, connected
 from shopsat.experiments.records import journal
 from shopsat.experiments.references import read_bounds
 from shopsat.experiments.subjects import cases_in, subjects_of

@@ -7,8 +7,8 @@ from shopsat.cli.options import engines_option, instance_flags, notice, seed_opt
 from shopsat.experiments.subjects import subjects_of
 from shopsat.instances.case_lists import read_list
 from shopsat.instances.reading import read
-from shopsat.model.errors import InputError
 from shopsat.reports.text import comparison_table, printable
+from shopsat.support.errors import InputError
 from shopsat.verification.comparison import Entrant, contradictions, outcome_of, save
 
 

@@ -2,8 +2,8 @@ import click
 
 from shopsat.cli.options import notice, with_instance
 from shopsat.instances.writing import WRITTEN_FORMATS, write
-from shopsat.model.files import STANDARD_STREAM
 from shopsat.model.instance import Instance
+from shopsat.support.files import STANDARD_STREAM
 
 
 @click.command("convert", short_help="Write an instance in another layout.")

@@ -2,10 +2,10 @@ import click
 
 from shopsat.cli.options import notice, view_option, with_instance
 from shopsat.instances.result_files import read_result
-from shopsat.model.files import STANDARD_STREAM
 from shopsat.model.instance import Instance
-from shopsat.reports.gantt.chart import View
+from shopsat.reports.gantt.bars import View
 from shopsat.reports.gantt.writing import write_gantt
+from shopsat.support.files import STANDARD_STREAM
 
 
 @click.command("gantt", short_help="Draw a schedule.")

@@ -5,9 +5,9 @@ import click
 from shopsat.cli.options import number
 from shopsat.instances import generators, variants
 from shopsat.instances.writing import write
-from shopsat.model.files import STANDARD_STREAM
-from shopsat.model.instance import OBJECTIVES, Objective
-from shopsat.model.times import Time
+from shopsat.model.objectives import OBJECTIVES, ObjectiveName
+from shopsat.support.files import STANDARD_STREAM
+from shopsat.support.numbers import Time
 
 _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 
@@ -39,7 +39,7 @@ def command(
     max_lag_factor: Time | None,
     no_wait: bool,
     operators: int | None,
-    objective: Objective | None,
+    objective: ObjectiveName | None,
     set_name: str,
     output: str,
     **sizes: Any,

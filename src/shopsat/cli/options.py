@@ -14,10 +14,10 @@ from shopsat.instances.layouts.detection import FORMATS
 from shopsat.instances.reading import read
 from shopsat.instances.result_files import write_result
 from shopsat.instances.variants import PROBLEM_NAMES
-from shopsat.model.files import STANDARD_STREAM, write_text
-from shopsat.model.instance import OBJECTIVES
+from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification
 from shopsat.reports.text import printable, verification_summary
+from shopsat.support.files import STANDARD_STREAM, write_text
 
 Command = Callable[..., int]
 

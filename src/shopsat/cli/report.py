@@ -3,7 +3,7 @@ import click
 from shopsat.cli.batches import plot_option, reference_option, show_batch, table_option
 from shopsat.experiments.records import read_records
 from shopsat.experiments.references import read_bounds_by_name
-from shopsat.model.errors import InputError
+from shopsat.support.errors import InputError
 
 
 @click.command("report", short_help="Print the tables of a batch's results.")

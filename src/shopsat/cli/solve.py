@@ -25,17 +25,17 @@ from shopsat.cli.options import (
 )
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances.result_files import check_result_path, read_result, write_result
-from shopsat.model.files import STANDARD_STREAM, is_device
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Verification
 from shopsat.reports.progress import live_progress
 from shopsat.reports.text import result_summary
-from shopsat.solvers.engines import ENGINE_NAMES, Engine
+from shopsat.solvers.engine import ENGINE_NAMES, Engine
 from shopsat.solvers.solving import Interrupted, solve
 from shopsat.solvers.supervision import cores
+from shopsat.support.files import STANDARD_STREAM, is_device
 
 if TYPE_CHECKING:
-    from shopsat.reports.gantt.chart import View
+    from shopsat.reports.gantt.bars import View
 
 
 def _pairs(context: click.Context, parameter: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
@@ -143,8 +143,8 @@ def _engine(name: str, cluster: str | None, workers: int | None) -> Iterator[str
         return
     if name not in ("auto", "lazy"):
         raise click.UsageError(f"a cluster solves its cubes with lazy, so it cannot take --engine {name}")
-    from shopsat.experiments.cluster import LOCAL, connected
-    from shopsat.experiments.splitting import engine_on
+    from shopsat.cluster.connection import LOCAL, connected
+    from shopsat.solvers.splitting.conquest import engine_on
 
     with connected(cluster or LOCAL, workers or cores()) as client:
         yield engine_on(client)

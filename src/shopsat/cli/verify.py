@@ -6,11 +6,11 @@ from shopsat.cli.options import VERDICT_STATUS, number, threads_option, time_lef
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances import result_json
 from shopsat.instances.result_files import read_result, write_result
-from shopsat.model.files import STANDARD_STREAM, check_writable, write_text
 from shopsat.model.instance import Instance
 from shopsat.model.result import Status
-from shopsat.model.times import Time, as_number
 from shopsat.reports.text import schedule_table, verification_summary
+from shopsat.support.files import STANDARD_STREAM, check_writable, write_text
+from shopsat.support.numbers import Time, as_number
 from shopsat.verification.verifying import ROUTES, Route, verify
 
 

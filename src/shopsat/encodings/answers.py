@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from shopsat.encodings.clauses import Array, array
-from shopsat.model.errors import InputError, shown
+from shopsat.support.errors import InputError, shown
 
 Claim = Literal["satisfiable", "optimum", "unsatisfiable", "unknown"]
 

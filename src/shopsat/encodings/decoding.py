@@ -9,13 +9,14 @@ from shopsat.encodings import answers, variable_map
 from shopsat.encodings.clauses import Array
 from shopsat.encodings.dimacs_reading import formula_clauses
 from shopsat.encodings.encoding import truth_table
-from shopsat.model.checker import check
-from shopsat.model.errors import InputError, SolverError, located
-from shopsat.model.files import STANDARD_STREAM, PathLike, label, read_text
+from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
-from shopsat.model.scaling import scale, schedule_of
-from shopsat.model.shop import Shop, Starts
+from shopsat.model.scaling import rows_of, scale
+from shopsat.model.schedule import Schedule
+from shopsat.model.shop import Shop
+from shopsat.support.errors import InputError, SolverError, located
+from shopsat.support.files import STANDARD_STREAM, PathLike, label, read_text
 
 
 class NotAModelError(SolverError):
@@ -29,14 +30,14 @@ class Decoded(NamedTuple):
     result: Result
 
 
-def checked_result(instance: Instance, shop: Shop, starts: Starts, engine: str) -> Result:
+def checked_result(instance: Instance, shop: Shop, schedule: Schedule, engine: str) -> Result:
     """The schedule exactly as given: shifting it left could break a rule that the user added to the formula."""
     result = Result(
         status="feasible",
         objective=instance.objective,
-        value=shop.time(shop.value(starts)),
+        value=shop.time(shop.value(schedule)),
         engine=engine,
-        schedule=schedule_of(instance, shop, starts),
+        schedule=rows_of(instance, shop, schedule),
     )
     if not (verdict := check(instance, result)):
         raise NotAModelError(f"the model is no schedule: {verdict.violations[0]}")
@@ -60,8 +61,8 @@ def decode_files(formula: PathLike, answer: PathLike) -> Decoded:
 
     model = complete_model(output, mapping.variables)
     _check_clauses(formula, mapping, model)
-    starts = mapping.start.values(truth_table(model, mapping.variables)).tolist()
-    result = checked_result(instance, shop, starts, "external")
+    schedule = Schedule(mapping.start.values(truth_table(model, mapping.variables)).tolist(), shop.choices.op)
+    result = checked_result(instance, shop, schedule, "external")
     if output.claim == "optimum" and mapping.weighted and not mapping.extended:
         result = replace(result, status="optimal", lower_bound=result.value)
     return Decoded(instance, result)

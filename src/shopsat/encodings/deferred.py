@@ -7,7 +7,10 @@ import numpy as np
 
 from shopsat.encodings.clauses import Clauses, array
 from shopsat.encodings.encoding import Encoding
-from shopsat.model.shop import Starts
+from shopsat.model.feature import features
+from shopsat.model.schedule import Schedule
+
+_SUPPORTS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
 
 
 class DeferredPairs:
@@ -15,16 +18,16 @@ class DeferredPairs:
 
     def __init__(self, encoding: Encoding, defer: bool) -> None:
         self._encoding = encoding
-        self._held = encoding.families.get("disjuncts", []) if defer else []
+        self._held = encoding.families.get("disjuncts", []) if defer and encoding.shop.features <= _SUPPORTS else []
         self._waiting = np.full(len(encoding.disjuncts.a), bool(self._held))
 
     def others(self) -> Iterator[Clauses]:
         """All that is not held back."""
         return (clauses for clauses in self._encoding.clauses() if not any(clauses is held for held in self._held))
 
-    def close_in(self, schedule: Starts, margin: float) -> list[Clauses]:
+    def close_in(self, schedule: Schedule, margin: float) -> list[Clauses]:
         """The clauses of the waiting pairs that are less than `margin` apart. They wait no longer."""
-        starts = array(schedule)
+        starts = array(schedule.start)
         _, a, b, gap_after_a, gap_after_b = self._encoding.disjuncts
         apart = np.maximum(starts[b] - starts[a] - gap_after_a, starts[a] - starts[b] - gap_after_b)
         chosen = self._waiting & (apart < margin)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from shopsat import _native
-from shopsat.model.errors import InputError, located
-from shopsat.model.files import PathLike, label, reading
+from shopsat.support.errors import InputError, located
+from shopsat.support.files import PathLike, label, reading
 
 PIECE_BYTES = 1 << 20
 

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 from shopsat import _native
 from shopsat.encodings import variable_map
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.objective import soft_clauses
+from shopsat.encodings.objectives.costs import soft_clauses
 from shopsat.encodings.order import Integers
 from shopsat.model.instance import Instance
 

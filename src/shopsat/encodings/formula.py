@@ -7,20 +7,21 @@ from typing import Any
 
 import numpy as np
 
+from shopsat.encodings.building import build
 from shopsat.encodings.clauses import FALSE, TRUE, Clauses, listed
 from shopsat.encodings.decoding import NotAModelError, checked_result
 from shopsat.encodings.dimacs_writing import FORMS, Form, dimacs
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.encodings.loading import load, rows
-from shopsat.encodings.objective import cost_terms, enforce_limit, soft_clauses
+from shopsat.encodings.objectives.costs import cost_terms, enforce_limit, soft_clauses
 from shopsat.encodings.order import Integers, precedence
-from shopsat.model.errors import InputError, shown, unknown
-from shopsat.model.files import PathLike, writing
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
 from shopsat.model.scaling import scale
-from shopsat.model.times import Number, as_number, as_time
+from shopsat.support.errors import InputError, shown, unknown
+from shopsat.support.files import PathLike, writing
+from shopsat.support.numbers import Number, as_number, as_time
 
 OperationKey = tuple[int | str, int]
 """A job, by position or name, and the position of one of its operations. Positions count from 0."""
@@ -44,7 +45,7 @@ def encode(
     """
     shop = scale(instance, as_time(horizon, "horizon"))
     limit = shop.worst_value if bound is None else shop.ticks(as_number(bound, "bound"))
-    return Formula(instance, Encoding(shop, limit, break_symmetry=break_symmetry), max_clauses)
+    return Formula(instance, build(shop, limit, break_symmetry=break_symmetry), max_clauses)
 
 
 class Formula:
@@ -127,9 +128,9 @@ class Formula:
         """The schedule in a model, checked against the instance's rules and the bound."""
         if model is None:
             raise InputError("there is no model: the solver found the formula unsatisfiable, or did not finish")
-        shop, starts = self._encoding.shop, self._encoding.decode(model)
-        result = checked_result(self._instance, shop, starts, "external")
-        if shop.value(starts) > self._encoding.limit:
+        shop, schedule = self._encoding.shop, self._encoding.decode(model)
+        result = checked_result(self._instance, shop, schedule, "external")
+        if shop.value(schedule) > self._encoding.limit:
             raise NotAModelError(f"the model's schedule has the value {result.value}, which is above the bound")
         return result
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from shopsat.encodings.clauses import Clauses
-from shopsat.model.errors import InputError
+from shopsat.support.errors import InputError
 
 
 def new_solver(name: str, **options: object) -> Any:

@@ -11,11 +11,11 @@ from shopsat.encodings.clauses import array
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.order import Integers
 from shopsat.instances.layouts import own_json
-from shopsat.model import exact_json
-from shopsat.model.errors import InputError, located, shown
-from shopsat.model.files import PathLike, label, reading
 from shopsat.model.instance import Instance
-from shopsat.model.times import Time, as_decimal, written
+from shopsat.support import exact_json
+from shopsat.support.errors import InputError, located, shown
+from shopsat.support.files import PathLike, label, reading
+from shopsat.support.numbers import Time, as_decimal, written
 
 VERSION = 1
 _MAGIC = "c shopsat-map"

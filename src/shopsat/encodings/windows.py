@@ -1,5 +1,6 @@
-"""The window of each start time. Only its own job's chain, release and deadline narrow it, and the bound asked for."""
+"""The window of each start time. Only the precedences, releases and deadlines narrow it, and the bound asked for."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from shopsat.encodings.clauses import Array, array
@@ -11,30 +12,22 @@ class Windows(NamedTuple):
     latest: Array
 
 
-def job_lengths(shop: Shop) -> list[int]:
-    """The least time from each job's release to its completion."""
-    return [sum(shop.duration[op] + shop.min_lag[op] for op in job) for job in shop.jobs]
+def heads(shop: Shop) -> list[int]:
+    """The earliest start of each operation."""
+    head = [shop.release[job] for job in shop.job_of]
+    for before, after, lag, _ in zip(*shop.precedences, strict=True):
+        head[after] = max(head[after], head[before] + shop.duration[before] + lag)
+    return head
 
 
-def latest_completions(shop: Shop, limit: int) -> list[int]:
-    """By job, in a schedule of value at most `limit`."""
-    if not shop.flow_time:
-        return [min(deadline, limit) for deadline in shop.deadline]
-    lengths = job_lengths(shop)
-    spare = limit - sum(lengths)
-    return [
-        min(deadline, release + length + spare)
-        for deadline, release, length in zip(shop.deadline, shop.release, lengths, strict=True)
-    ]
+def earliest_completions(shop: Shop) -> list[int]:
+    """By job. The operations that may end it run one at a time."""
+    head = heads(shop)
+    return [head[job[-1]] + sum(shop.duration[op] for op in shop.finals(job)) for job in shop.jobs]
 
 
-def windows(shop: Shop, limit: int) -> Windows:
-    earliest, latest = [], []
-    ends = latest_completions(shop, limit)
-    for job, release, length, end in zip(shop.jobs, shop.release, job_lengths(shop), ends, strict=True):
-        done = 0
-        for op in job:
-            earliest.append(release if shop.is_open else release + done)
-            latest.append(end - shop.duration[op] if shop.is_open else end - length + done)
-            done += shop.duration[op] + shop.min_lag[op]
-    return Windows(array(earliest), array(latest))
+def windows(shop: Shop, latest_completions: Sequence[int]) -> Windows:
+    latest = [latest_completions[job] - duration for job, duration in zip(shop.job_of, shop.duration, strict=True)]
+    for before, after, lag, _ in reversed(list(zip(*shop.precedences, strict=True))):
+        latest[before] = min(latest[before], latest[after] - lag - shop.duration[before])
+    return Windows(array(heads(shop)), array(latest))

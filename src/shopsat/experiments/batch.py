@@ -8,12 +8,12 @@ from itertools import islice
 from typing import Any
 
 from shopsat import __version__, _native
-from shopsat.experiments.cluster import Client, cancellation, lost, require_version, slots
+from shopsat.cluster.connection import Client, cancellation, lost, require_version, slots
 from shopsat.experiments.records import FAILED, REFUSED, Journal, Record
 from shopsat.experiments.subjects import Subject
-from shopsat.model.errors import InputError, SolverError, shown
 from shopsat.reports.text import printable
-from shopsat.solvers.child import child_process
+from shopsat.solvers.engines.sat.child import child_process
+from shopsat.support.errors import InputError, SolverError, shown
 from shopsat.verification.comparison import Entrant, Outcome, outcome_of
 
 _POLL = 0.2  # seconds between two looks at whether a run is still wanted

@@ -12,10 +12,10 @@ from typing import Any, BinaryIO, NamedTuple
 from shopsat import __version__
 from shopsat.instances.tables import delimited
 from shopsat.instances.tables.sheet import Table
-from shopsat.model.errors import InputError, located, shown
-from shopsat.model.files import PathLike, check_writable, read_bytes, text_of, write_bytes
 from shopsat.model.result import STATUSES
-from shopsat.model.times import Time, as_number
+from shopsat.support.errors import InputError, located, shown
+from shopsat.support.files import PathLike, check_writable, read_bytes, text_of, write_bytes
+from shopsat.support.numbers import Time, as_number
 
 REFUSED, FAILED = "refused", "failed"
 

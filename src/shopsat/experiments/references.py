@@ -10,10 +10,10 @@ from shopsat.experiments.subjects import Subject
 from shopsat.instances.tables import files
 from shopsat.instances.tables.body import Body, times_reader
 from shopsat.instances.tables.sheet import best_header, is_complete
-from shopsat.model.errors import InputError, located
-from shopsat.model.files import PathLike, read_bytes
 from shopsat.model.result import STATUSES, Result
-from shopsat.model.times import Time
+from shopsat.support.errors import InputError, located
+from shopsat.support.files import PathLike, read_bytes
+from shopsat.support.numbers import Time
 from shopsat.verification.comparison import Outcome, contradictions
 
 _COLUMNS = {

@@ -7,10 +7,10 @@ from itertools import cycle
 from shopsat.experiments.records import REFUSED, Record
 from shopsat.experiments.references import Bounds
 from shopsat.experiments.statistics import by_engine, charged_seconds, family_table, wilcoxon_table
-from shopsat.model.errors import InputError, Notify
-from shopsat.model.files import PathLike, check_writable, extension, write_bytes
 from shopsat.reports.figures import new_figure, rendered, require_matplotlib
 from shopsat.reports.tables import render
+from shopsat.support.errors import InputError, Notify
+from shopsat.support.files import PathLike, check_writable, extension, write_bytes
 
 _COLOURS = ("#0077bb", "#cc3311", "#009988", "#ee7733", "#332288", "#ee3377", "#777777")  # from Paul Tol's schemes
 _DASHES = ("-", "--", "-.", ":")

@@ -9,8 +9,8 @@ from typing import TypeVar
 
 from shopsat.experiments.records import FAILED, REFUSED, Record
 from shopsat.experiments.references import Bounds
-from shopsat.model.extras import require
 from shopsat.reports.tables import Grid
+from shopsat.support.extras import require
 
 _Key = TypeVar("_Key", bound=Hashable)
 _LEAST_SECONDS = 0.001

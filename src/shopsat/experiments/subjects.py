@@ -14,9 +14,9 @@ from shopsat.instances import taillard
 from shopsat.instances.case_lists import Case, flags_of, read_list
 from shopsat.instances.layouts import own_json
 from shopsat.instances.reading import Source, split_choice
-from shopsat.model import exact_json
-from shopsat.model.errors import InputError, Notify, shown
 from shopsat.model.instance import Instance
+from shopsat.support import exact_json
+from shopsat.support.errors import InputError, Notify, shown
 
 _NOT_INSTANCES = (".list", ".md", ".png", ".svg", ".pdf", ".html")
 

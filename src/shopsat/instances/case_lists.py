@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from shopsat.instances import taillard
 from shopsat.instances.reading import read, split_choice
-from shopsat.model.errors import InputError, located, shown, unknown
-from shopsat.model.files import read_text, uncompressed_name
 from shopsat.model.instance import Instance
+from shopsat.support.errors import InputError, located, shown, unknown
+from shopsat.support.files import read_text, uncompressed_name
 
 _FLAGS: dict[str, Callable[[str], object] | None] = {
     "--format": str,

@@ -5,8 +5,8 @@ from itertools import product
 from random import Random
 
 from shopsat.instances.variants import PROBLEM_NAMES
-from shopsat.model.errors import unknown
 from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
+from shopsat.support.errors import unknown
 
 AGNETIS_SETS = {
     f"{prefix}{number}": sizes

@@ -3,8 +3,8 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from shopsat.model.errors import shown
 from shopsat.model.instance import Instance
+from shopsat.support.errors import shown
 
 
 def likely_slips(instance: Instance) -> Iterator[str]:

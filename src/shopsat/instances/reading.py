@@ -11,10 +11,11 @@ from shopsat.instances import taillard, variants
 from shopsat.instances.layouts import detection
 from shopsat.instances.layouts.entries import Entry, Hints, pick
 from shopsat.instances.likely_slips import likely_slips
-from shopsat.model.errors import InputError, Notify, located
-from shopsat.model.files import STANDARD_STREAM, PathLike, is_workbook, label, read_bytes, text_of
-from shopsat.model.instance import Instance, Objective
-from shopsat.model.times import Number
+from shopsat.model.instance import Instance
+from shopsat.model.objectives import ObjectiveName
+from shopsat.support.errors import InputError, Notify, located
+from shopsat.support.files import STANDARD_STREAM, PathLike, is_workbook, label, read_bytes, text_of
+from shopsat.support.numbers import Number
 
 _FLOW_SHOP = (
     "a flow shop: here its machines may take the jobs in different orders, "
@@ -29,7 +30,7 @@ def read(
     encoding: str | None = None,
     setups: PathLike | None = None,
     problem: str | None = None,
-    objective: Objective | None = None,
+    objective: ObjectiveName | None = None,
     operators: int | None = None,
     no_wait: bool = False,
     max_lag_factor: Number | None = None,

@@ -1,8 +1,9 @@
 """Results from and to files."""
 
 from shopsat.instances import result_json
-from shopsat.model.errors import InputError, located
-from shopsat.model.files import (
+from shopsat.model.result import Result
+from shopsat.support.errors import InputError, located
+from shopsat.support.files import (
     PathLike,
     check_writable,
     extension,
@@ -12,7 +13,6 @@ from shopsat.model.files import (
     text_of,
     write_bytes,
 )
-from shopsat.model.result import Result
 
 _TABLES = (".csv", ".tsv", ".xlsx")
 _NOT_RESULTS = dict.fromkeys((".xls", ".ods"), "use .xlsx") | dict.fromkeys(

@@ -4,11 +4,11 @@ from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
-from shopsat.model import exact_json
-from shopsat.model.errors import InputError, located, shown, unknown
-from shopsat.model.instance import OBJECTIVES
+from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import STATUSES, Conflict, Result, ScheduledOperation, Status, Verification
-from shopsat.model.times import Time, as_number
+from shopsat.support import exact_json
+from shopsat.support.errors import InputError, located, shown, unknown
+from shopsat.support.numbers import Time, as_number
 
 
 def text(result: Result, verification: Verification | None = None) -> str:

@@ -4,9 +4,10 @@ from dataclasses import replace
 from fractions import Fraction
 from math import floor
 
-from shopsat.model.errors import InputError, shown, unknown
-from shopsat.model.instance import PROBLEMS, Instance, Job, Objective, times_of
-from shopsat.model.times import Number, as_decimal, as_time, decimal_places, exact
+from shopsat.model.instance import PROBLEMS, Instance, Job, times_of
+from shopsat.model.objectives import ObjectiveName
+from shopsat.support.errors import InputError, shown, unknown
+from shopsat.support.numbers import Number, as_decimal, as_time, decimal_places, exact
 
 PROBLEM_NAMES = (*PROBLEMS, "flow-shop")
 
@@ -14,7 +15,7 @@ PROBLEM_NAMES = (*PROBLEMS, "flow-shop")
 def varied(
     instance: Instance,
     problem: str | None = None,
-    objective: Objective | None = None,
+    objective: ObjectiveName | None = None,
     operators: int | None = None,
     no_wait: bool = False,
     max_lag_factor: Number | None = None,

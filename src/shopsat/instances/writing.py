@@ -5,16 +5,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from shopsat.instances.layouts import job_shop, matrix, minizinc, own_json, setup_times
-from shopsat.model import exact_json
-from shopsat.model.errors import InputError, Notify, located, unknown
-from shopsat.model.files import PathLike, check_writable, extension, write_bytes
+from shopsat.model.feature import Feature, Features, features, in_order
 from shopsat.model.instance import Instance
-from shopsat.model.rules import RULES, rules_of, without
+from shopsat.model.stated import PLAIN, features_of, require_support, without
+from shopsat.support import exact_json
+from shopsat.support.errors import InputError, Notify, located, unknown
+from shopsat.support.files import PathLike, check_writable, extension, write_bytes
 
 
 class _Layout(NamedTuple):
     render: Callable[[Instance], str | bytes]
-    holds: tuple[str, ...] = ()
+    holds: Features = frozenset()  # beyond a plain job shop
     has_names: bool = False
 
 
@@ -27,23 +28,23 @@ def _table(kind: str) -> Callable[[Instance], bytes]:
     return render
 
 
-_IN_A_TABLE = ("releases", "deadlines", "minimum lags", "maximum lags")
+_IN_A_TABLE = features("RELEASES DEADLINES MIN_LAGS MAX_LAGS")
 _LAYOUTS = {
-    "json": _Layout(lambda instance: exact_json.document(own_json.to_data(instance)), RULES, True),
+    "json": _Layout(lambda instance: exact_json.document(own_json.to_data(instance)), own_json.HOLDS, True),
     "csv": _Layout(_table(".csv"), _IN_A_TABLE, True),
     "tsv": _Layout(_table(".tsv"), _IN_A_TABLE, True),
-    "xlsx": _Layout(_table(".xlsx"), (*_IN_A_TABLE, "setup times"), True),
+    "xlsx": _Layout(_table(".xlsx"), _IN_A_TABLE | features("SETUPS"), True),
     "job-shop": _Layout(job_shop.text),
-    "open-shop": _Layout(matrix.open_shop_text, ("free routes",)),
+    "open-shop": _Layout(matrix.open_shop_text, features("OPEN_SHOP")),
     "flow-shop": _Layout(matrix.flow_shop_text),
-    "setup-times": _Layout(setup_times.text, ("setup times",)),
-    "time-lags": _Layout(job_shop.text_with_lags, ("minimum lags", "maximum lags")),
+    "setup-times": _Layout(setup_times.text, features("SETUPS")),
+    "time-lags": _Layout(job_shop.text_with_lags, features("MIN_LAGS MAX_LAGS")),
     "taillard": _Layout(matrix.taillard_text),
-    "minizinc": _Layout(minizinc.text, ("free routes",)),
+    "minizinc": _Layout(minizinc.text, features("OPEN_SHOP")),
 }
 WRITTEN_FORMATS = tuple(_LAYOUTS)
 _BY_EXTENSION = {".csv": "csv", ".tsv": "tsv", ".xlsx": "xlsx", ".dzn": "minizinc"}
-_TEXT_BY_RULE = {"free routes": "open-shop", "setup times": "setup-times", "maximum lags": "time-lags"}
+_TEXT_BY_RULE = {Feature.OPEN_SHOP: "open-shop", Feature.SETUPS: "setup-times", Feature.MAX_LAGS: "time-lags"}
 
 
 def write(
@@ -64,12 +65,13 @@ def write(
         raise unknown("format to write", name, WRITTEN_FORMATS)
     layout, notify = _LAYOUTS[name], on_notice or (lambda message: None)
     with located(str(path)):
-        if lost := [rule for rule in rules_of(instance) if rule not in layout.holds]:
-            what = f"the layout {name} cannot hold this shop's {' or '.join(lost)}"
+        if lost := in_order(features_of(instance) - PLAIN - layout.holds):
+            what = f"the layout {name} cannot hold this shop's {' or '.join(rule.as_rule for rule in lost)}"
             if not drop_rules:
                 raise InputError(f"{what}; JSON holds every rule, and --drop-rules leaves them out")
             notify(f"{path}: {what}, which were left out")
             instance = without(instance, lost)
+            require_support(f"the layout {name}", PLAIN | layout.holds, features_of(instance))
         content = layout.render(instance)
     if not layout.has_names and _has_names(instance):
         notify(f"{path}: the layout {name} has no names, so jobs, machines and families were numbered")
@@ -78,7 +80,7 @@ def write(
 
 def _suggested(suffix: str, instance: Instance) -> str:
     if suffix in (".txt", ".dat", ".jsp"):
-        return next((name for rule, name in _TEXT_BY_RULE.items() if rule in rules_of(instance)), "job-shop")
+        return next((name for rule, name in _TEXT_BY_RULE.items() if rule in features_of(instance)), "job-shop")
     return _BY_EXTENSION.get(suffix, "json")
 
 

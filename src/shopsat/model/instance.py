@@ -5,13 +5,12 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from numbers import Integral
 from typing import Literal, TypeVar, get_args
 
-from shopsat.model.errors import InputError, shown, unknown
-from shopsat.model.times import Number, as_time, written
+from shopsat.model.objectives import OBJECTIVES, ObjectiveName
+from shopsat.support.errors import InputError, shown, unknown
+from shopsat.support.numbers import Number, as_time, written
 
 Problem = Literal["job-shop", "open-shop"]
-Objective = Literal["makespan", "flow-time"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
-OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 MAX_OPERATIONS = 200_000
 
 _PLAIN = 10**9
@@ -96,7 +95,7 @@ class Instance:
     jobs: Sequence[Job]
     _: KW_ONLY
     problem: Problem = "job-shop"
-    objective: Objective = "makespan"
+    objective: ObjectiveName = "makespan"
     operators: int | None = None
     setups: Sequence[Setup] = ()
     name: str = field(default="", compare=False)

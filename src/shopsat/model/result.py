@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
-from shopsat.model.instance import Objective
-from shopsat.model.times import Time
+from shopsat.model.objectives import ObjectiveName
+from shopsat.support.numbers import Time
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 STATUSES: tuple[Status, ...] = get_args(Status)
@@ -24,7 +24,7 @@ class ScheduledOperation:
     operator: int | None = None
 
 
-Schedule = tuple[ScheduledOperation, ...]
+Rows = tuple[ScheduledOperation, ...]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -50,12 +50,12 @@ class Result:
     """A schedule and what is claimed about it. Without a schedule, `value` is None."""
 
     status: Status
-    objective: Objective | None = None
+    objective: ObjectiveName | None = None
     value: Time | None = None
     lower_bound: Time | None = None
     engine: str | None = None
     seconds: float | None = None
-    schedule: Schedule = field(default=(), repr=False)
+    schedule: Rows = field(default=(), repr=False)
     statistics: Mapping[str, Any] = field(default_factory=dict, repr=False)
     conflict: Conflict | None = None
 

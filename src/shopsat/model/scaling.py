@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd, lcm
 
-from shopsat.model.errors import InputError
+from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance, times_of
-from shopsat.model.result import Schedule, ScheduledOperation
-from shopsat.model.shop import ANY_MACHINE, NO_FAMILY, Shop, Starts
-from shopsat.model.times import Exact, Number, exact, written
+from shopsat.model.result import Rows, ScheduledOperation
+from shopsat.model.schedule import Schedule
+from shopsat.model.shop import ANY_MACHINE, NO_FAMILY, Choices, Precedences, Shop
+from shopsat.model.stated import features_of, lagged
+from shopsat.support.errors import InputError
+from shopsat.support.numbers import Exact, Number, exact, written
 
 MAX_HORIZON = 10**9
 
@@ -27,17 +30,16 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
         first = jobs[-1].stop if jobs else 0
         jobs.append(range(first, first + len(job.operations)))
     operations = [operation for job in instance.jobs for operation in job.operations]
-    last = {job[-1] for job in jobs}
     duration = [ticks[operation.duration] for operation in operations]
     family = [families.get(op.family or job.name, 0) for job in instance.jobs for op in job.operations]
-    min_lag = [0 if op in last else ticks[operation.min_lag] for op, operation in enumerate(operations)]
+    precedences = _precedences(instance, jobs, ticks)
     release = [ticks[job.release] for job in instance.jobs]
 
     # In a schedule shifted left, each start is a release or 0 plus a path that passes no operation twice.
     longest_setup = dict.fromkeys(family, 0)
     for (_, _, after), time in setups.items():
         longest_setup[after] = max(longest_setup[after], time)
-    horizon = max(release) + sum(duration) + sum(min_lag)
+    horizon = max(release) + sum(duration) + sum(precedences.min_lag)
     horizon += sum(longest_setup[after] for after, length in zip(family, duration, strict=True) if length)
     horizon = max(horizon, int(exact(least_horizon) // tick))
     if horizon > MAX_HORIZON:
@@ -47,36 +49,34 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
         )
 
     scarce = instance.operators is not None and instance.operators < min(len(jobs), len(machines))
+    deadline = [horizon if job.deadline is None else min(horizon, ticks[job.deadline]) for job in instance.jobs]
+    binds = {Feature.OPERATORS: scarce, Feature.SETUPS: bool(setups), Feature.DEADLINES: min(deadline) < horizon}
     return Shop(
         tick=tick,
-        is_open=instance.problem == "open-shop",
-        flow_time=instance.objective == "flow-time",
+        features=frozenset(feature for feature in features_of(instance) if binds.get(feature, True)),
+        objective_name=instance.objective,
         operators=instance.operators if scarce else None,
         horizon=horizon,
         jobs=jobs,
         release=release,
-        deadline=[horizon if job.deadline is None else min(horizon, ticks[job.deadline]) for job in instance.jobs],
-        machine=[machines[operation.machine] for operation in operations],
+        deadline=deadline,
+        choices=Choices(range(len(operations)), [machines[operation.machine] for operation in operations], duration),
         duration=duration,
         family=family,
-        min_lag=min_lag,
-        max_lag=[
-            None if op in last or operation.max_lag is None else min(horizon, ticks[operation.max_lag])
-            for op, operation in enumerate(operations)
-        ],
+        precedences=precedences._replace(max_lag=[lag and min(horizon, lag) for lag in precedences.max_lag]),
         setups={key: min(time, horizon) for key, time in setups.items()},
     )
 
 
-def schedule_of(instance: Instance, shop: Shop, starts: Starts) -> Schedule:
+def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
     """The rows for a schedule in ticks."""
-    operators = _operators(shop, starts) if instance.operators else {}
+    operators = _operators(shop, schedule) if instance.operators else {}
     return tuple(
         ScheduledOperation(
             job=index,
             operation=position,
-            start=shop.time(starts[op]),
-            end=shop.time(starts[op] + shop.duration[op]),
+            start=shop.time(schedule.start[op]),
+            end=shop.time(shop.end(schedule, op)),
             job_name=job.name,
             machine=operation.machine,
             operator=operators.get(op),
@@ -86,10 +86,29 @@ def schedule_of(instance: Instance, shop: Shop, starts: Starts) -> Schedule:
     )
 
 
+def schedule_in(shop: Shop, rows: Rows) -> Schedule:
+    """The inverse of `rows_of`, for a valid schedule. Starts are rounded down, and cut off at the horizon."""
+    ordered = sorted(rows, key=lambda row: (row.job, row.operation))
+    return Schedule([min(shop.ticks(row.start), shop.horizon) for row in ordered], shop.choices.op)
+
+
 def _common_factor(times: list[Exact]) -> Exact:
     numerator = gcd(*(time.numerator for time in times)) or 1
     denominator = lcm(*(time.denominator for time in times))
     return numerator if denominator == 1 else Fraction(numerator, denominator)
+
+
+def _precedences(instance: Instance, jobs: list[range], ticks: dict[Number, int]) -> Precedences:
+    if instance.problem == "open-shop":
+        return Precedences([], [], [], [])
+    before = [op for job in jobs for op in job[:-1]]
+    operations = [operation for job in instance.jobs for operation in lagged(job)]
+    return Precedences(
+        before,
+        [op + 1 for op in before],
+        [ticks[operation.min_lag] for operation in operations],
+        [None if operation.max_lag is None else ticks[operation.max_lag] for operation in operations],
+    )
 
 
 def _setups(
@@ -121,8 +140,8 @@ def assign_operators(runs: Sequence[tuple[Exact, Exact]]) -> list[int]:
     return assigned
 
 
-def _operators(shop: Shop, starts: Starts) -> dict[int, int]:
+def _operators(shop: Shop, schedule: Schedule) -> dict[int, int]:
     """By operation. One of duration 0 occupies nobody, and gets operator 0."""
     busy = [op for op, duration in enumerate(shop.duration) if duration]
-    assigned = assign_operators([(starts[op], starts[op] + shop.duration[op]) for op in busy])
-    return dict.fromkeys(range(len(starts)), 0) | dict(zip(busy, assigned, strict=True))
+    assigned = assign_operators([(schedule.start[op], shop.end(schedule, op)) for op in busy])
+    return dict.fromkeys(range(len(schedule.start)), 0) | dict(zip(busy, assigned, strict=True))

@@ -5,15 +5,36 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import floor
+from typing import NamedTuple
 
-from shopsat.model.times import Exact, Number, Time, as_decimal, exact
-
-Starts = Sequence[int]
-"""A schedule in ticks: the start of each operation."""
+from shopsat.model.feature import Feature, Features
+from shopsat.model.objectives import OBJECTIVES, Objective, ObjectiveName
+from shopsat.model.schedule import Schedule
+from shopsat.support.numbers import Exact, Number, Time, as_decimal, exact
 
 ANY_MACHINE = -1
 NO_FAMILY = -1
 """In a setup's key, what comes before a machine's first operation."""
+
+
+class Choices(NamedTuple):
+    """A row for each way to run an operation, operation by operation. Without a choice, a row is its operation."""
+
+    op: Sequence[int]
+    machine: list[int]
+    duration: list[int]
+
+
+class Precedences(NamedTuple):
+    """In each row, end(before) + min_lag <= start(after) <= end(before) + max_lag.
+
+    The rows that lead into an operation come before those that lead out of it.
+    """
+
+    before: list[int]
+    after: list[int]
+    min_lag: list[int]
+    max_lag: list[int | None]
 
 
 @dataclass(frozen=True)
@@ -21,18 +42,17 @@ class Shop:
     """An Instance in ticks. A tick is the greatest time that divides all of its times."""
 
     tick: Exact
-    is_open: bool
-    flow_time: bool
+    features: Features  # those of the instance that can bind
+    objective_name: ObjectiveName
     operators: int | None  # None also where there are so many that they can never all be busy
     horizon: int  # if there is a schedule, an optimal one ends by then
     jobs: list[range]
     release: list[int]
     deadline: list[int]  # the horizon for a job without one
-    machine: list[int]
-    duration: list[int]
+    choices: Choices
+    duration: list[int]  # by operation: the least
     family: list[int]  # 0 for all families that no setup names
-    min_lag: list[int]  # 0 for a job's last operation
-    max_lag: list[int | None]  # None for a job's last operation
+    precedences: Precedences
     setups: dict[tuple[int, int, int], int]  # by machine, family before and family after
 
     def time(self, ticks: int) -> Time:
@@ -47,29 +67,36 @@ class Shop:
         """The setup between two families on a machine."""
         return self.setups.get((machine, before, after), self.setups.get((ANY_MACHINE, before, after), 0))
 
-    def value(self, starts: Starts) -> int:
-        """The objective's value for a schedule."""
-        completions = [max(starts[op] + self.duration[op] for op in job) for job in self.jobs]
-        return sum(completions) - sum(self.release) if self.flow_time else max(completions)
+    def end(self, schedule: Schedule, op: int) -> int:
+        return schedule.start[op] + self.choices.duration[schedule.choice[op]]
+
+    def value(self, schedule: Schedule) -> int:
+        return self.value_of([max(self.end(schedule, op) for op in job) for job in self.jobs])
+
+    def value_of(self, completions: Sequence[int]) -> int:
+        return self.objective.combine(map(self.objective.cost, completions, self.release))
+
+    def finals(self, job: range) -> range:
+        """The operations of a job that may be the last to end."""
+        return job if self.is_open else job[-1:]
+
+    @property
+    def objective(self) -> Objective:
+        return OBJECTIVES[self.objective_name]
 
     @property
     def worst_value(self) -> int:
         """No schedule within the horizon is worse than this."""
-        return max(0, sum(self.deadline) - sum(self.release)) if self.flow_time else max(self.deadline)
+        return max(0, self.value_of(self.deadline))
 
     @property
-    def has_deadlines(self) -> bool:
-        return min(self.deadline) < self.horizon
-
-    @property
-    def has_max_lags(self) -> bool:
-        return any(lag is not None for lag in self.max_lag)
+    def is_open(self) -> bool:
+        return Feature.OPEN_SHOP in self.features
 
     @property
     def all_lags_fixed(self) -> bool:
-        """Whether each job moves as one piece, as in no-wait."""
-        inner = [op for job in self.jobs for op in job[:-1]]
-        return bool(inner) and all(self.max_lag[op] == self.min_lag[op] for op in inner)
+        """As in no-wait."""
+        return Feature.MAX_LAGS in self.features and self.precedences.max_lag == self.precedences.min_lag
 
     @cached_property
     def job_of(self) -> list[int]:
@@ -77,11 +104,11 @@ class Shop:
 
     @cached_property
     def machines(self) -> list[list[int]]:
-        """The operations that occupy each machine: those of duration 0 do not."""
-        machines: list[list[int]] = [[] for _ in range(max(self.machine) + 1)]
-        for op, machine in enumerate(self.machine):
-            if self.duration[op]:
-                machines[machine].append(op)
+        """The choices that occupy each machine: those of duration 0 do not."""
+        machines: list[list[int]] = [[] for _ in range(max(self.choices.machine) + 1)]
+        for choice, machine in enumerate(self.choices.machine):
+            if self.choices.duration[choice]:
+                machines[machine].append(choice)
         return machines
 
     @cached_property

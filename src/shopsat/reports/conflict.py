@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from shopsat.model.errors import shown
 from shopsat.model.instance import Instance, Job
 from shopsat.model.result import Conflict
-from shopsat.model.rules import lagged
-from shopsat.model.times import exact, written
+from shopsat.model.stated import lagged
+from shopsat.support.errors import shown
+from shopsat.support.numbers import exact, written
 
 _MOST_NAMED = 12
 

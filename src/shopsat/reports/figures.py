@@ -4,8 +4,8 @@ import io
 import warnings
 from typing import TYPE_CHECKING, Any
 
-from shopsat.model.errors import Notify
-from shopsat.model.extras import require
+from shopsat.support.errors import Notify
+from shopsat.support.extras import require
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

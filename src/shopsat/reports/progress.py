@@ -7,8 +7,8 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from shopsat.model.result import Progress
-from shopsat.model.times import written
 from shopsat.reports.text import gap, printable
+from shopsat.support.numbers import written
 
 if TYPE_CHECKING:
     from rich.live import Live

@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from shopsat.model.checker import Check
+from shopsat.model.checker.checking import Check
+from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
-from shopsat.model.result import Result, Schedule, Verification
-from shopsat.model.rules import lagged, rules_of
+from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.result import Result, Rows, Verification
 from shopsat.model.shop import Shop
-from shopsat.model.times import Time, exact, written
+from shopsat.model.stated import lagged, rules_of
+from shopsat.support.numbers import Time, exact, written
 
 _MOST_VIOLATIONS = 20
 
@@ -52,7 +54,7 @@ def result_summary(instance: Instance, result: Result) -> str:
         [
             ("instance", f"{instance.name}: {shape(instance)}" if instance.name else shape(instance)),
             ("status", result.status + meaning.get(result.status, "")),
-            (instance.objective.replace("-", " "), None if result.value is None else written(result.value)),
+            (OBJECTIVES[instance.objective].label, None if result.value is None else written(result.value)),
             ("lower bound", bound),
             (
                 "engine",
@@ -97,7 +99,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], text_columns:
     )
 
 
-def schedule_table(schedule: Schedule) -> str:
+def schedule_table(schedule: Rows) -> str:
     rows = (
         (
             row.job_name or row.job,
@@ -159,10 +161,10 @@ def instance_summary(instance: Instance, shop: Shop, lower_bound: int, first_val
 
 
 def _rules(instance: Instance) -> list[str]:
-    names = {"operators": counted(instance.operators or 0, "operator"), "free routes": "", "flow-time objective": ""}
+    names = {Feature.OPERATORS: counted(instance.operators or 0, "operator")}
     if all(operation.max_lag == 0 for job in instance.jobs for operation in lagged(job)):
-        names["maximum lags"] = "no-wait"
-    return [name for rule in rules_of(instance) if (name := names.get(rule, rule))]
+        names[Feature.MAX_LAGS] = "no-wait"
+    return [names.get(rule, rule.as_rule) for rule in rules_of(instance)]
 
 
 def collection_table(instances: Iterable[tuple[str, Instance | str]]) -> str:

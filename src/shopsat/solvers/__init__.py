@@ -1,1 +1,1 @@
-"""The engines, one module each, and what they share: the state of a run and the drivers."""
+"""`solve`, and what runs any engine: the state of a run, the drivers and the supervision."""

@@ -5,19 +5,23 @@ from dataclasses import replace
 from typing import TypeVar
 
 from shopsat import _native
+from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance, Job
 from shopsat.model.result import Conflict
-from shopsat.model.rules import has_max_lags, job_without
 from shopsat.model.scaling import scale
-from shopsat.model.times import Exact, as_decimal, exact
+from shopsat.model.stated import has_max_lags, job_without
 from shopsat.reports.conflict import explanation
 from shopsat.solvers.drivers import NoSchedule
-from shopsat.solvers.lazy import find_schedule
+from shopsat.solvers.engines.lazy import find_schedule
 from shopsat.solvers.refusals import too_many_pairs
 from shopsat.solvers.run import Run
+from shopsat.support.numbers import Exact, as_decimal, exact
 
 _Item = TypeVar("_Item")
-_Limit = tuple[str, str]  # a job's name, and "deadlines" or "maximum lags"
+_Limit = tuple[str, Feature]  # a job's name, and its deadline or its maximum lags
+SUPPORTS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
+"""Of these, only deadlines and maximum lags can leave a shop without a schedule."""
+
 _QUICK = 2000  # conflicts
 
 
@@ -54,8 +58,8 @@ class Clash:
         found = Conflict(
             jobs=jobs,
             minimal=self._minimal,
-            deadlines=tuple(job for job, rule in limits if rule == "deadlines"),
-            max_lags=tuple(job for job, rule in limits if rule == "maximum lags"),
+            deadlines=tuple(job for job, rule in limits if rule == Feature.DEADLINES),
+            max_lags=tuple(job for job, rule in limits if rule == Feature.MAX_LAGS),
             machines=tuple(name for name in self._resources or () if name is not None),
             operators=None in (self._resources or ()),
             delay=None if self._delay is None else as_decimal(self._delay),
@@ -72,7 +76,7 @@ class Clash:
         kept = set(limits)
         bound = {name for name, _ in kept}
         jobs = [
-            job_without(job, [rule for rule in ("deadlines", "maximum lags") if (job.name, rule) not in kept])
+            job_without(job, [rule for rule in (Feature.DEADLINES, Feature.MAX_LAGS) if (job.name, rule) not in kept])
             for job in self._instance.jobs
             if job.name in bound or self._instance.setups or not kept
         ]
@@ -85,8 +89,8 @@ class Clash:
         run = Run(instance, stop=self._stop)
         run.begin()
         run.poll()
-        if run.starts is not None or run.closed:
-            return run.starts is None
+        if run.schedule is not None or run.closed:
+            return run.schedule is None
         if too_many_pairs(run):
             if conflicts is None:
                 raise _native.Stopped
@@ -107,8 +111,8 @@ class Clash:
 
 
 def _limits(jobs: Sequence[Job]) -> list[_Limit]:
-    deadlines = [(job.name, "deadlines") for job in jobs if job.deadline is not None]
-    return [(job.name, "maximum lags") for job in jobs if has_max_lags(job)] + deadlines
+    deadlines = [(job.name, Feature.DEADLINES) for job in jobs if job.deadline is not None]
+    return [(job.name, Feature.MAX_LAGS) for job in jobs if has_max_lags(job)] + deadlines
 
 
 def _shrink(items: list[_Item], still_clash: Callable[[list[_Item]], bool], size: int | None = None) -> None:

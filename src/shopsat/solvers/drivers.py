@@ -4,10 +4,10 @@ from collections.abc import Callable
 from enum import Enum
 from typing import Protocol
 
-from shopsat.model.errors import SolverError
-from shopsat.model.shop import Starts
+from shopsat.model.schedule import Schedule
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Driver
+from shopsat.support.errors import SolverError
 
 
 class NoSchedule(Enum):
@@ -15,12 +15,12 @@ class NoSchedule(Enum):
     UNDECIDED = "the budget ran out, or the run was stopped"
 
 
-Answer = Starts | NoSchedule
+Answer = Schedule | NoSchedule
 
 
 class Oracle(Protocol):
-    def improve_on(self, starts: Starts, value: int) -> None:
-        """From now on only values below `value` are asked for. `starts` has that value, and may guide the search."""
+    def improve_on(self, schedule: Schedule, value: int) -> None:
+        """From now on only values below `value` are asked for. `schedule` has that value, and may guide the search."""
 
     def probe(self, limit: int, conflicts: int | None) -> Answer:
         """Look for a schedule of value at most `limit`, within a budget if one is given."""
@@ -32,15 +32,15 @@ class Questions:
     def __init__(self, run: Run, oracle: Oracle) -> None:
         self._run = run
         self._oracle = oracle
-        self._told: Starts | None = None
+        self._told: Schedule | None = None
 
     def inform(self) -> int:
         """Tell the oracle of the best schedule. Returns the greatest value that is then of interest to it."""
         with self._run.lock:
-            starts, limit = self._run.starts, self._run.limit
-        if starts is not None and starts is not self._told:
-            self._oracle.improve_on(starts, limit + 1)
-            self._told = starts
+            schedule, limit = self._run.schedule, self._run.limit
+        if schedule is not None and schedule is not self._told:
+            self._oracle.improve_on(schedule, limit + 1)
+            self._told = schedule
         return limit
 
     def ask(self, limit: int, conflicts: int | None) -> Answer:
@@ -107,5 +107,5 @@ def drive(run: Run, oracle: Oracle, driver: Driver, step_conflicts: int) -> None
     if driver == "linear":
         linear(run, oracle)
     else:
-        linear(run, oracle, lambda: None if run.starts is None else 0)
+        linear(run, oracle, lambda: None if run.schedule is None else 0)
         dichotomic(run, oracle, step_conflicts)

@@ -3,7 +3,8 @@
 from typing import Generic, Self, TypeVar
 
 from shopsat import _native
-from shopsat.model.shop import Starts
+from shopsat.model.feature import Features, from_bits
+from shopsat.model.schedule import Schedule
 from shopsat.solvers.drivers import Answer, NoSchedule
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
@@ -12,6 +13,10 @@ _SLICE = 20_000  # conflicts between two looks at the lower bound
 
 _Search = TypeVar("_Search", bound="_native.Search")
 _Guided = TypeVar("_Guided", bound="_native.GuidedSearch")
+
+
+def supported_by(search: "type[_native.Declaring]") -> Features:
+    return from_bits(search.supported())
 
 
 def answer_of(search: "_native.Search", answer: _native.Answer) -> Answer:
@@ -37,7 +42,7 @@ class NativeOracle(Generic[_Search]):
     def __exit__(self, *failure: object) -> None:
         self._run.count(self.native.statistics())
 
-    def improve_on(self, starts: Starts, value: int) -> None:
+    def improve_on(self, schedule: Schedule, value: int) -> None:
         self.native.restrict(value - 1)
 
     def probe(self, limit: int, conflicts: int | None) -> Answer:
@@ -50,6 +55,6 @@ class NativeOracle(Generic[_Search]):
 class GuidedOracle(NativeOracle[_Guided]):
     """For a search that makes use of the best schedule."""
 
-    def improve_on(self, starts: Starts, value: int) -> None:
-        super().improve_on(starts, value)
-        self.native.guide(starts)
+    def improve_on(self, schedule: Schedule, value: int) -> None:
+        super().improve_on(schedule, value)
+        self.native.guide(schedule)

@@ -1,22 +1,16 @@
 """Why an engine cannot take a shop, and which engine can."""
 
-from shopsat.model.rules import rules_of
+from shopsat.model.feature import Features, labels
 from shopsat.solvers.run import Run
 
 MAX_PAIRS = 5_000_000
 """The kernel takes about 400 bytes for each pair of operations."""
 
 
-def unsupported(run: Run, *features: str) -> str | None:
-    """The refusal, if the instance has any of the features: a rule by its name, a problem or an objective."""
-    instance = run.instance
-    present = [
-        *rules_of(instance),
-        f"{instance.problem}s".replace("-", " "),
-        f"the {instance.objective}".replace("-", " "),
-    ]
-    found = [feature for feature in features if feature in present]
-    return f"it does not handle {' or '.join(found)}; use --engine lazy, which handles every rule" if found else None
+def unsupported(run: Run, supported: Features) -> str | None:
+    """The refusal, if the instance states any other feature."""
+    missing = run.stated - supported
+    return f"it does not handle {labels(missing)}; use --engine lazy, which handles every rule" if missing else None
 
 
 def too_large(size: int, what: str, limit: int) -> str | None:

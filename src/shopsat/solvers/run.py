@@ -2,13 +2,15 @@
 
 import threading
 from collections.abc import Mapping
+from functools import cached_property
 
 from shopsat import _native
-from shopsat.bounds.estimate import first_schedule, lower_bound
-from shopsat.model.errors import SolverError
+from shopsat.model.feature import Features
 from shopsat.model.instance import Instance
 from shopsat.model.scaling import scale
-from shopsat.model.shop import Starts
+from shopsat.model.schedule import Schedule
+from shopsat.model.stated import features_of
+from shopsat.support.errors import SolverError
 
 
 class Run:
@@ -21,17 +23,22 @@ class Run:
         self.seed = seed
         self.threads = threads
         self.stop = stop or _native.Stop()
-        self.starts: Starts | None = None
-        self.guide: Starts | None = None  # what to aim for while there is no schedule; it need not be valid
+        self.schedule: Schedule | None = None
+        self.guide: Schedule | None = None  # what to aim for while there is no schedule; it need not be valid
         self.limit = self.shop.worst_value  # the greatest value that is still of interest
         self.lower_bound = 0
         self.counts = {"nodes": 0, "conflicts": 0}
         self.series: dict[str, list[float]] = {}
         self.lock = threading.Lock()
 
+    @cached_property
+    def stated(self) -> Features:
+        """The shop's features, and those of the instance that cannot bind."""
+        return features_of(self.instance) | self.shop.features
+
     @property
     def value(self) -> int | None:
-        return None if self.starts is None else self.limit + 1
+        return None if self.schedule is None else self.limit + 1
 
     @property
     def closed(self) -> bool:
@@ -49,17 +56,17 @@ class Run:
 
     def begin(self, with_schedule: bool = True) -> None:
         """Take the lower bound and first schedule that need no search."""
-        self.raise_bound(lower_bound(self.native))
-        if with_schedule and (starts := first_schedule(self.native, self.seed, self.stop)) is not None:
-            self.offer(starts)
+        self.raise_bound(_native.lower_bound(self.native))
+        if with_schedule and (schedule := _native.first_schedule(self.native, self.seed, self.stop)) is not None:
+            self.offer(schedule)
 
-    def offer(self, starts: Starts) -> int:
+    def offer(self, schedule: Schedule) -> int:
         """Shift a valid schedule left, keep it if it is the best, and return its value."""
-        shifted = _native.shift_left(self.native, starts)
+        shifted = _native.shift_left(self.native, schedule)
         value = self.native.value(shifted)
         with self.lock:
             if value <= self.limit:
-                self.starts, self.limit = shifted, value - 1
+                self.schedule, self.limit = shifted, value - 1
             self._check_agreement(self.lower_bound)
         return value
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Self, get_args, get_origin
 
-from shopsat.model.errors import InputError, shown, unknown
+from shopsat.support.errors import InputError, shown, unknown
 
 Driver = Literal["dichotomic", "linear"]
 ZeroOrMore = Annotated[float, "0 is allowed"]

@@ -7,16 +7,17 @@ from numbers import Integral
 from typing import Any
 
 from shopsat import _native
-from shopsat.model.checker import check
-from shopsat.model.errors import InputError, Notify, RefusalError, SolverError, shown
+from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
 from shopsat.model.result import Progress, Result, Status
-from shopsat.model.scaling import schedule_of
-from shopsat.model.shop import Starts
-from shopsat.model.times import Time
-from shopsat.solvers.engines import Engine, engine_named
+from shopsat.model.scaling import rows_of
+from shopsat.model.schedule import Schedule
+from shopsat.model.stated import features_of
+from shopsat.solvers.engine import Engine, engine_named
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import cores, deadline_after, supervise
+from shopsat.support.errors import InputError, Notify, RefusalError, SolverError, shown
+from shopsat.support.numbers import Time
 
 _FINISHING = 1.6e-5
 """Seconds per operation that are kept back from the time limit, to build, check and write the result."""
@@ -93,7 +94,7 @@ class _Reporter:
     on_schedule: Callable[[Result], None] | None
     deadline: float
     cost: float  # of handing one over, in seconds
-    told: Starts | None = None
+    told: Schedule | None = None
     next_time: float = 0
 
     def __call__(self) -> None:
@@ -101,16 +102,18 @@ class _Reporter:
         if self.on_progress is not None:
             value = None if run.value is None else run.shop.time(run.value)
             self.on_progress(Progress(now - self.started, value, run.shop.time(run.lower_bound)))
-        if self.on_schedule and run.starts is not self.told and self.next_time <= now < self.deadline - self.cost:
-            self.told = run.starts
+        if self.on_schedule and run.schedule is not self.told and self.next_time <= now < self.deadline - self.cost:
+            self.told = run.schedule
             self.on_schedule(result_of(run, self.engine, self.started))
             self.cost = time.monotonic() - now
             self.next_time = now + self.cost / _HANDING_OVER
 
 
 def _explained(instance: Instance, result: Result, started: float, deadline: float) -> Result:
-    from shopsat.solvers.clashes import Clash
+    from shopsat.solvers.clashes import SUPPORTS, Clash
 
+    if not features_of(instance) <= SUPPORTS:
+        return result
     stop = _native.Stop()
     clash = Clash(instance, stop)
 
@@ -127,9 +130,9 @@ def _explained(instance: Instance, result: Result, started: float, deadline: flo
 def result_of(run: Run, engine: str, started: float) -> Result:
     """The run as it stands, in the user's names and unit. Raises SolverError if the checker rejects its schedule."""
     with run.lock:
-        starts, value, bound, closed = run.starts, run.value, run.lower_bound, run.closed
+        schedule, value, bound, closed = run.schedule, run.value, run.lower_bound, run.closed
         statistics = run.counts | {name: list(series) for name, series in run.series.items()}
-    status: Status = ("optimal" if closed else "feasible") if starts else ("infeasible" if closed else "unknown")
+    status: Status = ("optimal" if closed else "feasible") if schedule else ("infeasible" if closed else "unknown")
     result = Result(
         status=status,
         objective=run.instance.objective,
@@ -137,10 +140,10 @@ def result_of(run: Run, engine: str, started: float) -> Result:
         lower_bound=None if status == "infeasible" else run.shop.time(bound),
         engine=engine,
         seconds=round(time.monotonic() - started, 4),
-        schedule=schedule_of(run.instance, run.shop, starts) if starts else (),
+        schedule=rows_of(run.instance, run.shop, schedule) if schedule else (),
         statistics=statistics,
     )
-    if starts and not (verdict := check(run.instance, result)):
+    if schedule and not (verdict := check(run.instance, result)):
         raise SolverError(f"the engine {engine} gave a schedule that breaks a rule: {verdict.violations[0]}")
     return result
 

@@ -1,13 +1,14 @@
 """Carrying on from an earlier schedule, which may be of a shop that has changed since."""
 
 from shopsat import _native
-from shopsat.model.checker import check
-from shopsat.model.errors import InputError, Notify, shown
+from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, ScheduledOperation
 from shopsat.model.scaling import MAX_HORIZON
-from shopsat.model.times import Time
+from shopsat.model.schedule import Schedule
 from shopsat.solvers.run import Run
+from shopsat.support.errors import InputError, Notify, shown
+from shopsat.support.numbers import Time
 
 
 def start_from(run: Run, earlier: Result, notify: Notify) -> None:
@@ -18,7 +19,7 @@ def start_from(run: Run, earlier: Result, notify: Notify) -> None:
     rows = tuple(ScheduledOperation(job, operation, start) for (job, operation), start in times.items())
     verdict = check(run.instance, Result(status="feasible", schedule=rows))
     model = _model(run, times)
-    if verdict and max(model) < MAX_HORIZON:
+    if verdict and max(model.start) < MAX_HORIZON:
         run.offer(model)
     elif not times:
         notify("the start has no schedule for these jobs, and was not used")
@@ -26,8 +27,8 @@ def start_from(run: Run, earlier: Result, notify: Notify) -> None:
         reason = verdict.violations[0] if verdict.violations else "it ends far past the horizon"
         notify(f"the start no longer fits, and is used only as a guide: {reason}")
         run.guide = model
-        if (starts := _native.schedule_like(run.native, model, run.stop)) is not None:
-            run.offer(starts)
+        if (schedule := _native.schedule_like(run.native, model, run.stop)) is not None:
+            run.offer(schedule)
 
 
 def _times(instance: Instance, earlier: Result) -> dict[tuple[int, int], Time]:
@@ -42,13 +43,15 @@ def _times(instance: Instance, earlier: Result) -> dict[tuple[int, int], Time]:
     return times
 
 
-def _model(run: Run, times: dict[tuple[int, int], Time]) -> list[int]:
+def _model(run: Run, times: dict[tuple[int, int], Time]) -> Schedule:
     """In ticks: rounding every start down keeps a valid schedule valid. A new operation follows its predecessor."""
-    shop, model = run.shop, []
-    for index, job in enumerate(shop.jobs):
-        ready = shop.release[index]
-        for position, op in enumerate(job):
-            start = shop.ticks(times[index, position]) if (index, position) in times else ready
-            model.append(min(max(start, 0 if shop.is_open else ready), MAX_HORIZON))
-            ready = model[-1] + shop.duration[op] + shop.min_lag[op]
-    return model
+    shop = run.shop
+    starts = [
+        shop.ticks(times.get((index, position), 0))
+        for index, job in enumerate(shop.jobs)
+        for position in range(len(job))
+    ]
+    starts = [min(max(start, shop.release[job]), MAX_HORIZON) for start, job in zip(starts, shop.job_of, strict=True)]
+    for before, after, lag, _ in zip(*shop.precedences, strict=True):
+        starts[after] = min(max(starts[after], starts[before] + shop.duration[before] + lag), MAX_HORIZON)
+    return Schedule(starts, shop.choices.op)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from numbers import Real
 
 from shopsat import _native
-from shopsat.model.errors import InputError, shown
+from shopsat.support.errors import InputError, shown
 
 _TICK = 0.1  # seconds between two calls of `on_tick`
 _GRACE = 0.4  # how long a stopped search is waited for; after that it winds down on its own

@@ -6,12 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from shopsat.encodings.clauses import Array, array
-from shopsat.encodings.windows import job_lengths, windows
-from shopsat.model.errors import shown
+from shopsat.encodings.objectives.costs import latest_completions
+from shopsat.encodings.windows import earliest_completions, windows
+from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance
+from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.shop import Shop
-from shopsat.model.times import written
+from shopsat.support.errors import shown
+from shopsat.support.numbers import written
 
+_SUPPORTS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
 _MOST_CELLS = 50_000_000  # interval ends times operations, over all resources
 
 
@@ -28,14 +32,14 @@ class _Overload(NamedTuple):
 
 def refute(instance: Instance, shop: Shop, limit: int) -> Argument | None:
     """Why no schedule has a value of at most `limit`, if a job's length or a resource's load shows it."""
-    return next(_Arithmetic(instance, shop, limit).arguments(), None)
+    return next(_Arithmetic(instance, shop, limit).arguments(), None) if shop.features <= _SUPPORTS else None
 
 
 class _Arithmetic:
     def __init__(self, instance: Instance, shop: Shop, limit: int) -> None:
         self._instance, self._shop, self._limit = instance, shop, limit
         bounded = limit < shop.worst_value
-        objective = instance.objective.replace("-", " ")
+        objective = OBJECTIVES[instance.objective].label
         self._premise = f"For a {objective} of at most {self._time(limit)}" if bounded else "To meet the deadlines"
         if bounded and shop.tick != 1:
             self._premise = f"Every time is a multiple of {written(shop.tick)}, and so is the optimum. {self._premise}"
@@ -44,7 +48,7 @@ class _Arithmetic:
         yield from self._jobs()
         shop = self._shop
         self._duration = array(shop.duration)
-        self._earliest, latest_start = windows(shop, self._limit)
+        self._earliest, latest_start = windows(shop, latest_completions(shop, self._limit))
         self._latest = latest_start + self._duration
         for name, ops in zip(self._instance.machines, shop.machines, strict=True):
             yield from self._load(f"machine {shown(name)}", ops, 1)
@@ -57,16 +61,18 @@ class _Arithmetic:
         return written(self._shop.time(int(ticks)))
 
     def _jobs(self) -> Iterator[Argument]:
-        shop, jobs, lengths = self._shop, self._instance.jobs, job_lengths(self._shop)
+        shop, jobs = self._shop, self._instance.jobs
+        lengths = [end - release for end, release in zip(earliest_completions(shop), shop.release, strict=True)]
+        flow_time = Feature.FLOW_TIME in shop.features
         for job, release, deadline, length in zip(jobs, shop.release, shop.deadline, lengths, strict=True):
-            end = deadline if shop.flow_time else min(deadline, self._limit)
+            end = deadline if flow_time else min(deadline, self._limit)
             if release + length > end:
                 yield Argument(
                     f"{self._premise}, job {shown(job.name)} must end by {self._time(end)}. But it is released at "
                     f"{self._time(release)}, and its durations and minimum lags add up to {self._time(length)}.",
                     [],
                 )
-        if shop.flow_time and sum(lengths) > self._limit:
+        if flow_time and sum(lengths) > self._limit:
             yield Argument(
                 f"The jobs' durations and minimum lags add up to {self._time(sum(lengths))}, so no flow time is less.",
                 [

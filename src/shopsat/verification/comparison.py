@@ -7,12 +7,12 @@ from itertools import count, permutations
 from pathlib import Path
 
 from shopsat.instances.result_files import write_result
-from shopsat.model.errors import InputError, RefusalError, SolverError, shown
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
-from shopsat.model.times import written
-from shopsat.solvers.engines import engine_named
+from shopsat.solvers.engine import engine_named
 from shopsat.solvers.solving import solve
+from shopsat.support.errors import InputError, RefusalError, SolverError, shown
+from shopsat.support.numbers import written
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ from typing import Literal
 
 from shopsat import _native
 from shopsat.encodings.dimacs_reading import formula_clauses, parsed, pieces_of
-from shopsat.model.errors import located
-from shopsat.model.files import PathLike, label
 from shopsat.reports.text import counted
 from shopsat.solvers.supervision import cores
+from shopsat.support.errors import located
+from shopsat.support.files import PathLike, label
 
 _MOST_THREADS = 4  # each holds the whole formula
 _POLL = 0.05

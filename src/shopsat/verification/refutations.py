@@ -3,12 +3,16 @@
 from typing import NamedTuple
 
 from shopsat import _native
+from shopsat.encodings.building import build
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.loading import load, new_solver
-from shopsat.encodings.objective import enforce_limit
-from shopsat.model.shop import Shop, Starts
-from shopsat.solvers.child import child_process
-from shopsat.solvers.lazy import LazySettings
+from shopsat.encodings.objectives.costs import enforce_limit
+from shopsat.encodings.rules.setups import succession
+from shopsat.model.schedule import Schedule
+from shopsat.model.shop import Shop
+from shopsat.solvers.engines.lazy import LazySettings
+from shopsat.solvers.engines.sat.child import child_process
+from shopsat.solvers.native_oracle import supported_by
 from shopsat.solvers.run import Run
 
 PYSAT_SOLVER = "glucose4"
@@ -25,7 +29,7 @@ class Refutation(NamedTuple):
 
 def formula_for(shop: Shop, limit: int, max_clauses: int) -> Encoding:
     """The very formula that `encode` writes for this bound."""
-    encoding = Encoding(shop, limit, max_clauses=max_clauses)
+    encoding = build(shop, limit, max_clauses=max_clauses)
     enforce_limit(encoding)
     encoding.check_size()
     return encoding
@@ -33,16 +37,16 @@ def formula_for(shop: Shop, limit: int, max_clauses: int) -> Encoding:
 
 def replayable(shop: Shop) -> bool:
     """Whether unit propagation on the CNF can replay all that `lazy` needs for this shop."""
-    return not shop.flow_time and not shop.operators
+    return shop.features <= supported_by(_native.ProofLog)
 
 
-def by_lazy(run: Run, encoding: Encoding, guide: Starts | None) -> Refutation | Starts:
+def by_lazy(run: Run, encoding: Encoding, guide: Schedule | None) -> Refutation | Schedule:
     search = _native.LazySearch(run.native, encoding.limit, _REPLAYABLE, 0, run.stop)
     start = encoding.start
     log = search.log_proof(
         (start.first - start.low - 1).tolist(),
         _disjunct_variables(encoding, search.disjuncts()),
-        [encoding.succession(before, after) for before, after in search.successions()],
+        [succession(encoding, before, after) for before, after in search.successions()],
     )
     if guide is not None:
         search.guide(guide)
@@ -61,10 +65,10 @@ def _disjunct_variables(encoding: Encoding, wanted: list[list[int]]) -> list[int
     return [variables[one, other, end * encoding.rigid] for one, other, end in wanted]
 
 
-def by_pysat(run: Run, encoding: Encoding) -> Refutation | Starts:
+def by_pysat(run: Run, encoding: Encoding) -> Refutation | Schedule:
     with child_process(run.stop, print) as child:
         child.call(_Prover, run.shop, encoding.limit, encoding.clause_count)
-        outcome: Refutation | Starts = child.call("solve")
+        outcome: Refutation | Schedule = child.call("solve")
     return outcome
 
 
@@ -74,7 +78,7 @@ class _Prover:
     def __init__(self, shop: Shop, limit: int, max_clauses: int) -> None:
         self._encoding = formula_for(shop, limit, max_clauses)
 
-    def solve(self) -> Refutation | Starts:
+    def solve(self) -> Refutation | Schedule:
         with new_solver(PYSAT_SOLVER, with_proof=True) as solver:
             load(solver, self._encoding.clauses())
             if solver.solve_limited(expect_interrupt=True):  # this call alone releases the GIL

@@ -12,17 +12,21 @@ from shopsat.encodings.decoding import checked_result
 from shopsat.encodings.dimacs_writing import dimacs
 from shopsat.encodings.encoding import Encoding, TooLargeError
 from shopsat.encodings.limits import MAX_CLAUSES
-from shopsat.model.checker import check
-from shopsat.model.errors import InputError, SolverError, unknown
-from shopsat.model.files import PathLike, check_writable, writing
+from shopsat.encodings.supported import SUPPORTS
+from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
+from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification
-from shopsat.model.shop import Starts
-from shopsat.model.times import Time, exact, written
-from shopsat.solvers import lazy
+from shopsat.model.scaling import schedule_in
+from shopsat.model.schedule import Schedule
+from shopsat.model.stated import require_support
 from shopsat.solvers.drivers import NoSchedule
+from shopsat.solvers.engines import lazy
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import deadline_after, supervise
+from shopsat.support.errors import InputError, SolverError, unknown
+from shopsat.support.files import PathLike, check_writable, writing
+from shopsat.support.numbers import Time, exact, written
 from shopsat.verification import arithmetic, refutations
 from shopsat.verification.proof_checking import Checkers
 
@@ -112,7 +116,8 @@ class _Task:
         max_clauses: int,
     ) -> None:
         self.run = run = Run(instance)
-        shop, objective = run.shop, instance.objective.replace("-", " ")
+        require_support("verify", SUPPORTS, run.shop.features)
+        shop, objective = run.shop, OBJECTIVES[instance.objective].label
         if route == "native" and not refutations.replayable(shop):
             raise InputError("the native route covers the makespan without operators; use --route pysat")
         self._native = route != "pysat" and refutations.replayable(shop)
@@ -121,8 +126,7 @@ class _Task:
         if value is not None:
             self._limit = min(self._limit, ceil(Fraction(exact(value)) / shop.tick) - 1)
             self._claim = f"The {objective} {written(value)} is optimal"
-            rows = sorted(result.schedule, key=lambda row: (row.job, row.operation))
-            self._guide = [min(shop.ticks(row.start), shop.horizon) for row in rows]
+            self._guide = schedule_in(shop, result.schedule)
         self.outcome: tuple[Verification, dict[str, Iterable[bytes]]] = self._undecided("The time limit ran out.")
 
     def work(self) -> None:
@@ -133,8 +137,8 @@ class _Task:
             self.outcome = confirmed, {"arithmetic.txt": [text.encode()]}
             return
         run.begin()
-        if run.starts is not None and run.limit < self._limit:
-            self._refuted(run.starts)
+        if run.schedule is not None and run.limit < self._limit:
+            self._refuted(run.schedule)
             return
         try:
             encoding = refutations.formula_for(run.shop, self._limit, self._max_clauses)
@@ -167,11 +171,11 @@ class _Task:
         confirmed = Verification("confirmed", "native" if self._native else "pysat", explanation)
         self.outcome = confirmed, {"formula.cnf": dimacs(run.instance, encoding), "proof.drat": found.pieces}
 
-    def _refuted(self, starts: Starts) -> None:
+    def _refuted(self, schedule: Schedule) -> None:
         run = self.run
-        run.offer(starts)
-        better = checked_result(run.instance, run.shop, run.starts or starts, "verify")
-        objective = run.instance.objective.replace("-", " ")
+        run.offer(schedule)
+        better = checked_result(run.instance, run.shop, run.schedule or schedule, "verify")
+        objective = OBJECTIVES[run.instance.objective].label
         explanation = f"There is a schedule with {objective} {written(better.value or 0)}."
         self.outcome = Verification("refuted", "schedule", explanation, (), better), {}
 

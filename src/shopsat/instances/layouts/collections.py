@@ -7,8 +7,8 @@ from itertools import pairwise
 from shopsat.instances.layouts import job_shop, matrix
 from shopsat.instances.layouts.entries import Entry, Hints
 from shopsat.instances.layouts.lines import Line
-from shopsat.model.errors import InputError, shown
 from shopsat.model.instance import Instance, Job
+from shopsat.support.errors import InputError, shown
 
 _TIMES = re.compile(r"(processing )?times ?:?", re.I)
 _MACHINES = re.compile(r"machines ?:?", re.I)

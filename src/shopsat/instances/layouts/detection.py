@@ -7,9 +7,9 @@ from functools import partial
 from shopsat.instances.layouts import flexible, job_shop, matrix, own_json, setup_times
 from shopsat.instances.layouts.entries import Entry, Hints
 from shopsat.instances.layouts.lines import Line, sizes, split
-from shopsat.model import exact_json
-from shopsat.model.errors import InputError, unknown
 from shopsat.model.instance import Instance
+from shopsat.support import exact_json
+from shopsat.support.errors import InputError, unknown
 
 _NUMERIC: dict[str, Callable[[list[Line]], Instance]] = {
     "job-shop": job_shop.parse,

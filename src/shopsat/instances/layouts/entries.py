@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from shopsat.model.errors import InputError, Notify, shown, unknown
 from shopsat.model.instance import Instance
+from shopsat.support.errors import InputError, Notify, shown, unknown
 
 _NAMES_SHOWN = 4
 

@@ -4,7 +4,7 @@
 """
 
 from shopsat.instances.layouts.lines import Line
-from shopsat.model.errors import InputError
+from shopsat.support.errors import InputError
 
 REFUSAL = (
     "is a flexible job shop (fjs), in which an operation has a choice of machines; "

@@ -6,8 +6,8 @@ from typing import Any
 
 from shopsat.instances.layouts import flexible
 from shopsat.instances.layouts.entries import Entry
-from shopsat.model.errors import InputError, located, shown
 from shopsat.model.instance import Instance, Job, Operation, check_size
+from shopsat.support.errors import InputError, located, shown
 
 _MATRICES = ("duration_matrix", "machines_matrix")
 _ROW = ("job", "operation", "machine", "duration")

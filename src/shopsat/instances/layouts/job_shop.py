@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
 from shopsat.instances.layouts.numbering import NumberedShop, lines_of
-from shopsat.model.errors import InputError, located
 from shopsat.model.instance import Instance, Job, Operation
-from shopsat.model.rules import lagged
-from shopsat.model.times import written
+from shopsat.model.stated import lagged
+from shopsat.support.errors import InputError, located
+from shopsat.support.numbers import written
 
 
 def parse(lines: list[Line]) -> Instance:

@@ -4,10 +4,10 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from shopsat.model.errors import InputError, located, shown
-from shopsat.model.files import MAX_VALUES
 from shopsat.model.instance import check_size
-from shopsat.model.times import MAX_DIGITS, Time, as_time
+from shopsat.support.errors import InputError, located, shown
+from shopsat.support.files import MAX_VALUES
+from shopsat.support.numbers import MAX_DIGITS, Time, as_time
 
 _COMMENT = re.compile(r"[#%].*")
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)", re.ASCII)

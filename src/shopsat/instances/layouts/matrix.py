@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
 from shopsat.instances.layouts.numbering import NumberedShop, lines_of
 from shopsat.instances.variants import require_equal_routes
-from shopsat.model.errors import InputError
 from shopsat.model.instance import Instance, Job, Operation, Problem
-from shopsat.model.times import Time
+from shopsat.support.errors import InputError
+from shopsat.support.numbers import Time
 
 
 def parse_open_shop(lines: list[Line]) -> Instance:

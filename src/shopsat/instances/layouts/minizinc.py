@@ -6,8 +6,8 @@ from shopsat.instances.layouts import job_shop, matrix
 from shopsat.instances.layouts.entries import Hints
 from shopsat.instances.layouts.lines import Line, sizes
 from shopsat.instances.layouts.numbering import NumberedShop
-from shopsat.model.errors import InputError, shown, unknown
 from shopsat.model.instance import Instance
+from shopsat.support.errors import InputError, shown, unknown
 
 _COMMENT = re.compile(r"%.*|/\*(?s:.*?)(\*/|\Z)")
 _NAMES = ("n_jobs", "n_machines", "job_task_duration", "job_task_machine", "n", "m", "job")

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from shopsat.model.errors import InputError, shown
 from shopsat.model.instance import Instance
-from shopsat.model.times import written
+from shopsat.support.errors import InputError, shown
+from shopsat.support.numbers import written
 
 Rows = list[list[str]]
 

@@ -4,8 +4,11 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from shopsat.instances.layouts import flexible
-from shopsat.model.errors import InputError, shown, unknown
+from shopsat.model.feature import features
 from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
+from shopsat.support.errors import InputError, shown, unknown
+
+HOLDS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
 
 _T = TypeVar("_T")
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 
 from shopsat.instances.layouts.lines import Line, expect_end, take
 from shopsat.instances.layouts.numbering import lines_of, numbers_of
-from shopsat.model.errors import InputError
 from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
-from shopsat.model.times import written
+from shopsat.support.errors import InputError
+from shopsat.support.numbers import written
 
 
 def parse(lines: list[Line]) -> Instance:

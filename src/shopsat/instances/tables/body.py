@@ -5,8 +5,8 @@ from itertools import islice
 
 from shopsat.instances.tables.numbers import Times
 from shopsat.instances.tables.sheet import Header, Row
-from shopsat.model.errors import InputError, Notify, shown
-from shopsat.model.times import Time, as_time
+from shopsat.support.errors import InputError, Notify, shown
+from shopsat.support.numbers import Time, as_time
 
 _NOTHING = ("", "-", "\u2013", "\u2014", "n/a", "N/A", "NA", "none", "None", "null", "NULL", "NaN", "nan")
 

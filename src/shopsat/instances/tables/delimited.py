@@ -8,8 +8,8 @@ from functools import partial
 
 from shopsat.instances.tables import vocabulary
 from shopsat.instances.tables.sheet import Row, Sheet, Table, Vocabulary, best_header
-from shopsat.model.errors import InputError
-from shopsat.model.times import Number, written
+from shopsat.support.errors import InputError
+from shopsat.support.numbers import Number, written
 
 _SEPARATORS = ",;\t| "
 _HEAD = 20_000  # characters

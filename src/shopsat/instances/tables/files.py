@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from shopsat.instances.tables import delimited, workbook
 from shopsat.instances.tables.sheet import Sheet, Table
-from shopsat.model.errors import Notify
-from shopsat.model.files import is_workbook, text_of
+from shopsat.support.errors import Notify
+from shopsat.support.files import is_workbook, text_of
 
 
 def sheets_of(data: bytes, encoding: str | None, notify: Notify) -> list[Sheet]:

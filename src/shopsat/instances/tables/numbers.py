@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from shopsat.instances.tables.sheet import UNITS
-from shopsat.model.errors import InputError, Notify, shown
-from shopsat.model.times import MAX_DIGITS, Exact, Time, as_decimal, as_number, exact
+from shopsat.support.errors import InputError, Notify, shown
+from shopsat.support.numbers import MAX_DIGITS, Exact, Time, as_decimal, as_number, exact
 
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*\d)\s?([a-zA-Z]+)\.?")

@@ -14,9 +14,9 @@ from shopsat.instances.tables.body import Body, times_reader
 from shopsat.instances.tables.numbers import Times
 from shopsat.instances.tables.sheet import Header, Sheet, Table, best_header, is_complete, plain
 from shopsat.instances.tables.vocabulary import OPERATIONS, OPERATIONS_REQUIRED
-from shopsat.model.errors import InputError, Notify, shown
 from shopsat.model.instance import MAX_OPERATIONS, Instance, Job, Operation
-from shopsat.model.times import Time, written
+from shopsat.support.errors import InputError, Notify, shown
+from shopsat.support.numbers import Time, written
 
 _TIMES = ("duration", "release", "deadline", "min_lag", "max_lag")
 _STEP = re.compile(r"(?:(?:op|step|s|o|ag)[ .#-]*)?(\d{1,18}(?:[.,]\d{1,18})?)\.?", re.ASCII | re.I)

@@ -8,10 +8,10 @@ from shopsat.instances.result_json import parse_row
 from shopsat.instances.tables.body import Body, times_reader
 from shopsat.instances.tables.sheet import Header, Sheet, Table, best_header, is_complete
 from shopsat.instances.tables.vocabulary import SCHEDULE, SCHEDULE_REQUIRED
-from shopsat.model.errors import InputError, Notify, shown
-from shopsat.model.instance import OBJECTIVES
+from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import STATUSES, Result
-from shopsat.model.times import Time
+from shopsat.support.errors import InputError, Notify, shown
+from shopsat.support.numbers import Time
 
 _SUMMARY = "summary"
 

@@ -7,9 +7,9 @@ from shopsat.instances.tables.body import Body, times_reader
 from shopsat.instances.tables.numbers import Times
 from shopsat.instances.tables.sheet import Header, Sheet, Table, best_header, is_complete, plain
 from shopsat.instances.tables.vocabulary import SETUPS, SETUPS_REQUIRED
-from shopsat.model.errors import InputError, Notify, shown
 from shopsat.model.instance import Instance, Setup
-from shopsat.model.times import written
+from shopsat.support.errors import InputError, Notify, shown
+from shopsat.support.numbers import written
 
 _START = ("start", "initial", "idle", "none", "")  # how a matrix may name the row of a machine's first setup
 

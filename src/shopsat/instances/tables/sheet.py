@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from shopsat.model.errors import InputError, Notify, shown
-from shopsat.model.times import Number
+from shopsat.support.errors import InputError, Notify, shown
+from shopsat.support.numbers import Number
 
 Row = tuple[int, list[str]]
 """Its number in the file, and its cells without the space around them."""

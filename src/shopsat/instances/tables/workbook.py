@@ -11,9 +11,9 @@ from itertools import repeat, zip_longest
 from typing import Any
 
 from shopsat.instances.tables.sheet import UNSAVED, Row, Sheet, Table
-from shopsat.model.errors import InputError
-from shopsat.model.files import MAX_VALUES
-from shopsat.model.times import Number, exact, written
+from shopsat.support.errors import InputError
+from shopsat.support.files import MAX_VALUES
+from shopsat.support.numbers import Number, exact, written
 
 _DIGITS = 15  # that a spreadsheet keeps of a number
 _MOST_ROWS = 2**20

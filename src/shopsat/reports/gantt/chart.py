@@ -3,48 +3,25 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import floor, log10
-from typing import Literal, get_args
 
-from shopsat.model.checker import check
-from shopsat.model.errors import InputError
+from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
+from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result
 from shopsat.model.scaling import assign_operators
-from shopsat.model.times import Exact, exact, written
+from shopsat.reports.gantt.bars import VIEWS, Bar, View
+from shopsat.reports.gantt.critical_path import mark_critical_path
 from shopsat.reports.text import printable
-
-View = Literal["machine", "job", "operator"]
-VIEWS: tuple[View, ...] = get_args(View)
-
-
-@dataclass(slots=True)
-class Bar:
-    job: int
-    position: int
-    machine: int
-    start: Exact
-    end: Exact
-    operator: int | None = None
-    setup: Exact = 0  # that its machine needs just before it
-    critical: bool = False
-
-    def lane(self, view: View) -> int | None:
-        return self.machine if view == "machine" else self.job if view == "job" else self.operator
-
-    def key(self, view: View) -> int:
-        """What its colour stands for: its job, but in a job's own lane its machine."""
-        return self.machine if view == "job" else self.job
+from shopsat.support.errors import InputError
+from shopsat.support.numbers import Exact, exact, written
 
 
 class Chart:
     """Raises InputError unless the result has a valid schedule. Names are safe to print, but not yet escaped."""
 
     def __init__(self, instance: Instance, result: Result) -> None:
-        from shopsat.reports.gantt.critical_path import mark_critical_path
-
         if not (verdict := check(instance, result)):
             raise InputError(f"there is no chart to draw: {verdict.violations[0]}")
         self.instance = instance
@@ -60,7 +37,7 @@ class Chart:
         # A far deadline would squeeze the schedule into a corner.
         self.deadlines = {job: time for job, time in deadlines.items() if 2 * time <= 3 * self.makespan}
         self.span = float(max([self.makespan, *self.deadlines.values()])) or 1.0
-        value = f"{instance.objective.replace('-', ' ')} {written(verdict.value or 0)}"
+        value = f"{OBJECTIVES[instance.objective].label} {written(verdict.value or 0)}"
         self.title = printable(
             f"{instance.name}: " * bool(instance.name) + value + ", optimal" * (result.status == "optimal")
         )

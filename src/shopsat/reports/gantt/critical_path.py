@@ -7,8 +7,8 @@ from itertools import pairwise
 import networkx as nx
 
 from shopsat.model.instance import Instance
-from shopsat.model.times import exact
-from shopsat.reports.gantt.chart import Bar
+from shopsat.reports.gantt.bars import Bar
+from shopsat.support.numbers import exact
 
 
 def mark_critical_path(instance: Instance, bars: Sequence[Bar]) -> None:

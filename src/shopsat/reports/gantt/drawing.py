@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 from rich.cells import cell_len, set_cell_size
 
 from shopsat.reports.gantt import palette
-from shopsat.reports.gantt.chart import Bar, Chart, View, short_labels
+from shopsat.reports.gantt.bars import Bar, View
+from shopsat.reports.gantt.chart import Chart, short_labels
 
 FONT_SIZE = 11
 _LETTER = 0.64 * FONT_SIZE  # a generous mean width

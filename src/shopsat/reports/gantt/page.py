@@ -8,7 +8,8 @@ from importlib.resources import files
 from string import Template
 
 from shopsat.reports.gantt import palette
-from shopsat.reports.gantt.chart import Chart, View, short_labels
+from shopsat.reports.gantt.bars import View
+from shopsat.reports.gantt.chart import Chart, short_labels
 
 
 def render(chart: Chart, view: View) -> str:

@@ -2,9 +2,9 @@
 
 from matplotlib.collections import PolyCollection
 
-from shopsat.model.errors import Notify
 from shopsat.reports.figures import new_figure, rendered
 from shopsat.reports.gantt.drawing import Box, Drawing
+from shopsat.support.errors import Notify
 
 _POINTS_PER_INCH = 72  # so that a pixel of the drawing is a point
 _MOST_PIXELS = 40e6

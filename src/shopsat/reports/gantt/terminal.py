@@ -5,9 +5,10 @@ from math import ceil
 from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 
-from shopsat.model.times import Exact, written
 from shopsat.reports.gantt import palette
-from shopsat.reports.gantt.chart import Bar, Chart, View, short_labels
+from shopsat.reports.gantt.bars import Bar, View
+from shopsat.reports.gantt.chart import Chart, short_labels
+from shopsat.support.numbers import Exact, written
 
 _LONGEST_NAME = 18
 _LEAST_COLUMNS = 20

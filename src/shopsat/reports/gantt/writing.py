@@ -3,12 +3,13 @@
 import sys
 from typing import TextIO
 
-from shopsat.model.errors import InputError, Notify, unknown
-from shopsat.model.files import STANDARD_STREAM, PathLike, check_writable, extension, write_bytes, write_text
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
 from shopsat.reports.figures import require_matplotlib
-from shopsat.reports.gantt.chart import VIEWS, Chart, View
+from shopsat.reports.gantt.bars import VIEWS, View
+from shopsat.reports.gantt.chart import Chart
+from shopsat.support.errors import InputError, Notify, unknown
+from shopsat.support.files import STANDARD_STREAM, PathLike, check_writable, extension, write_bytes, write_text
 
 _KINDS = (".html", ".svg", ".png", ".pdf", ".txt")
 _PLAIN_WIDTH = 120  # characters, where there is no terminal

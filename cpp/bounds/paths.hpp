@@ -1,0 +1,20 @@
+// Longest paths along the precedences, with each operation at its least duration.
+#pragma once
+
+#include "model/shop.hpp"
+
+namespace shopsat {
+
+// The earliest start of each operation.
+Times heads(const Shop& shop);
+
+// The least time from each operation's end to the end of all that must follow it.
+Times tails(const Shop& shop);
+
+// The latest end of each operation, in a schedule of value at most `limit`.
+Times latest_ends(const Shop& shop, Sum limit);
+
+// The earliest completion of each job, given the heads.
+Times earliest_completions(const Shop& shop, const Times& head);
+
+}  // namespace shopsat

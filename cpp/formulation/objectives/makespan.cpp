@@ -1,0 +1,93 @@
+// The latest end.
+#include <algorithm>
+#include <limits>
+
+#include "bounds/paths.hpp"
+#include "bounds/relaxations.hpp"
+#include "formulation/formulation.hpp"
+#include "formulation/objectives/objectives.hpp"
+
+namespace shopsat {
+namespace {
+
+Time within_horizon(const Shop& shop, Sum limit) { return static_cast<Time>(std::clamp<Sum>(limit, -1, shop.horizon)); }
+
+// A variable that no operation ends after. Only its upper bound is passed on.
+class MakespanGoal : public Goal {
+ public:
+  MakespanGoal(Formulation& model, Sum limit)
+      : model_(model), makespan_(model.kernel.add_integer(0, within_horizon(model.shop, limit))) {
+    for (const Job& job : model.shop.jobs) {
+      for (int op : model.shop.finals(job)) model.kernel.precedences.add_ceiling(model.end[op], makespan_);
+    }
+    model.makespan = makespan_;
+    model.meanings.push_back([this](const Schedule& schedule, Assignment& values) {
+      values.set(Term{makespan_}, static_cast<Time>(model_.shop.value(schedule)));
+    });
+  }
+
+  void restrict(Sum limit) override { model_.kernel.add_clause({assume(limit)}); }
+  Literal assume(Sum limit) override { return at_most(makespan_, within_horizon(model_.shop, limit)); }
+
+  Sum least_value() const override {
+    Time least = model_.kernel.trail.low(makespan_);
+    for (Term end : model_.end) least = std::max(least, model_.kernel.trail.low(end));
+    return least;
+  }
+
+ private:
+  Formulation& model_;
+  View makespan_;
+};
+
+// The work that is released at or after a time is shared among the operators from then on.
+Sum operators_bound(const Shop& shop, const Times& head, const Times& tail) {
+  const std::vector<int> order = in_time_order(shop, head);
+  Sum bound = 0;
+  Sum work = 0;
+  Time least_tail = std::numeric_limits<Time>::max();
+  for (int op : std::views::reverse(order)) {
+    work += shop.duration(op);
+    least_tail = std::min(least_tail, tail[op]);
+    bound = std::max(bound, head[op] + (work + shop.operators - 1) / shop.operators + least_tail);
+  }
+  return bound;
+}
+
+class Makespan : public Objective {
+ public:
+  Sum value(const Shop& /*shop*/, std::span<const Time> completions) const override {
+    return std::ranges::max(completions);
+  }
+
+  Sum lower_bound(const Shop& shop) const override {
+    const Times head = heads(shop);
+    const Times tail = tails(shop);
+    Sum bound = value(shop, earliest_completions(shop, head));
+    for (const std::vector<int>& machine : shop.machines) {
+      std::vector<Work> works;
+      for (int op : machine) works.push_back({head[op], shop.duration(op), tail[op]});
+      bound = std::max(bound, preemptive_makespan(works));
+    }
+    return shop.operators ? std::max(bound, operators_bound(shop, head, tail)) : bound;
+  }
+
+  Time latest_completion(const Shop& shop, int /*job*/, Sum limit) const override {
+    return within_horizon(shop, limit);
+  }
+
+  std::unique_ptr<Goal> formulate(Formulation& model, Sum limit) const override {
+    return std::make_unique<MakespanGoal>(model, limit);
+  }
+
+  bool adds_up() const override { return false; }
+};
+
+}  // namespace
+
+const Objective& makespan_objective() {
+  static const Makespan objective;
+  return objective;
+}
+
+}  // namespace shopsat

@@ -1,0 +1,36 @@
+// A machine runs one operation at a time.
+#include "formulation/rules/rules.hpp"
+
+namespace shopsat {
+
+void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
+  for (int machine = 0; machine < count(gaps); ++machine) {
+    const std::vector<int>& ops = model.shop.machines[machine];
+    const std::vector<Literal> precedes = add_one_at_a_time(model, ops, &gaps[machine]);
+    if (!gaps[machine].pairwise()) add_successions(model, ops, precedes);
+  }
+}
+
+std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const MachineGaps* gaps) {
+  const Shop& shop = model.shop;
+  const int size = count(ops);
+  std::vector<Literal> precedes(size * size, kFalse);
+  Times idle(gaps && shop.has(Feature::setups) ? size * size : 0);
+  for (int a = 0; a < size; ++a) {
+    poll(model.stop);
+    for (int b = a + 1; b < size; ++b) {
+      const Time after_a = idle.empty() ? 0 : idle[a * size + b] = gaps->idle(a, b);
+      const Time after_b = idle.empty() ? 0 : idle[b * size + a] = gaps->idle(b, a);
+      const Literal a_first =
+          shop.in_sequence(ops[a], ops[b])
+              ? kTrue
+              : model.add_disjunct(ops[a], ops[b], shop.duration(ops[a]) + after_a, shop.duration(ops[b]) + after_b);
+      precedes[a * size + b] = a_first;
+      precedes[b * size + a] = ~a_first;
+    }
+  }
+  if (size >= 2) model.kernel.disjunctions.add(model.tasks(ops), precedes, idle);
+  return precedes;
+}
+
+}  // namespace shopsat

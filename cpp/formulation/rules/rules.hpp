@@ -1,0 +1,31 @@
+// The constraints of each rule, by the file that has them. encodings/rules has the clauses, under the same names.
+#pragma once
+
+#include "formulation/formulation.hpp"
+#include "formulation/rules/machine_gaps.hpp"
+
+namespace shopsat {
+
+// precedences.cpp
+void add_precedences(Formulation& model);
+
+// open_shop.cpp
+void add_open_shop(Formulation& model);
+
+// machines.cpp
+void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps);
+// `ops` run one at a time. Returns the matrix of "a precedes b", by place in `ops`.
+std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const MachineGaps* gaps);
+
+// setups.cpp
+void add_first_setups(Formulation& model, const std::vector<MachineGaps>& gaps);
+void add_successions(Formulation& model, const std::vector<int>& ops, const std::vector<Literal>& precedes);
+
+// no_wait.cpp
+bool jobs_are_rigid(const Shop& shop, const std::vector<MachineGaps>& gaps);
+void add_no_wait(Formulation& model, const std::vector<MachineGaps>& gaps, FormulationOptions options);
+
+// operators.cpp
+void add_operators(Formulation& model);
+
+}  // namespace shopsat

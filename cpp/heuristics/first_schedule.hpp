@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "model/shop.hpp"
+
+namespace shopsat {
+
+// The best schedule of a few priority rules, plain and perturbed. It takes milliseconds on a small shop and n log n
+// on a large one. With deadlines, or setups inside maximum lags, there may be none although the shop has one.
+std::optional<Schedule> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop);
+
+// A schedule in the order of `model`, whose times must not fall along a job of a job shop but may break any other rule.
+// Nothing, if that order misses a deadline.
+std::optional<Schedule> schedule_like(const Shop& shop, const Schedule& model, const Stop& stop);
+
+}  // namespace shopsat

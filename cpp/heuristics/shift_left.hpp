@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/shop.hpp"
+
+namespace shopsat {
+
+inline constexpr Features kShiftSupports{Feature::job_shop, Feature::open_shop, Feature::makespan, Feature::flow_time,
+                                         Feature::releases, Feature::deadlines, Feature::min_lags, Feature::max_lags,
+                                         Feature::setups,   Feature::operators};
+
+// Starts every operation as early as the schedule's orders on machines, jobs and operators allow.
+// `schedule` must be valid. No start of the result is later, so no objective gets worse.
+// In a shop that it does not support, the schedule stays as it is.
+Schedule shift_left(const Shop& shop, const Schedule& schedule);
+
+}  // namespace shopsat

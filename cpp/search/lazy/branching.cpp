@@ -1,0 +1,116 @@
+#include "search/lazy/branching.hpp"
+
+#include <cmath>
+
+namespace shopsat {
+
+namespace {
+
+constexpr float kOperationWeight = 0.2F;  // of the two operations' activity, beside the Boolean's own
+constexpr int kLongScan = 1000;           // open disjuncts; past this, one scan serves several decisions
+constexpr int kOpenPerListed = 50;        // so that the scans cost about as much as the decisions between them
+
+}  // namespace
+
+Branching::Branching(Formulation& formulation, const Activity& activity, uint64_t seed)
+    : formulation_(formulation),
+      trail_(formulation.kernel.trail),
+      activity_(activity),
+      open_(formulation, seed),
+      weight_(variable_of(formulation.start.back().view) + 1),
+      tightness_(weight_.size()) {
+  for (int op = 0; op < count(formulation.start); ++op) {
+    const auto duration = static_cast<float>(formulation.shop.duration(op));
+    weight_[variable_of(formulation.start[op].view)] = formulation.rigid ? 1 : std::sqrt(duration);
+  }
+}
+
+std::optional<Literal> Branching::choose(Aim aim) {
+  if (const Candidate* best = best_candidate()) return order(formulation_.disjuncts[best->disjunct], aim);
+  return formulation_.shop.operators ? choose_start() : std::nullopt;
+}
+
+// The window counts to the power of 3/4. That measured best, and roots come out the same on every processor.
+void Branching::rate_starts() {
+  for (int variable = 0; variable < count(weight_); ++variable) {
+    const float root = std::sqrt(static_cast<float>(trail_.high(2 * variable) - trail_.low(2 * variable) + 1));
+    tightness_[variable] = weight_[variable] / (root * std::sqrt(root));
+  }
+}
+
+// A product, so that one narrow window is enough to make a pair urgent.
+inline float Branching::score(const Candidate& pair) const {
+  const float activity = activity_[pair.boolean] + kOperationWeight * (activity_[pair.a] + activity_[pair.b]);
+  return activity * tightness_[variable_of(pair.a)] * tightness_[variable_of(pair.b)];
+}
+
+const Candidate* Branching::best_of(std::span<const Candidate> candidates) const {
+  const Candidate* best = nullptr;
+  float best_score = -1;
+  for (const Candidate& candidate : candidates) {
+    const float own = score(candidate);
+    if (own <= best_score) continue;
+    best_score = own;
+    best = &candidate;
+  }
+  return best;
+}
+
+// The shortlist lasts while the search goes straight down.
+const Candidate* Branching::best_candidate() {
+  rate_starts();
+  if (std::exchange(last_level_, trail_.level()) >= trail_.level()) shortlist_.clear();
+  std::erase_if(shortlist_, [&](const Candidate& candidate) { return trail_.fixed(candidate.boolean); });
+  if (shortlist_.empty()) {
+    const std::span<const Candidate> open = open_.scan();
+    if (count(open) <= kLongScan) return best_of(open);
+    make_shortlist(open);
+  }
+  return best_of(shortlist_);
+}
+
+void Branching::make_shortlist(std::span<const Candidate> open) {
+  const int size = count(open) / kOpenPerListed;
+  const auto higher = [](const Scored& a, const Scored& b) {
+    return std::pair(a.score, a.candidate.boolean) > std::pair(b.score, b.candidate.boolean);
+  };
+  ranking_.clear();  // a heap, with the lowest in front
+  for (const Candidate& candidate : open) {
+    const float own = score(candidate);
+    if (count(ranking_) == size) {
+      if (own <= ranking_.front().score) continue;
+      std::ranges::pop_heap(ranking_, higher);
+      ranking_.pop_back();
+    }
+    ranking_.push_back({own, candidate});
+    std::ranges::push_heap(ranking_, higher);
+  }
+  std::ranges::sort_heap(ranking_, higher);
+  for (const Scored& scored : ranking_) shortlist_.push_back(scored.candidate);
+}
+
+Literal Branching::order(const Disjunct& disjunct, Aim aim) const {
+  const auto slack = [&](int first, Time gap, int second) {
+    if (aim == Aim::find && !guide_.empty()) return Sum{guide_.start[second]} - guide_.start[first] - gap;
+    return Sum{trail_.high(formulation_.start[second])} - trail_.low(formulation_.start[first]) - gap;
+  };
+  const bool a_is_looser =
+      slack(disjunct.a, disjunct.gap_after_a, disjunct.b) >= slack(disjunct.b, disjunct.gap_after_b, disjunct.a);
+  return a_is_looser == (aim == Aim::find) ? disjunct.a_first : ~disjunct.a_first;
+}
+
+// Orders on the machines do not settle the operators. Starts the next operation, in time or in the guide, at once.
+std::optional<Literal> Branching::choose_start() const {
+  std::optional<Literal> choice;
+  Time earliest = 0;
+  for (int op = 0; op < count(formulation_.start); ++op) {
+    const Term start = formulation_.start[op];
+    const Time time = guide_.empty() ? trail_.low(start) : guide_.start[op];
+    if (trail_.fixed(start.view) || (choice && time >= earliest)) continue;
+    choice = at_most(start, trail_.low(start));
+    earliest = time;
+  }
+  return choice;
+}
+
+}  // namespace shopsat

@@ -1,0 +1,53 @@
+// Chooses the next decision: the disjunct that is most active, between long operations with narrow windows.
+#pragma once
+
+#include <optional>
+
+#include "formulation/open_disjuncts.hpp"
+#include "search/lazy/activity.hpp"
+
+namespace shopsat {
+
+// Which of a disjunct's two orders to try.
+enum class Aim {
+  find,   // that of the guide, or without one that which leaves more slack
+  refute  // that which leaves less slack, and so fails sooner
+};
+
+class Branching {
+ public:
+  Branching(Formulation& formulation, const Activity& activity, uint64_t seed);
+
+  // Aim::find follows this schedule from now on. It need not be valid.
+  void guide(Schedule schedule) { guide_ = std::move(schedule); }
+
+  // Nothing, if the earliest starts are a schedule.
+  std::optional<Literal> choose(Aim aim);
+
+ private:
+  struct Scored {
+    float score;
+    Candidate candidate;
+  };
+
+  void rate_starts();
+  float score(const Candidate& candidate) const;
+  const Candidate* best_of(std::span<const Candidate> candidates) const;
+  const Candidate* best_candidate();
+  void make_shortlist(std::span<const Candidate> open);
+  Literal order(const Disjunct& disjunct, Aim aim) const;
+  std::optional<Literal> choose_start() const;
+
+  const Formulation& formulation_;
+  const Trail& trail_;
+  const Activity& activity_;
+  Schedule guide_;
+  OpenDisjuncts open_;
+  std::vector<float> weight_;     // by the variable of a start time: the root of its operation's duration
+  std::vector<float> tightness_;  // by the same: that weight, for the size of its window
+  std::vector<Candidate> shortlist_;
+  std::vector<Scored> ranking_;
+  int last_level_ = 0;  // at which the last choice was made
+};
+
+}  // namespace shopsat

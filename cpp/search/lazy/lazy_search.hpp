@@ -1,0 +1,80 @@
+// The clause-learning search. It answers "is there a schedule within K?", and keeps what it learnt for the next K.
+#pragma once
+
+#include <memory>
+
+#include "formulation/formulation.hpp"
+#include "search/lazy/analysis.hpp"
+#include "search/lazy/branching.hpp"
+#include "search/lazy/observer.hpp"
+#include "search/lazy/sharing.hpp"
+#include "search/search.hpp"
+
+namespace shopsat {
+
+struct LazyOptions {
+  FormulationOptions formulation;
+  uint64_t seed = 0;
+  int64_t guided_every = 1;  // once its guide is stale, it follows it in one of this many runs between restarts
+};
+
+class LazySearch {
+ public:
+  static constexpr Features kSupported = Formulation::kSupported;
+
+  // Throws Stopped.
+  LazySearch(const Shop& shop, Sum limit, const LazyOptions& options, const Stop& stop);
+
+  // Looks for a schedule of value at most `limit`. Gives up after `conflicts` more, or when it is stopped.
+  Answer probe(Sum limit, int64_t conflicts) { return probe_under({}, limit, conflicts); }
+  // The same among the schedules that satisfy `assumptions`. What it learns holds without them.
+  Answer probe_under(std::span<const Literal> assumptions, Sum limit, int64_t conflicts);
+  // At the root: the decision that it would take first under `assumptions`, if they leave one.
+  std::optional<Literal> first_decision(std::span<const Literal> assumptions);
+  // After Answer::found.
+  const Schedule& schedule() const { return schedule_; }
+
+  // From now on only values up to `limit` are of interest.
+  void restrict(Sum limit);
+  void guide(const Schedule& schedule);
+  // No schedule has a smaller value.
+  Sum lower_bound();
+
+  // Before the first probe or restriction: from now on it trades short clauses with the exchange's other members.
+  void share(ClauseExchange& exchange) { sharing_.emplace(exchange, kernel_, kernel_.trail.views(), limit_); }
+  // A measure of effort that repeats exactly, and roughly follows the time: the unit is one bound passed on.
+  int64_t work() const;
+
+  void observe(std::unique_ptr<Observer> observer) { observer_ = std::move(observer); }
+  const Formulation& formulation() const { return formulation_; }
+  Sum limit() const { return limit_; }
+  const Statistics& statistics() const { return statistics_; }
+
+ private:
+  Answer search(std::span<const Literal> assumptions, int64_t last_conflict);
+  Aim aim() const;
+  bool assume(std::span<const Literal> assumptions);
+  bool propagate();
+  bool learn(int shared_level);
+  void restart();
+  void forget_clauses();
+
+  Formulation formulation_;
+  Kernel& kernel_;
+  const Stop& stop_;
+  Activity activity_;
+  Analysis analysis_;
+  Branching branching_;
+  std::unique_ptr<Observer> observer_;
+  std::optional<Sharing> sharing_;
+  int64_t guided_every_;
+  int64_t guided_at_ = 0;  // in conflicts
+  Sum limit_;
+  Schedule schedule_;
+  Statistics statistics_;
+  double restart_interval_;
+  int64_t next_restart_;  // in conflicts
+  int64_t next_forgetting_;
+};
+
+}  // namespace shopsat

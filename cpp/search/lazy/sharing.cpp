@@ -1,0 +1,21 @@
+#include "search/lazy/sharing.hpp"
+
+namespace shopsat {
+
+namespace {
+constexpr int kMostLevels = 8;  // that a clause may span, to be passed on
+}
+
+void Sharing::offer(const Learnt& learnt, Sum limit) {
+  const auto common = [&](Literal literal) { return literal.view < views_; };
+  if (learnt.levels > kMostLevels || !std::ranges::all_of(learnt.literals, common)) return;
+  written_.push_back({learnt.literals, learnt.levels, limit, member_.id});
+}
+
+void Sharing::trade(Sum limit, int64_t conflict) {
+  for (const SharedClause& clause : exchange_.trade(member_, written_, limit)) {
+    kernel_.add_clause(clause.literals, {clause.levels, conflict, conflict});
+  }
+}
+
+}  // namespace shopsat

@@ -1,0 +1,54 @@
+// Simulated annealing over the order in which operations are started. Orders on the machines say little about a shop
+// with operators or with the flow time, where one change shifts all that follows; this looks at the whole each time.
+#pragma once
+
+#include "search/local/list_scheduler.hpp"
+#include "search/search.hpp"
+#include "support/random.hpp"
+
+namespace shopsat {
+
+// A search in the sense of search/search.hpp that never refutes. Its budget is in operations placed, by the thousand.
+class Annealing {
+ public:
+  static constexpr Features kSupported{Feature::job_shop, Feature::makespan, Feature::flow_time, Feature::releases,
+                                       Feature::min_lags, Feature::setups,   Feature::operators};
+
+  Annealing(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
+
+  // After a first guide.
+  Answer probe(Sum limit, int64_t budget);
+  const Schedule& schedule() const { return best_; }
+  void restrict(Sum /*limit*/) {}
+  Sum lower_bound() const { return 0; }
+  const Statistics& statistics() const { return statistics_; }
+  int64_t work() const;  // in the kernel's unit
+
+  // A schedule from elsewhere. The next round starts from it.
+  void guide(const Schedule& schedule);
+
+ private:
+  void start_round();
+  void follow(const Schedule& schedule);
+  void step();
+  void move_operation();
+  void move_job();
+  void swap_jobs();
+
+  const Shop& shop_;
+  const Stop& stop_;
+  Random random_;
+  ListScheduler scheduler_;
+  std::vector<int> list_;
+  std::vector<int> trial_;
+  Sum value_ = 0;
+  Schedule best_;
+  Sum best_value_ = 0;
+  double heat_;  // the temperature at the start of a round
+  int64_t round_steps_;
+  int64_t steps_left_ = 0;
+  int64_t placed_ = 0;
+  Statistics statistics_;
+};
+
+}  // namespace shopsat

@@ -1,0 +1,50 @@
+// Large neighbourhoods: keep the best schedule's orders among most operations, and let `lazy` reorder the rest.
+//
+// The kept orders are assumptions of one search, so what it learns serves the next neighbourhood too.
+#pragma once
+
+#include <array>
+
+#include "search/lazy/lazy_search.hpp"
+
+namespace shopsat {
+
+// A search in the sense of search/search.hpp. Without a schedule to start from it is `lazy` itself.
+class NeighbourhoodSearch {
+ public:
+  static constexpr Features kSupported{Feature::job_shop, Feature::open_shop, Feature::makespan, Feature::flow_time,
+                                       Feature::releases, Feature::deadlines, Feature::min_lags, Feature::max_lags,
+                                       Feature::setups,   Feature::operators};
+
+  // Throws Stopped.
+  NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
+
+  Answer probe(Sum limit, int64_t conflicts);
+  const Schedule& schedule() const { return best_; }
+  void restrict(Sum /*limit*/) {}  // its walk passes through worse schedules
+  Sum lower_bound() { return lazy_.lower_bound(); }
+  const Statistics& statistics() const { return lazy_.statistics(); }
+  int64_t work() const { return lazy_.work(); }
+  void guide(const Schedule& schedule);
+
+ private:
+  enum Kind { kWindow, kJobs, kMachines, kKinds };
+
+  void move_to(const Schedule& schedule);
+  Answer descend();
+  void kick(Sum limit);
+  std::vector<bool> choose_free(Kind kind);
+  std::vector<Literal> kept_orders(Kind kind, const std::vector<bool>& free) const;
+
+  const Shop& shop_;
+  const Stop& stop_;
+  LazySearch lazy_;
+  Random random_;
+  Schedule best_;
+  Schedule current_;
+  int failures_ = 0;  // since the last step down
+  std::vector<int> by_start_;
+  std::array<double, kKinds> share_;  // of the shop that is freed
+};
+
+}  // namespace shopsat

@@ -1,0 +1,128 @@
+#include "search/local/tabu_search.hpp"
+
+#include <algorithm>
+
+namespace shopsat {
+
+namespace {
+constexpr int kTabuBits = 14;         // the table then stays in the cache
+constexpr int kLongestMove = 16;      // places; longer ones cost more to estimate than they are worth
+constexpr int kLongestInnerMove = 4;  // there are many more of these
+constexpr int kBaseTenure = 4;        // moves; it grows with the jobs for each machine, as the blocks do
+constexpr int kLongestTenure = 20;    // past this, nearly every move of a block is forbidden
+constexpr int kWorkPerEstimate = 3;   // for each operation, in visits to a node
+}  // namespace
+
+TabuSearch::TabuSearch(const Shop& shop, uint64_t seed)
+    : graph_(shop),
+      random_(seed),
+      setups_(!shop.setups.empty()),
+      tenure_(std::min(kBaseTenure + count(shop.jobs) / count(shop.machines), kLongestTenure)),
+      tabu_(1 << kTabuBits) {}
+
+void TabuSearch::start(const Schedule& keys, int64_t patience) {
+  graph_.assign(keys);
+  best_makespan_ = graph_.makespan();
+  at_best_ = true;
+  moves_ += 2 * tenure_;
+  patience_ = patience;
+  stall_at_ = moves_ + patience;
+}
+
+const Schedule& TabuSearch::best() {
+  if (at_best_) best_ = graph_.schedule();
+  at_best_ = false;
+  return best_;
+}
+
+int64_t TabuSearch::step() {
+  allowed_ = forbidden_ = {};
+  find_critical_path();
+  work_ = count(path_) + 1;
+  for (auto first = path_.begin(), last = first; first != path_.end(); first = ++last) {
+    while (last + 1 != path_.end() && graph_[*last].machine_after == last[1]) ++last;
+    consider_block({first, last + 1});
+  }
+  const Choice& choice = allowed_.move ? allowed_ : forbidden_;
+  if (!choice.move) {
+    stall_at_ = moves_;
+    return work_;
+  }
+  best();
+  forbid_reversal(*choice.move);
+  work_ += graph_.apply(*choice.move);
+  ++moves_;
+  if (graph_.makespan() < best_makespan_) {
+    best_makespan_ = graph_.makespan();
+    at_best_ = true;
+    stall_at_ = moves_ + patience_;
+  }
+  return work_;
+}
+
+// One of them, at random.
+void TabuSearch::find_critical_path() {
+  path_.clear();
+  int op = graph_.outside();
+  int ties = 0;
+  for (int end : graph_.job_ends()) {
+    if (graph_[end].end + graph_[end].lag_after == graph_.makespan() && random_.below(++ties) == 0) op = end;
+  }
+  while (op != graph_.outside()) {
+    path_.push_back(op);
+    const SequenceGraph::Node& node = graph_[op];
+    const Time by_job = graph_[node.job_before].end + node.lag_before;
+    const Time by_machine = graph_[node.machine_before].end + node.setup_before;
+    op = by_job > by_machine || (by_job == by_machine && random_.below(2) == 0) ? node.job_before : node.machine_before;
+  }
+  std::ranges::reverse(path_);
+}
+
+// With setups, the order inside a block counts too.
+void TabuSearch::consider_block(std::span<const int> block) {
+  for (int size = 2; size <= std::min(count(block), kLongestMove); ++size) {
+    for (bool forward : {true, false}) {
+      if (size == 2 && !forward) continue;  // a swap is the same move either way
+      consider(block.first(size), forward);
+      if (size < count(block)) consider(block.last(size), forward);
+      for (int first = 1; setups_ && size <= kLongestInnerMove && first + size < count(block); ++first) {
+        consider(block.subspan(first, size), forward);
+      }
+    }
+  }
+}
+
+void TabuSearch::consider(std::span<const int> stretch, bool forward) {
+  const Move move{stretch.front(), stretch.back(), forward};
+  if (!graph_.feasible(move)) return;
+  segment_.assign(stretch.begin(), stretch.end());
+  std::ranges::rotate(segment_, forward ? segment_.begin() + 1 : segment_.end() - 1);
+  work_ += kWorkPerEstimate * count(stretch);
+  const Time estimate = graph_.estimate(move, segment_);
+  if (allowed_.move && estimate > allowed_.estimate) return;
+  const auto restores = [&](int other) {
+    return (forward ? tabu_until(other, move.first) : tabu_until(move.last, other)) > moves_;
+  };
+  if (estimate >= best_makespan_ && std::ranges::any_of(stretch, restores)) return offer(forbidden_, move, 0);
+  offer(allowed_, move, estimate);
+}
+
+// Keeps the least, and one of several equals at random.
+void TabuSearch::offer(Choice& choice, const Move& move, Time estimate) {
+  if (!choice.move || estimate < choice.estimate) choice = {move, estimate, 0};
+  if (random_.below(++choice.ties) == 0) choice.move = move;
+}
+
+void TabuSearch::forbid_reversal(const Move& move) {
+  const int64_t until = moves_ + random_.between(tenure_, 2 * tenure_);
+  for (int op = move.first; op != move.last; op = graph_[op].machine_after) {
+    (move.forward ? tabu_until(move.first, graph_[op].machine_after) : tabu_until(op, move.last)) = until;
+  }
+}
+
+int64_t& TabuSearch::tabu_until(int before, int after) {
+  const uint64_t pair = static_cast<uint64_t>(before) << 32 | static_cast<uint32_t>(after);
+  return tabu_[pair * 0x9e3779b97f4a7c15 >> (64 - kTabuBits)];
+}
+
+}  // namespace shopsat

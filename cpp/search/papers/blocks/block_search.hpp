@@ -1,0 +1,60 @@
+// Brucker's branch and bound for the open shop, with the backjumping and forbidden intervals of Guéret and Jussien.
+//
+// The immediate selections are the kernel's pairs and its edge finding. The explanation of a head or a tail is the
+// set of levels whose decisions it rests on, found by following the kernel's reasons back when a dead end asks.
+#pragma once
+
+#include "search/papers/blocks/critical_blocks.hpp"
+#include "search/search.hpp"
+
+namespace shopsat {
+
+struct BlockOptions {
+  bool backjumping = true;
+  bool forbidden_intervals = true;
+};
+
+// One tree for the whole run, so limits may only fall. Its conflicts are the paper's backtracks.
+class BlockSearch {
+ public:
+  static constexpr Features kSupported{Feature::open_shop, Feature::makespan, Feature::releases, Feature::deadlines};
+
+  // Throws Stopped.
+  BlockSearch(const Shop& shop, Sum limit, BlockOptions options, const Stop& stop);
+
+  Answer probe(Sum limit, int64_t conflicts);
+  Schedule schedule() const { return formulation_.shop.schedule(blocks_.starts()); }
+  void restrict(Sum limit) { limit_ = std::min(limit_, limit); }
+  Sum lower_bound() const { return std::min(root_bound_, limit_ + 1); }
+  const Statistics& statistics() const { return statistics_; }
+
+ private:
+  using Levels = std::vector<bool>;  // a set
+
+  // The children of the node at some level are opened at the next.
+  struct Node {
+    std::vector<Branch> branches;  // those still to try, the next one last
+    Levels blamed;                 // what the failures of the others rest on
+  };
+
+  bool propagate();
+  bool descend();
+  bool leave(const Levels& failure);
+  Levels blame_conflict();
+  Levels blame(Literals& cited);
+  static void unite(Levels& into, const Levels& more);
+
+  BlockOptions options_;
+  Formulation formulation_;
+  Kernel& kernel_;
+  const Stop& stop_;
+  CriticalBlocks blocks_;
+  std::vector<Node> nodes_;
+  std::vector<std::optional<Time>> needed_;  // by event: the bound of it that a failure rests on
+  Sum limit_;
+  Sum root_bound_ = 0;
+  bool exhausted_ = false;
+  Statistics statistics_;
+};
+
+}  // namespace shopsat

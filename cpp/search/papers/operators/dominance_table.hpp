@@ -1,0 +1,67 @@
+// The states that were expanded, by which operations they have scheduled: the CLOSED list of Mencía et al.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <unordered_map>
+
+#include "support/types.hpp"
+
+namespace shopsat {
+
+class DominanceTable {
+ public:
+  // Once it holds about this many bytes it takes no more states.
+  explicit DominanceTable(int64_t capacity) : capacity_(capacity) {}
+
+  // Whether a stored state is at least as good in every number. If none is, stores this one.
+  bool dominated_or_stored(const std::string& scheduled, Sum finished, const std::vector<Time>& signature) {
+    auto found = states_.find(scheduled);
+    if (found != states_.end() && dominates(found->second, finished, signature)) return true;
+    if (bytes_ >= capacity_) return false;
+    if (found == states_.end()) {
+      found = states_.try_emplace(scheduled).first;
+      bytes_ += kBytesPerKey + count(scheduled);
+    }
+    States& states = found->second;
+    bytes_ -= states.bytes();
+    states.finished.push_back(finished);
+    states.signatures.insert(states.signatures.end(), signature.begin(), signature.end());
+    bytes_ += states.bytes();
+    return false;
+  }
+
+  void clear() {
+    states_.clear();
+    bytes_ = 0;
+  }
+
+ private:
+  static constexpr int kBytesPerKey = 160;  // the map's node and slot, and the allocator's share
+
+  struct States {
+    std::vector<Sum> finished;
+    std::vector<Time> signatures;  // one after the other
+
+    int64_t bytes() const {
+      return static_cast<int64_t>(finished.capacity() * sizeof(Sum) + signatures.capacity() * sizeof(Time));
+    }
+  };
+
+  // The latest are the likeliest to dominate.
+  static bool dominates(const States& states, Sum finished, const std::vector<Time>& signature) {
+    for (size_t index = states.finished.size(); index-- > 0;) {
+      const Time* stored = states.signatures.data() + index * signature.size();
+      if (states.finished[index] <= finished &&
+          std::equal(signature.begin(), signature.end(), stored, std::greater_equal()))
+        return true;
+    }
+    return false;
+  }
+
+  std::unordered_map<std::string, States> states_;
+  int64_t capacity_;
+  int64_t bytes_ = 0;
+};
+
+}  // namespace shopsat

@@ -1,1 +1,0 @@
-"""What is known about a shop before any search. The algorithms are in cpp/bounds."""

@@ -1,0 +1,27 @@
+"""The symmetry of time: in some shops a schedule read backwards is a schedule of the same value."""
+
+import numpy as np
+
+from shopsat.encodings.clauses import listed
+from shopsat.encodings.encoding import Encoding
+from shopsat.model.feature import features
+from shopsat.model.schedule import Schedule
+
+_SUPPORTS = features("OPEN_SHOP MAKESPAN OPERATORS")
+
+
+def break_reversal(encoding: Encoding) -> None:
+    """Of a schedule and its reverse, one has the longest pair in this order."""
+    shop, pairs = encoding.shop, encoding.pairs
+    if not (shop.features <= _SUPPORTS and len(pairs.a)):
+        return
+    longest = np.argmax(pairs.gap_after_a + pairs.gap_after_b)
+    encoding.add("symmetry", listed(encoding.a_first[longest]))
+
+    def orient(schedule: Schedule) -> Schedule:
+        if schedule.start[pairs.a[longest]] <= schedule.start[pairs.b[longest]]:
+            return schedule
+        makespan = shop.value(schedule)
+        return schedule._replace(start=[makespan - shop.end(schedule, op) for op in range(len(shop.duration))])
+
+    encoding.orientations.append(orient)

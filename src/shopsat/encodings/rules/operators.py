@@ -1,0 +1,31 @@
+"""At most so many operations run at any time."""
+
+import numpy as np
+
+from shopsat.encodings.cardinality import at_most
+from shopsat.encodings.clauses import array, for_each
+from shopsat.encodings.encoding import Encoding
+
+
+def add_operators(encoding: Encoding, operators: int) -> None:
+    """An operation that runs at t makes its machine busy at t. At each t, few enough machines are busy."""
+    ops = np.flatnonzero(encoding.duration)
+    if not len(ops):
+        return
+    start, end, machine = encoding.start[ops], encoding.end[ops], array(encoding.shop.choices.machine)[ops]
+    origin, machines = int(start.low.min()), len(encoding.shop.machines)
+    times = int(end.high.max()) - origin
+    busy = encoding.variables.take("operators", times * machines)
+    encoding.add(
+        "operators",
+        for_each(
+            start.low,
+            end.high - 1,
+            lambda k, t: (
+                start[k].at_least(t + 1),
+                -end[k].at_least(t + 1),
+                busy + (t - origin) * machines + machine[k],
+            ),
+        ),
+        at_most(encoding.variables, "operators", busy, times, machines, operators),
+    )

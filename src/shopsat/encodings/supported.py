@@ -1,0 +1,5 @@
+"""The features that have clauses. Apart from the encoding, so that reading it does not load NumPy."""
+
+from shopsat.model.feature import features
+
+SUPPORTS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")

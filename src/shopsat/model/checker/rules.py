@@ -1,0 +1,79 @@
+"""A function for each rule. It yields a sentence for each place where the schedule breaks it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from heapq import heappop, heappush
+from itertools import pairwise
+
+from shopsat.model.checker.runs import Run, Runs, in_time_order, overlaps
+from shopsat.model.feature import Features, features
+from shopsat.model.instance import Instance
+from shopsat.support.numbers import Exact, exact, written
+
+
+def _windows(instance: Instance, jobs: Runs) -> Iterator[str]:
+    for job, runs in zip(instance.jobs, jobs, strict=True):
+        for run in runs:
+            if run.start < exact(job.release):
+                yield f"{run} starts before the job's release at {written(job.release)}"
+            if job.deadline is not None and run.end > exact(job.deadline):
+                yield f"{run} ends after the job's deadline at {written(job.deadline)}"
+
+
+def _jobs(instance: Instance, jobs: Runs) -> Iterator[str]:
+    for runs in jobs:
+        if instance.problem == "open-shop":
+            for first, second in overlaps(in_time_order(runs)):
+                yield f"{first} and {second} overlap, but a job runs one operation at a time"
+            continue
+        for first, second in pairwise(runs):
+            wait, least, most = second.start - first.end, first.operation.min_lag, first.operation.max_lag
+            if wait < 0:
+                yield f"{second} starts before the end of {first}, against the job's order"
+            elif wait < exact(least):
+                yield f"{second} waits {written(wait)} after {first}, less than the minimum lag {written(least)}"
+            elif most is not None and wait > exact(most):
+                yield f"{second} waits {written(wait)} after {first}, more than the maximum lag {written(most)}"
+
+
+def _machines(instance: Instance, jobs: Runs) -> Iterator[str]:
+    setups = {(setup.machine, setup.from_family, setup.to_family): exact(setup.time) for setup in instance.setups}
+
+    def setup(before: Run | None, after: Run) -> Exact:
+        families = (before and (before.operation.family or before.job.name), after.operation.family or after.job.name)
+        return setups.get((after.operation.machine, *families), setups.get((None, *families), 0))
+
+    sequences = defaultdict(list)
+    for run in in_time_order(run for runs in jobs for run in runs):
+        sequences[run.operation.machine].append(run)
+    for sequence in sequences.values():
+        for first, second in overlaps(sequence):
+            yield f"{first} and {second} overlap, but a machine runs one operation at a time"
+        if 0 <= sequence[0].start < (needed := setup(None, sequence[0])):
+            yield f"{sequence[0]} is first on its machine, which needs a setup of {written(needed)} before it"
+        for first, second in pairwise(sequence):
+            if 0 <= (idle := second.start - first.end) < (needed := setup(first, second)):
+                yield f"{second} follows {first} after {written(idle)}, but the setup takes {written(needed)}"
+
+
+def _operators(instance: Instance, jobs: Runs) -> Iterator[str]:
+    if instance.operators is None:
+        return
+    running: list[tuple[Exact, int, Run]] = []  # a heap by end
+    for number, run in enumerate(in_time_order(run for runs in jobs for run in runs)):
+        while running and running[0][0] <= run.start:
+            heappop(running)
+        if len(running) < instance.operators:
+            heappush(running, (run.end, number, run))
+        else:
+            other = running[0][2]
+            yield f"{run} starts while all operators are busy (there are {instance.operators}), one with {other}"
+
+
+RULES: dict[Callable[[Instance, Runs], Iterator[str]], Features] = {
+    _windows: features("RELEASES DEADLINES"),
+    _jobs: features("JOB_SHOP OPEN_SHOP MIN_LAGS MAX_LAGS"),
+    _machines: features("SETUPS"),
+    _operators: features("OPERATORS"),
+}
+"""With the features that each one checks."""

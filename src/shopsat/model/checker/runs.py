@@ -1,0 +1,39 @@
+"""An operation as a schedule runs it."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from shopsat.model.instance import Job, Operation
+from shopsat.support.errors import shown
+from shopsat.support.numbers import Exact, written
+
+
+class Run(NamedTuple):
+    start: Exact
+    end: Exact
+    job: Job
+    position: int
+    operation: Operation
+
+    def __str__(self) -> str:
+        return (
+            f"job {shown(self.job.name)} operation {self.position} "
+            f"(machine {shown(self.operation.machine)}, {written(self.start)} to {written(self.end)})"
+        )
+
+
+Runs = list[list[Run]]
+
+
+def in_time_order(runs: Iterable[Run]) -> list[Run]:
+    """The runs that occupy something: those of duration 0 do not."""
+    return sorted((run for run in runs if run.end > run.start), key=lambda run: run.start)
+
+
+def overlaps(sequence: list[Run]) -> Iterator[tuple[Run, Run]]:
+    latest = None
+    for run in sequence:
+        if latest is not None and run.start < latest.end:
+            yield latest, run
+        if latest is None or run.end > latest.end:
+            latest = run

@@ -1,0 +1,74 @@
+"""The features that an instance states, and the instance without some of them."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
+from typing import Any
+
+from shopsat.model.feature import Feature, Features, labels
+from shopsat.model.instance import Instance, Job, Operation
+from shopsat.model.objectives import OBJECTIVES
+from shopsat.support.errors import RefusalError
+
+PLAIN: Features = frozenset((Feature.JOB_SHOP, Feature.MAKESPAN))
+"""What an instance has if it says nothing more."""
+
+
+def lagged(job: Job) -> Iterator[Operation]:
+    """The operations whose lags mean something."""
+    return iter(job.operations[:-1])
+
+
+def has_max_lags(job: Job) -> bool:
+    return any(operation.max_lag is not None for operation in lagged(job))
+
+
+_PROBLEMS = {"job-shop": Feature.JOB_SHOP, "open-shop": Feature.OPEN_SHOP}
+_RULES: dict[Feature, Callable[[Instance], bool]] = {
+    Feature.RELEASES: lambda instance: any(job.release for job in instance.jobs),
+    Feature.DEADLINES: lambda instance: any(job.deadline is not None for job in instance.jobs),
+    Feature.MIN_LAGS: lambda instance: any(operation.min_lag for job in instance.jobs for operation in lagged(job)),
+    Feature.MAX_LAGS: lambda instance: any(map(has_max_lags, instance.jobs)),
+    Feature.SETUPS: lambda instance: any(setup.time for setup in instance.setups),
+    Feature.OPERATORS: lambda instance: instance.operators is not None,
+}
+
+# The fields that lift each feature.
+_Lifts = dict[Feature, dict[str, Any]]
+_OF_OPERATIONS: _Lifts = {Feature.MIN_LAGS: {"min_lag": 0}, Feature.MAX_LAGS: {"max_lag": None}}
+_OF_JOBS: _Lifts = {Feature.RELEASES: {"release": 0}, Feature.DEADLINES: {"deadline": None}}
+_OF_INSTANCES: _Lifts = {
+    Feature.OPEN_SHOP: {"problem": "job-shop"},
+    Feature.FLOW_TIME: {"objective": "makespan"},
+    Feature.SETUPS: {"setups": ()},
+    Feature.OPERATORS: {"operators": None},
+}
+
+
+def rules_of(instance: Instance) -> list[Feature]:
+    """Those that are neither its problem nor its objective."""
+    return [feature for feature, is_stated in _RULES.items() if is_stated(instance)]
+
+
+def features_of(instance: Instance) -> Features:
+    return frozenset((_PROBLEMS[instance.problem], OBJECTIVES[instance.objective].feature, *rules_of(instance)))
+
+
+def require_support(who: str, supported: Features, present: Features) -> None:
+    if missing := present - supported:
+        raise RefusalError(f"{who} does not handle {labels(missing)}")
+
+
+def job_without(job: Job, lifted: Collection[Feature]) -> Job:
+    changes = _changes(_OF_OPERATIONS, lifted)
+    operations = [replace(operation, **changes) for operation in job.operations] if changes else job.operations
+    return replace(job, operations=operations, **_changes(_OF_JOBS, lifted))
+
+
+def without(instance: Instance, lifted: Collection[Feature]) -> Instance:
+    return replace(
+        instance, jobs=[job_without(job, lifted) for job in instance.jobs], **_changes(_OF_INSTANCES, lifted)
+    )
+
+
+def _changes(lifts: _Lifts, lifted: Collection[Feature]) -> dict[str, Any]:
+    return {field: value for feature in lifted for field, value in lifts.get(feature, {}).items()}

@@ -1,0 +1,72 @@
+"""The `local` engine: tabu search, large neighbourhoods and annealing. See cpp/search/local."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+
+from shopsat import _native
+from shopsat.solvers.drivers import Questions
+from shopsat.solvers.engine import Engine
+from shopsat.solvers.native_oracle import GuidedOracle, supported_by
+from shopsat.solvers.refusals import too_many_pairs
+from shopsat.solvers.run import Run
+from shopsat.solvers.settings import Settings
+from shopsat.solvers.turns import Activity, take_turns
+
+_SLICE = 2_000_000  # visits to an operation: about 10 ms
+_LEAST_MOVES = 100  # in a slice, since each ends with a copy of the schedule
+_MOST_MOVES = 10_000
+_WARM_UP_ROUNDS = 5  # a warm-up ends after this many times its patience, even if it still finds more
+_NEIGHBOURHOOD_SLICE = 500  # conflicts
+
+
+def tabu_applies(run: Run) -> bool:
+    return run.shop.features <= supported_by(_native.PathRelinking)
+
+
+def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
+    """Those that suit the shop, each with the budget of one slice."""
+    moves = min(max(_SLICE // len(run.shop.duration), _LEAST_MOVES), _MOST_MOVES)
+    budget = 1 + moves * len(run.shop.duration) // 1000
+    if tabu_applies(run):
+        return [(_native.PathRelinking, budget)]
+    found: list[tuple[type[_native.GuidedSearch], int]] = [(_native.Annealing, budget)]
+    found += [] if too_many_pairs(run) else [(_native.NeighbourhoodSearch, _NEIGHBOURHOOD_SLICE)]
+    return [(kind, budget) for kind, budget in found if run.shop.features <= supported_by(kind)]
+
+
+def activities(run: Run, seed: int, oracles: ExitStack, share: Callable[[], float] = lambda: 1) -> list[Activity]:
+    """`oracles` keeps the searches until their counts are due."""
+    found = []
+    for kind, budget in _searches(run):
+        oracle = oracles.enter_context(GuidedOracle(run, kind, Settings(), seed))
+        found.append(Activity(partial(Questions(run, oracle).ask_for_better, budget), oracle.native.work, share))
+    return found
+
+
+def warm_up(run: Run, slices: int) -> None:
+    """Search until `slices` in a row bring nothing. It takes no bound from it, so that a proof stays the caller's."""
+    for kind, budget in _searches(run)[:1] if run.schedule is not None and slices > 0 else ():
+        searcher = kind(run.native, run.limit, Settings(), run.seed, run.stop)
+        idle = 0
+        for _ in range(_WARM_UP_ROUNDS * slices):
+            if run.schedule is None or idle == slices or run.finished:
+                break
+            if idle == 0:
+                searcher.guide(run.schedule)
+            idle += 1
+            if searcher.probe(run.limit, budget) is _native.Answer.FOUND:
+                run.offer(searcher.schedule())
+                idle = 0
+
+
+def search(run: Run, settings: Settings) -> None:
+    with ExitStack() as oracles:
+        take_turns(run, activities(run, run.seed, oracles))
+
+
+def too_large(run: Run) -> str | None:
+    return None if _searches(run) else too_many_pairs(run)
+
+
+ENGINE = Engine(Settings, search, supported_by(_native.NeighbourhoodSearch), too_large)

@@ -1,0 +1,1 @@
+"""The engines that hand the encoding to a SAT or MaxSAT solver."""

@@ -1,0 +1,95 @@
+"""PySAT's MaxSAT algorithms, made to report as they go. They live in a child process.
+
+As shipped, RC2 shows nothing before the end and LSU only its last model. The subclasses pass on each bound and each
+schedule, so that a run that is cut off keeps them.
+"""
+
+from typing import Any
+
+from pysat.examples.lsu import LSU
+from pysat.examples.rc2 import RC2
+from pysat.formula import WCNF
+
+from shopsat import _native
+from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.loading import load, new_solver, rows
+from shopsat.encodings.objectives.costs import cost_terms, soft_clauses
+from shopsat.solvers.engines.sat.child import report
+from shopsat.solvers.engines.sat.pysat_oracle import Counts
+from shopsat.support.errors import InputError
+
+_SMALL_COUNTER = 2_000_000  # clauses
+
+
+class _Problem:
+    """Reports are the name of a method of the run, and its argument."""
+
+    def __init__(self, encoding: Encoding, lowest: int) -> None:
+        self.encoding = encoding
+        costs = cost_terms(encoding, lowest)
+        encoding.check_size()
+        self.offset = int(costs.low.sum())
+        self.soft = WCNF()
+        for block in rows([soft_clauses(costs)]):
+            for clause in block:
+                self.soft.append(list(clause), weight=1)
+        self.soft.nv = encoding.variables.count
+        self._native = _native.Shop(encoding.shop)
+        self._counts = Counts()
+
+    def found(self, model: list[int]) -> int:
+        """Report the model's schedule, and return its cost once it is shifted left."""
+        schedule = _native.shift_left(self._native, self.encoding.decode(model))
+        report("offer", schedule)
+        return max(0, self._native.value(schedule) - self.offset)
+
+    def proved(self, cost: int | None) -> None:
+        """No model costs less; or with None, there is none. The formula says nothing of values above its limit."""
+        above_limit = self.encoding.limit + 1
+        report("raise_bound", above_limit if cost is None else min(self.offset + cost, above_limit))
+
+    def count(self, solver: Any) -> None:
+        report("count", self._counts.since_last(solver))
+
+
+class _CoreGuided(RC2):  # type: ignore[misc]
+    def run(self, problem: _Problem) -> None:
+        self.problem = problem
+        model = self.compute()
+        if model is not None:
+            problem.found(model)
+        problem.proved(None if model is None else self.cost)
+
+    def process_core(self) -> None:
+        super().process_core()
+        self.problem.proved(self.cost)
+        self.problem.count(self.oracle)
+
+
+class _Linear(LSU):  # type: ignore[misc]
+    def run(self, problem: _Problem) -> None:
+        self.problem = problem
+        problem.proved(self.cost if self.solve() else None)
+
+    def _get_model_cost(self, formula: Any, model: list[int]) -> int:
+        self.problem.count(self.oracle)
+        return self.problem.found(model)
+
+
+def optimise(encoding: Encoding, lowest: int, solver: str, algorithm: str | None, max_clauses: int) -> None:
+    new_solver(solver).delete()  # its error is clearer than theirs
+    problem = _Problem(encoding, lowest)
+    counter = len(problem.soft.soft) ** 2 // 2
+    if algorithm == "linear" and counter > max_clauses:
+        raise InputError(
+            f"the linear algorithm's counter would have about {counter:,} clauses, more than the limit of "
+            f"{max_clauses:,} that --max-clauses sets; use --set algorithm=core-guided"
+        )
+    linear = algorithm == "linear" or (algorithm is None and counter <= _SMALL_COUNTER)
+    try:
+        search = (_Linear if linear else _CoreGuided)(problem.soft, solver=solver)
+        load(search.oracle, encoding.clauses())
+        search.run(problem)
+    except NotImplementedError as error:
+        raise InputError(f"PySAT's MaxSAT algorithms cannot use the solver {solver}: {error}") from None
+    problem.count(search.oracle)

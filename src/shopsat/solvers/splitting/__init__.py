@@ -1,0 +1,1 @@
+"""A proof split into cubes, within a process or over a cluster."""

@@ -1,0 +1,95 @@
+"""The client's side of a split proof: it hands the open cubes to Dask's workers."""
+
+import os
+import queue
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from shopsat import __version__
+from shopsat.cluster.connection import Client, lost, slots
+from shopsat.solvers.engine import Engine
+from shopsat.solvers.engines import local
+from shopsat.solvers.engines.lazy import ENGINE, LazySettings
+from shopsat.solvers.refusals import too_many_pairs
+from shopsat.solvers.run import Run
+from shopsat.solvers.settings import Settings
+from shopsat.solvers.splitting.cubes import Cube, OpenCubes
+from shopsat.solvers.splitting.tasks import Findings, Proof, conquer, forget
+from shopsat.support.errors import SolverError
+
+_POLL = 0.05  # seconds between two looks at the time limit
+_WARM_UP_SLICES = 20
+_MOST_LOSSES = 10  # of cubes whose workers die again and again
+
+
+@dataclass(frozen=True, kw_only=True)
+class SplitSettings(Settings):
+    cube_conflicts: int = 3000  # more than within a process, since each task costs a round trip
+    warm_up: bool = True
+
+
+def engine_on(client: Client) -> Engine[SplitSettings]:
+    return Engine(SplitSettings, partial(_search, client), ENGINE.supports, too_many_pairs, name="lazy")
+
+
+def _search(client: Client, run: Run, settings: SplitSettings) -> None:
+    if settings.warm_up:
+        local.warm_up(run, _WARM_UP_SLICES)
+    conquest = _Conquest(client, run, settings.cube_conflicts)
+    try:
+        while not run.finished:
+            conquest.hand_out()
+            conquest.take_in()
+    finally:
+        conquest.end()
+
+
+class _Conquest:
+    def __init__(self, client: Client, run: Run, conflicts: int) -> None:
+        self._client, self._run = client, run
+        self._proof = Proof(__version__, os.urandom(8).hex(), run.shop, run.limit, LazySettings(), run.seed)
+        self._cubes = OpenCubes(run, conflicts)
+        self._parent_of: dict[Cube, int] = {}  # the number of the finished task that left it
+        self._running: dict[Any, Cube] = {}  # by future
+        self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        self._losses = 0
+        self._seconds: list[float] = []
+        self._parents: list[float] = []
+        run.record("cube_seconds", self._seconds)
+        run.record("cube_parents", self._parents)
+
+    def hand_out(self) -> None:
+        """Twice as many as there are slots, so that a worker never waits for the client."""
+        room = slots(self._client)
+        conflicts = self._cubes.budget(2 * room)
+        while len(self._running) < 2 * room and (cube := self._cubes.take()) is not None:
+            future = self._client.submit(partial(conquer, self._proof, cube, self._run.schedule, conflicts), pure=False)
+            self._running[future] = cube
+            future.add_done_callback(self._finished.put)
+
+    def take_in(self) -> None:
+        while not self._run.finished and self._running:
+            with suppress(queue.Empty):
+                return self._record(self._finished.get(timeout=_POLL))
+        return None
+
+    def _record(self, future: Any) -> None:
+        cube = self._running.pop(future)
+        findings: Findings = Findings(parts=[cube]) if lost(future) else future.result()
+        self._losses += lost(future)
+        if self._losses > _MOST_LOSSES:
+            raise SolverError("the workers keep dying on this shop; they may be out of memory")
+        if findings.schedule is not None:
+            self._run.offer(findings.schedule)
+        self._run.count(findings.counts | {"cubes": int(not findings.parts)})
+        self._parents.append(self._parent_of.pop(cube, -1))
+        self._parent_of |= dict.fromkeys(findings.parts, len(self._seconds))
+        self._seconds.append(round(findings.seconds, 4))
+        self._cubes.replace(findings.parts)
+
+    def end(self) -> None:
+        with suppress(Exception):  # the scheduler may be gone, and then there is nothing to free
+            self._client.cancel(list(self._running))
+            self._client.run(forget, self._proof.name, on_error="ignore")

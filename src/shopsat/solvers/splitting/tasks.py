@@ -1,0 +1,86 @@
+"""A worker's side of a split proof: `lazy` searches under a cube for a while."""
+
+import threading
+import time
+from dataclasses import dataclass, field
+
+from shopsat import _native
+from shopsat.cluster.connection import cancellation, require_version
+from shopsat.model.schedule import Schedule
+from shopsat.model.shop import Shop
+from shopsat.solvers.engines.lazy import LazySettings
+from shopsat.solvers.splitting.cubes import Attempt, Cube
+
+_SLICE = 1000  # conflicts between two looks at whether the cube is still wanted
+
+
+@dataclass(frozen=True)
+class Proof:
+    """What all of its cubes share. Every search is built with `limit`, and so numbers the disjuncts alike."""
+
+    version: str
+    name: str
+    shop: Shop
+    limit: int
+    settings: LazySettings
+    seed: int
+
+
+@dataclass
+class Findings:
+    """The cube is replaced by `parts`. They cover all of it that is better than the best schedule, given or found."""
+
+    schedule: Schedule | None = None
+    parts: list[Cube] = field(default_factory=list)
+    counts: dict[str, int] = field(default_factory=dict)
+    seconds: float = 0
+
+
+class _Searcher:
+    """It outlives a task, so that what it learnt in one cube serves the next."""
+
+    def __init__(self, proof: Proof) -> None:
+        self.name = proof.name
+        self.shop = _native.Shop(proof.shop)
+        self.search = _native.LazySearch(self.shop, proof.limit, proof.settings, proof.seed, _native.Stop())
+        self.limit = proof.limit
+        self.best: Schedule | None = None
+
+    def improve_on(self, schedule: Schedule) -> None:
+        schedule = _native.shift_left(self.shop, schedule)
+        if (value := self.shop.value(schedule)) <= self.limit or self.best is None:
+            self.best, self.limit = schedule, min(self.limit, value - 1)
+            self.search.restrict(self.limit)
+            self.search.guide(schedule)
+
+
+_searchers: dict[int, _Searcher] = {}  # by thread
+
+
+def conquer(proof: Proof, cube: Cube, best: Schedule | None, conflicts: int) -> Findings:
+    """It hands back the best schedule that it knows, on which its refutation may rest, even if that is not new."""
+    require_version(proof.version)
+    started, cancelled = time.perf_counter(), cancellation()
+    searcher = _searchers.get(threading.get_ident())
+    if searcher is None or searcher.name != proof.name:
+        searcher = _searchers[threading.get_ident()] = _Searcher(proof)
+    search, findings, before = searcher.search, Findings(), searcher.search.statistics()
+    if best is not None:
+        searcher.improve_on(best)
+    known = searcher.best
+    attempt, parts = Attempt(search, cube, lambda: searcher.limit, searcher.improve_on), None
+    while parts is None:
+        parts = attempt.step(min(conflicts, _SLICE), conflicts)
+        if parts is None and (searcher.best is not known or cancelled()):
+            parts = [cube]  # the others should hear of a new schedule soon
+    findings.parts = parts
+    findings.schedule = None if searcher.best == best else searcher.best
+    findings.counts = {name: number - before[name] for name, number in search.statistics().items()}
+    findings.seconds = time.perf_counter() - started
+    return findings
+
+
+def forget(name: str) -> None:
+    """Free the memory of a proof that is over."""
+    for thread in [thread for thread, searcher in list(_searchers.items()) if searcher.name == name]:
+        _searchers.pop(thread, None)

@@ -1,0 +1,1 @@
+"""Errors, files, text encodings, exact numbers and JSON: nothing about scheduling."""

@@ -1,0 +1,52 @@
+from contextlib import ExitStack
+from dataclasses import replace
+
+import pytest
+
+from shopsat import read, solve
+from shopsat.instances.generators import random_shop
+from shopsat.solvers.engines import local
+from shopsat.solvers.run import Run
+from shopsat.solvers.solving import result_of
+from tools.random_instances import random_instance
+
+pytestmark = pytest.mark.native
+
+TABU = "-open,-flow-time,-operators,-max-lags,-fixed-lags,-deadlines"
+
+
+def improved(instance, slices):
+    """The checked result after a fixed amount of work."""
+    run = Run(instance)
+    run.begin()
+    with ExitStack() as oracles:
+        for activity in local.activities(run, 0, oracles) * slices:
+            activity.step()
+    return result_of(run, "local", 0)
+
+
+@pytest.mark.parametrize("rules", [TABU, "-deadlines"])
+def test_local_search_reaches_most_optima_and_never_passes_one(rules):
+    instances = [random_instance(seed, 11, rules) for seed in range(80)]
+    pairs = [(improved(instance, 4), solve(instance, engine="lazy")) for instance in instances]
+    pairs = [(ours, best) for ours, best in pairs if best.status == "optimal"]
+    assert all(ours.lower_bound <= best.value <= ours.value for ours, best in pairs)
+    assert sum(ours.value == best.value for ours, best in pairs) > 0.85 * len(pairs)
+
+
+def test_tabu_search_ends_within_two_percent_of_taillards_optimum():
+    assert 1231 <= improved(read("ta01"), 40).value <= 1231 * 1.02
+
+
+def test_tabu_search_meets_the_lower_bound_of_a_long_shop():
+    assert improved(read("ta71"), 200).value == 5464
+
+
+def test_it_improves_the_flow_time_with_operators():
+    instance = replace(random_shop("job-shop", 12, 5, 0), objective="flow-time", operators=3)
+    assert improved(instance, 30).value < improved(instance, 0).value
+
+
+def test_annealing_takes_a_shop_with_too_many_pairs_for_the_kernel():
+    instance = replace(random_shop("job-shop", 2400, 2, 0), objective="flow-time")
+    assert improved(instance, 30).value < improved(instance, 0).value

@@ -1,14 +1,15 @@
 """The optimum of a tiny instance, by trying every order. It uses nothing of shopsat but the Instance's fields.
 
-It tries every sequence on every machine, and in every job of an open shop. The earliest starts under those precedences
-come from Bellman and Ford's algorithm; neither objective gains from starting later. Where too many operations then
-run at once, one of them must end before another starts, and it tries every such pair.
+It tries every choice of machines, and every sequence on every machine and in every job of an open shop. The earliest
+starts under those precedences come from Bellman and Ford's algorithm; no objective gains from starting later. Where the
+operations that then run at once need too much of a pool, one of them must end before another starts, and it tries
+every such pair.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from itertools import permutations
+from itertools import permutations, product
 from typing import NamedTuple
 
 from shopsat import Instance
@@ -31,6 +32,7 @@ class _Op(NamedTuple):
     machine: str
     family: str | None
     duration: int
+    needs: Mapping[str, int]  # the empty name stands for the operators
 
 
 class _Sequence(NamedTuple):
@@ -42,32 +44,38 @@ class _Sequence(NamedTuple):
 
 
 class _Search:
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, chosen: Iterator[tuple[str, int]], best: int | None) -> None:
         self.instance = instance
         self.ops = [
-            _Op(index, op.machine, op.family or job.name, _whole(op.duration))
+            _Op(index, machine, op.family or job.name, duration, {**op.needs, "": 1})
             for index, job in enumerate(instance.jobs)
             for op in job.operations
+            for machine, duration in [next(chosen)]
         ]
         self.origin = len(self.ops)  # a node that stays at time 0
-        self.ops.append(_Op(0, "", None, 0))
+        self.ops.append(_Op(0, "", None, 0, {}))
         self.setups: dict[tuple[str | None, ...], int] = {
             (s.machine, s.from_family, s.to_family): _whole(s.time) for s in instance.setups
         }
         self.releases = sum(_whole(job.release) for job in instance.jobs)
-        self.best: int | None = None
+        self.capacities: dict[str, int] = {**instance.resources, "": instance.operators or len(self.ops)}
+        self.best = best
 
     def job_arcs(self) -> Iterator[Arc]:
         number = 0
         for job in self.instance.jobs:
             for position, op in enumerate(job.operations):
+                duration = self.ops[number].duration
                 yield self.origin, number, _whole(job.release)
+                for earlier, other in enumerate(self.ops[:-1]):
+                    if self.instance.jobs[other.job].name in job.after:
+                        yield earlier, number, other.duration
                 if job.deadline is not None:
-                    yield number, self.origin, _whole(op.duration) - _whole(job.deadline)
+                    yield number, self.origin, duration - _whole(job.deadline)
                 if self.instance.problem == "job-shop" and position + 1 < len(job.operations):
-                    yield number, number + 1, _whole(op.duration) + _whole(op.min_lag)
+                    yield number, number + 1, duration + _whole(op.min_lag)
                     if op.max_lag is not None:
-                        yield number + 1, number, -_whole(op.duration) - _whole(op.max_lag)
+                        yield number + 1, number, -duration - _whole(op.max_lag)
                 number += 1
 
     def sequences(self) -> list[_Sequence]:
@@ -97,11 +105,14 @@ class _Search:
         return max(ends) if self.instance.objective == "makespan" else sum(ends) - self.releases
 
     def crowd(self, starts: list[int]) -> list[int]:
-        """One operation more than there are operators, all running at one time; or none."""
-        for time in starts if self.instance.operators else ():
-            running = [n for n, op in enumerate(self.ops) if starts[n] <= time < starts[n] + op.duration]
-            if len(running) > (operators := self.instance.operators or 0):
-                return running[: operators + 1]
+        """Operations that run at one time and need more of a pool than it has; or none."""
+        for (pool, capacity), time in product(self.capacities.items(), starts):
+            running = []
+            for number, op in enumerate(self.ops):
+                if starts[number] <= time < starts[number] + op.duration and op.needs.get(pool):
+                    running.append(number)
+                    if sum(self.ops[each].needs[pool] for each in running) > capacity:
+                        return running
         return []
 
     def explore(self, arcs: list[Arc], sequences: list[_Sequence], earlier: list[int]) -> None:
@@ -127,6 +138,14 @@ class _Search:
 
 def optimum(instance: Instance) -> Exact | None:
     """The least value of any schedule, or None if there is no schedule."""
-    search = _Search(instance)
-    search.explore(list(search.job_arcs()), search.sequences(), [0] * len(search.ops))
-    return None if search.best is None else Fraction(search.best, _SCALE)
+    ways = [
+        [(each.machine, _whole(each.duration)) for each in op.choices] or [(str(op.machine), _whole(op.duration))]
+        for job in instance.jobs
+        for op in job.operations
+    ]
+    best = None
+    for chosen in product(*ways):
+        search = _Search(instance, iter(chosen), best)
+        search.explore(list(search.job_arcs()), search.sequences(), [0] * len(search.ops))
+        best = search.best
+    return None if best is None else Fraction(best, _SCALE)

@@ -16,7 +16,7 @@ import shopsat
 from shopsat import _native
 from shopsat.cluster import connection as cluster
 from shopsat.encodings.decoding import decode_files
-from shopsat.model.scaling import schedule_in
+from shopsat.model.rows import schedule_in
 from shopsat.solvers.drivers import Ascent, Questions, drive
 from shopsat.solvers.engines import lazy, local
 from shopsat.solvers.engines.papers import tree
@@ -103,12 +103,18 @@ def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
         yield f"an infeasible shop has the conflict {conflict}"
         return
 
-    def fits(deadlines: Collection[str], lags: Collection[str], delay: Fraction = Fraction(0)) -> bool:
+    def fits(
+        deadlines: Collection[str],
+        lags: Collection[str],
+        delay: Fraction = Fraction(0),
+        links: Collection[tuple[str, str]] | None = None,
+    ) -> bool:
         jobs = [
             shopsat.Job(
                 [op if job.name in lags else replace(op, max_lag=None) for op in job.operations],
                 job.name,
                 release=job.release,
+                after=[part for part in job.after if links is None or (job.name, part) in links],
                 deadline=None
                 if job.deadline is None or job.name not in deadlines
                 else as_decimal(Fraction(str(job.deadline)) + delay),
@@ -118,7 +124,11 @@ def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
         return brute_force.optimum(replace(instance, jobs=jobs)) is not None
 
     jobs = set(conflict.jobs)
-    if fits(jobs, jobs) or fits(conflict.deadlines, conflict.max_lags):
+    if not conflict.deadlines and not conflict.max_lags:
+        if fits((), ()):
+            yield f"an operation is said to be impossible, but is not: {conflict}"
+        return
+    if fits(jobs, jobs) or fits(conflict.deadlines, conflict.max_lags, links=conflict.after):
         yield f"these limits do not clash: {conflict}"
     if not all(fits(jobs - {job}, jobs - {job}) for job in jobs):
         yield f"this is not minimal: {conflict}"

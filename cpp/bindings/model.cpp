@@ -39,6 +39,17 @@ std::vector<Precedence> precedences_of(nb::handle columns) {
   return arcs;
 }
 
+std::vector<Pool> resources_of(nb::handle source) {
+  std::vector<Pool> pools;
+  for (nb::handle pool : source.attr("resources")) {
+    const auto amounts = field<std::vector<int>>(pool, "amounts");
+    std::vector<Need> needs;
+    for (int op : field<std::vector<int>>(pool, "ops")) needs.push_back({op, count(pools), amounts[count(needs)]});
+    pools.push_back({field<int>(pool, "capacity"), std::move(needs)});
+  }
+  return pools;
+}
+
 // Copies a shopsat.model.shop.Shop.
 void copy_shop(Shop* target, nb::handle source) {
   ShopData data;
@@ -47,7 +58,10 @@ void copy_shop(Shop* target, nb::handle source) {
   data.objective = &objective_of(data.features);
   data.horizon = field<Time>(source, "horizon");
   data.operators = field<std::optional<int>>(source, "operators").value_or(0);
+  data.hopeless = field<bool>(source, "hopeless");
   data.jobs = jobs_of(source);
+  data.job_order = field<std::vector<int>>(source, "job_order");
+  data.resources = resources_of(source);
   data.choices = choices_of(source);
   data.precedences = precedences_of(source.attr("precedences"));
   for (const auto [key, time] : field<nb::dict>(source, "setups")) {

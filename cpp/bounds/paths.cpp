@@ -13,9 +13,10 @@ Times heads(const Shop& shop) {
   return head;
 }
 
-Times tails(const Shop& shop) {
+Times tails(const Shop& shop, Until until) {
   Times tail(shop.size());
   for (const Precedence& arc : std::views::reverse(shop.precedences)) {
+    if (until == Until::job_ends && shop.ops[arc.before].job != shop.ops[arc.after].job) continue;
     tail[arc.before] = std::max(tail[arc.before], arc.min_lag + shop.duration(arc.after) + tail[arc.after]);
   }
   return tail;

@@ -8,8 +8,9 @@ namespace shopsat {
 // The earliest start of each operation.
 Times heads(const Shop& shop);
 
-// The least time from each operation's end to the end of all that must follow it.
-Times tails(const Shop& shop);
+// The least time from each operation's end to the end of all that must follow it, or only to that of its own job.
+enum class Until { shop_ends, job_ends };
+Times tails(const Shop& shop, Until until = Until::shop_ends);
 
 // The latest end of each operation, in a schedule of value at most `limit`.
 Times latest_ends(const Shop& shop, Sum limit);

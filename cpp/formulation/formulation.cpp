@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bounds/paths.hpp"
+#include "formulation/identical_machines.hpp"
 #include "formulation/reversal.hpp"
 #include "formulation/rules/rules.hpp"
 #include "propagators/unary.hpp"
@@ -18,7 +19,10 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
     : shop(instance.checked(kSupported)), stop(stopper), head_(heads(shop)), latest_end_(latest_ends(shop, limit)) {
   const std::vector<MachineGaps> gaps = gaps_by_machine(shop, stop);
   rigid = options.rigid_jobs != RigidJobs::ordinary && jobs_are_rigid(shop, gaps);
-  add_times(limit);
+  add_times();
+  if (shop.has(Feature::choices)) add_choice_windows(*this);
+  goal = shop.objective->formulate(*this, limit);
+  if (shop.has(Feature::choices)) add_choices(*this);
   if (!rigid) add_precedences(*this);
   if (shop.has(Feature::open_shop)) add_open_shop(*this);
   if (shop.has(Feature::setups)) add_first_setups(*this, gaps);
@@ -27,17 +31,23 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   } else {
     add_machines(*this, gaps);
   }
+  if (shop.has(Feature::resources)) add_resources(*this);
   if (options.edge_finding) add_edge_finding();
+  if (options.edge_finding && shop.has(Feature::choices)) add_loads(*this);
   if (shop.has(Feature::operators)) add_operators(*this);
-  if (options.break_symmetry) break_reversal(*this);
+  if (options.break_symmetry) {
+    break_reversal(*this);
+    break_identical_machines(*this);
+  }
   if (extend) extend(*this);
   poll(stop);
   kernel.seal();
   goal->restrict(limit);
 }
 
-// A rigid job has one variable, and its operations are offsets from it.
-void Formulation::add_times(Sum limit) {
+// A rigid job has one variable, and its operations are offsets from it. An end is a variable only where the duration
+// varies.
+void Formulation::add_times() {
   for (int op = 0; op < shop.size(); ++op) {
     const int first = shop.job_of(op).first;
     if (rigid && op > first) {
@@ -45,15 +55,21 @@ void Formulation::add_times(Sum limit) {
     } else {
       start.push_back({kernel.add_integer(head_[op], latest_end_[op] - shop.duration(op))});
     }
-    end.push_back(start[op] + shop.duration(op));
+  }
+  for (int op = 0; op < shop.size(); ++op) {
+    const bool fixed = shop.duration(op) == shop.longest_duration(op);
+    end.push_back(fixed ? start[op] + shop.duration(op)
+                        : Term{kernel.add_integer(head_[op] + shop.duration(op), latest_end_[op])});
   }
   meanings.push_back([this](const Schedule& schedule, Assignment& values) {
-    for (int op = 0; op < shop.size(); ++op) values.set(start[op], schedule.start[op]);
+    for (int op = 0; op < shop.size(); ++op) {
+      values.set(start[op], schedule.start[op]);
+      values.set(end[op], shop.end(schedule, op));
+    }
     for (const Disjunct& pair : disjuncts) {
       values.set(pair.a_first, schedule.start[pair.a] + pair.gap_after_a <= schedule.start[pair.b]);
     }
   });
-  goal = shop.objective->formulate(*this, limit);
 }
 
 std::vector<Term> Formulation::add_completions() {
@@ -75,14 +91,19 @@ std::vector<Term> Formulation::add_completions() {
 }
 
 void Formulation::add_edge_finding() {
-  for (int side = 0; side < kernel.disjunctions.sides(); ++side) {
-    if (kernel.disjunctions.side(side).size >= kSmallestUnary) kernel.add_propagator<Unary>(side);
-  }
+  const auto add_to = [&](const auto& resources) {
+    for (int index = 0; index < resources.sides(); ++index) {
+      const Side& side = resources.side(index);
+      if (side.size >= kSmallestUnary) kernel.add_propagator<Unary>(side, resources.side(index ^ 1));
+    }
+  };
+  add_to(kernel.disjunctions);
+  add_to(kernel.optional_disjunctions);
 }
 
 Literal Formulation::add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b) {
-  if (kernel.trail.high(start[a]) + gap_after_a <= kernel.trail.low(start[b])) return kTrue;
-  if (kernel.trail.high(start[b]) + gap_after_b <= kernel.trail.low(start[a])) return kFalse;
+  if (kernel.trail.high(end[a]) - shop.duration(a) + gap_after_a <= kernel.trail.low(start[b])) return kTrue;
+  if (kernel.trail.high(end[b]) - shop.duration(b) + gap_after_b <= kernel.trail.low(start[a])) return kFalse;
   const Literal a_first = kernel.add_boolean();
   disjuncts.push_back({a_first, a, b, gap_after_a, gap_after_b});
   return a_first;
@@ -94,6 +115,12 @@ std::vector<Task> Formulation::tasks(const std::vector<int>& ops) const {
   return result;
 }
 
+OptionalTask Formulation::task_of(int choice) const {
+  if (!shop.has_choice(shop.choices[choice].op)) return whole(shop.choices[choice].op);
+  const Alternative& own = alternatives[choice];
+  return {{own.start}, {own.mirror}, own.duration, own.present};
+}
+
 Schedule Formulation::oriented(Schedule schedule) const {
   for (const auto& orient : orientations) orient(schedule);
   return schedule;
@@ -102,7 +129,11 @@ Schedule Formulation::oriented(Schedule schedule) const {
 Schedule Formulation::earliest_schedule() const {
   Times starts;
   for (Term term : start) starts.push_back(kernel.trail.low(term));
-  return shop.schedule(std::move(starts));
+  Schedule schedule = shop.schedule(std::move(starts));
+  for (int choice = 0; choice < count(alternatives); ++choice) {
+    if (kernel.trail.holds(alternatives[choice].present)) schedule.choice[shop.choices[choice].op] = choice;
+  }
+  return schedule;
 }
 
 }  // namespace shopsat

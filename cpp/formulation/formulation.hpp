@@ -21,7 +21,15 @@ struct Disjunct {
   Time gap_after_b;
 };
 
-// A Boolean that says which operation directly follows which on a machine. `before` is kNone for the first.
+// The two Booleans of two choices on one machine that are not both certain. See kernel/optional_disjunctions.hpp.
+struct OptionalPair {
+  Literal a_first;
+  Literal b_first;
+  int a;  // choices
+  int b;
+};
+
+// A Boolean that says which choice directly follows which on a machine. `before` is kNone for the first.
 struct Succession {
   Literal literal;
   int before;
@@ -37,7 +45,7 @@ enum class RigidJobs {
 
 struct FormulationOptions {
   bool edge_finding = true;
-  bool break_symmetry = true;  // only where time can be reversed
+  bool break_symmetry = true;  // where time can be reversed, and among identical machines
   RigidJobs rigid_jobs = RigidJobs::merged;
 };
 
@@ -45,13 +53,14 @@ class Formulation {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::open_shop, Feature::makespan, Feature::flow_time,
                                        Feature::releases, Feature::deadlines, Feature::min_lags, Feature::max_lags,
-                                       Feature::setups,   Feature::operators};
+                                       Feature::setups,   Feature::operators, Feature::choices,  Feature::assembly,
+                                       Feature::resources};
 
   // Admits the schedules whose value is at most `limit`. `extend` may add propagators. Throws Stopped and Unsupported.
   Formulation(const Shop& shop, Sum limit, FormulationOptions options, const Stop& stop,
               const std::function<void(Formulation&)>& extend = {});
 
-  // Every operation at its earliest start: a schedule, once all disjuncts and the operators are settled.
+  // Every operation at its earliest start: a schedule, once all choices, orders and pools are settled.
   Schedule earliest_schedule() const;
   // `schedule`, or its twin if a symmetry was broken the other way.
   Schedule oriented(Schedule schedule) const;
@@ -62,6 +71,9 @@ class Formulation {
   // By job: a term that is no less than its completion.
   std::vector<Term> add_completions();
   std::vector<Task> tasks(const std::vector<int>& ops) const;
+  // For an operation without a choice, it is the operation itself.
+  OptionalTask task_of(int choice) const;
+  OptionalTask whole(int op) const { return {start[op], -end[op], shop.duration(op)}; }
 
   const Shop& shop;
   const Stop& stop;
@@ -72,14 +84,18 @@ class Formulation {
   std::unique_ptr<Goal> goal;
   std::optional<View> makespan;  // if that is the objective
   std::vector<Disjunct> disjuncts;
+  std::vector<Alternative> alternatives;  // by choice, in a shop that has choices
+  std::vector<OptionalPair> optional_pairs;
+  std::vector<std::pair<int, int>> optional_machines;  // each with its forward side among the optional disjunctions
   std::vector<Succession> successions;
+  bool timetabled = false;  // whether some pool is settled only once the start times are
   // Whatever adds a variable says here which value it has in a given schedule, so that a witness can be checked.
   std::vector<std::function<void(const Schedule&, Assignment&)>> meanings;
   // Whatever breaks a symmetry says here how to turn a schedule into the twin that it keeps.
   std::vector<std::function<void(Schedule&)>> orientations;
 
  private:
-  void add_times(Sum limit);
+  void add_times();
   void add_edge_finding();
 
   Times head_;  // by operation, as the windows were made

@@ -4,7 +4,9 @@
 
 namespace shopsat {
 
-bool reversible(const Shop& shop) { return shop.within({Feature::open_shop, Feature::makespan, Feature::operators}); }
+bool reversible(const Shop& shop) {
+  return shop.within({Feature::open_shop, Feature::makespan, Feature::operators, Feature::choices, Feature::resources});
+}
 
 // Of a schedule and its reverse, one has any given pair in the given order. The longest pair cuts the most.
 void break_reversal(Formulation& model) {

@@ -11,10 +11,13 @@ namespace shopsat {
 
 namespace {
 
+constexpr int kMostPassed = 20;  // in one queue, for want of a pool: that keeps the work linear
+constexpr int kSlowness = 3;  // a slower machine delays those behind the operation too, so its time counts this often
+
 // Simulates the shop, event by event. Operations are held by rank, their place in the priority order.
 class Dispatcher {
  public:
-  Dispatcher(const Shop& shop, const std::vector<int>& priority)
+  Dispatcher(const Shop& shop, const std::vector<int>& priority, const std::vector<int>& choices)
       : shop_(shop),
         priority_(priority),
         rank_(shop.size()),
@@ -22,7 +25,9 @@ class Dispatcher {
         unfinished_(shop.size()),
         machines_(shop.machines.size()),
         jobs_(shop.jobs.size()),
-        free_operators_(shop.operators ? shop.operators : shop.size()) {
+        chooses_(choices.empty()) {
+    if (!chooses_) schedule_.choice = choices;
+    for (const Pool& pool : shop.pools) free_.push_back(pool.capacity);
     for (int rank = 0; rank < shop.size(); ++rank) rank_[priority[rank]] = rank;
     for (int op = 0; op < shop.size(); ++op) {
       unfinished_[op] = count(shop.into(op));
@@ -38,7 +43,7 @@ class Dispatcher {
         events_.pop();
         kind == kReady ? arrive(op) : finish(op);
       }
-      while (free_operators_ > 0 && waiting_jobs_ > 0 && start_next()) {
+      while (!(shop_.operators && free_.back() == 0) && waiting_jobs_ > 0 && start_next()) {
       }
     }
     return schedule_;
@@ -50,15 +55,26 @@ class Dispatcher {
   struct Machine {
     std::set<int> queue;  // ranks
     Previous last;
+    Sum waiting = 0;  // the work in its queue
     bool busy = false;
   };
+
   struct JobState {
     int queued = 0;
     bool busy = false;
   };
 
+  void choose(int op) {
+    schedule_.choice[op] = std::ranges::min(shop_.choices_of(op), {}, [&](int index) {
+      const Choice& choice = shop_.choices[index];
+      const Machine& machine = machines_[choice.machine];
+      return std::max<Sum>(now_, machine.last.end) + machine.waiting + Sum{kSlowness} * choice.duration;
+    });
+  }
+
   void arrive(int op) {
-    if (shop_.duration(op) == 0) {
+    if (chooses_ && shop_.duration(op) > 0) choose(op);
+    if (shop_.chosen(schedule_, op).duration == 0) {
       schedule_.start[op] = now_;
       release_successors(op);
       return;
@@ -66,6 +82,7 @@ class Dispatcher {
     Machine& machine = machine_of(op);
     withdraw(machine);
     machine.queue.insert(rank_[op]);
+    machine.waiting += shop_.chosen(schedule_, op).duration;
     offer(machine);
     JobState& job = jobs_[shop_.ops[op].job];
     if (job.queued++ == 0 && !job.busy) ++waiting_jobs_;
@@ -77,7 +94,7 @@ class Dispatcher {
     JobState& job = jobs_[shop_.ops[op].job];
     job.busy = false;
     if (job.queued > 0) ++waiting_jobs_;
-    ++free_operators_;
+    for (const Need& need : shop_.needs(op)) free_[need.pool] += need.amount;
     release_successors(op);
   }
 
@@ -91,10 +108,15 @@ class Dispatcher {
 
   bool start_next() {
     for (int first : idle_) {
+      int passed = 0;
       for (int rank : machine_of(priority_[first]).queue) {
-        if (jobs_[shop_.ops[priority_[rank]].job].busy) continue;
-        start(priority_[rank]);
-        return true;
+        const int op = priority_[rank];
+        if (jobs_[shop_.ops[op].job].busy) continue;
+        if (std::ranges::all_of(shop_.needs(op), [&](const Need& need) { return need.amount <= free_[need.pool]; })) {
+          start(op);
+          return true;
+        }
+        if (++passed == kMostPassed) break;
       }
     }
     return false;
@@ -106,13 +128,14 @@ class Dispatcher {
     schedule_.start[op] = static_cast<Time>(earliest_start(shop_, choice, now_, machine.last));
     withdraw(machine);
     machine.queue.erase(rank_[op]);
+    machine.waiting -= shop_.choices[choice].duration;
     machine.last = {choice, shop_.end(schedule_, op)};
     machine.busy = true;
     JobState& job = jobs_[shop_.ops[op].job];
     job.busy = true;
     --job.queued;
     --waiting_jobs_;
-    --free_operators_;
+    for (const Need& need : shop_.needs(op)) free_[need.pool] -= need.amount;
     events_.emplace(shop_.end(schedule_, op), kEnd, op);
   }
 
@@ -133,15 +156,35 @@ class Dispatcher {
   std::vector<JobState> jobs_;
   std::set<int> idle_;  // the first rank in the queue of each idle machine
   std::priority_queue<Event, std::vector<Event>, std::greater<>> events_;
-  int free_operators_;
+  std::vector<int> free_;  // by pool
+  bool chooses_;
   int waiting_jobs_ = 0;  // those that are not busy and have an operation queued
   Time now_ = 0;
 };
 
 }  // namespace
 
-Schedule dispatch(const Shop& shop, const std::vector<int>& priority) {
-  return Dispatcher(shop.checked(kDispatchSupports), priority).run();
+Schedule dispatch(const Shop& shop, const std::vector<int>& priority, const std::vector<int>& choices) {
+  return Dispatcher(shop.checked(kDispatchSupports), priority, choices).run();
+}
+
+// Each operation in turn moves to where it adds least to a steep function of the loads, a few times over.
+std::vector<int> balanced_choices(const Shop& shop) {
+  constexpr int kPasses = 6;
+  std::vector<int> choices = shop.schedule({}).choice;
+  std::vector<double> load(shop.machines.size());
+  for (int choice : choices) load[shop.choices[choice].machine] += shop.choices[choice].duration;
+  const auto steep = [](double work) { return work * work * work * work; };
+  for (int step = 0; step < kPasses * shop.size(); ++step) {
+    int& chosen = choices[step % shop.size()];
+    load[shop.choices[chosen].machine] -= shop.choices[chosen].duration;
+    chosen = std::ranges::min(shop.choices_of(step % shop.size()), {}, [&](int index) {
+      const Choice& choice = shop.choices[index];
+      return steep(load[choice.machine] + choice.duration) - steep(load[choice.machine]);
+    });
+    load[shop.choices[chosen].machine] += shop.choices[chosen].duration;
+  }
+  return choices;
 }
 
 }  // namespace shopsat

@@ -68,8 +68,10 @@ double key(const Shop& shop, Rule rule, int op, double work, double slope, doubl
   return -shop.duration(op) * noise;
 }
 
-std::optional<Schedule> build(const Shop& shop, const std::vector<double>& keys, const Stop& stop) {
-  if (shop.within(kDispatchSupports)) return dispatch(shop, sorted_by(keys));
+std::optional<Schedule> build(const Shop& shop, const std::vector<double>& keys, const std::vector<int>& choices,
+                              const Stop& stop) {
+  if (shop.hopeless) return std::nullopt;
+  if (shop.within(kDispatchSupports)) return dispatch(shop, sorted_by(keys), choices);
   if (!shop.within(kInsertionSupports)) return std::nullopt;
   std::vector<double> job_keys;
   for (const Job& job : shop.jobs) job_keys.push_back(keys[job.first]);
@@ -86,14 +88,17 @@ std::optional<Schedule> finished(const Shop& shop, const std::optional<Schedule>
 
 }  // namespace
 
-std::optional<Schedule> schedule_like(const Shop& shop, const Schedule& model, const Stop& stop) {
-  if (shop.within(kShiftSupports) && !shop.has(Feature::max_lags)) return finished(shop, model);
-  return finished(shop, build(shop, {model.start.begin(), model.start.end()}, stop));
+std::optional<Schedule> schedule_like(const Shop& shop, Schedule model, const Stop& stop) {
+  for (const Precedence& arc : shop.precedences)
+    model.start[arc.after] = std::max(model.start[arc.after], model.start[arc.before]);
+  if (shop.within(kShiftSupports) && !shop.has(Feature::max_lags) && !shop.hopeless) return finished(shop, model);
+  return finished(shop, build(shop, {model.start.begin(), model.start.end()}, model.choice, stop));
 }
 
 std::optional<Schedule> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop) {
   const std::vector<double> work = work_left(shop);
   const std::vector<double> slope = slopes(shop);
+  const std::vector<int> balanced = shop.has(Feature::choices) ? balanced_choices(shop) : std::vector<int>();
   const Sum bound = lower_bound(shop);
   Random random(seed);
   std::optional<Schedule> best;
@@ -104,7 +109,8 @@ std::optional<Schedule> first_schedule(const Shop& shop, uint64_t seed, const St
       const double noise = attempt < kRules ? 1 : 1 + kNoise * random.fraction();
       keys[op] = key(shop, static_cast<Rule>(attempt % kRules), op, work[op], slope[shop.ops[op].job], noise);
     }
-    std::optional<Schedule> schedule = finished(shop, build(shop, keys, stop));
+    std::optional<Schedule> schedule =
+        finished(shop, build(shop, keys, attempt % 2 == 0 ? balanced : std::vector<int>(), stop));
     if (!schedule) continue;
     if (!best || shop.value(*schedule) < shop.value(*best)) best = std::move(schedule);
     if (shop.value(*best) == bound) break;

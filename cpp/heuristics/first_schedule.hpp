@@ -10,8 +10,8 @@ namespace shopsat {
 // on a large one. With deadlines, or setups inside maximum lags, there may be none although the shop has one.
 std::optional<Schedule> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop);
 
-// A schedule in the order of `model`, whose times must not fall along a job of a job shop but may break any other rule.
+// A schedule in the order of `model`, whose times may break any rule.
 // Nothing, if that order misses a deadline.
-std::optional<Schedule> schedule_like(const Shop& shop, const Schedule& model, const Stop& stop);
+std::optional<Schedule> schedule_like(const Shop& shop, Schedule model, const Stop& stop);
 
 }  // namespace shopsat

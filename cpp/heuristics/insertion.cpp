@@ -6,17 +6,42 @@
 #include "model/fit.hpp"
 
 namespace shopsat {
-
 namespace {
 
 // These two keep the work linear. A job starts no earlier than the one inserted kLookBack places before it, and an
 // operation that fits none of kMostGaps gaps goes to the end.
 constexpr int kLookBack = 50;
 constexpr int kMostGaps = 100;
+
 // How often one job may step back, per operation, before it is given up.
 constexpr int kMaxRetreats = 2000;
 
-using Timeline = std::map<Sum, int>;  // operations by start
+// How much of a pool is held, from each time to the next.
+class Profile {
+ public:
+  // The earliest start from `time` at which no more than `most` is held for `duration`.
+  Sum fit(Sum time, Time duration, int most) const {
+    int gaps = 0;
+    for (auto step = std::prev(held_.upper_bound(time)); step != held_.end() && step->first < time + duration; ++step) {
+      if (step->second <= most) continue;
+      if (++gaps > kMostGaps) return held_.rbegin()->first;
+      time = std::next(step)->first;
+    }
+    return time;
+  }
+
+  void add(Sum start, Sum end, int amount) {
+    const auto last = split(end);
+    for (auto step = split(start); step != last; ++step) step->second += amount;
+  }
+
+ private:
+  std::map<Sum, int>::iterator split(Sum time) {
+    return held_.emplace(time, std::prev(held_.upper_bound(time))->second).first;
+  }
+
+  std::map<Sum, int> held_{{0, 0}};
+};
 
 class Inserter {
  public:
@@ -24,25 +49,26 @@ class Inserter {
       : shop_(shop),
         schedule_(shop.schedule(Times(shop.size()))),
         machines_(shop.machines.size()),
-        operators_(shop.operators),
-        operator_of_(shop.size()) {}
+        pools_(shop.pools.size()) {}
 
-  // Places the operations in turn. One that would wait too long sends its predecessor back to start later.
+  // Places the operations in turn. One that would wait too long sends its predecessor back to end later.
   bool insert(const Job& job, Sum not_before) {
-    std::vector<Sum> earliest(job.end - job.first, not_before);
+    std::vector<Sum> earliest_end(job.end - job.first);
     Sum retreats_left = Sum{kMaxRetreats} * (job.end - job.first);
     for (int op = job.first; op < job.end;) {
       const Time max_lag = op == job.first ? kNone : shop_.into(op).front().max_lag;
-      const Sum ready = ready_time(shop_, schedule_, op);
-      const Sum start = find_slot(op, std::max(ready, earliest[op - job.first]));
-      if (start + shop_.duration(op) > 2 * Sum{shop_.horizon}) return false;
-      if (max_lag == kNone || start - end(op - 1) <= max_lag) {
-        place(op++, start);
+      const Slot slot =
+          find_slot(op, std::max(not_before, ready_time(shop_, schedule_, op)), earliest_end[op - job.first]);
+      if (slot.end > 2 * Sum{shop_.horizon}) return false;
+      if (max_lag == kNone || slot.start - shop_.end(schedule_, op - 1) <= max_lag) {
+        schedule_.start[op] = static_cast<Time>(slot.start);
+        schedule_.choice[op] = slot.choice;
+        book(op++, 1);
         continue;
       }
       if (retreats_left-- == 0) return false;
-      remove(--op);
-      earliest[op - job.first] = start - max_lag - shop_.duration(op);
+      book(--op, -1);
+      earliest_end[op - job.first] = slot.start - max_lag;
     }
     return true;
   }
@@ -50,64 +76,95 @@ class Inserter {
   const Schedule& schedule() const { return schedule_; }
 
  private:
-  Sum end(int op) const { return op == kNone ? 0 : Sum{schedule_.start[op]} + shop_.duration(op); }
+  struct Slot {
+    Sum end;
+    Sum start;
+    int choice;
+  };
 
-  // The earliest start from `time` at which `op` fits between two neighbours.
-  Sum fit(const Timeline& timeline, int op, Sum time, bool setups) const {
+  // The earliest start from `time` at which the choice fits between two neighbours on its machine.
+  Sum fit_machine(int choice, Sum time) const {
+    const std::map<Sum, int>& timeline = machines_[shop_.choices[choice].machine];
     auto next = timeline.upper_bound(time);
     for (int gaps = 1;; next = ++gaps > kMostGaps ? timeline.end() : std::next(next)) {
-      const int previous = next == timeline.begin() ? kNone : std::prev(next)->second;
-      const Sum start =
-          setups ? earliest_start(shop_, op, time, {previous, end(previous)}) : std::max(time, end(previous));
+      Previous previous;
+      if (next != timeline.begin())
+        previous = {std::prev(next)->second, shop_.end(schedule_, shop_.choices[std::prev(next)->second].op)};
+      const Sum start = earliest_start(shop_, choice, time, previous);
       if (next == timeline.end()) return start;
-      if (start + shop_.duration(op) + (setups ? shop_.setup(op, next->second) : 0) <= next->first) return start;
+      if (earliest_start(shop_, next->second, next->first, {choice, start + shop_.choices[choice].duration}) ==
+          next->first)
+        return start;
     }
   }
 
-  Sum find_slot(int op, Sum time) {
-    while (shop_.duration(op) > 0) {
-      time = fit(machines_[shop_.ops[op].machine], op, time, true);
-      Sum staffed = time;
-      for (int person = 0; person < count(operators_) && (person == 0 || staffed > time); ++person) {
-        const Sum start = fit(operators_[person], op, time, false);
-        if (person > 0 && start >= staffed) continue;
-        staffed = start;
-        operator_of_[op] = person;
+  Sum fit(int index, Sum time) const {
+    const Choice& choice = shop_.choices[index];
+    for (Sum on_machine = -1; choice.duration > 0 && time != on_machine;) {
+      time = on_machine = fit_machine(index, time);
+      for (const Need& need : shop_.needs(choice.op)) {
+        time = pools_[need.pool].fit(time, choice.duration, shop_.pools[need.pool].capacity - need.amount);
       }
-      if (staffed == time) break;
-      time = staffed;
     }
     return time;
   }
 
-  void place(int op, Sum start) {
-    schedule_.start[op] = static_cast<Time>(start);
-    if (shop_.duration(op) == 0) return;
-    machines_[shop_.ops[op].machine].emplace(start, op);
-    if (shop_.operators) operators_[operator_of_[op]].emplace(start, op);
+  // On the machine that ends it first.
+  Slot find_slot(int op, Sum ready, Sum earliest_end) const {
+    Slot best{0, 0, kNone};
+    for (int choice : shop_.choices_of(op)) {
+      const Time duration = shop_.choices[choice].duration;
+      const Sum start = fit(choice, std::max(ready, earliest_end - duration));
+      if (best.choice == kNone || start + duration < best.end) best = {start + duration, start, choice};
+    }
+    return best;
   }
 
-  void remove(int op) {
-    if (shop_.duration(op) == 0) return;
-    machines_[shop_.ops[op].machine].erase(schedule_.start[op]);
-    if (shop_.operators) operators_[operator_of_[op]].erase(schedule_.start[op]);
+  // Takes its machine and its pools; or with a sign of -1, gives them back.
+  void book(int op, int sign) {
+    const Choice& choice = shop_.chosen(schedule_, op);
+    if (choice.duration == 0) return;
+    if (sign > 0) {
+      machines_[choice.machine].emplace(schedule_.start[op], schedule_.choice[op]);
+    } else {
+      machines_[choice.machine].erase(schedule_.start[op]);
+    }
+    for (const Need& need : shop_.needs(op))
+      pools_[need.pool].add(schedule_.start[op], shop_.end(schedule_, op), sign * need.amount);
   }
 
   const Shop& shop_;
   Schedule schedule_;
-  std::vector<Timeline> machines_;
-  std::vector<Timeline> operators_;
-  std::vector<int> operator_of_;
+  std::vector<std::map<Sum, int>> machines_;  // choices by start
+  std::vector<Profile> pools_;
 };
+
+// Each job is held back until its parts have had their turn.
+std::vector<int> parts_first(const Shop& shop, const std::vector<int>& job_order) {
+  std::vector<int> missing;  // by job: its parts, and its own turn
+  for (const Job& job : shop.jobs) missing.push_back(count(shop.into(job.first)) + 1);
+  std::vector<int> order;
+  size_t done = 0;
+  for (int job : job_order) {
+    if (--missing[job] == 0) order.push_back(job);
+    for (; done < order.size(); ++done) {
+      for (const Precedence& arc : shop.out_of(shop.jobs[order[done]].last())) {
+        if (--missing[shop.ops[arc.after].job] == 0) order.push_back(shop.ops[arc.after].job);
+      }
+    }
+  }
+  return order;
+}
 
 }  // namespace
 
 std::optional<Schedule> insert_jobs(const Shop& shop, const std::vector<int>& job_order, const Stop& stop) {
   Inserter inserter(shop.checked(kInsertionSupports));
-  for (int place = 0; place < count(job_order); ++place) {
+  const std::vector<int> order = parts_first(shop, job_order);
+  for (int place = 0; place < count(order); ++place) {
     const Time not_before =
-        place < kLookBack ? 0 : inserter.schedule().start[shop.jobs[job_order[place - kLookBack]].first];
-    if (stop.requested() || !inserter.insert(shop.jobs[job_order[place]], not_before)) return std::nullopt;
+        place < kLookBack ? 0 : inserter.schedule().start[shop.jobs[order[place - kLookBack]].first];
+    if (stop.requested() || !inserter.insert(shop.jobs[order[place]], not_before)) return std::nullopt;
   }
   return inserter.schedule();
 }

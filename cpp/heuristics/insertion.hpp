@@ -8,7 +8,8 @@ namespace shopsat {
 
 inline constexpr Features kInsertionSupports{Feature::job_shop, Feature::makespan,  Feature::flow_time,
                                              Feature::releases, Feature::deadlines, Feature::min_lags,
-                                             Feature::max_lags, Feature::setups,    Feature::operators};
+                                             Feature::max_lags, Feature::setups,    Feature::operators,
+                                             Feature::choices,  Feature::assembly,  Feature::resources};
 
 // Inserts whole jobs of a job shop, in the given order, each as early as it fits among those before it.
 // The caller must check the deadlines. It fails if it is stopped, or if a job's own setups do not fit within its

@@ -3,84 +3,19 @@
 #include <algorithm>
 #include <bit>
 
-#include "support/lanes.hpp"
-
 namespace shopsat {
-
-namespace {
-
-struct Affected {
-  uint32_t late;        // the tasks that could start before the end
-  uint32_t impossible;  // those that must
-};
-
-// Compares end + idle with the earliest and latest starts of up to 32 tasks.
-inline Affected compare(Time end, const Time* idle, const Time* earliest, const Time* mirrored, const Time* duration,
-                        int tasks) {
-  Affected affected{0, 0};
-  for (int first = 0; first < tasks; first += kQuad) {
-    const Quad ready = end + quad_at(idle + first);
-    affected.late |= bits_of(ready > quad_at(earliest + first)) << first;
-    affected.impossible |= bits_of(ready > -quad_at(mirrored + first) - quad_at(duration + first)) << first;
-  }
-  return affected;
-}
-
-// The bits of a word whose first `tasks` are tasks, without the one at `own`, which may lie outside the word.
-uint32_t others(int tasks, int own) {
-  const uint32_t all = ~0U >> (kWordBits - std::min(tasks, kWordBits));
-  return static_cast<unsigned>(own) < kWordBits ? all & ~(1U << own) : all;
-}
-
-}  // namespace
 
 int Disjunctions::add(const std::vector<Task>& tasks, const std::vector<Literal>& precedes,
                       const std::vector<Time>& idle) {
   const int size = count(tasks);
-  add_side(tasks, !idle.empty());
-  add_side(mirrors(tasks), !idle.empty());
-  const int index = sides() - 2;
-  Side& forward = sides_[index];
-  Side& backward = sides_[index + 1];
-  forward.opposite_start = backward.first_start;
-  forward.opposite_row = backward.first_row;
-  backward.opposite_start = forward.first_start;
-  backward.opposite_row = forward.first_row;
+  const int index = sides();
+  std::ranges::move(make_sides(trail_, cells_, tasks, mirrors(tasks), precedes, idle), std::back_inserter(sides_));
   pairs_.resize(trail_.views());
-  for (int a = 0; a < size; ++a) {
-    for (int b = 0; b < size; ++b) {
-      if (a == b) continue;
-      const Literal literal = precedes[a * size + b];
-      forward.precedes[a * size + b] = backward.precedes[b * size + a] = literal.view;
-      if (!idle.empty())
-        forward.idle[a * forward.stride + b] = backward.idle[b * forward.stride + a] = idle[a * size + b];
-      if (literal == kTrue) record_order(forward, a, b);
-      if (literal != kTrue && literal != kFalse) {
-        pairs_[literal.view] = {index, static_cast<uint16_t>(a), static_cast<uint16_t>(b)};
-      }
-    }
+  for (int place = 0; place < size * size; ++place) {
+    if (precedes[place] == kTrue || precedes[place] == kFalse) continue;
+    pairs_[precedes[place].view] = {index, static_cast<uint16_t>(place / size), static_cast<uint16_t>(place % size)};
   }
   return index;
-}
-
-void Disjunctions::add_side(const std::vector<Task>& tasks, bool with_idle) {
-  Side side{};
-  side.size = count(tasks);
-  side.words = (side.size + kWordBits - 1) / kWordBits;
-  side.stride = (side.size + kLanes - 1) / kLanes * kLanes;
-  side.first_start = cells_.allocate(side.stride, 0);
-  side.first_row = cells_.allocate(side.size * side.words, 0);
-  side.idle_stride = with_idle ? side.stride : 0;
-  side.idle.resize(with_idle ? side.size * side.stride : side.stride);
-  side.precedes.resize(side.size * side.size, kFalse.view);
-  for (const Task& task : tasks) {
-    const int slot = count(side.start);
-    cells_.set(side.first_start + slot, trail_.low(task.start));
-    side.start.push_back(task.start);
-    side.duration.push_back(task.duration);
-  }
-  side.duration.resize(side.stride);
-  sides_.push_back(std::move(side));
 }
 
 void Disjunctions::seal(int integer_views) {
@@ -105,15 +40,6 @@ void Disjunctions::seal(int integer_views) {
   }
 }
 
-[[gnu::always_inline]] inline void Disjunctions::record_order(const Side& side, int a, int b) {
-  const auto add = [&](int row, unsigned member) __attribute__((always_inline)) {
-    const int cell = row + static_cast<int>(member / kWordBits);
-    cells_.set(cell, cells_[cell] | static_cast<int32_t>(1U << member % kWordBits));
-  };
-  add(side.first_row + a * side.words, b);
-  add(side.opposite_row + b * side.words, a);
-}
-
 [[gnu::always_inline]] inline bool Disjunctions::push(const Side& side, int a, int b, Time start) {
   const Time bound = start + side.gap(a, b);
   if (bound <= trail_.low(side.start[b])) return true;
@@ -123,7 +49,7 @@ void Disjunctions::seal(int integer_views) {
 }
 
 [[gnu::always_inline]] inline bool Disjunctions::order(const Side& side, const Side& opposite, int a, int b) {
-  record_order(side, a, b);
+  record_order(cells_, side, a, b);
   return push(side, a, b, trail_.low(side.start[a])) && push(opposite, b, a, trail_.low(opposite.start[b]));
 }
 

@@ -1,42 +1,14 @@
 // Resources that run one task at a time, pair by pair: a Boolean for each pair's order.
 //
 // These are conditional precedences too, but nearly all of the search's time goes here, so they have a layout of
-// their own. A resource keeps its tasks' bounds side by side and their orders as bit sets. One vector comparison
-// then finds the few tasks that a new bound affects, where a loop over the pairs would mispredict a branch at each.
+// their own: that of side.hpp.
 #pragma once
 
 #include <array>
 
-#include "kernel/precedences.hpp"
-#include "kernel/reversible.hpp"
-#include "kernel/task.hpp"
+#include "kernel/side.hpp"
 
 namespace shopsat {
-
-inline constexpr int kWordBits = 32;
-
-// A resource, in one direction of time. The other direction has the tasks' mirrors, and every order reversed.
-struct Side {
-  int size;
-  int words;           // per row of bits
-  int stride;          // the size, rounded up to whole vectors
-  int first_start;     // cell: each task's earliest start
-  int first_row;       // cell: for each task, the set of those that it precedes
-  int opposite_start;  // the same two of the other direction
-  int opposite_row;
-  int idle_stride;  // 0 if all rows of `idle` are the same
-  std::vector<Term> start;
-  std::vector<Time> duration;
-  std::vector<Time> idle;
-  std::vector<View> precedes;  // [a * size + b]: the Boolean's view that puts a before b
-
-  Task task(int slot) const { return {start[slot], duration[slot]}; }
-  Literal before(int a, int b) const { return boolean_literal(precedes[a * size + b]); }
-  Time gap(int a, int b) const { return duration[a] + idle[a * idle_stride + b]; }
-  [[gnu::always_inline]] Arc arc(int a, int b) const {
-    return {start[a].view, start[b].view, gap(a, b) + start[a].offset - start[b].offset, precedes[a * size + b]};
-  }
-};
 
 // The methods that return a bool return false on a conflict.
 class Disjunctions {
@@ -44,9 +16,8 @@ class Disjunctions {
   Disjunctions(Trail& trail, Reversible& cells, Precedences& precedences)
       : trail_(trail), cells_(cells), precedences_(precedences) {}
 
-  // Both matrices are indexed [a * n + b]. `idle` is the time between a's end and b's start if a comes first, and may
-  // be empty. Each Boolean belongs to one resource, and each task to at most two. Returns the forward side; the
-  // backward one is the next.
+  // The arguments are those of make_sides. Each Boolean belongs to one resource, and each task to at most two.
+  // Returns the forward side; the backward one is the next.
   int add(const std::vector<Task>& tasks, const std::vector<Literal>& precedes, const std::vector<Time>& idle);
   void seal(int integer_views);
 
@@ -81,8 +52,6 @@ class Disjunctions {
     uint16_t b = 0;
   };
 
-  void add_side(const std::vector<Task>& tasks, bool with_idle);
-  void record_order(const Side& side, int a, int b);
   bool order(const Side& side, const Side& opposite, int a, int b);
   bool push(const Side& side, int a, int b, Time start);
   template <int kTasks>

@@ -43,6 +43,11 @@ void Kernel::add_clause(std::span<const Literal> literals, Clauses::Info info) {
 void Kernel::seal() {
   precedences.seal(first_boolean_);
   disjunctions.seal(first_boolean_);
+  optional_ = !alternatives.empty() || optional_disjunctions.sides() > 0;
+  if (optional_) {
+    alternatives.seal(first_boolean_);
+    optional_disjunctions.seal(first_boolean_);
+  }
   subscribers_.seal(trail.views());
   clauses.extend();
   woken_.resize(count(propagators_));
@@ -57,7 +62,15 @@ bool Kernel::admit(View view) {
     return true;
   }
   for (int propagator : subscribers_[view]) wake(propagator);
+  if (optional_ && !(alternatives.activate(view) && optional_disjunctions.activate(view))) return false;
   return disjunctions.activate(view) && precedences.activate(view);
+}
+
+bool Kernel::admit_concluded() {
+  while (!precedences.concluded.empty()) {
+    if (!admit(precedences.concluded.pop())) return false;
+  }
+  return true;
 }
 
 // The precedences and disjunctions follow up their own events, so only those from elsewhere are admitted.
@@ -66,11 +79,14 @@ bool Kernel::propagate_precedences() {
     if (!admit(trail[admitted_].view)) return false;
   }
   precedences.begin_round();
+  if (!admit_concluded()) return false;
   while (!precedences.risen.empty()) {
     const View view = precedences.risen.take();
     ++work_;
     for (int propagator : subscribers_[view]) wake(propagator);
     if (!precedences.propagate(view) || !disjunctions.propagate(view)) return false;
+    if (optional_ && !(alternatives.propagate(view) && optional_disjunctions.propagate(view) && admit_concluded()))
+      return false;
   }
   admitted_ = trail.size();
   return true;
@@ -129,6 +145,7 @@ void Kernel::backtrack(int level) {
   cells.undo(marks_[level].changes);
   marks_.resize(level);
   precedences.risen.clear();
+  precedences.concluded.clear();
   woken_.clear();
 }
 

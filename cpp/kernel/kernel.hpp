@@ -3,8 +3,10 @@
 
 #include <memory>
 
+#include "kernel/alternatives.hpp"
 #include "kernel/clauses.hpp"
 #include "kernel/disjunctions.hpp"
+#include "kernel/optional_disjunctions.hpp"
 
 namespace shopsat {
 
@@ -81,6 +83,10 @@ class Kernel {
       clauses.explain(reason.data, literal.view, out);
     } else if (reason.kind == Reason::kStored) {
       stored.explain(reason.data, literal.bound, out);
+    } else if (reason.kind == Reason::kOptionalArc) {
+      out.push({reason.data, literal.bound - reason.gap});
+      out.push(boolean_literal(reason.other));
+      out.push(precedences.presence(reason.data));
     } else {
       propagators_[reason.data]->explain(literal, position, out);
     }
@@ -95,6 +101,8 @@ class Kernel {
   StoredReasons stored;
   Precedences precedences{trail, cells, stored};
   Disjunctions disjunctions{trail, cells, precedences};
+  Alternatives alternatives{trail, stored, precedences};
+  OptionalDisjunctions optional_disjunctions{trail, cells, precedences};
   Clauses clauses{trail};
 
  private:
@@ -104,6 +112,7 @@ class Kernel {
   };
 
   bool admit(View view);
+  bool admit_concluded();
   bool propagate_precedences();
   bool propagate_all();
   void explain_block(Reason reason, int position, Literals& out) const;
@@ -116,6 +125,7 @@ class Kernel {
   int admitted_ = 0;  // events before this have reached the precedences
   int watched_ = 0;   // events before this have reached the clauses
   int64_t work_ = 0;
+  bool optional_ = false;  // whether there are alternatives or optional disjunctions
   bool sealed_ = false;
   bool refuted_ = false;
 };

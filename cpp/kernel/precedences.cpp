@@ -83,7 +83,8 @@ bool Precedences::refute_cycle(View view) {
   stored_.begin();
   for (int event = trail_.latest(view); event != kAtRoot && trail_[event].level == trail_.level();) {
     const Reason reason = trail_[event].reason;
-    if (reason.kind != Reason::kArc) break;
+    if (reason.kind != Reason::kArc && reason.kind != Reason::kOptionalArc) break;
+    if (reason.kind == Reason::kOptionalArc) stored_.add(presence(reason.data));
     stored_.add(boolean_literal(reason.other));
     if (reason.data == view) return !trail_.set(kFalse, stored_.finish());
     event = trail_.cause({reason.data, trail_[event].bound - reason.gap});

@@ -41,6 +41,22 @@ class Precedences {
     return trail_.set(~boolean_literal(arc.when), {arc.from, Reason::kBlockedArc, arc.gap, negative(arc.to)});
   }
 
+  // `view` is a bound that counts only while its task is present.
+  void make_optional(View view, Literal present) {
+    presence_.resize(trail_.views(), kTrue.view);
+    presence_[view] = present.view;
+  }
+  Literal presence(View view) const { return boolean_literal(presence_[view]); }
+
+  // Sets a Boolean from within the kernel's inner loop, which would otherwise not hear of it.
+  bool conclude(Literal boolean, Reason reason) {
+    if (!trail_.holds(boolean)) concluded.push(boolean.view);
+    return trail_.set(boolean, reason);
+  }
+
+  // Whether the view has risen so often in this round that it may be creeping round a cycle.
+  bool restless(View view) const { return rises_[view] - round_ > kRestless; }
+
   // The Boolean's view became true.
   bool activate(View when);
 
@@ -59,10 +75,12 @@ class Precedences {
   void begin_round() { round_ += kRoundStride; }
 
   Agenda risen;
+  Stack<View> concluded;
 
  private:
   static constexpr int64_t kRoundStride = int64_t{1} << 24;
   static constexpr int64_t kFirstCycleCheck = 4;
+  static constexpr int64_t kRestless = 64;
 
   // The conditional arcs between two views, longest first. Two rigid jobs have many. Only the longest that is active
   // can push, and only the longest that is undecided can be blocked, so these two are kept in reversible cells.
@@ -95,6 +113,7 @@ class Precedences {
   Lists<Bundle> bundles_;       // by `from`
   Lists<Guarded> by_boolean_;   // by `when`
   std::vector<int64_t> rises_;  // by view: round_, plus its rises in this round
+  std::vector<View> presence_;  // by view
   int64_t round_ = 0;
 };
 

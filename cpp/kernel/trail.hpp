@@ -16,6 +16,7 @@ struct Reason {
     kDecision,     // or a fact at the root
     kClause,       // data: the clause
     kArc,          // the view `data`, plus `gap`, pushed it under the Boolean's view `other`
+    kOptionalArc,  // the same, given that the task whose start is `data` is present
     kBlockedArc,   // the views `data` and `other`, and `gap`, add up to more than 0
     kStored,       // data: a record in StoredReasons
     kPropagator,   // data: the propagator to ask
@@ -26,6 +27,11 @@ struct Reason {
   Time gap = 0;
   View other = 0;
 };
+
+// For a Boolean that follows from one literal, and perhaps from one more Boolean.
+constexpr Reason implied_by(Literal boolean, Literal cause, Literal also = kTrue) {
+  return {cause.view, Reason::kArc, boolean.bound - cause.bound, also.view};
+}
 
 using Literals = Stack<Literal>;
 

@@ -25,6 +25,31 @@ Shop::Shop(ShopData data) : ShopData(std::move(data)) {
   }
   into_.seal(size());
   out_of_.seal(size());
+  for (int place = 0; place < count(jobs); ++place) {
+    const Job& job = jobs[job_order.empty() ? place : job_order[place]];
+    for (int op = job.first; op < job.end; ++op) order.push_back(op);
+  }
+  add_pools();
+}
+
+void Shop::add_pools() {
+  pools = resources;
+  if (operators) {
+    Pool& staff = pools.emplace_back(Pool{operators, {}});
+    for (int op = 0; op < size(); ++op) {
+      if (longest_duration(op) > 0) staff.needs.push_back({op, count(resources), 1});
+    }
+  }
+  for (const Pool& pool : pools) {
+    for (const Need& need : pool.needs) needs_.add(need.op, need);
+  }
+  needs_.seal(size());
+}
+
+Time Shop::longest_duration(int op) const {
+  Time longest = 0;
+  for (int choice : choices_of(op)) longest = std::max(longest, choices[choice].duration);
+  return longest;
 }
 
 Time Shop::completion(const Job& job, const Schedule& schedule) const {
@@ -58,10 +83,25 @@ std::vector<int> occupying(const Shop& shop, const Job& job) {
   return ops;
 }
 
+std::vector<int> confined_to(const Shop& shop, const std::vector<int>& machine) {
+  std::vector<int> ops;
+  for (int choice : machine) {
+    if (!shop.has_choice(shop.choices[choice].op)) ops.push_back(shop.choices[choice].op);
+  }
+  return ops;
+}
+
+std::vector<int> exclusive(const Shop& shop, const Pool& pool) {
+  std::vector<int> ops;
+  for (const Need& need : pool.needs) {
+    if (need.amount > pool.capacity / 2 && shop.duration(need.op) > 0) ops.push_back(need.op);
+  }
+  return ops;
+}
+
 std::vector<int> in_time_order(const Shop& shop, const Times& starts) {
-  std::vector<int> order(shop.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](int op) { return std::pair(starts[op], op); });
+  std::vector<int> order = shop.order;
+  std::ranges::stable_sort(order, {}, [&](int op) { return starts[op]; });
   return order;
 }
 

@@ -46,13 +46,28 @@ struct Precedence {
   Time max_lag = kNone;
 };
 
+// From its start to its end, an operation holds this much of a pool.
+struct Need {
+  int op;
+  int pool;
+  int amount;
+};
+
+struct Pool {
+  int capacity;
+  std::vector<Need> needs;
+};
+
 // What a shop is made from.
 struct ShopData {
   Features features;
   const Objective* objective = nullptr;
   Time horizon = 0;
-  int operators = 0;  // 0: no limit
+  int operators = 0;      // 0: no limit
+  bool hopeless = false;  // some operation cannot run at all
   std::vector<Job> jobs;
+  std::vector<int> job_order;  // each after its parts; empty if that is the order of their numbers
+  std::vector<Pool> resources;
   std::vector<Choice> choices;
   std::vector<Precedence> precedences;  // those into an operation come before those out of it
   std::vector<SetupTable::Entry> setup_entries;
@@ -80,6 +95,10 @@ class Shop : public ShopData {
   std::span<const Precedence> into(int op) const { return into_[op]; }
   std::span<const Precedence> out_of(int op) const { return out_of_[op]; }
 
+  std::span<const Need> needs(int op) const { return needs_[op]; }
+  bool has_choice(int op) const { return ops[op].end_choice - ops[op].first_choice > 1; }
+  Time longest_duration(int op) const;
+
   // The idle time between two consecutive choices of a machine. `before` is kNone for its first.
   Time setup(int before, int after) const {
     if (setups.empty()) return 0;
@@ -97,14 +116,25 @@ class Shop : public ShopData {
   std::vector<Operation> ops;
   std::vector<std::vector<int>> machines;  // the choices that occupy each: those of duration 0 do not
   SetupTable setups;
+  std::vector<Pool> pools;  // the resources, and then the operators
+  std::vector<int> order;   // the operations, each after all that precede it
 
  private:
+  void add_pools();
+
+  Lists<Need> needs_;
   Lists<Precedence> into_;
   Lists<Precedence> out_of_;
 };
 
 // The operations of a job that occupy it, whichever machines they choose.
 std::vector<int> occupying(const Shop& shop, const Job& job);
+
+// The operations that occupy a machine and have no other choice.
+std::vector<int> confined_to(const Shop& shop, const std::vector<int>& machine);
+
+// The operations that occupy more than half of a pool, and so run one at a time.
+std::vector<int> exclusive(const Shop& shop, const Pool& pool);
 
 // The operations in order of start. Ties keep the order of the precedences.
 std::vector<int> in_time_order(const Shop& shop, const Times& starts);

@@ -4,8 +4,21 @@
 
 namespace shopsat {
 
-Unary::Unary(Kernel& kernel, int side) : kernel_(kernel), side_(kernel.disjunctions.side(side)), scan_(side_) {
-  for (Term start : side_.start) kernel.subscribe_to_both(start.view);
+Unary::Unary(Kernel& kernel, const Side& side, const Side& opposite)
+    : kernel_(kernel), side_(side), opposite_(opposite), scan_(side) {
+  for (int task = 0; task < side.size; ++task) {
+    kernel.subscribe(side.start[task].view);
+    kernel.subscribe(opposite.start[task].view);
+  }
+}
+
+inline void Unary::cite_presence(int task) {
+  if (side_.optional()) kernel_.stored.add(side_.present[task]);
+}
+
+inline void Unary::cite_window(int task, Time start, Time end) {
+  kernel_.stored.add(at_least(side_.start[task], start));
+  kernel_.stored.add(at_least(opposite_.start[task], -end));
 }
 
 bool Unary::propagate() {
@@ -32,7 +45,7 @@ Unary::Block Unary::gather(Member member, Enough enough) {
   members_.clear();
   Block block{0, 0};
   for (auto task = scan_.order.rbegin(); task != scan_.order.rend(); ++task) {
-    if (!member(*task)) continue;
+    if (!member(*task) || !present(*task)) continue;
     members_.push(*task);
     block = {scan_.earliest_start[*task], block.work + side_.duration[*task]};
     if (enough(block)) break;
@@ -43,12 +56,13 @@ Unary::Block Unary::gather(Member member, Enough enough) {
 
 bool Unary::raise_start(int task) {
   const int32_t* predecessors = kernel_.cells.from(side_.opposite_row + task * side_.words);
-  const Time ready = scan_.ready[task];
+  const Time ready = side_.optional() ? std::min(scan_.ready[task], side_.never[task]) : scan_.ready[task];
   const Time needed = std::min(ready, kernel_.trail.high(side_.start[task]) + 1);
   const Block block = gather([&](int other) { return predecessors[other / kWordBits] >> other % kWordBits & 1; },
                              [&](Block found) { return found.start + found.work >= needed; });
   kernel_.stored.begin();
   for (int member : members_) {
+    cite_presence(member);
     kernel_.stored.add(side_.before(member, task));
     kernel_.stored.add_sliding(side_.start[member] + (block.work - side_.start[task].offset));
   }
@@ -63,8 +77,8 @@ bool Unary::refute_overload(int last) {
   const Time start = block.start - slack / 2;
   kernel_.stored.begin();
   for (int member : members_) {
-    kernel_.stored.add(at_least(side_.start[member], start));
-    kernel_.stored.add(at_most(side_.task(member).end(), start + block.work - 1));
+    cite_presence(member);
+    cite_window(member, start, start + block.work - 1);
   }
   return kernel_.trail.set(kFalse, kernel_.stored.finish());
 }
@@ -78,7 +92,7 @@ bool Unary::find_edge(int last) {
   members_.clear();
   for (auto task = scan_.order.rbegin(); task != scan_.order.rend(); ++task) {
     start = scan_.earliest_start[*task];
-    if (scan_.latest_end[*task] <= limit) {
+    if (scan_.latest_end[*task] <= limit && present(*task)) {
       members_.push(*task);
       work += side_.duration[*task];
     } else if (start < scan_.completion[last] && side_.duration[*task] > late_duration) {
@@ -88,20 +102,30 @@ bool Unary::find_edge(int last) {
     if (start + work + late_duration > limit && late_duration > 0) break;
   }
   assert(start + work + late_duration > limit && late_duration > 0);
-  const auto known = [&](int member) { return kernel_.trail.holds(side_.before(member, late)); };
-  if (std::ranges::all_of(members_, known)) return true;
-
   const Time slack = start + work + late_duration - limit - 1;
   start -= slack / 2;
+  return put_last(late, start, start + work + late_duration - 1);
+}
+
+// The members and `late` do not all fit between `start` and `end`.
+bool Unary::put_last(int late, Time start, Time end) {
+  Trail& trail = kernel_.trail;
+  const bool squeezed_out = side_.optional() && scan_.latest_end[late] <= end && !present(late);
+  const auto settled = [&](int member) {
+    const Literal order = side_.before(member, late);
+    return trail.holds(order) || (side_.optional() && order == kFalse);
+  };
+  if (!squeezed_out && std::ranges::all_of(members_, settled)) return true;
   kernel_.stored.begin();
-  kernel_.stored.add(at_least(side_.start[late], start));
+  squeezed_out ? cite_window(late, start, end) : kernel_.stored.add(at_least(side_.start[late], start));
   for (int member : members_) {
-    kernel_.stored.add(at_least(side_.start[member], start));
-    kernel_.stored.add(at_most(side_.task(member).end(), start + work + late_duration - 1));
+    cite_presence(member);
+    cite_window(member, start, end);
   }
   const Reason reason = kernel_.stored.finish();
-  return std::ranges::all_of(members_,
-                             [&](int member) { return kernel_.trail.set(side_.before(member, late), reason); });
+  if (squeezed_out) return trail.set(~side_.present[late], reason);
+  return std::ranges::all_of(
+      members_, [&](int member) { return settled(member) || trail.set(side_.before(member, late), reason); });
 }
 
 }  // namespace shopsat

@@ -5,6 +5,9 @@
 //   Predecessors:   a task starts no earlier than the earliest completion of all that are known to precede it.
 //
 // Edge finding only sets the Booleans. The third rule then moves the bound, for a reason that holds in more places.
+//
+// Where tasks are optional, the sets hold only those that are present. The one more task may be undecided (Vilím,
+// Barták and Čepek 2005): it then follows the set if it runs at all, or is absent if it has no time to.
 #pragma once
 
 #include "kernel/kernel.hpp"
@@ -14,8 +17,8 @@ namespace shopsat {
 
 class Unary : public Propagator {
  public:
-  // For one side of the kernel's disjunctions, once all are added.
-  Unary(Kernel& kernel, int side);
+  // For one side of the kernel's disjunctions of either kind, once all are added.
+  Unary(Kernel& kernel, const Side& side, const Side& opposite);
 
   bool propagate() override;
   bool redundant() const override { return true; }
@@ -32,9 +35,14 @@ class Unary : public Propagator {
   bool raise_start(int task);
   bool refute_overload(int last);
   bool find_edge(int last);
+  bool put_last(int late, Time start, Time end);
+  bool present(int task) const { return !side_.optional() || contains(kernel_.cells, side_.present_row, task); }
+  void cite_presence(int task);
+  void cite_window(int task, Time start, Time end);
 
   Kernel& kernel_;
   const Side& side_;
+  const Side& opposite_;
   UnaryScan scan_;
   Stack<int> members_;
 };

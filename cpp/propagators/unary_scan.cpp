@@ -12,6 +12,8 @@ namespace {
 // Far enough below any time that all durations together do not reach one.
 constexpr Time kNever = std::numeric_limits<Time>::min();
 
+constexpr Time kEndless = std::numeric_limits<Time>::max();
+
 // Up to this size, counting each task's rank in vectors beats sorting, which mispredicts.
 constexpr int kMostRanked = 32;
 
@@ -26,6 +28,24 @@ constexpr int kMostRanked = 32;
   for (int task = 0; task < side.size; ++task) scan.order[scan.ready[task]] = task;
 }
 
+// An absent task's own lane gets a window that no rule applies to.
+void select_optional(const Side& side, const Reversible& cells, UnaryScan& scan) {
+  resort(scan.all, scan.earliest_start.data());
+  scan.order.clear();
+  scan.sure.clear();
+  for (int task : scan.all) {
+    if (contains(cells, side.absent_row, task)) {
+      scan.earliest_start[task] = kEndless;
+      scan.latest_end[task] = kNever;
+      continue;
+    }
+    const bool present = contains(cells, side.present_row, task);
+    scan.order.push_back(task);
+    if (present) scan.sure.push_back(task);
+    scan.member_end[task] = present ? scan.latest_end[task] : kEndless;
+  }
+}
+
 SHOPSAT_VECTORISED bool scan_lanes(const Side& side, const Reversible& cells, UnaryScan& scan) {
   const Lanes zero = {};
   for (int first = 0; first < side.size; first += kLanes) {
@@ -33,19 +53,24 @@ SHOPSAT_VECTORISED bool scan_lanes(const Side& side, const Reversible& cells, Un
     lanes_at(&scan.earliest_start[first]) = lanes_at(cells.from(side.first_start + first));
     lanes_at(&scan.latest_end[first]) = used ? -lanes_at(cells.from(side.opposite_start + first)) : zero + kNever;
   }
-  side.size <= kMostRanked ? rank(side, scan) : resort(scan.order, scan.earliest_start.data());
+  if (side.optional()) {
+    select_optional(side, cells, scan);
+  } else {
+    side.size <= kMostRanked ? rank(side, scan) : resort(scan.order, scan.earliest_start.data());
+  }
+  const std::span<const int> sure = side.optional() ? scan.sure : scan.order;
 
   const Time* const earliest_start = scan.earliest_start.data();
-  const Time* const latest_end = scan.latest_end.data();
+  const Time* const latest_end = side.optional() ? scan.member_end.data() : scan.latest_end.data();
   const Time* const duration = side.duration.data();
   Lanes applies = zero;
   for (int first = 0; first < side.size; first += kLanes) {
-    const Lanes limit = lanes_at(latest_end + first);
+    const Lanes limit = lanes_at(&scan.latest_end[first]);
     const Lanes lane_bits = Lanes{1, 2, 4, 8, 16, 32, 64, 128} << first % kWordBits;
     const int32_t* const successors = cells.from(side.first_row + first / kWordBits);
     Lanes before = zero + kNever;
     Lanes all = before;
-    for (int task : scan.order) {
+    for (int task : sure) {
       const Lanes start = zero + earliest_start[task];
       const Lanes length = zero + duration[task];
       before = (successors[task * side.words] & lane_bits) == 0 ? before : (before > start ? before : start) + length;
@@ -75,6 +100,9 @@ SHOPSAT_VECTORISED bool scan_lanes(const Side& side, const Reversible& cells, Un
 UnaryScan::UnaryScan(const Side& side) : order(side.size) {
   std::iota(order.begin(), order.end(), 0);
   for (auto* values : {&earliest_start, &latest_end, &ready, &completion, &with_one}) values->resize(side.stride);
+  if (!side.optional()) return;
+  all = order;
+  member_end.resize(side.size);
 }
 
 bool UnaryScan::run(const Side& side, const Reversible& cells) { return scan_lanes(side, cells, *this); }

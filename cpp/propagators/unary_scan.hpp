@@ -16,12 +16,16 @@ struct UnaryScan {
 
   std::vector<Time> earliest_start;  // by task
   std::vector<Time> latest_end;
-  std::vector<int> order;  // by earliest start
+  std::vector<int> order;  // by earliest start, without the absent tasks
 
   // By task j, where Θ(j) is the set of tasks whose latest end is no later than j's.
   std::vector<Time> ready;       // the earliest completion of j's predecessors
   std::vector<Time> completion;  // the earliest completion of Θ(j)
   std::vector<Time> with_one;    // the same with one more task, of those that could start before it
+
+  std::vector<int> all;   // where tasks are optional: `order` with the absent ones
+  std::vector<int> sure;  // those of `order` that are present
+  Times member_end;       // by task: its latest end if it is present, and else later than any
 };
 
 }  // namespace shopsat

@@ -21,7 +21,12 @@ class Trial {
   Trial(const Family& family, uint64_t seed) : family_(family), seed_(seed), random_(seed) {
     const Rule rule = build(kernel_);
     Values values(kernel_.trail.views());
-    enumerate(rule, values, 0);
+    std::vector<View> free = rule.free;
+    for (View view = 0; rule.free.empty() && view < count(values); view += 2) {
+      if (!kernel_.is_boolean(view) || !family_.booleans_follow) free.push_back(view);
+    }
+    assign(values, kTrue.view, 1);
+    enumerate(rule, values, free);
   }
 
   // Takes random decisions until a conflict or a solution, and checks all that follows from each.
@@ -51,15 +56,14 @@ class Trial {
     return family_.build(kernel, random);
   }
 
-  void enumerate(const Rule& rule, Values& values, View view) {
-    if (view == count(values)) {
-      if (rule(values)) solutions_.push_back(values);
+  void enumerate(const Rule& rule, Values& values, std::span<const View> free) {
+    if (free.empty()) {
+      if (rule.holds(values)) solutions_.push_back(values);
       return;
     }
-    if (kernel_.is_boolean(view) && family_.booleans_follow) return enumerate(rule, values, count(values));
-    for (Time value = kernel_.trail.low(view); value <= kernel_.trail.high(view); ++value) {
-      assign(values, view, value);
-      enumerate(rule, values, view + 2);
+    for (Time value = kernel_.trail.low(free[0]); value <= kernel_.trail.high(free[0]); ++value) {
+      assign(values, free[0], value);
+      enumerate(rule, values, free.subspan(1));
     }
   }
 
@@ -95,6 +99,7 @@ class Trial {
       require(kernel_.trail.holds(cited) && kernel_.trail.cause(cited) < position, "a reason was not yet true");
       fresh.add_clause({cited});
     }
+    if (family_.by_contradiction) fresh.add_clause({~deduced});
     require(!fresh.propagate() || fresh.trail.holds(deduced), "a reason does not force its deduction");
     for (const Values& values : solutions_) {
       const auto holds = [&](Literal literal) { return satisfies(values, literal); };
@@ -126,8 +131,10 @@ void test(const Family& family) {
 
 std::vector<Test> explanation_tests() {
   std::vector<Test> tests;
-  for (const Family& family : families())
-    tests.push_back({std::string("explanations: ") + family.name, [=] { test(family); }});
+  for (const std::vector<Family>& group : {families(), optional_families()}) {
+    for (const Family& family : group)
+      tests.push_back({std::string("explanations: ") + family.name, [=] { test(family); }});
+  }
   return tests;
 }
 

@@ -12,8 +12,6 @@ namespace shopsat {
 
 namespace {
 
-Time value(const Values& values, Term term) { return values[term.view] + term.offset; }
-
 Term random_term(Kernel& kernel, Random& random, int width) {
   const Time low = random.between(0, 3);
   const Time offset = random.between(-2, 2);
@@ -65,7 +63,8 @@ Rule machine(Kernel& kernel, Random& random) {
   }
   const int side = kernel.disjunctions.add(tasks, precedes, kEdgeFinding ? std::vector<Time>() : idle);
   if (kEdgeFinding) {
-    for (int direction : {side, side + 1}) kernel.add_propagator<Unary>(direction);
+    for (int direction : {side, side + 1})
+      kernel.add_propagator<Unary>(kernel.disjunctions.side(direction), kernel.disjunctions.side(direction ^ 1));
   }
   kernel.seal();
   return [=](Values& values) {
@@ -118,8 +117,10 @@ Rule operators(Kernel& kernel, Random& random) {
   const int capacity = random.between(1, 3);
   const View end = kernel.add_integer(0, 11);
   for (const Task& task : tasks) kernel.precedences.add(task.start, task.duration, {end}, kTrue);
-  kernel.add_propagator<Cumulative>(tasks, capacity, end);
-  kernel.add_propagator<Cumulative>(mirrors(tasks), capacity, std::nullopt);
+  std::vector<Usage> usages;
+  for (const Task& task : tasks) usages.push_back({task.start, task.end(), task.duration});
+  kernel.add_propagator<Cumulative>(usages, capacity, end);
+  kernel.add_propagator<Cumulative>(mirrors(usages), capacity, std::nullopt);
   kernel.seal();
   return [=](Values& values) {
     return std::ranges::all_of(tasks, [&](const Task& task) {

@@ -18,15 +18,26 @@ inline void assign(Values& values, View view, Time value) {
 inline bool satisfies(const Values& values, Literal literal) { return values[literal.view] >= literal.bound; }
 
 // Whether the values are a solution. It fills in the Booleans, if they follow from the integers.
-using Rule = std::function<bool(Values&)>;
+struct Rule {
+  template <class Test>
+  Rule(Test test, std::vector<View> enumerated = {}) : holds(test), free(std::move(enumerated)) {}
+
+  std::function<bool(Values&)> holds;
+  std::vector<View> free;  // if given, the variables from which all others follow
+};
+
+inline Time value(const Values& values, Term term) { return values[term.view] + term.offset; }
 
 struct Family {
   const char* name;
   Rule (*build)(Kernel& kernel, Random& random);  // leaves the kernel sealed, and not yet propagated
   Reason::Kind kind;                              // of the deductions that it is meant to test
   bool booleans_follow = false;
+  bool by_contradiction =
+      false;  // a reason need only refute the opposite, as where a rule waits for a task to be present
 };
 
 std::vector<Family> families();
+std::vector<Family> optional_families();
 
 }  // namespace shopsat

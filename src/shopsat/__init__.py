@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from shopsat.instances.result_files import read_result, write_result
     from shopsat.instances.writing import write
     from shopsat.model.checker.checking import Check, check
-    from shopsat.model.instance import Instance, Job, Operation, Setup
+    from shopsat.model.instance import Instance, Job, Setup
+    from shopsat.model.operation import Choice, Operation
     from shopsat.model.result import Conflict, Progress, Result, ScheduledOperation, Verification
     from shopsat.reports.gantt.writing import write_gantt
     from shopsat.solvers.solving import Interrupted, solve
@@ -24,6 +25,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Check",
+    "Choice",
     "Conflict",
     "Formula",
     "InputError",
@@ -54,6 +56,7 @@ __all__ = [
 # In order of their cost to import. A name is loaded when it is first used, so that a command starts quickly.
 _HOMES = (
     "support.errors",
+    "model.operation",
     "model.instance",
     "model.result",
     "model.checker.checking",

@@ -10,7 +10,8 @@ from shopsat.encodings.clauses import TRUE, Variables, for_each, listed
 from shopsat.encodings.loading import load
 from shopsat.encodings.objectives.costs import enforce_limit
 from shopsat.encodings.order import Integers, ladder, precedence
-from shopsat.model.scaling import rows_of, scale
+from shopsat.model.rows import rows_of
+from shopsat.model.scaling import scale
 from tests.helpers import shop
 from tools import brute_force
 from tools.random_instances import random_instance

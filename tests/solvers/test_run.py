@@ -4,7 +4,7 @@ import pytest
 
 from shopsat import Job, Operation, _native, check, read
 from shopsat.model.result import Result
-from shopsat.model.scaling import rows_of
+from shopsat.model.rows import rows_of
 from shopsat.solvers.run import Run
 from tests.helpers import shop
 from tools import brute_force

@@ -31,23 +31,26 @@ class Completions {
   explicit Completions(const Shop& shop)
       : shop_(shop),
         head_(heads(shop)),
-        tail_(tails(shop)),
+        tail_(tails(shop, Until::job_ends)),
         alone_(earliest_completions(shop, head_)),
         total_(std::accumulate(alone_.begin(), alone_.end(), Sum{0})) {}
 
   Sum bound() const {
     Sum bound = total_;
-    for (const std::vector<int>& machine : shop_.machines) bound = std::max(bound, on_machine(machine));
+    for (const std::vector<int>& machine : shop_.machines)
+      bound = std::max(bound, in_sequence(confined_to(shop_, machine)));
+    for (const Pool& pool : shop_.resources) bound = std::max(bound, in_sequence(exclusive(shop_, pool)));
     return shop_.operators ? std::max(bound, with_operators()) : bound;
   }
 
  private:
-  // A job counts once: its visits become one piece of work, with the first one's head and the last one's tail.
-  Sum on_machine(const std::vector<int>& machine) const {
+  // `ops` run one at a time. A job counts once: its visits become one piece of work, with the first one's head and the
+  // last one's tail.
+  Sum in_sequence(const std::vector<int>& ops) const {
     std::vector<Work> works;
     Sum others = total_;
     int job = kNone;
-    for (int op : machine) {
+    for (int op : ops) {
       if (shop_.ops[op].job != job) {
         job = shop_.ops[op].job;
         others -= alone_[job];

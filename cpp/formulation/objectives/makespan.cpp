@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "bounds/machine_sets.hpp"
 #include "bounds/paths.hpp"
 #include "bounds/relaxations.hpp"
 #include "formulation/formulation.hpp"
@@ -40,18 +41,26 @@ class MakespanGoal : public Goal {
   View makespan_;
 };
 
-// The work that is released at or after a time is shared among the operators from then on.
-Sum operators_bound(const Shop& shop, const Times& head, const Times& tail) {
-  const std::vector<int> order = in_time_order(shop, head);
+// The energy that is released at or after a time has the pool to itself from then on.
+Sum pool_bound(const Shop& shop, const Pool& pool, const Times& head, const Times& tail) {
+  std::vector<Need> needs = pool.needs;
+  std::ranges::stable_sort(needs, {}, [&](const Need& need) { return head[need.op]; });
   Sum bound = 0;
-  Sum work = 0;
+  Sum energy = 0;
   Time least_tail = std::numeric_limits<Time>::max();
-  for (int op : std::views::reverse(order)) {
-    work += shop.duration(op);
-    least_tail = std::min(least_tail, tail[op]);
-    bound = std::max(bound, head[op] + (work + shop.operators - 1) / shop.operators + least_tail);
+  for (const Need& need : std::views::reverse(needs)) {
+    energy += Sum{shop.duration(need.op)} * need.amount;
+    least_tail = std::min(least_tail, tail[need.op]);
+    bound = std::max(bound, head[need.op] + (energy + pool.capacity - 1) / pool.capacity + least_tail);
   }
   return bound;
+}
+
+// `ops` run one at a time.
+Sum sequence_bound(const Shop& shop, const std::vector<int>& ops, const Times& head, const Times& tail) {
+  std::vector<Work> works;
+  for (int op : ops) works.push_back({head[op], shop.duration(op), tail[op]});
+  return preemptive_makespan(works);
 }
 
 class Makespan : public Objective {
@@ -65,11 +74,16 @@ class Makespan : public Objective {
     const Times tail = tails(shop);
     Sum bound = value(shop, earliest_completions(shop, head));
     for (const std::vector<int>& machine : shop.machines) {
-      std::vector<Work> works;
-      for (int op : machine) works.push_back({head[op], shop.duration(op), tail[op]});
-      bound = std::max(bound, preemptive_makespan(works));
+      bound = std::max(bound, sequence_bound(shop, confined_to(shop, machine), head, tail));
     }
-    return shop.operators ? std::max(bound, operators_bound(shop, head, tail)) : bound;
+    for (const Pool& pool : shop.pools) {
+      bound = std::max(
+          {bound, pool_bound(shop, pool, head, tail), sequence_bound(shop, exclusive(shop, pool), head, tail)});
+    }
+    if (!shop.has(Feature::choices)) return bound;
+    for (const MachineSet& set : machine_sets(shop, head, tail))
+      bound = std::max(bound, load_bound(shop, set, head, tail));
+    return bound;
   }
 
   Time latest_completion(const Shop& shop, int /*job*/, Sum limit) const override {

@@ -5,9 +5,12 @@ namespace shopsat {
 
 void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
   for (int machine = 0; machine < count(gaps); ++machine) {
-    const std::vector<int>& ops = model.shop.machines[machine];
-    const std::vector<Literal> precedes = add_one_at_a_time(model, ops, &gaps[machine]);
-    if (!gaps[machine].pairwise()) add_successions(model, ops, precedes);
+    const std::vector<int>& choices = model.shop.machines[machine];
+    const std::vector<int> ops = confined_to(model.shop, choices);
+    const std::vector<Literal> precedes = ops.size() == choices.size()
+                                              ? add_one_at_a_time(model, ops, &gaps[machine])
+                                              : add_optional_machine(model, machine, gaps[machine]);
+    if (!gaps[machine].pairwise()) add_successions(model, choices, precedes);
   }
 }
 

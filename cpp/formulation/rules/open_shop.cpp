@@ -3,8 +3,21 @@
 
 namespace shopsat {
 
+// A job whose durations depend on the machines is a pool of 1.
 void add_open_shop(Formulation& model) {
-  for (const Job& job : model.shop.jobs) add_one_at_a_time(model, occupying(model.shop, job), nullptr);
+  const Shop& shop = model.shop;
+  for (const Job& job : shop.jobs) {
+    const auto varies = [&](int op) { return shop.duration(op) < shop.longest_duration(op); };
+    if (std::ranges::none_of(shop.finals(job), varies)) {
+      add_one_at_a_time(model, occupying(shop, job), nullptr);
+      continue;
+    }
+    Pool pool{1, {}};
+    for (int op : shop.finals(job)) {
+      if (shop.longest_duration(op) > 0) pool.needs.push_back({op, kNone, 1});
+    }
+    add_pool(model, pool);
+  }
 }
 
 }  // namespace shopsat

@@ -6,7 +6,7 @@
 
 namespace shopsat {
 
-// precedences.cpp
+// precedences.cpp, for lags and assemblies too
 void add_precedences(Formulation& model);
 
 // open_shop.cpp
@@ -19,11 +19,23 @@ std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int
 
 // setups.cpp
 void add_first_setups(Formulation& model, const std::vector<MachineGaps>& gaps);
-void add_successions(Formulation& model, const std::vector<int>& ops, const std::vector<Literal>& precedes);
+void add_successions(Formulation& model, const std::vector<int>& choices, const std::vector<Literal>& precedes);
 
 // no_wait.cpp
 bool jobs_are_rigid(const Shop& shop, const std::vector<MachineGaps>& gaps);
 void add_no_wait(Formulation& model, const std::vector<MachineGaps>& gaps, FormulationOptions options);
+
+// choices.cpp
+void add_choice_windows(Formulation& model);
+void add_choices(Formulation& model);
+// As add_one_at_a_time, for a machine that some operation need not choose.
+std::vector<Literal> add_optional_machine(Formulation& model, int machine, const MachineGaps& gaps);
+void add_loads(Formulation& model);
+
+// resources.cpp
+void add_resources(Formulation& model);
+void add_pool(Formulation& model, const Pool& pool);
+void add_timetable(Formulation& model, const Pool& pool);
 
 // operators.cpp
 void add_operators(Formulation& model);

@@ -10,52 +10,65 @@ namespace {
 void assign_successions(const Formulation& model, const Schedule& schedule, Assignment& values) {
   const Shop& shop = model.shop;
   std::vector<int> last(shop.machines.size(), kNone);
-  std::vector<int> previous(shop.size(), kNone);
+  std::vector<std::optional<int>> previous(shop.choices.size());
   for (int op : in_time_order(shop, schedule.start)) {
-    if (shop.duration(op) > 0) previous[op] = std::exchange(last[shop.ops[op].machine], op);
+    const Choice& chosen = shop.chosen(schedule, op);
+    if (chosen.duration > 0) previous[schedule.choice[op]] = std::exchange(last[chosen.machine], schedule.choice[op]);
   }
   for (const Succession& next : model.successions) values.set(next.literal, previous[next.after] == next.before);
+}
+
+// An optional task's bound goes no further than the one that says it is absent.
+Literal starts_from(const Formulation& model, const OptionalTask& task, Time time) {
+  return at_least(task.start, task.present == kTrue ? time : std::min(time, model.kernel.trail.high(task.start)));
 }
 
 }  // namespace
 
 void add_first_setups(Formulation& model, const std::vector<MachineGaps>& gaps) {
   for (int machine = 0; machine < count(gaps); ++machine) {
-    const std::vector<int>& ops = model.shop.machines[machine];
-    for (int place = 0; place < count(ops); ++place) {
-      model.kernel.add_clause({at_least(model.start[ops[place]], gaps[machine].idle(kNone, place))});
+    const std::vector<int>& choices = model.shop.machines[machine];
+    for (int place = 0; place < count(choices); ++place) {
+      model.kernel.add_clause({starts_from(model, model.task_of(choices[place]), gaps[machine].idle(kNone, place))});
     }
   }
 }
 
-// Each operation directly follows something, and nothing is directly followed twice. Time rules out cycles, so these
-// Booleans form the machine's sequence, and they follow by propagation once its disjuncts are decided.
-void add_successions(Formulation& model, const std::vector<int>& ops, const std::vector<Literal>& precedes) {
+// Each choice that is taken directly follows something, and nothing is directly followed twice. Time rules out cycles,
+// so these Booleans form the machine's sequence, and they follow by propagation once its orders are decided.
+void add_successions(Formulation& model, const std::vector<int>& choices, const std::vector<Literal>& precedes) {
   Kernel& kernel = model.kernel;
-  const int size = count(ops);
+  const int size = count(choices);
+  const auto op = [&](int place) { return model.shop.choices[choices[place]].op; };
+  const auto present = [&](int place) { return model.task_of(choices[place]).present; };
   if (model.successions.empty()) model.meanings.push_back(std::bind_front(assign_successions, std::cref(model)));
   std::vector<std::vector<Literal>> follows(size);
   for (int a = kNone; a < size; ++a) {
     poll(model.stop);
-    const int before = a == kNone ? kNone : ops[a];
+    const int before = a == kNone ? kNone : choices[a];
     std::vector<Literal> followed;
     for (int b = 0; b < size; ++b) {
       if (a == b) continue;
       const Literal next = kernel.add_boolean();
-      model.successions.push_back({next, before, ops[b]});
+      model.successions.push_back({next, before, choices[b]});
       followed.push_back(next);
       follows[b].push_back(next);
-      const Time setup = model.shop.setup(before, ops[b]);
+      const Time setup = model.shop.setup(before, choices[b]);
+      kernel.add_clause({~next, present(b)});
       if (a == kNone) {
-        kernel.add_clause({~next, at_least(model.start[ops[b]], setup)});
-      } else {
-        kernel.add_clause({~next, precedes[a * size + b]});
-        kernel.precedences.add(model.end[before], setup, model.start[ops[b]], next);
+        kernel.add_clause({~next, at_least(model.start[op(b)], setup)});
+        continue;
       }
+      kernel.add_clause({~next, present(a)});
+      kernel.add_clause({~next, ~precedes[b * size + a]});
+      kernel.precedences.add(model.end[op(a)], setup, model.start[op(b)], next);
     }
     kernel.add_propagator<AtMostOne>(followed);
   }
-  for (const std::vector<Literal>& clause : follows) kernel.add_clause(clause);
+  for (int b = 0; b < size; ++b) {
+    follows[b].push_back(~present(b));
+    kernel.add_clause(follows[b]);
+  }
 }
 
 }  // namespace shopsat

@@ -22,8 +22,9 @@ struct VariableMap {
 
 class ProofLog : public Observer {
  public:
-  static constexpr Features kSupported{Feature::job_shop,  Feature::open_shop, Feature::makespan, Feature::releases,
-                                       Feature::deadlines, Feature::min_lags,  Feature::max_lags, Feature::setups};
+  static constexpr Features kSupported{Feature::job_shop, Feature::open_shop, Feature::makespan,
+                                       Feature::releases, Feature::deadlines, Feature::min_lags,
+                                       Feature::max_lags, Feature::setups,    Feature::assembly};
 
   // Throws Unsupported.
   ProofLog(const Formulation& formulation, const VariableMap& map);

@@ -6,9 +6,8 @@ namespace shopsat {
 
 namespace {
 
-constexpr float kOperationWeight = 0.2F;  // of the two operations' activity, beside the Boolean's own
-constexpr int kLongScan = 1000;           // open disjuncts; past this, one scan serves several decisions
-constexpr int kOpenPerListed = 50;        // so that the scans cost about as much as the decisions between them
+constexpr int kLongScan = 1000;     // open disjuncts; past this, one scan serves several decisions
+constexpr int kOpenPerListed = 50;  // so that the scans cost about as much as the decisions between them
 
 }  // namespace
 
@@ -22,12 +21,19 @@ Branching::Branching(Formulation& formulation, const Activity& activity, uint64_
   for (int op = 0; op < count(formulation.start); ++op) {
     const auto duration = static_cast<float>(formulation.shop.duration(op));
     weight_[variable_of(formulation.start[op].view)] = formulation.rigid ? 1 : std::sqrt(duration);
+    if (formulation.shop.has_choice(op)) flexible_.push_back(op);
   }
 }
 
 std::optional<Literal> Branching::choose(Aim aim) {
-  if (const Candidate* best = best_candidate()) return order(formulation_.disjuncts[best->disjunct], aim);
-  return formulation_.shop.operators ? choose_start() : std::nullopt;
+  Decision best;
+  if (const Candidate* candidate = best_candidate()) {
+    const Disjunct& pair = formulation_.disjuncts[candidate->disjunct];
+    best = {score(*candidate), a_goes_first(pair, aim) ? pair.a_first : ~pair.a_first};
+  }
+  consider_optional_pairs(best, aim);
+  consider_choices(best);
+  return best.literal || !formulation_.timetabled ? best.literal : choose_start();
 }
 
 // The window counts to the power of 3/4. That measured best, and roots come out the same on every processor.
@@ -39,7 +45,7 @@ void Branching::rate_starts() {
 }
 
 // A product, so that one narrow window is enough to make a pair urgent.
-inline float Branching::score(const Candidate& pair) const {
+float Branching::score(const Candidate& pair) const {
   const float activity = activity_[pair.boolean] + kOperationWeight * (activity_[pair.a] + activity_[pair.b]);
   return activity * tightness_[variable_of(pair.a)] * tightness_[variable_of(pair.b)];
 }
@@ -89,17 +95,17 @@ void Branching::make_shortlist(std::span<const Candidate> open) {
   for (const Scored& scored : ranking_) shortlist_.push_back(scored.candidate);
 }
 
-Literal Branching::order(const Disjunct& disjunct, Aim aim) const {
+bool Branching::a_goes_first(const Disjunct& disjunct, Aim aim) const {
   const auto slack = [&](int first, Time gap, int second) {
     if (aim == Aim::find && !guide_.empty()) return Sum{guide_.start[second]} - guide_.start[first] - gap;
     return Sum{trail_.high(formulation_.start[second])} - trail_.low(formulation_.start[first]) - gap;
   };
   const bool a_is_looser =
       slack(disjunct.a, disjunct.gap_after_a, disjunct.b) >= slack(disjunct.b, disjunct.gap_after_b, disjunct.a);
-  return a_is_looser == (aim == Aim::find) ? disjunct.a_first : ~disjunct.a_first;
+  return a_is_looser == (aim == Aim::find);
 }
 
-// Orders on the machines do not settle the operators. Starts the next operation, in time or in the guide, at once.
+// Orders on the machines do not settle the pools. Starts the next operation, in time or in the guide, at once.
 std::optional<Literal> Branching::choose_start() const {
   std::optional<Literal> choice;
   Time earliest = 0;

@@ -1,4 +1,5 @@
 // Chooses the next decision: the disjunct that is most active, between long operations with narrow windows.
+// Choices of machine, and the orders of optional tasks once both are present, compete with it on the same terms.
 #pragma once
 
 #include <optional>
@@ -25,17 +26,28 @@ class Branching {
   std::optional<Literal> choose(Aim aim);
 
  private:
+  static constexpr float kOperationWeight = 0.2F;  // of the two operations' activity, beside the Boolean's own
+
   struct Scored {
     float score;
     Candidate candidate;
   };
 
+  struct Decision {
+    float score = -1;
+    std::optional<Literal> literal;
+  };
+
+  void consider_optional_pairs(Decision& best, Aim aim) const;
+  void consider_choices(Decision& best) const;
+  float activity_of(int choice) const;
+  int preferred_choice(int op) const;
+  bool a_goes_first(const Disjunct& pair, Aim aim) const;
   void rate_starts();
   float score(const Candidate& candidate) const;
   const Candidate* best_of(std::span<const Candidate> candidates) const;
   const Candidate* best_candidate();
   void make_shortlist(std::span<const Candidate> open);
-  Literal order(const Disjunct& disjunct, Aim aim) const;
   std::optional<Literal> choose_start() const;
 
   const Formulation& formulation_;
@@ -45,6 +57,7 @@ class Branching {
   OpenDisjuncts open_;
   std::vector<float> weight_;     // by the variable of a start time: the root of its operation's duration
   std::vector<float> tightness_;  // by the same: that weight, for the size of its window
+  std::vector<int> flexible_;     // the operations that have a choice
   std::vector<Candidate> shortlist_;
   std::vector<Scored> ranking_;
   int last_level_ = 0;  // at which the last choice was made

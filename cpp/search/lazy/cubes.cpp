@@ -1,14 +1,15 @@
 #include "search/lazy/cubes.hpp"
 
-namespace shopsat {
+#include <stdexcept>
 
+namespace shopsat {
 namespace {
 
-std::vector<Literal> literals_of(const Formulation& formulation, const Cube& cube) {
+std::vector<Literal> literals_of(const Kernel& kernel, const Cube& cube) {
   std::vector<Literal> literals;
-  for (int number : cube) {
-    const Literal a_first = formulation.disjuncts.at(std::abs(number) - 1).a_first;
-    literals.push_back(number > 0 ? a_first : ~a_first);
+  for (View view : cube) {
+    if (!kernel.is_boolean(view) || view >= kernel.trail.views()) throw std::out_of_range("no such Boolean");
+    literals.push_back(boolean_literal(view));
   }
   return literals;
 }
@@ -16,17 +17,14 @@ std::vector<Literal> literals_of(const Formulation& formulation, const Cube& cub
 }  // namespace
 
 Answer probe_cube(LazySearch& search, const Cube& cube, Sum limit, int64_t conflicts) {
-  return search.probe_under(literals_of(search.formulation(), cube), limit, conflicts);
+  return search.probe_under(literals_of(search.formulation().kernel, cube), limit, conflicts);
 }
 
-int split(LazySearch& search, const Cube& cube) {
-  const std::vector<Disjunct>& disjuncts = search.formulation().disjuncts;
-  const std::optional<Literal> decision = search.first_decision(literals_of(search.formulation(), cube));
-  for (int index = 0; decision && index < count(disjuncts); ++index) {
-    if (*decision == disjuncts[index].a_first) return index + 1;
-    if (*decision == ~disjuncts[index].a_first) return -index - 1;
-  }
-  return 0;
+std::vector<View> split(LazySearch& search, const Cube& cube) {
+  const Kernel& kernel = search.formulation().kernel;
+  const std::optional<Literal> decision = search.first_decision(literals_of(kernel, cube));
+  if (!decision || !kernel.is_boolean(decision->view)) return {};
+  return {negative(decision->view), decision->view};
 }
 
 }  // namespace shopsat

@@ -12,6 +12,7 @@ constexpr int kBudgetUnit = 1000;      // operations placed
 constexpr int kStepsPerTidying = 50;   // sorting the list by time costs about this many steps
 constexpr double kSumHeat = 0.5;       // of the mean duration
 constexpr double kMakespanHeat = 0.1;  // less, since a delay counts once and not for each job
+constexpr double kChoiceMoves = 0.4;   // of all steps; half of these hit the choice that is taken, and move instead
 constexpr double kJobMoves = 0.1;      // of all steps
 constexpr double kJobSwaps = 0.02;     // few, since most are rejected
 constexpr int kReach = 4;              // how many places a move may go, for each machine
@@ -63,6 +64,7 @@ void Annealing::start_round() {
 void Annealing::follow(const Schedule& schedule) {
   list_ = in_time_order(shop_, schedule.start);
   for (int& item : list_) item = shop_.ops[item].job;
+  scheduler_.schedule.choice = schedule.choice;
   value_ = scheduler_.run(list_);
 }
 
@@ -71,15 +73,29 @@ void Annealing::step() {
   const double left = static_cast<double>(steps_left_--) / static_cast<double>(round_steps_);
   const double temperature = heat_ * left * left;
   trial_ = list_;
-  const double kind = random_.fraction();
-  kind < kJobMoves ? move_job() : kind < kJobMoves + kJobSwaps ? swap_jobs() : move_operation();
+  const std::optional<int> replaced = change_choice();
+  if (!replaced) {
+    const double kind = random_.fraction();
+    kind < kJobMoves ? move_job() : kind < kJobMoves + kJobSwaps ? swap_jobs() : move_operation();
+  }
   const Sum value = scheduler_.run(trial_);
   placed_ += shop_.size();
-  if (static_cast<double>(value - value_) > 2 * temperature * random_.fraction()) return;
+  if (static_cast<double>(value - value_) > 2 * temperature * random_.fraction()) {
+    if (replaced) scheduler_.schedule.choice[shop_.choices[*replaced].op] = *replaced;
+    return;
+  }
   list_.swap(trial_);
   value_ = value;
-  if (value < best_value_) guide(scheduler_.schedule());
-  if (random_.below(kStepsPerTidying) == 0) follow(Schedule(scheduler_.schedule()));
+  if (value < best_value_) guide(scheduler_.schedule);
+  if (random_.below(kStepsPerTidying) == 0) follow(Schedule(scheduler_.schedule));
+}
+
+// Now and then an operation goes to another of its machines. Returns the choice that it had.
+std::optional<int> Annealing::change_choice() {
+  if (!shop_.has(Feature::choices) || random_.fraction() >= kChoiceMoves) return std::nullopt;
+  const int choice = random_.below(count(shop_.choices));
+  int& chosen = scheduler_.schedule.choice[shop_.choices[choice].op];
+  return chosen == choice ? std::nullopt : std::optional(std::exchange(chosen, choice));
 }
 
 void Annealing::move_operation() {

@@ -1,6 +1,8 @@
 // Simulated annealing over the order in which operations are started. Orders on the machines say little about a shop
-// with operators or with the flow time, where one change shifts all that follows; this looks at the whole each time.
+// with pools or with the flow time, where one change shifts all that follows; this looks at the whole each time.
 #pragma once
+
+#include <optional>
 
 #include "search/local/list_scheduler.hpp"
 #include "search/search.hpp"
@@ -12,7 +14,8 @@ namespace shopsat {
 class Annealing {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::makespan, Feature::flow_time, Feature::releases,
-                                       Feature::min_lags, Feature::setups,   Feature::operators};
+                                       Feature::min_lags, Feature::setups,   Feature::operators, Feature::choices,
+                                       Feature::assembly, Feature::resources};
 
   Annealing(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
@@ -31,6 +34,7 @@ class Annealing {
   void start_round();
   void follow(const Schedule& schedule);
   void step();
+  std::optional<int> change_choice();
   void move_operation();
   void move_job();
   void swap_jobs();

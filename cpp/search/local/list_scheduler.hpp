@@ -1,70 +1,51 @@
 // Turns a list of jobs into a schedule: each entry starts that job's next operation, behind all that is placed so far.
 #pragma once
 
-#include <algorithm>
-#include <limits>
-
 #include "model/fit.hpp"
 
 namespace shopsat {
 
+// For the shops that Annealing supports.
 class ListScheduler {
  public:
-  // For the shops that Annealing supports.
-  explicit ListScheduler(const Shop& shop)
-      : shop_(shop),
-        schedule_(shop.schedule(Times(shop.size()))),
-        next_(shop.jobs.size()),
-        completions_(shop.jobs.size()),
-        machines_(shop.machines.size()),
-        operators_(shop.operators + 1) {}
+  explicit ListScheduler(const Shop& shop);
 
-  // Returns the value. A job is in the list once for each of its operations.
-  Sum run(const std::vector<int>& list) {
-    std::ranges::transform(shop_.jobs, next_.begin(), &Job::first);
-    std::ranges::fill(machines_, Previous{});
-    std::ranges::fill(operators_, 0);
-    operators_.back() = std::numeric_limits<Time>::max();
-    for (int job : list) completions_[job] = place(next_[job]++);
-    return shop_.objective->value(shop_, completions_);
-  }
+  // Returns the value. A job is in the list once for each of its operations. Its entries wait until its parts are done.
+  Sum run(const std::vector<int>& list);
 
-  const Schedule& schedule() const { return schedule_; }
+  // The choices are the caller's to set.
+  Schedule schedule;
 
  private:
-  // Returns its end.
-  Time place(int op) {
-    const int choice = schedule_.choice[op];
-    const Time duration = shop_.choices[choice].duration;
-    Previous& machine = machines_[shop_.choices[choice].machine];
-    auto start = static_cast<Time>(earliest_start(shop_, choice, ready_time(shop_, schedule_, op), machine));
-    if (duration > 0) {
-      if (shop_.operators) start = staff(start, duration);
-      machine = {choice, start + duration};
-    }
-    schedule_.start[op] = start;
-    return start + duration;
-  }
+  // A pool, unit by unit. A large one is counted in coarser units, with each need rounded up.
+  class Units {
+   public:
+    explicit Units(int capacity);
+    void reset();
+    Time free_from(int amount) const { return free_at_[units(amount) - 1]; }
+    void take(int amount, Time start, Time end);
 
-  // Takes the operator who has been free for the shortest time, and keeps the times in order without a branch.
-  Time staff(Time ready, Time duration) {
-    Time* const free_at = operators_.data();
-    const Time start = std::max(ready, free_at[0]);
-    const Time end = start + duration;
-    for (int place = 0, size = shop_.operators; place < size; ++place) {
-      const Time next = free_at[place + 1];
-      const Time own = free_at[place];
-      free_at[place] = next <= start ? own : std::max(own, std::min(next, end));
+   private:
+    int units(int amount) const {
+      return size_ == capacity_ ? amount : static_cast<int>((Sum{amount} * size_ + capacity_ - 1) / capacity_);
     }
-    return start;
-  }
+
+    int capacity_;
+    int size_;
+    Times free_at_;  // in rising order, and then a time that never comes
+  };
+
+  void advance(int job);
+  void advance_assembly(int job);
 
   const Shop& shop_;
-  Schedule schedule_;
   std::vector<int> next_;  // by job: its next operation
   Times completions_;
   std::vector<Previous> machines_;
-  Times operators_;  // when each is free, in rising order, and then a time that never comes
+  std::vector<Units> pools_;
+  std::vector<int> missing_;  // by job: its parts that are not done
+  std::vector<int> waiting_;  // by job: its entries that wait for those
+  std::vector<int> released_;
 };
 
 }  // namespace shopsat

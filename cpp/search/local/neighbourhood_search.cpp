@@ -14,7 +14,7 @@ constexpr int kConflicts = 50;        // for one neighbourhood
 constexpr int kPatience = 40;         // neighbourhoods in a row that bring nothing
 constexpr int kHeadroom = 2;          // times the first value, up to which a kick may go
 constexpr double kNear = 0.003;       // of the best value: a kick goes on from a schedule that is no worse
-constexpr int kWindowOdds = 4;        // with operators, all but one in this many neighbourhoods are windows
+constexpr int kWindowOdds = 4;        // with pools, all but one in this many neighbourhoods are windows
 }  // namespace
 
 NeighbourhoodSearch::NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop)
@@ -58,9 +58,10 @@ Answer NeighbourhoodSearch::probe(Sum limit, int64_t conflicts) {
 // A neighbourhood that is refuted was too small, and one that is left open too large. Returns Answer::refuted only
 // if it was the whole shop.
 Answer NeighbourhoodSearch::descend() {
-  // Only a window confines the operators, so with them it is the most fruitful by far.
-  const Kind kind =
-      shop_.operators && random_.below(kWindowOdds) > 0 ? kWindow : static_cast<Kind>(random_.below(kKinds));
+  // Only a window confines the pools, so with them it is the most fruitful by far.
+  const Kind kind = lazy_.formulation().timetabled && random_.below(kWindowOdds) > 0
+                        ? kWindow
+                        : static_cast<Kind>(random_.below(kKinds));
   const std::vector<Literal> kept = kept_orders(kind, choose_free(kind));
   const auto ask = [&] { return lazy_.probe_under(kept, shop_.value(current_) - 1, kConflicts); };
   const Answer answer = ask();
@@ -108,12 +109,12 @@ std::vector<bool> NeighbourhoodSearch::choose_free(Kind kind) {
   random_.shuffle(rank);
   const int chosen = some_of(count(rank));
   for (int op = 0; op < shop_.size(); ++op)
-    free[op] = rank[kind == kJobs ? shop_.ops[op].job : shop_.ops[op].machine] < chosen;
+    free[op] = rank[kind == kJobs ? shop_.ops[op].job : shop_.chosen(current_, op).machine] < chosen;
   return free;
 }
 
-// A window's operations stay between those before it and those after it. The orders do not bind the operators, so
-// with operators nothing outside a window may start later than it did.
+// A window's operations stay between those before it and those after it. The orders do not bind the pools, so
+// with pools nothing outside a window may start later than it did.
 std::vector<Literal> NeighbourhoodSearch::kept_orders(Kind kind, const std::vector<bool>& free) const {
   const Formulation& formulation = lazy_.formulation();
   const bool confined = kind == kWindow && !formulation.rigid;
@@ -122,7 +123,19 @@ std::vector<Literal> NeighbourhoodSearch::kept_orders(Kind kind, const std::vect
     if (confined ? free[pair.a] && free[pair.b] : free[pair.a] || free[pair.b]) continue;
     kept.push_back(current_.start[pair.a] + pair.gap_after_a <= current_.start[pair.b] ? pair.a_first : ~pair.a_first);
   }
-  for (int op = 0; op < shop_.size() && confined && shop_.operators; ++op) {
+  const auto stays = [&](int choice) {
+    return free[shop_.choices[choice].op] || current_.choice[shop_.choices[choice].op] == choice;
+  };
+  for (int choice = 0; choice < count(formulation.alternatives); ++choice) {
+    if (!free[shop_.choices[choice].op] && stays(choice)) kept.push_back(formulation.alternatives[choice].present);
+  }
+  for (const OptionalPair& pair : formulation.optional_pairs) {
+    const int a = shop_.choices[pair.a].op;
+    const int b = shop_.choices[pair.b].op;
+    if (!stays(pair.a) || !stays(pair.b) || (confined ? free[a] && free[b] : free[a] || free[b])) continue;
+    kept.push_back(current_.start[a] < current_.start[b] ? pair.a_first : pair.b_first);
+  }
+  for (int op = 0; op < shop_.size() && confined && formulation.timetabled; ++op) {
     if (!free[op]) kept.push_back(at_most(formulation.start[op], current_.start[op]));
   }
   return kept;

@@ -1,4 +1,5 @@
-// Large neighbourhoods: keep the best schedule's orders among most operations, and let `lazy` reorder the rest.
+// Large neighbourhoods: keep the best schedule's machines and orders for most operations, and let `lazy` reorder the
+// rest.
 //
 // The kept orders are assumptions of one search, so what it learns serves the next neighbourhood too.
 #pragma once
@@ -14,7 +15,8 @@ class NeighbourhoodSearch {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::open_shop, Feature::makespan, Feature::flow_time,
                                        Feature::releases, Feature::deadlines, Feature::min_lags, Feature::max_lags,
-                                       Feature::setups,   Feature::operators};
+                                       Feature::setups,   Feature::operators, Feature::choices,  Feature::assembly,
+                                       Feature::resources};
 
   // Throws Stopped.
   NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);

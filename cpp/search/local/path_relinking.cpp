@@ -1,6 +1,7 @@
 #include "search/local/path_relinking.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "bounds/relaxations.hpp"
@@ -16,9 +17,11 @@ constexpr int kPatienceDivisor = 10;  // a long search waits for the square of t
 constexpr double kJobNoise = 0.3;     // of the makespan
 constexpr int kMostRejections = 40;   // then all members but the best are replaced
 constexpr double kAlikeShare = 0.2;   // of the mean duration, by which starts differ on average
-constexpr int kBudgetUnit = 1000;     // visits
-constexpr int kVisitsPerStart = 20;   // for each operation
-constexpr int kVisitsPerBound = 60;   // take about as long as the kernel needs to pass on one bound
+constexpr std::array kTolls{0.0, 1.0, 4.0, 0.3};
+constexpr double kNewToll = 0.25;    // the share of searches that take one at random
+constexpr int kBudgetUnit = 1000;    // visits
+constexpr int kVisitsPerStart = 20;  // for each operation
+constexpr int kVisitsPerBound = 60;  // take about as long as the kernel needs to pass on one bound
 }  // namespace
 
 PathRelinking::PathRelinking(const Shop& shop, Sum /*limit*/, uint64_t seed, const Stop& stop)
@@ -30,7 +33,7 @@ PathRelinking::PathRelinking(const Shop& shop, Sum /*limit*/, uint64_t seed, con
 
 void PathRelinking::guide(const Schedule& schedule) {
   if (shop_.value(schedule) >= best_.makespan) return;
-  best_ = {schedule, shop_.value(schedule)};
+  best_ = {schedule, shop_.value(schedule), tabu_.toll()};
   if (started_ && !on_path_) admit(result());
   on_path_ = false;
   started_ = true;
@@ -59,7 +62,7 @@ int64_t PathRelinking::work() const { return visits_ / kVisitsPerBound; }
 
 // The current tabu search's best.
 PathRelinking::Member PathRelinking::result() {
-  Member member{tabu_.best(), shop_.value(tabu_.best())};
+  Member member{tabu_.best(), shop_.value(tabu_.best()), tabu_.toll()};
   if (member.makespan < best_.makespan) best_ = member;
   return member;
 }
@@ -69,7 +72,10 @@ void PathRelinking::next_start() {
   Member found = result();
   if (!on_path_) {
     admit(std::move(found));
-    if (count(population_) < kPopulation) return tabu_.start(random_start(), long_patience());
+    if (count(population_) < kPopulation) {
+      choose_toll(best_.toll);
+      return tabu_.start(random_start(), long_patience());
+    }
     plan_path();
   } else if (found.makespan < best_waypoint_.makespan) {
     best_waypoint_ = std::move(found);
@@ -94,18 +100,29 @@ void PathRelinking::admit(Member member) {
 }
 
 // A weighted mean of two schedules' starts keeps every order that they share, and as the weight goes from 0 to 1 it
-// reverses the others one by one. No point of that path has a cycle.
+// reverses the others one by one. No point of that path has a cycle. Machines are taken from either, at random.
 void PathRelinking::plan_path() {
   const int first = random_.below(kPopulation);
   const Schedule& from = population_[first].schedule;
   const Schedule& to = population_[(first + random_.between(1, kPopulation - 1)) % kPopulation].schedule;
+  choose_toll(population_[first].toll);
   best_waypoint_ = {};
   waypoints_.assign(kWaypoints, from);
   for (int point = 0; point < kWaypoints; ++point) {
     const double weight = (point + 1 + random_.fraction()) / (kWaypoints + 2);
-    for (int op = 0; op < shop_.size(); ++op)
+    for (int op = 0; op < shop_.size(); ++op) {
       waypoints_[point].start[op] = static_cast<Time>(from.start[op] * (1 - weight) + to.start[op] * weight);
+      if (from.choice[op] != to.choice[op] && random_.fraction() < weight) waypoints_[point].choice[op] = to.choice[op];
+    }
   }
+}
+
+// No one toll suits all shops, so the first searches try each, and later ones mostly keep that of a good schedule.
+void PathRelinking::choose_toll(double inherited) {
+  if (!shop_.has(Feature::choices)) return;
+  const auto tried = static_cast<int>(statistics_.restarts);
+  if (tried < count(kTolls)) return tabu_.set_toll(kTolls[tried]);
+  tabu_.set_toll(random_.fraction() < kNewToll ? kTolls[random_.below(count(kTolls))] : inherited);
 }
 
 // Dispatches whole jobs in about the order that they have in the best schedule. Tabu search is slow to change that.
@@ -124,7 +141,8 @@ Schedule PathRelinking::random_start() {
 bool PathRelinking::alike(const Schedule& a, const Schedule& b) const {
   double excess = 0;
   for (int op = 0; op < shop_.size(); ++op)
-    excess += std::abs(a.start[op] - b.start[op]) - kAlikeShare * shop_.duration(op);
+    excess += std::abs(a.start[op] - b.start[op]) + (a.choice[op] != b.choice[op]) * shop_.duration(op) -
+              kAlikeShare * shop_.duration(op);
   return excess <= 0;
 }
 

@@ -13,7 +13,7 @@ namespace shopsat {
 class PathRelinking {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::makespan, Feature::releases, Feature::min_lags,
-                                       Feature::setups};
+                                       Feature::setups,   Feature::choices,  Feature::assembly, Feature::resources};
 
   PathRelinking(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
@@ -31,6 +31,7 @@ class PathRelinking {
   struct Member {
     Schedule schedule;
     Sum makespan = std::numeric_limits<Sum>::max();
+    double toll = 0;  // of the search that found it
   };
 
   int64_t long_patience() const;
@@ -38,6 +39,7 @@ class PathRelinking {
   void next_start();
   void admit(Member member);
   void plan_path();
+  void choose_toll(double inherited);
   Schedule random_start();
   bool alike(const Schedule& a, const Schedule& b) const;
 

@@ -9,22 +9,27 @@ constexpr int kTabuBits = 14;         // the table then stays in the cache
 constexpr int kLongestMove = 16;      // places; longer ones cost more to estimate than they are worth
 constexpr int kLongestInnerMove = 4;  // there are many more of these
 constexpr int kBaseTenure = 4;        // moves; it grows with the jobs for each machine, as the blocks do
+constexpr int kFlexibleTenure = 8;    // longer, since changes of machine use up moves too
 constexpr int kLongestTenure = 20;    // past this, nearly every move of a block is forbidden
-constexpr int kWorkPerEstimate = 3;   // for each operation, in visits to a node
 }  // namespace
 
 TabuSearch::TabuSearch(const Shop& shop, uint64_t seed)
-    : graph_(shop),
+    : shop_(shop),
+      graph_(shop),
       random_(seed),
       setups_(!shop.setups.empty()),
-      tenure_(std::min(kBaseTenure + count(shop.jobs) / count(shop.machines), kLongestTenure)),
-      tabu_(1 << kTabuBits) {}
+      tenure_(std::min(
+          (shop.has(Feature::choices) ? kFlexibleTenure : kBaseTenure) + count(shop.jobs) / count(shop.machines),
+          kLongestTenure)),
+      tabu_(1 << kTabuBits),
+      barred_until_(shop.has(Feature::choices) ? shop.choices.size() : 0) {}
 
 void TabuSearch::start(const Schedule& keys, int64_t patience) {
   graph_.assign(keys);
   best_makespan_ = graph_.makespan();
   at_best_ = true;
   moves_ += 2 * tenure_;
+  std::ranges::fill(barred_until_, 0);
   patience_ = patience;
   stall_at_ = moves_ + patience;
 }
@@ -43,14 +48,16 @@ int64_t TabuSearch::step() {
     while (last + 1 != path_.end() && graph_[*last].machine_after == last[1]) ++last;
     consider_block({first, last + 1});
   }
-  const Choice& choice = allowed_.move ? allowed_ : forbidden_;
-  if (!choice.move) {
+  for (int op : path_) {
+    if (shop_.has_choice(op)) consider_transfers(op);
+  }
+  const Best& chosen = allowed_.ties > 0 ? allowed_ : forbidden_;
+  if (chosen.ties == 0) {
     stall_at_ = moves_;
     return work_;
   }
   best();
-  forbid_reversal(*choice.move);
-  work_ += graph_.apply(*choice.move);
+  work_ += make(chosen.change);
   ++moves_;
   if (graph_.makespan() < best_makespan_) {
     best_makespan_ = graph_.makespan();
@@ -65,15 +72,16 @@ void TabuSearch::find_critical_path() {
   path_.clear();
   int op = graph_.outside();
   int ties = 0;
-  for (int end : graph_.job_ends()) {
-    if (graph_[end].end + graph_[end].lag_after == graph_.makespan() && random_.below(++ties) == 0) op = end;
+  for (const Link& last : graph_.last_links()) {
+    if (graph_[last.before].end + last.lag == graph_.makespan() && random_.below(++ties) == 0) op = last.before;
   }
   while (op != graph_.outside()) {
     path_.push_back(op);
     const SequenceGraph::Node& node = graph_[op];
-    const Time by_job = graph_[node.job_before].end + node.lag_before;
+    const Link link = graph_.latest_link(op);
+    const Time by_job = graph_[link.before].end + link.lag;
     const Time by_machine = graph_[node.machine_before].end + node.setup_before;
-    op = by_job > by_machine || (by_job == by_machine && random_.below(2) == 0) ? node.job_before : node.machine_before;
+    op = by_job > by_machine || (by_job == by_machine && random_.below(2) == 0) ? link.before : node.machine_before;
   }
   std::ranges::reverse(path_);
 }
@@ -99,7 +107,7 @@ void TabuSearch::consider(std::span<const int> stretch, bool forward) {
   std::ranges::rotate(segment_, forward ? segment_.begin() + 1 : segment_.end() - 1);
   work_ += kWorkPerEstimate * count(stretch);
   const Time estimate = graph_.estimate(move, segment_);
-  if (allowed_.move && estimate > allowed_.estimate) return;
+  if (allowed_.beats(estimate)) return;
   const auto restores = [&](int other) {
     return (forward ? tabu_until(other, move.first) : tabu_until(move.last, other)) > moves_;
   };
@@ -108,9 +116,22 @@ void TabuSearch::consider(std::span<const int> stretch, bool forward) {
 }
 
 // Keeps the least, and one of several equals at random.
-void TabuSearch::offer(Choice& choice, const Move& move, Time estimate) {
-  if (!choice.move || estimate < choice.estimate) choice = {move, estimate, 0};
-  if (random_.below(++choice.ties) == 0) choice.move = move;
+void TabuSearch::offer(Best& best, const Change& change, Time estimate) {
+  if (best.ties == 0 || estimate < best.estimate) best = {change, estimate, 0};
+  if (random_.below(++best.ties) == 0) best.change = change;
+}
+
+int64_t TabuSearch::make(const Change& change) {
+  if (const Move* move = std::get_if<Move>(&change)) {
+    forbid_reversal(*move);
+    return graph_.apply(*move);
+  }
+  if (const Transfer* transfer = std::get_if<Transfer>(&change)) return make(*transfer);
+  const auto [out, back] = std::get<Exchange>(change);
+  const SequenceGraph::Node& node = graph_[shop_.choices[out.choice].op];
+  const Transfer in{back, node.machine_before, node.machine_after};
+  const int64_t work = make(out);
+  return graph_.feasible(in) ? work + make(in) : work;
 }
 
 void TabuSearch::forbid_reversal(const Move& move) {

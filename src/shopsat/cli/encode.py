@@ -17,7 +17,7 @@ from shopsat.support.numbers import Time
 @click.option(
     "--form", type=click.Choice(FORMS), help="Overrides the extension. old-wcnf has a header and a top weight."
 )
-@click.option("--break-symmetry", is_flag=True, help="Keep one of each schedule and its reverse, where that is valid.")
+@click.option("--break-symmetry", is_flag=True, help="Break the symmetries of time and of identical machines, if any.")
 @click.option("--stats", is_flag=True, help="Count variables and clauses by family. Writes a formula only with -o.")
 def command(
     instance: Instance, bound: Time | None, output: str | None, form: Form | None, break_symmetry: bool, stats: bool

@@ -27,6 +27,21 @@ _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 @click.option(
     "--deadline-factor", type=click.FloatRange(1, 1e6), metavar="X", help="A job may take X times its length."
 )
+@click.option(
+    "--choices", type=click.FloatRange(1), default=1, metavar="K", help="Machines for each operation, on average."
+)
+@click.option(
+    "--spread",
+    type=click.IntRange(0, 10**4),
+    default=50,
+    metavar="P",
+    help="Its other machines take up to P percent longer.",
+)
+@click.option(
+    "--parts", type=_FROM_0, default=0, metavar="K", help="Make the jobs a tree, each assembled from K parts."
+)
+@click.option("--resources", type=_FROM_0, default=0, metavar="R", help="Half the operations need one of R pools.")
+@click.option("--capacity", type=_FROM_1, default=3, metavar="C", help="Of each pool. A need is up to half of it.")
 @click.option("--operators", type=_FROM_1, metavar="P")
 @click.option("--objective", type=click.Choice(OBJECTIVES))
 @click.option(

@@ -23,5 +23,5 @@ def command(instance: str, **flags: Any) -> int:
         return 0
     run = Run(source.instance(**flags))
     run.begin()
-    click.echo(instance_summary(run.instance, run.shop, run.lower_bound, run.value))
+    click.echo(instance_summary(run.instance, run.shop, None if run.shop.hopeless else run.lower_bound, run.value))
     return 0

@@ -3,13 +3,15 @@
 import numpy as np
 
 from shopsat.encodings.encoding import Encoding, TooLargeError, too_many_clauses
+from shopsat.encodings.identical_machines import break_identical_machines
 from shopsat.encodings.limits import MAX_PAIRS
 from shopsat.encodings.objectives.costs import latest_completions
 from shopsat.encodings.pairs import Pairs
 from shopsat.encodings.reversal import break_reversal
-from shopsat.encodings.rules import machines, no_wait, open_shop, operators, precedences, setups
+from shopsat.encodings.rules import choices, machines, no_wait, open_shop, operators, precedences, resources, setups
 from shopsat.encodings.supported import SUPPORTS
 from shopsat.encodings.windows import windows
+from shopsat.model.feature import Feature
 from shopsat.model.shop import Shop
 from shopsat.model.stated import require_support
 
@@ -24,6 +26,11 @@ def build(shop: Shop, limit: int, *, break_symmetry: bool = False, max_clauses: 
     _refuse_by_estimate(shop.pair_count, float(np.maximum(window.latest - window.earliest, 1).mean()), max_clauses)
     pairs = _pairs(shop)
     encoding = Encoding(shop, limit, window, pairs, no_wait.jobs_are_rigid(shop, pairs), max_clauses)
+    if Feature.CHOICES in shop.features:
+        choices.add_choices(encoding)
+        choices.add_optional_pairs(encoding)
+        if shop.is_open:
+            open_shop.add_flexible_job_pairs(encoding)
     if encoding.rigid:
         no_wait.add_forbidden_offsets(encoding)
     else:
@@ -33,8 +40,11 @@ def build(shop: Shop, limit: int, *, break_symmetry: bool = False, max_clauses: 
         setups.add_setups(encoding)
     if shop.operators:
         operators.add_operators(encoding, shop.operators)
+    for pool in shop.resources:
+        resources.add_pool(encoding, pool)
     if break_symmetry:
         break_reversal(encoding)
+        break_identical_machines(encoding)
     return encoding
 
 

@@ -1,8 +1,13 @@
-"""Many copies of one cardinality constraint: PySAT encodes it once, and NumPy renumbers it."""
+"""Many copies of one counting constraint: it is encoded once, and NumPy renumbers it."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
 from shopsat.encodings.clauses import FALSE, Array, Clauses, Variables, array, for_each
+from shopsat.encodings.encoding import TooLargeError
+
+_MOST_IN_A_COPY = 1_000_000
 
 
 def at_most(variables: Variables, family: str, first: int, rows: int, size: int, bound: int) -> Clauses:
@@ -10,9 +15,41 @@ def at_most(variables: Variables, family: str, first: int, rows: int, size: int,
     from pysat.card import CardEnc, EncType
 
     counter = CardEnc.atmost(list(range(1, size + 1)), bound, encoding=EncType.seqcounter)
-    width = max(map(len, counter.clauses), default=1)
-    template = array([clause + [0] * (width - len(clause)) for clause in counter.clauses]).reshape(-1, width)
-    helpers = max(0, counter.nv - size)
+    return _copies(variables, family, first, rows, size, counter.clauses)
+
+
+def weighted_at_most(
+    variables: Variables, family: str, first: int, rows: int, weights: Sequence[int], bound: int
+) -> Clauses:
+    """As `at_most`, where the true variables' weights add up to at most `bound`.
+
+    PySAT's pseudo-Boolean encodings need a compiled extra, so this is a decision diagram (Eén and Sörensson 2006). A
+    node says that the variables so far weigh at least so much. A sum that cannot pass the bound needs none.
+    """
+    if len(set(weights)) == 1:
+        return at_most(variables, family, first, rows, len(weights), bound // weights[0])
+    clauses, last, nodes, rest = [], len(weights), {0: 0}, sum(weights)  # the root is node 0, and always true
+    for index, weight in enumerate(weights, 1):
+        rest, following = rest - weight, dict[int, int]()
+        for total, node in nodes.items():
+            for reached, taken in ((total, []), (total + weight, [-index])):
+                if reached > bound:
+                    clauses.append([-node] * bool(node) + taken)
+                elif reached + rest > bound:
+                    if reached not in following:
+                        following[reached] = (last := last + 1) if reached else 0
+                    clauses += [[-node] * bool(node) + taken + [following[reached]]] * bool(reached)
+        nodes = following
+        if len(clauses) > _MOST_IN_A_COPY:
+            raise TooLargeError(f"over {_MOST_IN_A_COPY:,} clauses for one pool at each time")
+    return _copies(variables, family, first, rows, len(weights), clauses)
+
+
+def _copies(variables: Variables, family: str, first: int, rows: int, size: int, clauses: list[list[int]]) -> Clauses:
+    """In `clauses`, the variables past `size` are helpers, of which each row gets its own."""
+    width = max(map(len, clauses), default=1)
+    template = array([clause + [0] * (width - len(clause)) for clause in clauses]).reshape(-1, width)
+    helpers = max(0, int(np.abs(template).max(initial=0)) - size)
     first_helper = variables.take(family, rows * helpers)
 
     def renumbered(literal: Array, row: Array) -> Array:

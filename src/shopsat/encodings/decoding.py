@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from shopsat.encodings import answers, variable_map
-from shopsat.encodings.clauses import Array
+from shopsat.encodings.clauses import TRUE, Array, array
 from shopsat.encodings.dimacs_reading import formula_clauses
-from shopsat.encodings.encoding import truth_table
+from shopsat.encodings.encoding import schedule_from, truth_table
 from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
-from shopsat.model.scaling import rows_of, scale
+from shopsat.model.rows import rows_of
+from shopsat.model.scaling import scale
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 from shopsat.support.errors import InputError, SolverError, located
@@ -61,7 +62,12 @@ def decode_files(formula: PathLike, answer: PathLike) -> Decoded:
 
     model = complete_model(output, mapping.variables)
     _check_clauses(formula, mapping, model)
-    schedule = Schedule(mapping.start.values(truth_table(model, mapping.variables)).tolist(), shop.choices.op)
+    op = array(shop.choices.op)
+    chosen, optional = np.full(len(op), TRUE), np.bincount(op)[op] > 1
+    if optional.sum() != len(mapping.chosen):
+        raise InputError(f"{label(formula)}: {variable_map.DAMAGED}")
+    chosen[optional] = mapping.chosen
+    schedule = schedule_from(truth_table(model, mapping.variables), mapping.start, op, chosen)
     result = checked_result(instance, shop, schedule, "external")
     if output.claim == "optimum" and mapping.weighted and not mapping.extended:
         result = replace(result, status="optimal", lower_bound=result.value)

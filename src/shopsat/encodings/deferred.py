@@ -10,7 +10,10 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.model.feature import features
 from shopsat.model.schedule import Schedule
 
-_SUPPORTS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
+_SUPPORTS = features(
+    "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
+    "ASSEMBLY RESOURCES"
+)
 
 
 class DeferredPairs:

@@ -52,13 +52,16 @@ class Encoding:
         self.duration = array(shop.duration)
         self.variables = Variables()
         self.families: dict[str, list[Clauses]] = {"constant": [listed(TRUE)]}
-        self.a_first = np.full(len(pairs.a), TRUE)  # by pair
+        self.op = array(shop.choices.op)  # by choice
+        self.chosen = np.full(len(self.op), TRUE)
+        self.a_first = np.full(len(pairs.a), TRUE)  # by pair; a job's own order needs no variable
+        self.b_first = np.full(len(pairs.a), FALSE)
         self.successions: dict[int, int] = {}  # by machine: the first variable of its table
         self.orientations: list[Callable[[Schedule], Schedule]] = []  # for each broken symmetry: to the twin it keeps
-        self._window = window
+        self._latest_end = window.latest + self.duration
         self._max_clauses = max_clauses
         self.start = self._start_times(*window)
-        self.end = self.start + self.duration
+        self.end = self.start + self.duration  # fresh integers take the place of those whose duration varies
 
     def add(self, family: str, *clauses: Clauses) -> None:
         self.families.setdefault(family, []).extend(clauses)
@@ -78,15 +81,22 @@ class Encoding:
     def clause_count(self) -> int:
         return sum(clauses.count for clauses in self.clauses())
 
+    def certain_pairs(self) -> NDArray[np.bool_]:
+        """Those of two operations that have no choice."""
+        certain: NDArray[np.bool_] = (self.chosen[self.pairs.a] == TRUE) & (self.chosen[self.pairs.b] == TRUE)
+        return certain
+
+    def unless_chosen(self, choices: Array) -> list[Array]:
+        """The column that makes clauses bind only where these are taken. A shop without choices needs none."""
+        return [-self.chosen[choices]] if len(self.op) > len(self.start) else []
+
     def completions(self) -> Integers:
         """By job: an integer that is at least its completion. In an open shop these are fresh."""
         shop = self.shop
         last = [job[-1] for job in shop.jobs]
         if not shop.is_open:
             return self.end[last]
-        completion = self.integers(
-            "objective", array(earliest_completions(shop)), (self._window.latest + self.duration)[last]
-        )
+        completion = self.integers("objective", array(earliest_completions(shop)), self._latest_end[last])
         self.add("objective", precedence(self.end, completion[shop.job_of], 0))
         return completion
 
@@ -99,16 +109,17 @@ class Encoding:
 
     def decode(self, model: Sequence[int] | Array) -> Schedule:
         """The schedule in a model, given as literals."""
-        return Schedule(self.start.values(truth_table(model, self.variables.count)).tolist(), self.shop.choices.op)
+        return schedule_from(truth_table(model, self.variables.count), self.start, self.op, self.chosen)
 
     def phases(self, schedule: Schedule) -> Array:
-        """The literals of the start times and disjuncts that agree with a schedule."""
+        """The literals of the start times, disjuncts and choices that agree with a schedule."""
         for orient in self.orientations:
             schedule = orient(schedule)
         starts = array(schedule.start)
         first, a, b, gap, _ = self.disjuncts
         orders = np.where(starts[a] + gap <= starts[b], 1, -1) * (first + np.arange(len(a)))
-        return np.append(self.start.assignment(starts), orders)
+        taken = np.where(array(schedule.choice)[self.op] == np.arange(len(self.op)), self.chosen, -self.chosen)
+        return np.concatenate((self.start.assignment(starts), orders, taken[self.chosen != TRUE]))
 
     def _start_times(self, earliest: Array, latest: Array) -> Integers:
         """An integer per operation; if jobs are rigid, one per job, which its operations share at an offset."""
@@ -120,7 +131,7 @@ class Encoding:
 
     def free_pairs(self) -> NDArray[np.bool_]:
         """Those that need a Boolean: the order of a job shop's job is given."""
-        job = array(self.shop.job_of)
+        job = array(self.shop.job_of)[self.op]
         free: NDArray[np.bool_] = (job[self.pairs.a] != job[self.pairs.b]) | self.shop.is_open
         return free
 
@@ -132,6 +143,14 @@ class Encoding:
         self.add(family, precedence(self.start[b], self.start[a], gap_after_b, -a_first))
         self.disjuncts = Disjuncts(first, a, b, gap_after_a, gap_after_b)
         return self.disjuncts
+
+
+def schedule_from(truth: NDArray[np.bool_], start: Integers, op: Array, chosen: Array) -> Schedule:
+    """`op` and `chosen` are by choice. In a model each operation takes one; in anything else, its last."""
+    choice = np.searchsorted(op, np.arange(len(start)), "right") - 1
+    taken = np.flatnonzero(truth[chosen])
+    choice[op[taken]] = taken
+    return Schedule(start.values(truth).tolist(), choice.tolist())
 
 
 def truth_table(model: Sequence[int] | Array, variables: int) -> NDArray[np.bool_]:

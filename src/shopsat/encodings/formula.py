@@ -40,8 +40,9 @@ def encode(
     """The formula for "is there a schedule of value at most `bound`?"; without a bound, "is there a schedule?".
 
     It looks no further than a time by which an optimal schedule must have ended. If your own clauses force delays,
-    give a later `horizon`. `break_symmetry` keeps one of each schedule and its reverse, where both are schedules; your
-    clauses must then hold for both. `max_clauses` limits what is built in memory; `write` streams any number.
+    give a later `horizon`. `break_symmetry` keeps one of the schedules that differ only by reversing time or by
+    swapping identical machines; your clauses must then hold for all of them.
+    `max_clauses` limits what is built in memory; `write` streams any number.
     """
     shop = scale(instance, as_time(horizon, "horizon"))
     limit = shop.worst_value if bound is None else shop.ticks(as_number(bound, "bound"))
@@ -61,7 +62,7 @@ class Formula:
         self._extended = False
 
     def before(self, a: OperationKey, b: OperationKey) -> int:
-        """The literal for "a ends at or before the start of b". It is made here if the two share no machine."""
+        """The literal for "a ends at or before the start of b". It is made here if they need not share a machine."""
         key = (self._operation(a), self._operation(b))
         if key not in self._before:
             self._before[key] = self._disjunct(*key) or self._define_before(*key)
@@ -72,6 +73,14 @@ class Formula:
         shop = self._encoding.shop
         ticks = max(-1, min(shop.ticks(as_number(time, "time")), shop.horizon))
         return -int(self._encoding.start[[self._operation(a)]].at_least(ticks + 1)[0])
+
+    def runs_on(self, operation: OperationKey, machine: str | int) -> int:
+        """The literal for "the operation runs on this machine". It is always false if that is none of its choices."""
+        shop, op = self._encoding.shop, self._operation(operation)
+        if str(machine) not in shop.machine_names:
+            raise unknown("machine", machine, shop.machine_names)
+        choice = shop.choice_on(op, str(machine))
+        return FALSE if choice is None else int(self._encoding.chosen[choice])
 
     def new_variable(self) -> int:
         return self._encoding.variables.take(_USER, 1)
@@ -159,19 +168,19 @@ class Formula:
         raise InputError(f"there is no operation {shown(key)}; name one as (job, position), counting from 0")
 
     def _disjunct(self, a: int, b: int) -> int | None:
-        pairs = self._encoding.pairs
-        found = np.flatnonzero((pairs.a == min(a, b)) & (pairs.b == max(a, b)))
+        pairs, op = self._encoding.pairs, self._encoding.op
+        found = np.flatnonzero((op[pairs.a] == min(a, b)) & (op[pairs.b] == max(a, b)) & self._encoding.certain_pairs())
         return int(self._encoding.a_first[found[0]]) * (1 if a < b else -1) if len(found) else None
 
     def _define_before(self, a: int, b: int) -> int:
-        start, duration = self._encoding.start, int(self._encoding.duration[a])
-        if a == b:
-            return FALSE if duration else TRUE
+        start, end = self._encoding.start[[b]], self._encoding.end[[a]]
+        if a == b and len(self._encoding.shop.choices_of[a]) == 1:
+            return FALSE if self._encoding.duration[a] else TRUE
         literal = self.new_variable()
         self._encoding.add(
             _USER,
-            precedence(start[[a]], start[[b]], duration, literal),
-            precedence(start[[b]], start[[a]], 1 - duration, -literal),
+            precedence(end, start, 0, literal),
+            precedence(start, end, 1, -literal),
         )
         return literal
 

@@ -1,22 +1,32 @@
 """The pairs of operations that cannot overlap, and the least time between their starts in either order."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from shopsat.encodings.clauses import Array, array
+from shopsat.model.shop import Shop
 
 
 @dataclass
 class Pairs:
-    """Pair k is a[k] < b[k]. Either a + gap_after_a <= b, or b + gap_after_b <= a."""
+    """Pair k is of the choices a[k] < b[k]. If both are taken, a + gap_after_a <= b, or b + gap_after_b <= a."""
 
     a: Array
     b: Array
     gap_after_a: Array
     gap_after_b: Array
-    first_idle: Array  # by operation: the idle time that its machine needs before it, whatever runs first
+    first_idle: Array  # by choice: the idle time that its machine needs before it, whatever runs first
     shortcuts: dict[int, Array] = field(default_factory=dict)  # by machine: its setups, if the gaps do not cover them
+
+
+def machine_rows(shop: Shop) -> Iterator[tuple[int, list[int], slice]]:
+    """Each machine that has work, with its choices and the rows of their pairs."""
+    position = 0
+    for machine, choices in enumerate(shop.machines):
+        if choices:
+            yield machine, choices, slice(position, position := position + len(choices) * (len(choices) - 1) // 2)
 
 
 def pairs_within(groups: list[list[int]]) -> tuple[Array, Array]:

@@ -7,19 +7,20 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.model.feature import features
 from shopsat.model.schedule import Schedule
 
-_SUPPORTS = features("OPEN_SHOP MAKESPAN OPERATORS")
+_SUPPORTS = features("OPEN_SHOP MAKESPAN OPERATORS CHOICES RESOURCES")
 
 
 def break_reversal(encoding: Encoding) -> None:
     """Of a schedule and its reverse, one has the longest pair in this order."""
     shop, pairs = encoding.shop, encoding.pairs
-    if not (shop.features <= _SUPPORTS and len(pairs.a)):
+    certain = encoding.certain_pairs()
+    if not (shop.features <= _SUPPORTS and certain.any()):
         return
-    longest = np.argmax(pairs.gap_after_a + pairs.gap_after_b)
+    longest = np.argmax((pairs.gap_after_a + pairs.gap_after_b) * certain)
     encoding.add("symmetry", listed(encoding.a_first[longest]))
 
     def orient(schedule: Schedule) -> Schedule:
-        if schedule.start[pairs.a[longest]] <= schedule.start[pairs.b[longest]]:
+        if schedule.start[encoding.op[pairs.a[longest]]] <= schedule.start[encoding.op[pairs.b[longest]]]:
             return schedule
         makespan = shop.value(schedule)
         return schedule._replace(start=[makespan - shop.end(schedule, op) for op in range(len(shop.duration))])

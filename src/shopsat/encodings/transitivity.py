@@ -6,9 +6,13 @@ import numpy as np
 
 from shopsat.encodings.clauses import array, listed
 from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.pairs import machine_rows
 from shopsat.model.feature import features
 
-_SUPPORTS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
+_SUPPORTS = features(
+    "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
+    "ASSEMBLY RESOURCES"
+)
 _MOST_OPERATIONS = 30  # on one machine; the clauses grow with the cube
 
 
@@ -16,13 +20,13 @@ def add_transitivity(encoding: Encoding) -> None:
     """For a < b < c: not all of "a before b", "b before c" and "c before a", nor all of their opposites."""
     if encoding.rigid or not encoding.shop.features <= _SUPPORTS:
         return
-    position = 0
-    for ops in encoding.shop.machines:
-        rows, columns = np.triu_indices(len(ops), 1)
-        if 3 <= len(ops) <= _MOST_OPERATIONS:
-            before = np.zeros((len(ops), len(ops)), dtype=np.int64)
-            before[rows, columns] = encoding.a_first[position : position + len(rows)]
-            a, b, c = array(list(combinations(range(len(ops)), 3))).T
-            cycle = np.stack((before[a, b], before[b, c], -before[a, c]))
-            encoding.add("transitivity", listed(*cycle), listed(*-cycle))
-        position += len(rows)
+    for _, choices, rows in machine_rows(encoding.shop):
+        if 3 <= (size := len(choices)) <= _MOST_OPERATIONS:
+            before, (a, b) = np.zeros((size, size), dtype=np.int64), np.triu_indices(size, 1)
+            before[a, b], before[b, a] = encoding.a_first[rows], encoding.b_first[rows]
+            a, b, c = array(list(combinations(range(size), 3))).T
+            backward, forward = (
+                np.stack((before[b, a], before[c, b], before[a, c])),
+                np.stack((before[a, b], before[b, c], before[c, a])),
+            )
+            encoding.add("transitivity", listed(*-backward), listed(*-forward))

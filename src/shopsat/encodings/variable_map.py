@@ -7,19 +7,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from shopsat.encodings.clauses import array
+import numpy as np
+
+from shopsat.encodings.clauses import TRUE, array
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.order import Integers
 from shopsat.instances.layouts import own_json
+from shopsat.model.feature import features
 from shopsat.model.instance import Instance
+from shopsat.model.stated import features_of
 from shopsat.support import exact_json
 from shopsat.support.errors import InputError, located, shown
 from shopsat.support.files import PathLike, label, reading
 from shopsat.support.numbers import Time, as_decimal, written
 
-VERSION = 1
+VERSION = 2
+_IN_VERSION_1 = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
+"""A map that needs no more says version 1, so that the first release still reads it."""
 _MAGIC = "c shopsat-map"
 _ROWS = 1 << 14
+DAMAGED = "the variable map in its comments is damaged; run shopsat encode again"
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,7 @@ class VariableMap:
     bound: Time | None  # None if the formula admits an optimal schedule whenever there is one
     extended: bool  # whether the user added clauses
     start: Integers
+    chosen: list[int]  # the literal of each choice of the operations that have several
 
 
 def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, extended: bool) -> Iterator[str]:
@@ -46,7 +54,7 @@ def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, ex
         "bound": shop.time(encoding.limit) if encoding.limit < shop.worst_value else None,
         "extended": extended,
     }
-    yield f"{_MAGIC} {VERSION}\n"
+    yield f"{_MAGIC} {1 if features_of(instance) <= _IN_VERSION_1 else VERSION}\n"
     for keyword, items in (("formula", [formula]), ("instance", [data]), ("job", jobs), ("setup", setups)):
         yield from (f"c {keyword} {exact_json.dumps(item, ascii_only=True)}\n" for item in items)
     if cost_offset is not None:
@@ -58,8 +66,15 @@ def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, ex
         names, start.first.tolist(), start.low.tolist(), start.high.tolist(), strict=True
     ):
         yield f"c start {name} {first} {low} {high}\n"
-    for row in range(0, len(pairs.a), _ROWS):
-        columns = (column[row : row + _ROWS].tolist() for column in (pairs.a, pairs.b, encoding.a_first))
+    for choice in np.flatnonzero(encoding.chosen != TRUE).tolist():
+        machine = exact_json.dumps(shop.machine_names[shop.choices.machine[choice]], ascii_only=True)
+        yield f"c choice {names[shop.choices.op[choice]]} {encoding.chosen[choice]} {machine}\n"
+    certain = np.flatnonzero(encoding.certain_pairs())
+    for rows in np.split(certain, range(_ROWS, len(certain), _ROWS)):
+        columns = (
+            column.tolist()
+            for column in (encoding.op[pairs.a[rows]], encoding.op[pairs.b[rows]], encoding.a_first[rows])
+        )
         yield "".join(f"c before {names[a]} {names[b]} {literal}\n" for a, b, literal in zip(*columns, strict=True))
 
 
@@ -78,25 +93,29 @@ def read(path: PathLike) -> VariableMap:
                 formula["bound"],
                 bool(formula["extended"]),
                 Integers(low, high, first),
+                [int(line.split()[2]) for line in entries["choice"]],
             )
             in_range = ((first > 0) & (low <= high) & (first + high - low <= found.variables + 1)).all()
+            in_range &= all(0 < literal <= found.variables for literal in found.chosen)
             if in_range and len(first) == sum(len(job.operations) for job in instance.jobs):
                 return found
-        except (ValueError, KeyError, TypeError, OverflowError):
+        except (ValueError, LookupError, TypeError, OverflowError):
             pass
-        raise InputError("the variable map in its comments is damaged; run shopsat encode again")
+        raise InputError(DAMAGED)
 
 
 def _entries(path: PathLike) -> dict[str, list[str]]:
-    entries: dict[str, list[str]] = {keyword: [] for keyword in ("formula", "instance", "job", "setup", "start")}
+    entries: dict[str, list[str]] = {
+        keyword: [] for keyword in ("formula", "instance", "job", "setup", "start", "choice")
+    }
     with reading(path) as stream:
         lines = (line.decode("utf-8-sig", errors="replace").strip() for line in stream)
         first = next((line for line in lines if line.startswith(_MAGIC) or line[:1] not in ("c", "")), "")
         if not first.startswith(_MAGIC):
             raise InputError("has no variable map; give the file that shopsat encode wrote, with its comments")
-        if (version := first.removeprefix(_MAGIC).strip()) != str(VERSION):
+        if (version := first.removeprefix(_MAGIC).strip()) not in map(str, range(1, VERSION + 1)):
             cure = "upgrade shopsat" if version.isdecimal() else "the file was altered, so run shopsat encode again"
-            raise InputError(f"its variable map has version {shown(version, 12)}, not {VERSION}; {cure}")
+            raise InputError(f"its variable map has version {shown(version, 12)}, not 1 to {VERSION}; {cure}")
         for line in lines:
             if line[:1] not in ("c", ""):
                 break

@@ -15,6 +15,10 @@ def likely_slips(instance: Instance) -> Iterator[str]:
         families = dict.fromkeys(op.family for job in instance.jobs for op in job.operations)
         yield from _lookalikes(filter(None, families), "families")
     yield from _unused_setups(instance)
+    if instance.resources:
+        needed = {pool for job in instance.jobs for operation in job.operations for pool in operation.needs}
+        if (idle := next((pool for pool in instance.resources if pool not in needed), None)) is not None:
+            yield f"no operation needs the pool {shown(idle)}, so it has no effect"
 
 
 def _lookalikes(names: Iterable[str], kind: str) -> Iterator[str]:

@@ -14,7 +14,16 @@ from shopsat.instances.likely_slips import likely_slips
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import ObjectiveName
 from shopsat.support.errors import InputError, Notify, located
-from shopsat.support.files import STANDARD_STREAM, PathLike, is_workbook, label, read_bytes, text_of
+from shopsat.support.files import (
+    STANDARD_STREAM,
+    PathLike,
+    extension,
+    is_workbook,
+    label,
+    read_bytes,
+    text_of,
+    uncompressed_name,
+)
 from shopsat.support.numbers import Number
 
 _FLOW_SHOP = (
@@ -72,7 +81,9 @@ class Source:
         self._path, self.choice = split_choice(source)
         self._encoding, self._on_notice = encoding, on_notice
         self._units: list[int | None] = [None]
-        self._hints = Hints(partial(self._notify, self._path), problem, self._units.append)
+        self._hints = Hints(
+            partial(self._notify, self._path), problem, self._units.append, extension(uncompressed_name(self._path))
+        )
         with located(label(self._path)):
             self.entries = self._entries(format)
 

@@ -59,7 +59,7 @@ def parse_row(row: object) -> ScheduledOperation:
         start=as_number(row["start"], "start"),
         end=_typed(row, "end", int, Decimal),
         job_name=_typed(row, "job_name", str),
-        machine=_typed(row, "machine", str),
+        machine=None if (machine := _typed(row, "machine", str, int)) is None else str(machine),
         operator=_typed(row, "operator", int),
     )
 
@@ -106,6 +106,12 @@ def _conflict(data: dict[str, Any] | None) -> Conflict | None:
         max_lags=names("max_lags"),
         machines=names("machines"),
         operators=data.get("operators") is True,
+        resources=names("resources"),
+        after=tuple(
+            (str(pair[0]), str(pair[1]))
+            for pair in _typed(data, "after", list) or ()
+            if isinstance(pair, list) and len(pair) == 2
+        ),
         delay=_typed(data, "delay", int, Decimal),
         explanation=_typed(data, "explanation", str) or "",
     )

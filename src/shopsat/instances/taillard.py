@@ -8,7 +8,8 @@ from functools import cache
 from pathlib import Path
 
 from shopsat.instances.layouts.matrix import from_rows
-from shopsat.model.instance import Instance, Job, Operation
+from shopsat.model.instance import Instance, Job
+from shopsat.model.operation import Operation
 
 _MULTIPLIER = 16807
 _MODULUS = 2**31 - 1

@@ -6,6 +6,7 @@ from math import floor
 
 from shopsat.model.instance import PROBLEMS, Instance, Job, times_of
 from shopsat.model.objectives import ObjectiveName
+from shopsat.model.operation import choices_of, quickest
 from shopsat.support.errors import InputError, shown, unknown
 from shopsat.support.numbers import Number, as_decimal, as_time, decimal_places, exact
 
@@ -42,12 +43,16 @@ def require_equal_routes(instance: Instance) -> None:
 def orders_can_differ(instance: Instance) -> bool:
     """Whether it is a flow shop in which it could pay to let one job overtake another."""
     is_flow_shop = instance.problem == "job-shop" and _first_with_another_route(instance) is None
+    is_flow_shop &= not any(operation.choices for operation in instance.jobs[0].operations)
     return is_flow_shop and len(instance.jobs) > 1 and len(instance.machines) > 2
 
 
 def _first_with_another_route(instance: Instance) -> Job | None:
-    route = [operation.machine for operation in instance.jobs[0].operations]
-    return next((job for job in instance.jobs if [operation.machine for operation in job.operations] != route), None)
+    def route(job: Job) -> list[set[str]]:
+        return [{choice.machine for choice in choices_of(operation)} for operation in job.operations]
+
+    first = route(instance.jobs[0])
+    return next((job for job in instance.jobs if route(job) != first), None)
 
 
 def _as_problem(instance: Instance, problem: str) -> Instance:
@@ -70,7 +75,7 @@ def _with_max_lags(instance: Instance, factor: Number) -> Instance:
     step = Fraction(1, 10 ** max(map(decimal_places, set(times_of(instance)))))
 
     def limited(job: Job) -> Job:
-        mean = Fraction(sum(exact(op.duration) for op in job.operations), len(job.operations))
+        mean = Fraction(sum(exact(quickest(op).duration) for op in job.operations), len(job.operations))
         lag = as_decimal(floor(exact_factor * mean / step) * step)
         inner = [replace(op, max_lag=max(lag, op.min_lag)) for op in job.operations[:-1]]
         return replace(job, operations=[*inner, job.operations[-1]])

@@ -1,10 +1,9 @@
 """Instances to files, in any layout that can hold their rules."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import NamedTuple
 
-from shopsat.instances.layouts import job_shop, matrix, minizinc, own_json, setup_times
+from shopsat.instances.layouts import flexible, job_shop, matrix, minizinc, own_json, setup_times
 from shopsat.model.feature import Feature, Features, features, in_order
 from shopsat.model.instance import Instance
 from shopsat.model.stated import PLAIN, features_of, require_support, without
@@ -39,12 +38,18 @@ _LAYOUTS = {
     "flow-shop": _Layout(matrix.flow_shop_text),
     "setup-times": _Layout(setup_times.text, features("SETUPS")),
     "time-lags": _Layout(job_shop.text_with_lags, features("MIN_LAGS MAX_LAGS")),
+    "fjs": _Layout(flexible.text, features("CHOICES")),
     "taillard": _Layout(matrix.taillard_text),
     "minizinc": _Layout(minizinc.text, features("OPEN_SHOP")),
 }
 WRITTEN_FORMATS = tuple(_LAYOUTS)
-_BY_EXTENSION = {".csv": "csv", ".tsv": "tsv", ".xlsx": "xlsx", ".dzn": "minizinc"}
-_TEXT_BY_RULE = {Feature.OPEN_SHOP: "open-shop", Feature.SETUPS: "setup-times", Feature.MAX_LAGS: "time-lags"}
+_BY_EXTENSION = {".csv": "csv", ".tsv": "tsv", ".xlsx": "xlsx", ".dzn": "minizinc", ".fjs": "fjs"}
+_TEXT_BY_RULE = {
+    Feature.OPEN_SHOP: "open-shop",
+    Feature.SETUPS: "setup-times",
+    Feature.MAX_LAGS: "time-lags",
+    Feature.CHOICES: "fjs",
+}
 
 
 def write(
@@ -85,5 +90,5 @@ def _suggested(suffix: str, instance: Instance) -> str:
 
 
 def _has_names(instance: Instance) -> bool:
-    unnamed = Instance([replace(job, name="") for job in instance.jobs])
-    return unnamed.jobs != instance.jobs or not all(map(str.isdigit, instance.machines))
+    named = any(job.name != f"J{number}" for number, job in enumerate(instance.jobs, 1))
+    return named or not all(map(str.isdigit, instance.machines))

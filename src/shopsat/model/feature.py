@@ -21,6 +21,9 @@ class Feature(Enum):
     MAX_LAGS = "maximum lags"
     SETUPS = "setup times"
     OPERATORS = "operators"
+    CHOICES = "choices of machine"
+    ASSEMBLY = "assemblies"
+    RESOURCES = "resources"
 
     def __init__(self, label: str, as_rule: str = "") -> None:
         self.label = label

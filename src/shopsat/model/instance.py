@@ -1,69 +1,50 @@
 """A scheduling problem as the user states it. Each object is immutable and validated when it is made."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
+from graphlib import CycleError, TopologicalSorter
 from numbers import Integral
-from typing import Literal, TypeVar, get_args
+from typing import Literal, get_args
 
+from shopsat.model.fields import NO_AMOUNTS, Amounts, as_name, tuple_of
 from shopsat.model.objectives import OBJECTIVES, ObjectiveName
-from shopsat.support.errors import InputError, shown, unknown
+from shopsat.model.operation import Operation, choices_of
+from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.numbers import Number, as_time, written
 
 Problem = Literal["job-shop", "open-shop"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
 MAX_OPERATIONS = 200_000
+MAX_CHOICES = 1_000_000
 
-_PLAIN = 10**9
-_T = TypeVar("_T")
 _store = object.__setattr__
 
 
 @dataclass(frozen=True, slots=True)
-class Operation:
-    """Work on one machine. The lags bound the wait from its end to the start of the job's next operation."""
-
-    machine: str
-    duration: Number
-    _: KW_ONLY
-    family: str | None = None
-    min_lag: Number = 0
-    max_lag: Number | None = None
-
-    def __post_init__(self) -> None:
-        machine, duration, min_lag = self.machine, self.duration, self.min_lag
-        # Nearly every operation of a large shop needs no conversion, and this test is several times quicker.
-        if not (type(machine) is str and machine and machine.isascii()):
-            _store(self, "machine", _name(machine, "machine"))
-        if not (type(duration) is type(min_lag) is int and 0 <= duration < _PLAIN and 0 <= min_lag < _PLAIN):
-            _store(self, "duration", as_time(duration, "duration"))
-            _store(self, "min_lag", as_time(min_lag, "min_lag"))
-        if self.family is not None:
-            _store(self, "family", _name(self.family, "family"))
-        if self.max_lag is not None:
-            max_lag = as_time(self.max_lag, "max_lag")
-            _store(self, "max_lag", max_lag)
-            if max_lag < self.min_lag:
-                raise InputError(f"max_lag {written(max_lag)} is less than min_lag {written(self.min_lag)}")
-
-
-@dataclass(frozen=True, slots=True)
 class Job:
-    """Operations that run one at a time, between a release and a deadline. An Instance names an unnamed job."""
+    """Operations that run one at a time, between a release and a deadline. An Instance names an unnamed job.
+
+    It starts only when the jobs named in `after` have ended.
+    """
 
     operations: Sequence[Operation]
     name: str = ""
     _: KW_ONLY
     release: Number = 0
     deadline: Number | None = None
+    after: Sequence[str] = ()
 
     def __post_init__(self) -> None:
-        _store(self, "operations", _tuple_of(Operation, self.operations, "operations"))
+        _store(self, "operations", tuple_of(Operation, self.operations, "operations"))
         if not self.operations:
             raise InputError("a job needs at least one operation")
-        _store(self, "name", "" if self.name in ("", None) else _name(self.name, "name"))
+        _store(self, "name", "" if self.name in ("", None) else as_name(self.name, "name"))
         _store(self, "release", as_time(self.release, "release"))
         if self.deadline is not None:
             _store(self, "deadline", as_time(self.deadline, "deadline"))
+        if type(self.after) is not tuple or self.after:
+            parts = [self.after] if isinstance(self.after, str) else tuple_of(object, self.after, "after")
+            _store(self, "after", tuple(dict.fromkeys(as_name(part, "a job in after") for part in parts)))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -80,17 +61,20 @@ class Setup:
     machine: str | None = None
 
     def __post_init__(self) -> None:
-        _store(self, "to_family", _name(self.to_family, "to"))
+        _store(self, "to_family", as_name(self.to_family, "to"))
         _store(self, "time", as_time(self.time, "time"))
         if self.from_family is not None:
-            _store(self, "from_family", _name(self.from_family, "from"))
+            _store(self, "from_family", as_name(self.from_family, "from"))
         if self.machine is not None:
-            _store(self, "machine", _name(self.machine, "machine"))
+            _store(self, "machine", as_name(self.machine, "machine"))
 
 
 @dataclass(frozen=True, slots=True)
 class Instance:
-    """A job shop or an open shop. `name` is a label, and takes no part in comparisons."""
+    """A job shop or an open shop. `resources` gives each pool its capacity.
+
+    `name` is a label, and takes no part in comparisons.
+    """
 
     jobs: Sequence[Job]
     _: KW_ONLY
@@ -98,6 +82,7 @@ class Instance:
     objective: ObjectiveName = "makespan"
     operators: int | None = None
     setups: Sequence[Setup] = ()
+    resources: Mapping[str, int] = NO_AMOUNTS
     name: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
@@ -109,17 +94,23 @@ class Instance:
             if isinstance(self.operators, bool) or not isinstance(self.operators, Integral) or self.operators < 1:
                 raise InputError(f"operators must be a whole number from 1, found {shown(self.operators)}")
             _store(self, "operators", int(self.operators))
-        _store(self, "name", self.name and _name(self.name, "name"))
-        _store(self, "jobs", _named(_tuple_of(Job, self.jobs, "jobs")))
-        _store(self, "setups", _without_repeats(_tuple_of(Setup, self.setups, "setups")))
-        check_size(sum(len(job.operations) for job in self.jobs))
+        _store(self, "name", self.name and as_name(self.name, "name"))
+        _store(self, "jobs", _named(tuple_of(Job, self.jobs, "jobs")))
+        _store(self, "setups", _without_repeats(tuple_of(Setup, self.setups, "setups")))
+        _store(self, "resources", Amounts(self.resources, "resources"))
+        operations = [operation for job in self.jobs for operation in job.operations]
+        check_size(len(operations), sum(len(operation.choices) for operation in operations))
+        _check_needs(self)
+        assembly_order(self.jobs)
         if self.problem == "open-shop":
             _refuse_lags(self.jobs)
 
     @property
     def machines(self) -> tuple[str, ...]:
         """The machines' names, in order of first use."""
-        return tuple(dict.fromkeys(operation.machine for job in self.jobs for operation in job.operations))
+        return tuple(
+            dict.fromkeys([choice.machine for job in self.jobs for op in job.operations for choice in choices_of(op)])
+        )
 
 
 def times_of(instance: Instance) -> Iterator[Number]:
@@ -127,8 +118,7 @@ def times_of(instance: Instance) -> Iterator[Number]:
     for job in instance.jobs:
         yield job.release
         yield job.deadline or 0
-        for operation in job.operations:
-            yield operation.duration
+        yield from [choice.duration for operation in job.operations for choice in choices_of(operation)]
         for operation in job.operations[:-1]:
             yield operation.min_lag
             yield operation.max_lag or 0
@@ -136,33 +126,44 @@ def times_of(instance: Instance) -> Iterator[Number]:
         yield setup.time
 
 
-def check_size(operations: int) -> None:
-    """Refuse a shop past the limit. Readers call this before they allocate."""
-    if operations > MAX_OPERATIONS:
-        raise InputError(
-            f"{operations:,} operations are more than the limit of {MAX_OPERATIONS:,}; split the shop into periods"
-        )
-
-
-def _name(value: object, what: str) -> str:
-    if isinstance(value, str) and value:
-        if not value.isascii() and any("\ud800" <= character <= "\udfff" for character in value):
-            raise InputError(f"{what} {shown(value)} is not valid Unicode")
-        return value
-    if isinstance(value, Integral) and not isinstance(value, bool):
-        return str(value)
-    raise InputError(f"{what} must be a name or a whole number, found {shown(value)}")
-
-
-def _tuple_of(kind: type[_T], items: Sequence[_T], what: str) -> tuple[_T, ...]:
+def assembly_order(jobs: Sequence[Job]) -> list[int]:
+    """The jobs' positions, each after its parts; or nothing, if no job has parts."""
+    if not any(job.after for job in jobs):
+        return []
+    places = {job.name: index for index, job in enumerate(jobs)}
+    for index, job in enumerate(jobs):
+        for part in job.after:
+            if part not in places:
+                with located(f"jobs[{index}].after, of job {shown(job.name)}"):
+                    raise unknown("job", part, places)
     try:
-        members = tuple(items)
-    except TypeError:
-        raise InputError(f"{what} must be a list, found {shown(items)}") from None
-    for member in members:
-        if not isinstance(member, kind):
-            raise InputError(f"{what} must hold only {kind.__name__} objects, found {shown(member)}")
-    return members
+        return list(
+            TopologicalSorter({places[job.name]: [places[part] for part in job.after] for job in jobs}).static_order()
+        )
+    except CycleError as error:
+        cycle = error.args[1][::-1]
+        chain = " after ".join(shown(jobs[index].name) for index in cycle[:20]) + " and so on" * (len(cycle) > 20)
+        raise InputError(
+            f"jobs[{cycle[0]}].after: a cycle, in which no job could start: {chain}; remove one link"
+        ) from None
+
+
+def check_size(operations: int, choices: int = 0) -> None:
+    """Refuse a shop past the limit. Readers call this before they allocate."""
+    for size, what, limit in ((operations, "operations", MAX_OPERATIONS), (choices, "choices", MAX_CHOICES)):
+        if size > limit:
+            raise InputError(f"{size:,} {what} are more than the limit of {limit:,}; split the shop into periods")
+
+
+def _check_needs(instance: Instance) -> None:
+    for index, job in enumerate(instance.jobs):
+        for position, operation in enumerate(job.operations):
+            for pool in () if operation.needs is NO_AMOUNTS else operation.needs:
+                if pool not in instance.resources:
+                    with located(f"jobs[{index}].operations[{position}].needs"):
+                        if instance.resources:
+                            raise unknown("pool", pool, instance.resources)
+                        raise InputError(f"unknown pool {shown(pool)}; give its capacity under 'resources'")
 
 
 def _named(jobs: tuple[Job, ...]) -> tuple[Job, ...]:

@@ -13,7 +13,7 @@ STATUSES: tuple[Status, ...] = get_args(Status)
 
 @dataclass(frozen=True, slots=True)
 class ScheduledOperation:
-    """One row of a schedule. The first three fields define it; the rest are for the reader."""
+    """One row of a schedule. The first three fields define it, with `machine` if the operation has choices."""
 
     job: int
     operation: int
@@ -33,6 +33,7 @@ class Conflict:
 
     If it is `minimal`, they can once any one of them is freed of its own. `deadlines` and `max_lags` name the jobs
     whose limit of that kind is at fault. `delay` is the least that, added to all their deadlines, resolves it.
+    `machines`, `operators` and `resources` are what they contend for. In each pair of `after`, a job waits for a part.
     """
 
     jobs: tuple[str, ...]
@@ -41,6 +42,8 @@ class Conflict:
     max_lags: tuple[str, ...] = ()
     machines: tuple[str, ...] = ()
     operators: bool = False
+    resources: tuple[str, ...] = ()
+    after: tuple[tuple[str, str], ...] = ()
     delay: Time | None = None
     explanation: str = ""
 

@@ -1,20 +1,20 @@
-"""From the user's Instance to a Shop in ticks, and from a schedule in ticks back to the user's names and unit."""
+"""From the user's Instance to a Shop in ticks."""
 
-import heapq
-from collections.abc import Sequence
 from fractions import Fraction
+from itertools import accumulate, pairwise, product
 from math import gcd, lcm
 
 from shopsat.model.feature import Feature
-from shopsat.model.instance import Instance, times_of
-from shopsat.model.result import Rows, ScheduledOperation
-from shopsat.model.schedule import Schedule
-from shopsat.model.shop import ANY_MACHINE, NO_FAMILY, Choices, Precedences, Shop
+from shopsat.model.instance import Instance, assembly_order, times_of
+from shopsat.model.obstacles import short_pool
+from shopsat.model.operation import Operation, choices_of
+from shopsat.model.shop import ANY_MACHINE, NO_FAMILY, Choices, Pool, Precedences, Shop
 from shopsat.model.stated import features_of, lagged
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, Number, exact, written
 
 MAX_HORIZON = 10**9
+MAX_PRECEDENCES = 2_000_000
 
 
 def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
@@ -30,17 +30,19 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
         first = jobs[-1].stop if jobs else 0
         jobs.append(range(first, first + len(job.operations)))
     operations = [operation for job in instance.jobs for operation in job.operations]
-    duration = [ticks[operation.duration] for operation in operations]
+    choices, duration, longest = _choices(instance, operations, machines, ticks)
+    resources = _resources(instance, operations, longest)
+    job_order = assembly_order(instance.jobs)
     family = [families.get(op.family or job.name, 0) for job in instance.jobs for op in job.operations]
-    precedences = _precedences(instance, jobs, ticks)
+    precedences = _precedences(instance, jobs, job_order, ticks)
     release = [ticks[job.release] for job in instance.jobs]
 
     # In a schedule shifted left, each start is a release or 0 plus a path that passes no operation twice.
     longest_setup = dict.fromkeys(family, 0)
     for (_, _, after), time in setups.items():
         longest_setup[after] = max(longest_setup[after], time)
-    horizon = max(release) + sum(duration) + sum(precedences.min_lag)
-    horizon += sum(longest_setup[after] for after, length in zip(family, duration, strict=True) if length)
+    horizon = max(release) + sum(longest) + sum(precedences.min_lag)
+    horizon += sum(longest_setup[after] for after, length in zip(family, longest, strict=True) if length)
     horizon = max(horizon, int(exact(least_horizon) // tick))
     if horizon > MAX_HORIZON:
         raise InputError(
@@ -50,46 +52,31 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
 
     scarce = instance.operators is not None and instance.operators < min(len(jobs), len(machines))
     deadline = [horizon if job.deadline is None else min(horizon, ticks[job.deadline]) for job in instance.jobs]
-    binds = {Feature.OPERATORS: scarce, Feature.SETUPS: bool(setups), Feature.DEADLINES: min(deadline) < horizon}
+    binds = {
+        Feature.OPERATORS: scarce,
+        Feature.SETUPS: bool(setups),
+        Feature.DEADLINES: min(deadline) < horizon,
+        Feature.RESOURCES: bool(resources),
+    }
     return Shop(
         tick=tick,
         features=frozenset(feature for feature in features_of(instance) if binds.get(feature, True)),
         objective_name=instance.objective,
         operators=instance.operators if scarce else None,
         horizon=horizon,
+        hopeless=any(max(pool.amounts) > pool.capacity for pool in resources),
+        machine_names=tuple(machines),
+        resources=resources,
         jobs=jobs,
+        job_order=job_order,
         release=release,
         deadline=deadline,
-        choices=Choices(range(len(operations)), [machines[operation.machine] for operation in operations], duration),
+        choices=choices,
         duration=duration,
         family=family,
         precedences=precedences._replace(max_lag=[lag and min(horizon, lag) for lag in precedences.max_lag]),
         setups={key: min(time, horizon) for key, time in setups.items()},
     )
-
-
-def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
-    """The rows for a schedule in ticks."""
-    operators = _operators(shop, schedule) if instance.operators else {}
-    return tuple(
-        ScheduledOperation(
-            job=index,
-            operation=position,
-            start=shop.time(schedule.start[op]),
-            end=shop.time(shop.end(schedule, op)),
-            job_name=job.name,
-            machine=operation.machine,
-            operator=operators.get(op),
-        )
-        for index, (job, ops) in enumerate(zip(instance.jobs, shop.jobs, strict=True))
-        for position, (operation, op) in enumerate(zip(job.operations, ops, strict=True))
-    )
-
-
-def schedule_in(shop: Shop, rows: Rows) -> Schedule:
-    """The inverse of `rows_of`, for a valid schedule. Starts are rounded down, and cut off at the horizon."""
-    ordered = sorted(rows, key=lambda row: (row.job, row.operation))
-    return Schedule([min(shop.ticks(row.start), shop.horizon) for row in ordered], shop.choices.op)
 
 
 def _common_factor(times: list[Exact]) -> Exact:
@@ -98,17 +85,57 @@ def _common_factor(times: list[Exact]) -> Exact:
     return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
-def _precedences(instance: Instance, jobs: list[range], ticks: dict[Number, int]) -> Precedences:
-    if instance.problem == "open-shop":
-        return Precedences([], [], [], [])
-    before = [op for job in jobs for op in job[:-1]]
-    operations = [operation for job in instance.jobs for operation in lagged(job)]
-    return Precedences(
-        before,
-        [op + 1 for op in before],
-        [ticks[operation.min_lag] for operation in operations],
-        [None if operation.max_lag is None else ticks[operation.max_lag] for operation in operations],
-    )
+def _choices(
+    instance: Instance, operations: list[Operation], machines: dict[str, int], ticks: dict[Number, int]
+) -> tuple[Choices, list[int], list[int]]:
+    """With each operation's least and longest duration. One that a pool is short for keeps those of duration 0."""
+    possible = list(map(choices_of, operations))
+    for op, operation in enumerate(operations if instance.resources else ()):
+        if short_pool(operation, instance.resources) is not None:
+            possible[op] = [choice for choice in possible[op] if not choice.duration] or possible[op]
+    machine = [machines[choice.machine] for choices in possible for choice in choices]
+    duration = [ticks[choice.duration] for choices in possible for choice in choices]
+    if len(duration) == len(operations):
+        return Choices(range(len(operations)), machine, duration), duration, duration
+    rows = Choices([op for op, choices in enumerate(possible) for _ in choices], machine, duration)
+    durations = [duration[first:end] for first, end in pairwise(accumulate(map(len, possible), initial=0))]
+    return rows, list(map(min, durations)), list(map(max, durations))
+
+
+def _resources(instance: Instance, operations: list[Operation], longest: list[int]) -> list[Pool]:
+    pools = {name: Pool(name, capacity, [], []) for name, capacity in instance.resources.items()}
+    for op, operation in enumerate(operations if pools else ()):
+        for name, amount in operation.needs.items():
+            if amount and longest[op]:
+                pools[name].ops.append(op)
+                pools[name].amounts.append(amount)
+    return [pool for pool in pools.values() if sum(pool.amounts) > pool.capacity]
+
+
+def _precedences(instance: Instance, jobs: list[range], job_order: list[int], ticks: dict[Number, int]) -> Precedences:
+    """Whichever operation may end a part comes before whichever may begin its assembly."""
+    arcs, is_open = Precedences([], [], [], []), instance.problem == "open-shop"
+    ops_of = {job.name: ops for job, ops in zip(instance.jobs, jobs, strict=True)} if job_order else {}
+    size = sum(len(job.operations) * len(ops_of[part]) for job in instance.jobs for part in job.after) if is_open else 0
+    if size > MAX_PRECEDENCES:
+        raise InputError(
+            f"the assemblies of this open shop put {size:,} pairs of operations in order, more than the limit of "
+            f"{MAX_PRECEDENCES:,}; let the parts meet in a job of one operation with duration 0"
+        )
+    for index in job_order or range(len(jobs)):
+        job, ops = instance.jobs[index], jobs[index]
+        for part in job.after:
+            for before, after in product(ops_of[part], ops) if is_open else [(ops_of[part][-1], ops[0])]:
+                arcs.before.append(before)
+                arcs.after.append(after)
+                arcs.min_lag.append(0)
+                arcs.max_lag.append(None)
+        if not is_open:
+            arcs.before.extend(ops[:-1])
+            arcs.after.extend(ops[1:])
+            arcs.min_lag.extend([ticks[operation.min_lag] for operation in lagged(job)])
+            arcs.max_lag.extend([None if op.max_lag is None else ticks[op.max_lag] for op in lagged(job)])
+    return arcs
 
 
 def _setups(
@@ -125,23 +152,3 @@ def _setups(
             before = families.setdefault(setup.from_family, len(families) + 1) if setup.from_family else NO_FAMILY
             setups[machine, before, families.setdefault(setup.to_family, len(families) + 1)] = ticks[setup.time]
     return families, setups if any(setups.values()) else {}
-
-
-def assign_operators(runs: Sequence[tuple[Exact, Exact]]) -> list[int]:
-    """For each start and end, the lowest operator who is free."""
-    assigned = [0] * len(runs)
-    free: list[int] = []
-    busy: list[tuple[Exact, int]] = []
-    for index, (start, end) in sorted(enumerate(runs), key=lambda item: item[1][0]):
-        while busy and busy[0][0] <= start:
-            heapq.heappush(free, heapq.heappop(busy)[1])
-        assigned[index] = heapq.heappop(free) if free else len(busy)
-        heapq.heappush(busy, (end, assigned[index]))
-    return assigned
-
-
-def _operators(shop: Shop, schedule: Schedule) -> dict[int, int]:
-    """By operation. One of duration 0 occupies nobody, and gets operator 0."""
-    busy = [op for op, duration in enumerate(shop.duration) if duration]
-    assigned = assign_operators([(schedule.start[op], shop.end(schedule, op)) for op in busy])
-    return dict.fromkeys(range(len(schedule.start)), 0) | dict(zip(busy, assigned, strict=True))

@@ -1,9 +1,11 @@
 """The form that engines and encodings read: whole numbers, in flat lists, with the operations numbered job by job."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 from math import floor
 from typing import NamedTuple
 
@@ -11,6 +13,8 @@ from shopsat.model.feature import Feature, Features
 from shopsat.model.objectives import OBJECTIVES, Objective, ObjectiveName
 from shopsat.model.schedule import Schedule
 from shopsat.support.numbers import Exact, Number, Time, as_decimal, exact
+
+_MOST_PAIRED = 300  # operations of one pool; the kernel makes no pairs for more
 
 ANY_MACHINE = -1
 NO_FAMILY = -1
@@ -37,6 +41,13 @@ class Precedences(NamedTuple):
     max_lag: list[int | None]
 
 
+class Pool(NamedTuple):
+    name: str
+    capacity: int
+    ops: list[int]
+    amounts: list[int]  # that each of them holds
+
+
 @dataclass(frozen=True)
 class Shop:
     """An Instance in ticks. A tick is the greatest time that divides all of its times."""
@@ -46,7 +57,11 @@ class Shop:
     objective_name: ObjectiveName
     operators: int | None  # None also where there are so many that they can never all be busy
     horizon: int  # if there is a schedule, an optimal one ends by then
+    hopeless: bool  # whether some operation cannot run at all
+    machine_names: Sequence[str]
+    resources: list[Pool]  # without those that can never run short
     jobs: list[range]
+    job_order: list[int]  # each after its parts; empty without assemblies
     release: list[int]
     deadline: list[int]  # the horizon for a job without one
     choices: Choices
@@ -76,6 +91,11 @@ class Shop:
     def value_of(self, completions: Sequence[int]) -> int:
         return self.objective.combine(map(self.objective.cost, completions, self.release))
 
+    def choice_on(self, op: int, machine: str | None) -> int | None:
+        return next(
+            (row for row in self.choices_of[op] if self.machine_names[self.choices.machine[row]] == machine), None
+        )
+
     def finals(self, job: range) -> range:
         """The operations of a job that may be the last to end."""
         return job if self.is_open else job[-1:]
@@ -103,9 +123,15 @@ class Shop:
         return [index for index, job in enumerate(self.jobs) for _ in job]
 
     @cached_property
+    def choices_of(self) -> list[range]:
+        """By operation: its rows."""
+        firsts = [bisect_left(self.choices.op, op) for op in range(len(self.duration) + 1)]
+        return [range(*pair) for pair in pairwise(firsts)]
+
+    @cached_property
     def machines(self) -> list[list[int]]:
         """The choices that occupy each machine: those of duration 0 do not."""
-        machines: list[list[int]] = [[] for _ in range(max(self.choices.machine) + 1)]
+        machines: list[list[int]] = [[] for _ in self.machine_names]
         for choice, machine in enumerate(self.choices.machine):
             if self.choices.duration[choice]:
                 machines[machine].append(choice)
@@ -115,4 +141,5 @@ class Shop:
     def pair_count(self) -> int:
         """About how many pairs of operations must be put in order: what the size of an exact model grows with."""
         sizes = [len(ops) for ops in self.machines] + [len(job) for job in self.jobs if self.is_open]
+        sizes += [min(len(pool.ops), _MOST_PAIRED) for pool in self.resources]
         return sum(size * (size - 1) // 2 for size in sizes)

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from shopsat.model.feature import Feature, Features, labels
-from shopsat.model.instance import Instance, Job, Operation
+from shopsat.model.instance import Instance, Job
 from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.operation import Operation, quickest
 from shopsat.support.errors import RefusalError
 
 PLAIN: Features = frozenset((Feature.JOB_SHOP, Feature.MAKESPAN))
@@ -30,17 +31,29 @@ _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.MAX_LAGS: lambda instance: any(map(has_max_lags, instance.jobs)),
     Feature.SETUPS: lambda instance: any(setup.time for setup in instance.setups),
     Feature.OPERATORS: lambda instance: instance.operators is not None,
+    Feature.CHOICES: lambda instance: any(operation.choices for job in instance.jobs for operation in job.operations),
+    Feature.ASSEMBLY: lambda instance: any(job.after for job in instance.jobs),
+    Feature.RESOURCES: lambda instance: bool(instance.resources),
 }
 
 # The fields that lift each feature.
 _Lifts = dict[Feature, dict[str, Any]]
-_OF_OPERATIONS: _Lifts = {Feature.MIN_LAGS: {"min_lag": 0}, Feature.MAX_LAGS: {"max_lag": None}}
-_OF_JOBS: _Lifts = {Feature.RELEASES: {"release": 0}, Feature.DEADLINES: {"deadline": None}}
+_OF_OPERATIONS: _Lifts = {
+    Feature.MIN_LAGS: {"min_lag": 0},
+    Feature.MAX_LAGS: {"max_lag": None},
+    Feature.RESOURCES: {"needs": {}},
+}
+_OF_JOBS: _Lifts = {
+    Feature.RELEASES: {"release": 0},
+    Feature.DEADLINES: {"deadline": None},
+    Feature.ASSEMBLY: {"after": ()},
+}
 _OF_INSTANCES: _Lifts = {
     Feature.OPEN_SHOP: {"problem": "job-shop"},
     Feature.FLOW_TIME: {"objective": "makespan"},
     Feature.SETUPS: {"setups": ()},
     Feature.OPERATORS: {"operators": None},
+    Feature.RESOURCES: {"resources": {}},
 }
 
 
@@ -59,8 +72,11 @@ def require_support(who: str, supported: Features, present: Features) -> None:
 
 
 def job_without(job: Job, lifted: Collection[Feature]) -> Job:
+    """Without its choices, an operation keeps its quickest machine."""
     changes = _changes(_OF_OPERATIONS, lifted)
     operations = [replace(operation, **changes) for operation in job.operations] if changes else job.operations
+    if Feature.CHOICES in lifted:
+        operations = [replace(op, choices=[quickest(op)]) if op.choices else op for op in operations]
     return replace(job, operations=operations, **_changes(_OF_JOBS, lifted))
 
 

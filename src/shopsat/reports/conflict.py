@@ -1,8 +1,10 @@
 """A conflict in plain sentences."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from shopsat.model.instance import Instance, Job
+from shopsat.model.operation import choices_of, quickest
 from shopsat.model.result import Conflict
 from shopsat.model.stated import lagged
 from shopsat.support.errors import shown
@@ -23,7 +25,9 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool) -> st
         limits = [_deadline(jobs[name])] if name in conflict.deadlines else []
         limits += [_waits(jobs[name])] if name in conflict.max_lags else []
         lines.append(f"Job {shown(name)} {', and '.join(limits)}.")
+    lines += map(_waiting, _chains(conflict.after)[:_MOST_NAMED])
     resources = [f"machine {shown(name)}" for name in conflict.machines] + ["the operators"] * conflict.operators
+    resources += [f"the pool {shown(name)} of {instance.resources[name]}" for name in conflict.resources]
     if resources:
         setups = ", with the setups" * bool(instance.setups and conflict.machines)
         lines.append(f"There is not enough time on {_listed(resources)}{setups}.")
@@ -40,14 +44,45 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool) -> st
     return "\n".join(lines)
 
 
+def shortage(instance: Instance, job: Job, position: int, pool: str) -> str:
+    need, capacity = job.operations[position].needs[pool], instance.resources[pool]
+    return (
+        f"Job {shown(job.name)} operation {position} needs {need} of the pool {shown(pool)}, which has {capacity}.\n"
+        f"It can never run: lower its need, or raise the capacity to {need}."
+    )
+
+
+def _waiting(chain: list[str]) -> str:
+    return f"Job {shown(chain[0])} must wait for {', which must wait for '.join(map(shown, chain[1:]))}."
+
+
+def _chains(links: Sequence[tuple[str, str]]) -> list[list[str]]:
+    """Each link is in one of them."""
+    parts = defaultdict(list)
+    for job, part in links:
+        parts[job].append(part)
+    waited_for = {part for _, part in links}
+    chains = []
+    for first in sorted(parts, key=lambda job: job in waited_for):
+        while parts[first]:
+            chains.append(chain := [first])
+            while parts[chain[-1]]:
+                chain.append(parts[chain[-1]].pop(0))
+    return chains
+
+
 def _deadline(job: Job) -> str:
-    length = sum(exact(op.duration) for op in job.operations) + sum(exact(op.min_lag) for op in lagged(job))
+    length = sum(exact(quickest(op).duration) for op in job.operations) + sum(exact(op.min_lag) for op in lagged(job))
     release = f"is released at {written(job.release)}, " if job.release else ""
     return f"{release}takes at least {written(length)} and must end by its deadline, {written(job.deadline or 0)}"
 
 
 def _waits(job: Job) -> str:
-    waits = [f"{written(op.max_lag)} after {shown(op.machine)}" for op in lagged(job) if op.max_lag is not None]
+    waits = [
+        f"{written(op.max_lag)} after {' or '.join(shown(choice.machine) for choice in choices_of(op))}"
+        for op in lagged(job)
+        if op.max_lag is not None
+    ]
     if len(waits) > 1 and all(op.max_lag == 0 for op in lagged(job)):
         return "has a maximum lag of 0 throughout"
     return f"has a maximum lag of {_listed(waits)}"

@@ -6,6 +6,7 @@ from shopsat.model.checker.checking import Check
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.operation import choices_of
 from shopsat.model.result import Result, Rows, Verification
 from shopsat.model.shop import Shop
 from shopsat.model.stated import lagged, rules_of
@@ -143,8 +144,8 @@ def violation_lines(violations: tuple[str, ...]) -> str:
     return "\n".join(f"  {line}" for line in [*violations[:_MOST_VIOLATIONS], *[f"and {more:,} more"] * (more > 0)])
 
 
-def instance_summary(instance: Instance, shop: Shop, lower_bound: int, first_value: int | None) -> str:
-    durations = [exact(operation.duration) for job in instance.jobs for operation in job.operations]
+def instance_summary(instance: Instance, shop: Shop, lower_bound: int | None, first_value: int | None) -> str:
+    durations = [exact(choice.duration) for job in instance.jobs for op in job.operations for choice in choices_of(op)]
     return fields(
         [
             ("instance", instance.name or None),
@@ -154,7 +155,12 @@ def instance_summary(instance: Instance, shop: Shop, lower_bound: int, first_val
             ("durations", f"{written(min(durations))} to {written(max(durations))}"),
             ("time step", written(shop.tick)),
             ("pairs to order", f"{shop.pair_count:,}"),
-            ("lower bound", written(shop.time(lower_bound))),
+            (
+                "lower bound",
+                "none: an operation can never run; solve says why"
+                if lower_bound is None
+                else written(shop.time(lower_bound)),
+            ),
             ("first schedule", "none found without search" if first_value is None else written(shop.time(first_value))),
         ]
     )
@@ -162,6 +168,7 @@ def instance_summary(instance: Instance, shop: Shop, lower_bound: int, first_val
 
 def _rules(instance: Instance) -> list[str]:
     names = {Feature.OPERATORS: counted(instance.operators or 0, "operator")}
+    names[Feature.RESOURCES] = counted(len(instance.resources), "pool")
     if all(operation.max_lag == 0 for job in instance.jobs for operation in lagged(job)):
         names[Feature.MAX_LAGS] = "no-wait"
     return [names.get(rule, rule.as_rule) for rule in rules_of(instance)]

@@ -1,16 +1,19 @@
 """Why a shop has no schedule: a minimal set of jobs whose deadlines and maximum lags clash, and what would mend it."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import count
 from typing import TypeVar
 
 from shopsat import _native
 from shopsat.model.feature import Feature, features
-from shopsat.model.instance import Instance, Job
+from shopsat.model.instance import Instance, Job, assembly_order
+from shopsat.model.obstacles import short_pool
+from shopsat.model.operation import Choice, Operation, choices_of, quickest
 from shopsat.model.result import Conflict
 from shopsat.model.scaling import scale
 from shopsat.model.stated import has_max_lags, job_without
-from shopsat.reports.conflict import explanation
+from shopsat.reports.conflict import explanation, shortage
 from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.engines.lazy import find_schedule
 from shopsat.solvers.refusals import too_many_pairs
@@ -19,10 +22,24 @@ from shopsat.support.numbers import Exact, as_decimal, exact
 
 _Item = TypeVar("_Item")
 _Limit = tuple[str, Feature]  # a job's name, and its deadline or its maximum lags
-SUPPORTS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
-"""Of these, only deadlines and maximum lags can leave a shop without a schedule."""
+SUPPORTS = features(
+    "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
+    "ASSEMBLY RESOURCES"
+)
+"""Of these, only deadlines, maximum lags and a need past its pool can leave a shop without a schedule."""
 
 _QUICK = 2000  # conflicts
+_Resource = tuple[str, str]  # "machine", "pool" or "operators", and its name
+_Link = tuple[str, str]  # a job, and one of its parts
+
+
+def obstacles(instance: Instance) -> Iterator[Conflict]:
+    """For each operation that cannot run at all. These take no search."""
+    for job in instance.jobs:
+        for position, operation in enumerate(job.operations):
+            if quickest(operation).duration and (pool := short_pool(operation, instance.resources)) is not None:
+                why = shortage(instance, job, position, pool)
+                yield Conflict(jobs=(job.name,), minimal=True, resources=(pool,), explanation=why)
 
 
 class Clash:
@@ -34,7 +51,8 @@ class Clash:
         self._jobs = [job.name for job in instance.jobs if _limits([job])]
         self._minimal = False
         self._limits: list[_Limit] | None = None
-        self._resources: list[str | None] | None = None  # machines, and None for the operators
+        self._links: list[_Link] = []
+        self._resources: list[_Resource] = []
         self._delay: Exact | None = None
         self._delay_known = False
 
@@ -48,7 +66,11 @@ class Clash:
         _shrink(limits, lambda kept: self._none_fits(self._keeping(kept)))
         self._limits = limits
         shop = self._keeping(limits)
-        resources: list[str | None] = [*[None] * (shop.operators is not None), *shop.machines]
+        links = [(job.name, part) for job in shop.jobs for part in job.after]
+        _shrink(links, lambda kept: self._none_fits(_linked(shop, kept)))
+        self._links, shop = links, _linked(shop, links)
+        resources = [("operators", "")] * (shop.operators is not None) + [("pool", name) for name in shop.resources]
+        resources += [("machine", name) for name in shop.machines]
         _shrink(resources, lambda kept: self._none_fits(_contending_for(shop, kept)))
         self._resources = resources
 
@@ -60,8 +82,10 @@ class Clash:
             minimal=self._minimal,
             deadlines=tuple(job for job, rule in limits if rule == Feature.DEADLINES),
             max_lags=tuple(job for job, rule in limits if rule == Feature.MAX_LAGS),
-            machines=tuple(name for name in self._resources or () if name is not None),
-            operators=None in (self._resources or ()),
+            machines=tuple(name for kind, name in self._resources if kind == "machine"),
+            operators=("operators", "") in self._resources,
+            resources=tuple(name for kind, name in self._resources if kind == "pool"),
+            after=tuple(self._links),
             delay=None if self._delay is None else as_decimal(self._delay),
         )
         return replace(found, explanation=explanation(self._instance, found, self._delay_known))
@@ -71,10 +95,11 @@ class Clash:
         return _limits([job for job in self._instance.jobs if job.name in chosen])
 
     def _keeping(self, limits: Collection[_Limit]) -> Instance:
-        """Every other limit is lifted. A job with none could run after all the rest, and so is left out; but where
-        there are setups it stays, since running it between two others may shorten theirs."""
+        """Every other limit is lifted. A job with none could run after all the rest, and so is left out, unless
+        it is a part of one that stays. Where there are setups it stays too, since running it between two others may
+        shorten theirs."""
         kept = set(limits)
-        bound = {name for name, _ in kept}
+        bound = _with_parts(self._instance, {name for name, _ in kept})
         jobs = [
             job_without(job, [rule for rule in (Feature.DEADLINES, Feature.MAX_LAGS) if (job.name, rule) not in kept])
             for job in self._instance.jobs
@@ -136,17 +161,46 @@ def _delayed(instance: Instance, delay: Exact) -> Instance:
     return replace(instance, jobs=list(map(later, instance.jobs)))
 
 
-def _contending_for(instance: Instance, resources: Collection[str | None]) -> Instance:
-    """Each operation of any other machine gets one of its own, with no setup."""
+def _with_parts(instance: Instance, names: set[str]) -> set[str]:
+    for index in reversed(assembly_order(instance.jobs)):
+        if instance.jobs[index].name in names:
+            names.update(instance.jobs[index].after)
+    return names
+
+
+def _linked(instance: Instance, links: Collection[_Link]) -> Instance:
+    kept = set(links)
+    return replace(
+        instance,
+        jobs=[replace(job, after=[part for part in job.after if (job.name, part) in kept]) for job in instance.jobs],
+    )
+
+
+def _contending_for(instance: Instance, resources: Collection[_Resource]) -> Instance:
+    """Each choice of any other machine gets one of its own, with no setup. Any other pool has enough for all."""
     kept = set(resources)
-    unused = "~" * max(len(name) for name in (*instance.machines, *(setup.to_family for setup in instance.setups)))
+    unused = "~" * max(map(len, instance.machines))
+    numbers = count()
 
-    def apart(index: int, job: Job) -> Job:
-        operations = [
-            op if op.machine in kept else replace(op, machine=f"{unused} {index} {place}", family=f"{unused} ")
-            for place, op in enumerate(job.operations)
+    def apart(operation: Operation) -> Operation:
+        choices = [
+            Choice(each.machine if ("machine", each.machine) in kept else f"{unused} {next(numbers)}", each.duration)
+            for each in choices_of(operation)
         ]
-        return replace(job, operations=operations)
+        needs = {pool: amount for pool, amount in operation.needs.items() if ("pool", pool) in kept}
+        return replace(operation, machine=None, duration=None, choices=choices, needs=needs)
 
-    jobs = [apart(index, job) for index, job in enumerate(instance.jobs)]
-    return replace(instance, jobs=jobs, operators=instance.operators if None in kept else None)
+    machines = [name for kind, name in kept if kind == "machine"]
+    setups = {
+        (each.from_family, each.to_family, machine): replace(each, machine=machine)
+        for each in instance.setups
+        if each.machine is None
+        for machine in machines
+    }
+    setups |= {(each.from_family, each.to_family, each.machine): each for each in instance.setups if each.machine}
+    return replace(
+        instance,
+        jobs=[replace(job, operations=list(map(apart, job.operations))) for job in instance.jobs],
+        operators=instance.operators if ("operators", "") in kept else None,
+        setups=list(setups.values()),
+    )

@@ -10,7 +10,7 @@ from shopsat import _native
 from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
 from shopsat.model.result import Progress, Result, Status
-from shopsat.model.scaling import rows_of
+from shopsat.model.rows import rows_of
 from shopsat.model.schedule import Schedule
 from shopsat.model.stated import features_of
 from shopsat.solvers.engine import Engine, engine_named
@@ -110,10 +110,12 @@ class _Reporter:
 
 
 def _explained(instance: Instance, result: Result, started: float, deadline: float) -> Result:
-    from shopsat.solvers.clashes import SUPPORTS, Clash
+    from shopsat.solvers.clashes import SUPPORTS, Clash, obstacles
 
     if not features_of(instance) <= SUPPORTS:
         return result
+    if obstacle := next(obstacles(instance), None):
+        return replace(result, conflict=obstacle)
     stop = _native.Stop()
     clash = Clash(instance, stop)
 

@@ -18,7 +18,9 @@ from shopsat.solvers.run import Run
 PYSAT_SOLVER = "glucose4"
 """MiniSat is faster here, but writes no proof. Maplesat's proofs are invalid."""
 
-_REPLAYABLE = LazySettings(edge_finding=False, break_symmetry=False)
+REPLAYABLE = supported_by(_native.ProofLog)
+
+_SETTINGS = LazySettings(edge_finding=False, break_symmetry=False)
 _SLICE = 2000  # conflicts
 _PIECE_LINES = 10_000
 
@@ -37,11 +39,11 @@ def formula_for(shop: Shop, limit: int, max_clauses: int) -> Encoding:
 
 def replayable(shop: Shop) -> bool:
     """Whether unit propagation on the CNF can replay all that `lazy` needs for this shop."""
-    return shop.features <= supported_by(_native.ProofLog)
+    return shop.features <= REPLAYABLE
 
 
 def by_lazy(run: Run, encoding: Encoding, guide: Schedule | None) -> Refutation | Schedule:
-    search = _native.LazySearch(run.native, encoding.limit, _REPLAYABLE, 0, run.stop)
+    search = _native.LazySearch(run.native, encoding.limit, _SETTINGS, 0, run.stop)
     start = encoding.start
     log = search.log_proof(
         (start.first - start.low - 1).tolist(),

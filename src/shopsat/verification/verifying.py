@@ -14,10 +14,11 @@ from shopsat.encodings.encoding import Encoding, TooLargeError
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.encodings.supported import SUPPORTS
 from shopsat.model.checker.checking import check
+from shopsat.model.feature import labels
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification
-from shopsat.model.scaling import schedule_in
+from shopsat.model.rows import schedule_in
 from shopsat.model.schedule import Schedule
 from shopsat.model.stated import require_support
 from shopsat.solvers.drivers import NoSchedule
@@ -119,7 +120,9 @@ class _Task:
         require_support("verify", SUPPORTS, run.shop.features)
         shop, objective = run.shop, OBJECTIVES[instance.objective].label
         if route == "native" and not refutations.replayable(shop):
-            raise InputError("the native route covers the makespan without operators; use --route pysat")
+            raise InputError(
+                f"the native route does not handle {labels(shop.features - refutations.REPLAYABLE)}; use --route pysat"
+            )
         self._native = route != "pysat" and refutations.replayable(shop)
         self._threads, self._max_clauses = threads, max_clauses
         self._limit, self._claim, self._guide = shop.worst_value, "No schedule exists", None

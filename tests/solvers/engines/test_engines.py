@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 
 from shopsat import InputError, Instance, Job, Operation, Setup, SolverError, read, solve
-from shopsat.model.scaling import schedule_in
+from shopsat.model.rows import schedule_in
 from shopsat.model.schedule import Schedule
 from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.engine import ENGINE_NAMES

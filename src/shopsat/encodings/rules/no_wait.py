@@ -28,6 +28,7 @@ def add_forbidden_offsets(encoding: Encoding) -> None:
     a, b, low, high, of_pair = _forbidden_offsets(encoding.shop, encoding.pairs, offset, free)
     disjuncts = encoding.either_order("forbidden offsets", leads[a], leads[b], high, -low)
     encoding.a_first[free] = disjuncts.first + of_pair
+    encoding.b_first[free] = -encoding.a_first[free]
     earlier = disjuncts.first + np.flatnonzero((np.diff(a) == 0) & (np.diff(b) == 0))
     encoding.add("forbidden offsets", listed(-(earlier + 1), earlier))
 

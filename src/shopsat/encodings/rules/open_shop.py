@@ -2,16 +2,37 @@
 
 import numpy as np
 
-from shopsat.encodings.clauses import array
+from shopsat.encodings.clauses import array, listed
+from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.order import precedence
 from shopsat.encodings.pairs import Pairs, pairs_within
 from shopsat.model.shop import Shop
 
 
 def add_job_pairs(shop: Shop, pairs: Pairs) -> None:
-    """Those on one machine are a pair already."""
-    a, b = pairs_within([[op for op in job if shop.duration[op]] for job in shop.jobs])
-    machine, duration = array(shop.choices.machine), array(shop.duration)
-    a, b = (ops[machine[a] != machine[b]] for ops in (a, b))
+    """Of operations without a choice. Those on one machine are a pair already."""
+    rows = shop.choices_of
+    a, b = pairs_within([[rows[op][0] for op in job if shop.duration[op] and len(rows[op]) == 1] for job in shop.jobs])
+    machine, duration = array(shop.choices.machine), array(shop.choices.duration)
+    a, b = (choices[machine[a] != machine[b]] for choices in (a, b))
     pairs.a, pairs.b = np.append(pairs.a, a), np.append(pairs.b, b)
     pairs.gap_after_a = np.append(pairs.gap_after_a, duration[a])
     pairs.gap_after_b = np.append(pairs.gap_after_b, duration[b])
+
+
+def add_flexible_job_pairs(encoding: Encoding) -> None:
+    """Where either operation has a choice: one ends before the other starts, unless one of them takes no time."""
+    family, shop = "job pairs", encoding.shop
+    busy = encoding.variables.take(family, len(shop.duration)) + np.arange(len(shop.duration))
+    rows = np.flatnonzero(shop.choices.duration)
+    a, b = pairs_within([list(job) for job in shop.jobs])
+    flexible = np.bincount(encoding.op) > 1
+    a, b = (ops[flexible[a] | flexible[b]] for ops in (a, b))
+    a_first, b_first = encoding.variables.take(family, 2 * len(a)) + np.arange(2 * len(a)).reshape(2, len(a))
+    encoding.add(
+        family,
+        listed(-encoding.chosen[rows], busy[encoding.op[rows]]),
+        listed(-busy[a], -busy[b], a_first, b_first),
+        precedence(encoding.end[a], encoding.start[b], 0, a_first),
+        precedence(encoding.end[b], encoding.start[a], 0, b_first),
+    )

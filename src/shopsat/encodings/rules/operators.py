@@ -9,10 +9,12 @@ from shopsat.encodings.encoding import Encoding
 
 def add_operators(encoding: Encoding, operators: int) -> None:
     """An operation that runs at t makes its machine busy at t. At each t, few enough machines are busy."""
-    ops = np.flatnonzero(encoding.duration)
-    if not len(ops):
+    duration = array(encoding.shop.choices.duration)
+    rows = np.flatnonzero(duration)
+    if not len(rows):
         return
-    start, end, machine = encoding.start[ops], encoding.end[ops], array(encoding.shop.choices.machine)[ops]
+    start, machine = encoding.start[encoding.op[rows]], array(encoding.shop.choices.machine)[rows]
+    end = start + duration[rows]
     origin, machines = int(start.low.min()), len(encoding.shop.machines)
     times = int(end.high.max()) - origin
     busy = encoding.variables.take("operators", times * machines)
@@ -22,6 +24,7 @@ def add_operators(encoding: Encoding, operators: int) -> None:
             start.low,
             end.high - 1,
             lambda k, t: (
+                *encoding.unless_chosen(rows[k]),
                 start[k].at_least(t + 1),
                 -end[k].at_least(t + 1),
                 busy + (t - origin) * machines + machine[k],

@@ -5,85 +5,85 @@ from bisect import bisect_left
 import numpy as np
 
 from shopsat.encodings.cardinality import at_most
-from shopsat.encodings.clauses import FALSE, Array, array, listed
+from shopsat.encodings.clauses import FALSE, TRUE, Array, array, listed
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.order import precedence
-from shopsat.encodings.pairs import Pairs
+from shopsat.encodings.pairs import Pairs, machine_rows
 from shopsat.model.shop import NO_FAMILY, Shop
 
 
 def widen_gaps(shop: Shop, pairs: Pairs) -> None:
     """Whatever runs between two operations, the time between them is at least the shortest way through setups."""
-    position = 0
-    for machine, ops in enumerate(shop.machines):
-        if not ops:
-            continue
-        direct, shortest = _setup_matrices(shop, machine, ops)
-        a, b = np.triu_indices(len(ops), 1)
-        pairs.gap_after_a[position : position + len(a)] += shortest[a, b]
-        pairs.gap_after_b[position : position + len(a)] += shortest[b, a]
-        pairs.first_idle[ops] = shortest[-1]
-        position += len(a)
+    for machine, choices, rows in machine_rows(shop):
+        direct, shortest = _setup_matrices(shop, machine, choices)
+        a, b = np.triu_indices(len(choices), 1)
+        pairs.gap_after_a[rows] += shortest[a, b]
+        pairs.gap_after_b[rows] += shortest[b, a]
+        pairs.first_idle[choices] = shortest[-1]
         if np.count_nonzero(direct > shortest) > np.count_nonzero(np.diagonal(direct > shortest)):
             pairs.shortcuts[machine] = direct
 
 
-def _setup_matrices(shop: Shop, machine: int, ops: list[int]) -> tuple[Array, Array]:
+def _setup_matrices(shop: Shop, machine: int, choices: list[int]) -> tuple[Array, Array]:
     """The direct setups and the shortest ways, from row to column. The last row is from the start of time."""
-    families, kind = np.unique([shop.family[op] for op in ops], return_inverse=True)
+    families, kind = np.unique([shop.family[shop.choices.op[choice]] for choice in choices], return_inverse=True)
     names = families.tolist()
     direct = array([[shop.setup(machine, before, after) for after in names] for before in [*names, NO_FAMILY]])
-    duration = array([shop.duration[op] for op in ops])
+    duration = array([shop.choices.duration[choice] for choice in choices])
     shortest = direct
     for via in range(len(names)):
         shortest = np.minimum(shortest, shortest[:, [via]] + duration[kind == via].min() + shortest[[via]])
-    by_operation = np.ix_(np.append(kind, -1), kind)
-    return direct[by_operation], shortest[by_operation]
+    by_choice = np.ix_(np.append(kind, -1), kind)
+    return direct[by_choice], shortest[by_choice]
 
 
 def add_setups(encoding: Encoding) -> None:
     """What the disjuncts' gaps leave: first setups, a job's own return to a machine, and shortcuts."""
-    pairs, start = encoding.pairs, encoding.start
+    pairs, start = encoding.pairs, encoding.start[encoding.op]
     late = np.flatnonzero(pairs.first_idle > start.low)
-    encoding.add("setups", listed(start[late].at_least(pairs.first_idle[late])))
-    own = np.flatnonzero(~encoding.free_pairs() & (pairs.gap_after_a > encoding.duration[pairs.a]))
+    encoding.add("setups", listed(*encoding.unless_chosen(late), start[late].at_least(pairs.first_idle[late])))
+    own = np.flatnonzero(~encoding.free_pairs() & (pairs.gap_after_a > array(encoding.shop.choices.duration)[pairs.a]))
     a, b, gap = pairs.a[own], pairs.b[own], pairs.gap_after_a[own]
     if not encoding.rigid:
-        encoding.add("setups", precedence(start[a], start[b], gap))
+        encoding.add("setups", precedence(start[a], start[b], gap, _both_chosen(encoding, a, b)))
     elif np.any(start.low[a] + gap > start.low[b]):
         encoding.add("setups", listed(FALSE))
-    position = 0
-    for machine, ops in enumerate(encoding.shop.machines):
-        size = len(ops) * (len(ops) - 1) // 2
+    for machine, choices, rows in machine_rows(encoding.shop):
         if machine in pairs.shortcuts:
-            _successions(encoding, machine, array(ops), encoding.a_first[position : position + size])
-        position += size
+            _successions(encoding, machine, array(choices), rows)
 
 
-def _successions(encoding: Encoding, machine: int, ops: Array, a_first: Array) -> None:
-    """next(a, b) -> a is before b, by the full setup. Each follows something; nothing is followed twice."""
-    size, setup = len(ops), encoding.pairs.shortcuts[machine]
+def _both_chosen(encoding: Encoding, a: Array, b: Array) -> Array:
+    both, optional = np.full(len(a), TRUE), np.flatnonzero((encoding.chosen[a] != TRUE) | (encoding.chosen[b] != TRUE))
+    both[optional] = encoding.variables.take("setups", len(optional)) + np.arange(len(optional))
+    encoding.add("setups", listed(-encoding.chosen[a[optional]], -encoding.chosen[b[optional]], both[optional]))
+    return both
+
+
+def _successions(encoding: Encoding, machine: int, choices: Array, rows: slice) -> None:
+    """next(a, b) -> a is before b, by the full setup. Each that is chosen follows something; none is followed twice."""
+    size, setup, start = len(choices), encoding.pairs.shortcuts[machine], encoding.start[encoding.op[choices]]
+    duration = array(encoding.shop.choices.duration)[choices]
     encoding.successions[machine] = first = encoding.variables.take("successions", (size + 1) * size)
     follows = first + np.arange((size + 1) * size).reshape(size + 1, size)
     before = np.full((size, size), FALSE)
     a, b = np.triu_indices(size, 1)
-    before[a, b], before[b, a] = a_first, -a_first
+    before[a, b], before[b, a] = encoding.a_first[rows], encoding.b_first[rows]
     a, b = np.nonzero(before != FALSE)
     encoding.add(
         "successions",
         listed(-follows[:-1].ravel(), before.ravel()),
-        precedence(
-            encoding.start[ops[a]], encoding.start[ops[b]], encoding.duration[ops[a]] + setup[a, b], follows[a, b]
-        ),
-        listed(-follows[-1], encoding.start[ops].at_least(setup[-1])),
-        listed(*follows),
+        precedence(start[a], start[b], duration[a] + setup[a, b], follows[a, b]),
+        listed(-follows[-1], start.at_least(setup[-1])),
+        listed(*encoding.unless_chosen(choices), *follows),
         at_most(encoding.variables, "successions", first, size + 1, size, 1),
+        *(listed(-follows[a, b], -unchosen) for unchosen in encoding.unless_chosen(choices[a])),
     )
 
 
 def succession(encoding: Encoding, before: int, after: int) -> int:
     """The variable for "`after` directly follows `before`", which is -1 for the start of time."""
     machine = encoding.shop.choices.machine[after]
-    ops = encoding.shop.machines[machine]
-    row = len(ops) if before < 0 else bisect_left(ops, before)
-    return encoding.successions[machine] + row * len(ops) + bisect_left(ops, after)
+    choices = encoding.shop.machines[machine]
+    row = len(choices) if before < 0 else bisect_left(choices, before)
+    return encoding.successions[machine] + row * len(choices) + bisect_left(choices, after)

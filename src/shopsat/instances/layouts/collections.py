@@ -43,7 +43,7 @@ def _taillard_instance(block: list[Line], hints: Hints) -> Instance:
         hints.notify(
             "has the captions of Taillard's open shops, and was read as one; --problem job-shop keeps the order"
         )
-    jobs = [Job(sorted(job.operations, key=lambda operation: int(operation.machine))) for job in instance.jobs]
+    jobs = [Job(sorted(job.operations, key=lambda operation: int(operation.machine or 0))) for job in instance.jobs]
     return Instance(jobs, problem="open-shop")
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from shopsat.instances.layouts import flexible, job_shop, matrix, own_json, setup_times
+from shopsat.instances.layouts import birgin, flexible, job_shop, matrix, own_json, setup_times
 from shopsat.instances.layouts.entries import Entry, Hints
 from shopsat.instances.layouts.lines import Line, sizes, split
 from shopsat.model.instance import Instance
@@ -19,6 +19,8 @@ _NUMERIC: dict[str, Callable[[list[Line]], Instance]] = {
     "time-lags": job_shop.parse_with_lags,
     "pisco": matrix.parse_two_matrices,
     "open-shop-with-bounds": matrix.parse_with_bounds,
+    "fjs": flexible.parse,
+    "birgin": birgin.parse,
 }
 _JSON = ("json", "jobshoplib", "scheduleopt")
 FORMATS = (*_JSON, "table", *_NUMERIC, "taillard", "or-library", "minizinc")
@@ -31,6 +33,7 @@ _SIGNS = {
     "or-library": r"^[ \t]*\+{5,}\s+instance[ \t]+\S+\s*$",
     "taillard": r"^[ \t]*\d+([ \t]+\d+)+\s*^[ \t]*(processing[ \t]+)?times[ \t]*:?[ \t]*$",
 }
+_MEAN = re.compile(r"\d+[.,]\d*")
 _NUMBERS = re.compile(r"[-+*\d.,;\s]*\d[-+*\d.,;\s]*")
 
 
@@ -94,12 +97,20 @@ def _from_first_numbers(lines: list[Line], hints: Hints) -> list[Line]:
 
 def _numeric_layout(lines: list[Line], hints: Hints) -> str:
     """The first rows decide, so that a file cut short is reported as such and not read as something else."""
+    if birgin.shows(lines):
+        return "birgin"
+    if hints.extension == ".fjs" and (len(lines[0].words) == 3 or flexible.shows(lines)):
+        return "fjs"
     if len(lines[0].words) == 3:
-        flexible.refuse_if_flexible(lines)
-        if all(word.isdigit() for word in lines[0].words):
+        whole = all(word.isdigit() for word in lines[0].words)
+        if flexible.shows(lines) or (not whole and _MEAN.fullmatch(lines[0].words[2])):
+            return "fjs"
+        if whole:
             return "setup-times"
     if matrix.has_bounds(lines):
         return "open-shop-with-bounds"
+    if len(lines) > 2 and flexible.fits(lines) and len({len(line.words) for line in lines[1:]}) > 1:
+        return "fjs"  # its jobs may be short, so jobs times machines is no measure of its size
     jobs, machines = sizes(lines[0])
     if job_shop.has_lags(lines):
         return "time-lags"
@@ -107,10 +118,11 @@ def _numeric_layout(lines: list[Line], hints: Hints) -> str:
         return "job-shop"
     widths = {len(line.words) for line in lines[1:]}
     if widths not in ({2 * machines}, {machines}, {jobs}):
-        flexible.refuse_if_flexible(lines)
+        if flexible.shows(lines) or hints.extension == ".fjs":
+            return "fjs"
     elif flexible.fits(lines) and jobs > 1:
         hints.notify(
-            "would also pass for a flexible job shop (fjs), which shopsat does not solve; it was read as plain"
+            "would also pass for a flexible job shop (fjs); it was read as plain, unless --format fjs is given"
         )
     width = len(lines[1].words)
     if width == machines and len(lines) - 1 > jobs and _are_machines(lines[1 + jobs].words, machines) and machines > 1:

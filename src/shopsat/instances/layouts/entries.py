@@ -27,6 +27,7 @@ class Hints(NamedTuple):
     notify: Notify
     problem: str | None = None  # settles a layout that can hold either
     on_unit: Callable[[int | None], None] = lambda seconds: None  # is told the unit of time, if the file has one
+    extension: str = ""  # settles a flexible job shop that would pass for a plain one
 
 
 def pick(entries: Sequence[Entry], choice: str | None, file: str) -> Entry:

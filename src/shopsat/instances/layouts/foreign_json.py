@@ -4,9 +4,9 @@ from collections import defaultdict
 from functools import partial
 from typing import Any
 
-from shopsat.instances.layouts import flexible
 from shopsat.instances.layouts.entries import Entry
-from shopsat.model.instance import Instance, Job, Operation, check_size
+from shopsat.model.instance import Instance, Job, check_size
+from shopsat.model.operation import Choice, Operation
 from shopsat.support.errors import InputError, located, shown
 
 _MATRICES = ("duration_matrix", "machines_matrix")
@@ -52,14 +52,18 @@ def _from_matrices(data: Any) -> Instance:
     check_size(sum(len(row) for row in durations if isinstance(row, list)))
     jobs = []
     for index, (times, route) in enumerate(zip(durations, machines, strict=True)):
-        if isinstance(route, list) and any(isinstance(machine, list) and len(machine) > 1 for machine in route):
-            raise InputError(flexible.REFUSAL)
         with located(f"row {index} of the matrices"):
             if not isinstance(times, list) or not isinstance(route, list) or len(times) != len(route):
                 raise InputError(f"expected two lists of one length, found {shown(times)} and {shown(route)}")
-            route = [machine[0] if isinstance(machine, list) and machine else machine for machine in route]
-            jobs.append(Job(list(map(Operation, route, times))))
+            jobs.append(Job(list(map(_operation, route, times))))
     return Instance(jobs)
+
+
+def _operation(machine: Any, duration: Any) -> Operation:
+    """A list of machines is a choice among them, with one duration for all."""
+    if isinstance(machine, list):
+        return Operation(choices=[Choice(each, duration) for each in machine])
+    return Operation(machine, duration)
 
 
 def _holds_a_time(matrix: object) -> bool:
@@ -67,19 +71,21 @@ def _holds_a_time(matrix: object) -> bool:
 
 
 def _from_rows(data: Any) -> Instance:
+    """Several rows for one operation are its choices."""
     rows = _list(data, "data")
-    check_size(len(rows))
-    steps: dict[int, dict[int, Operation]] = defaultdict(dict)
+    check_size(0, len(rows))
+    steps: dict[int, dict[int, list[Choice]]] = defaultdict(dict)
     for index, row in enumerate(rows):
         if not isinstance(row, dict) or set(row) != set(_ROW) or {type(row["job"]), type(row["operation"])} != {int}:
             raise InputError(f"data[{index}]: expected the numbers {', '.join(map(repr, _ROW))}, found {shown(row)}")
-        if row["operation"] in steps[row["job"]]:
-            raise InputError(f"{flexible.REFUSAL}, but data[{index}] repeats an operation")
         try:
-            steps[row["job"]][row["operation"]] = Operation(row["machine"], row["duration"])
+            choices = steps[row["job"]].setdefault(row["operation"], [])
+            choices.append(Choice(row["machine"], row["duration"]))
+            if any(choice.machine == choices[-1].machine for choice in choices[:-1]):
+                raise InputError("repeats an operation on the same machine; keep one row")
         except InputError as error:
             raise InputError(f"data[{index}]: {error}") from None
     if data.get("jobs", len(steps)) != len(steps):
         raise InputError(f"'jobs' is {shown(data['jobs'])}, but 'data' has {len(steps)}")
-    jobs = [Job([operation for _, operation in sorted(job.items())]) for _, job in sorted(steps.items())]
+    jobs = [Job([Operation(choices=job[step]) for step in sorted(job)]) for _, job in sorted(steps.items())]
     return Instance(jobs, name=_name(data, "instance"))

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
 from shopsat.instances.layouts.numbering import NumberedShop, lines_of
 from shopsat.instances.variants import require_equal_routes
-from shopsat.model.instance import Instance, Job, Operation, Problem
+from shopsat.model.instance import Instance, Job, Problem
+from shopsat.model.operation import Operation
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Time
 

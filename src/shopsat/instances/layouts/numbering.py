@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from shopsat.model.instance import Instance
+from shopsat.model.operation import quickest
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import written
 
@@ -28,7 +29,7 @@ class NumberedShop:
         self._number = numbers_of(instance.machines)
         self.width = len(self._number)
         self.sizes = (len(instance.jobs), self.width)
-        self._jobs = [list(job.operations) for job in instance.jobs]
+        self._jobs = [list(map(quickest, job.operations)) for job in instance.jobs]
         for job, operations in zip(instance.jobs, self._jobs, strict=True):
             visited = len({operation.machine for operation in operations})
             if len(operations) != self.width or (instance.problem == "open-shop" and visited != self.width):

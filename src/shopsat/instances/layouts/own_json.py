@@ -1,14 +1,18 @@
 """shopsat's own JSON layout, which can hold every rule."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, TypeVar
 
-from shopsat.instances.layouts import flexible
 from shopsat.model.feature import features
-from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
+from shopsat.model.instance import Instance, Job, Setup, check_size
+from shopsat.model.operation import Choice, Operation
 from shopsat.support.errors import InputError, shown, unknown
 
-HOLDS = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
+HOLDS = features(
+    "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
+    "ASSEMBLY RESOURCES"
+)
 
 _T = TypeVar("_T")
 
@@ -18,7 +22,7 @@ class _PlacedError(InputError):
 
 
 def from_data(data: object) -> Instance:
-    members = _members(data, ("jobs",), ("name", "problem", "objective", "operators", "setups"))
+    members = _members(data, ("jobs",), ("name", "problem", "objective", "operators", "setups", "resources"))
     if isinstance(members["jobs"], list):
         operations = (job.get("operations") for job in members["jobs"] if isinstance(job, dict))
         check_size(sum(len(items) for items in operations if isinstance(items, list)))
@@ -36,10 +40,14 @@ def to_data(instance: Instance) -> dict[str, object]:
             name=job.name,
             release=job.release or None,
             deadline=job.deadline,
+            after=list(job.after) or None,
             operations=[
                 _present(
                     machine=operation.machine,
                     duration=operation.duration,
+                    choices=[{"machine": each.machine, "duration": each.duration} for each in operation.choices]
+                    or None,
+                    needs=dict(operation.needs) or None,
                     family=operation.family,
                     min_lag=operation.min_lag or None,
                     max_lag=operation.max_lag,
@@ -57,21 +65,39 @@ def to_data(instance: Instance) -> dict[str, object]:
         problem=instance.problem,
         objective=instance.objective,
         operators=instance.operators,
+        resources=dict(instance.resources) or None,
         jobs=jobs,
         setups=setups or None,
     )
 
 
 def _job(data: object) -> Job:
-    members = _members(data, ("operations",), ("name", "release", "deadline"))
+    members = _members(data, ("operations",), ("name", "release", "deadline", "after"))
+    if not isinstance(members.get("after", []), list | str):
+        raise InputError(f"'after' must be a list of jobs' names, found {shown(members['after'])}")
     members["operations"] = _each(_operation, members["operations"], "operations")
     return Job(**members)
 
 
 def _operation(data: object) -> Operation:
+    more = ("family", "min_lag", "max_lag", "needs")
     if isinstance(data, dict) and isinstance(data.get("machine"), list):
-        raise InputError(f"has a list of machines, so the shop {flexible.REFUSAL}")
-    return Operation(**_members(data, ("machine", "duration"), ("family", "min_lag", "max_lag")))
+        raise InputError('has a list of machines; write "choices": [{"machine": ..., "duration": ...}, ...]')
+    if not isinstance(data, dict) or data.get("choices") is None:
+        return Operation(**_members(data, ("machine", "duration"), (*more, "choices")))
+    members = _members(data, ("choices",), (*more, "machine", "duration"))
+    members["choices"] = _each(_choice, members["choices"], "choices")
+    return Operation(**members)
+
+
+_repeated_choice = lru_cache(maxsize=1 << 14)(Choice)
+
+
+def _choice(data: object) -> Choice:
+    """A large shop repeats most of its choices, and plain ones need no closer look."""
+    if type(data) is dict and len(data) == 2 and type(data.get("machine")) is str and type(data.get("duration")) is int:
+        return _repeated_choice(data["machine"], data["duration"])
+    return Choice(**_members(data, ("machine", "duration"), ()))
 
 
 def _setup(data: object) -> Setup:

@@ -8,7 +8,8 @@ from collections.abc import Iterator, Sequence
 
 from shopsat.instances.layouts.lines import Line, expect_end, take
 from shopsat.instances.layouts.numbering import lines_of, numbers_of
-from shopsat.model.instance import Instance, Job, Operation, Setup, check_size
+from shopsat.model.instance import Instance, Job, Setup, check_size
+from shopsat.model.operation import Operation, choices_of
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import written
 
@@ -40,8 +41,9 @@ def text(instance: Instance) -> str:
     jobs = (
         [str(len(job.operations))]
         + [
-            f"{written(op.duration)} {machines[op.machine] + 1} {families[op.family or job.name] + 1}"
+            f"{written(only.duration)} {machines[only.machine] + 1} {families[op.family or job.name] + 1}"
             for op in job.operations
+            for only in choices_of(op)
         ]
         for job in instance.jobs
     )

@@ -14,7 +14,8 @@ from shopsat.instances.tables.body import Body, times_reader
 from shopsat.instances.tables.numbers import Times
 from shopsat.instances.tables.sheet import Header, Sheet, Table, best_header, is_complete, plain
 from shopsat.instances.tables.vocabulary import OPERATIONS, OPERATIONS_REQUIRED
-from shopsat.model.instance import MAX_OPERATIONS, Instance, Job, Operation
+from shopsat.model.instance import MAX_OPERATIONS, Instance, Job
+from shopsat.model.operation import Operation
 from shopsat.support.errors import InputError, Notify, shown
 from shopsat.support.numbers import Time, written
 
@@ -170,7 +171,7 @@ def _jobs(body: Body, steps: list[Decimal] | None, reader: Times) -> list[Job]:
                         later,
                         "step",
                         f"job {shown(name)} has step {steps[later]} twice; each operation needs its own, "
-                        "and one machine (shopsat does not solve the flexible job shop)",
+                        "and one machine (JSON and fjs can hold a choice of machines)",
                     )
         release, deadline = (_one_time(body, column, times, rows) for column, times in windows.items())
         jobs.append(Job([operations[row] for row in rows], name, release=release or 0, deadline=deadline))

@@ -8,7 +8,8 @@ from shopsat.model.checker.runs import Run
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance, Job
 from shopsat.model.objectives import OBJECTIVES
-from shopsat.model.result import Result, Rows
+from shopsat.model.operation import choice_on
+from shopsat.model.result import Result, Rows, ScheduledOperation
 from shopsat.model.stated import features_of, require_support
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, Time, as_decimal, exact, written
@@ -41,12 +42,9 @@ def check(instance: Instance, result: Result) -> Check:
         )
     if violations := tuple(_coverage(instance, result.schedule)):
         return Check(violations, None)
-    starts = {(row.job, row.operation): exact(row.start) for row in result.schedule}
+    rows = {(row.job, row.operation): row for row in result.schedule}
     jobs = [
-        [
-            Run(starts[index, position], starts[index, position] + exact(operation.duration), job, position, operation)
-            for position, operation in enumerate(job.operations)
-        ]
+        [_run(job, position, rows[index, position]) for position in range(len(job.operations))]
         for index, job in enumerate(instance.jobs)
     ]
     broken = [sentence for rule in RULES for sentence in rule(instance, jobs)]
@@ -58,8 +56,15 @@ def check(instance: Instance, result: Result) -> Check:
     return Check(tuple(broken), as_decimal(value))
 
 
+def _run(job: Job, position: int, row: ScheduledOperation) -> Run:
+    operation, start = job.operations[position], exact(row.start)
+    choice = choice_on(operation, row.machine)
+    assert choice is not None
+    return Run(start, start + exact(choice.duration), job, position, operation, choice.machine)
+
+
 def _coverage(instance: Instance, schedule: Rows) -> Iterator[str]:
-    """Every operation has exactly one row."""
+    """Every operation has exactly one row, which names one of its choices if it has any."""
     if not schedule:
         yield "the result has no schedule"
         return
@@ -69,6 +74,16 @@ def _coverage(instance: Instance, schedule: Rows) -> Iterator[str]:
             yield f"the instance has no job {row.job} with an operation {row.operation} (both count from 0)"
         elif (row.job, row.operation) in seen:
             yield f"job {shown(instance.jobs[row.job].name)} operation {row.operation} is scheduled twice"
+        elif (operation := instance.jobs[row.job].operations[row.operation]).choices and not choice_on(
+            operation, row.machine
+        ):
+            fault = (
+                "has no 'machine' in its row" if row.machine is None else f"cannot run on machine {shown(row.machine)}"
+            )
+            names = ", ".join(shown(choice.machine) for choice in operation.choices[:12]) + ", ..." * (
+                len(operation.choices) > 12
+            )
+            yield f"job {shown(instance.jobs[row.job].name)} operation {row.operation} {fault}; its choices are {names}"
         seen.add((row.job, row.operation))
     for index, job in enumerate(instance.jobs):
         for position in range(len(job.operations)):

@@ -8,6 +8,7 @@ from itertools import pairwise
 from shopsat.model.checker.runs import Run, Runs, in_time_order, overlaps
 from shopsat.model.feature import Features, features
 from shopsat.model.instance import Instance
+from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, exact, written
 
 
@@ -41,11 +42,11 @@ def _machines(instance: Instance, jobs: Runs) -> Iterator[str]:
 
     def setup(before: Run | None, after: Run) -> Exact:
         families = (before and (before.operation.family or before.job.name), after.operation.family or after.job.name)
-        return setups.get((after.operation.machine, *families), setups.get((None, *families), 0))
+        return setups.get((after.machine, *families), setups.get((None, *families), 0))
 
     sequences = defaultdict(list)
     for run in in_time_order(run for runs in jobs for run in runs):
-        sequences[run.operation.machine].append(run)
+        sequences[run.machine].append(run)
     for sequence in sequences.values():
         for first, second in overlaps(sequence):
             yield f"{first} and {second} overlap, but a machine runs one operation at a time"
@@ -70,10 +71,35 @@ def _operators(instance: Instance, jobs: Runs) -> Iterator[str]:
             yield f"{run} starts while all operators are busy (there are {instance.operators}), one with {other}"
 
 
+def _assemblies(instance: Instance, jobs: Runs) -> Iterator[str]:
+    by_name = {job.name: runs for job, runs in zip(instance.jobs, jobs, strict=True)}
+    for job, runs in zip(instance.jobs, jobs, strict=True):
+        for part in job.after:
+            first, last = min(runs, key=lambda run: run.start), max(by_name[part], key=lambda run: run.end)
+            if first.start < last.end:
+                yield f"{first} starts before the end of {last}, but its job comes after that one"
+
+
+def _resources(instance: Instance, jobs: Runs) -> Iterator[str]:
+    running: dict[str, list[tuple[Exact, int]]] = defaultdict(list)  # by pool: a heap of ends and amounts
+    held: dict[str, int] = defaultdict(int)
+    for run in in_time_order(run for runs in jobs for run in runs if instance.resources):
+        for pool, amount in run.operation.needs.items():
+            while running[pool] and running[pool][0][0] <= run.start:
+                held[pool] -= heappop(running[pool])[1]
+            if amount and held[pool] + amount > instance.resources[pool]:
+                capacity = instance.resources[pool]
+                yield f"{run} needs {amount} of the pool {shown(pool)}, but {held[pool]} of its {capacity} are in use"
+            heappush(running[pool], (run.end, amount))
+            held[pool] += amount
+
+
 RULES: dict[Callable[[Instance, Runs], Iterator[str]], Features] = {
     _windows: features("RELEASES DEADLINES"),
     _jobs: features("JOB_SHOP OPEN_SHOP MIN_LAGS MAX_LAGS"),
-    _machines: features("SETUPS"),
+    _machines: features("SETUPS CHOICES"),
     _operators: features("OPERATORS"),
+    _assemblies: features("ASSEMBLY"),
+    _resources: features("RESOURCES"),
 }
 """With the features that each one checks."""

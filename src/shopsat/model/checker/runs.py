@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from shopsat.model.instance import Job, Operation
+from shopsat.model.instance import Job
+from shopsat.model.operation import Operation
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, written
 
@@ -14,11 +15,12 @@ class Run(NamedTuple):
     job: Job
     position: int
     operation: Operation
+    machine: str
 
     def __str__(self) -> str:
         return (
             f"job {shown(self.job.name)} operation {self.position} "
-            f"(machine {shown(self.operation.machine)}, {written(self.start)} to {written(self.end)})"
+            f"(machine {shown(self.machine)}, {written(self.start)} to {written(self.end)})"
         )
 
 

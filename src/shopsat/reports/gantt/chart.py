@@ -9,13 +9,17 @@ from math import floor, log10
 from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.operation import choice_on, quickest
 from shopsat.model.result import Result
-from shopsat.model.scaling import assign_operators
+from shopsat.model.rows import assign_operators
 from shopsat.reports.gantt.bars import VIEWS, Bar, View
 from shopsat.reports.gantt.critical_path import mark_critical_path
+from shopsat.reports.gantt.pools import pool_uses
 from shopsat.reports.text import printable
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, exact, written
+
+_MOST_LISTED = 6  # choices or parts, in a bar's details
 
 
 class Chart:
@@ -29,9 +33,10 @@ class Chart:
         self.machines = list(map(printable, machines))
         self.jobs = [printable(job.name) for job in instance.jobs]
         self.bars = _bars(instance, result, {name: number for number, name in enumerate(machines)})
-        self._add_setups()
+        self._add_setups(machines)
         self._add_operators()
-        mark_critical_path(instance, self.bars)
+        self.pools = pool_uses(instance, self.bars)
+        mark_critical_path(instance, self.bars, self.pools)
         self.makespan = max(bar.end for bar in self.bars)
         deadlines = {index: exact(job.deadline) for index, job in enumerate(instance.jobs) if job.deadline is not None}
         # A far deadline would squeeze the schedule into a corner.
@@ -66,6 +71,15 @@ class Chart:
             f"machine {self.machines[bar.machine]}" + f", operator {bar.operator}" * (bar.operator is not None),
             f"{written(bar.start)} to {written(bar.end)}, duration {written(bar.end - bar.start)}",
         ]
+        operation = job.operations[bar.position]
+        others = [f"{printable(choice.machine)} ({written(choice.duration)})" for choice in operation.choices]
+        lines += [f"chosen from {', '.join(others[:_MOST_LISTED])}" + ", ..." * (len(others) > _MOST_LISTED)] * bool(
+            others
+        )
+        lines += [f"holds {amount} of {printable(pool)}" for pool, amount in operation.needs.items() if amount]
+        lines += [
+            f"after {printable(', '.join(job.after[:_MOST_LISTED]))}" + ", ..." * (len(job.after) > _MOST_LISTED)
+        ] * bool(job.after)
         lines += [f"after a setup of {written(bar.setup)}"] * bool(bar.setup)
         lines += [f"deadline {written(job.deadline or 0)}"] * (job.deadline is not None)
         return lines + ["on the critical path"] * bar.critical
@@ -76,7 +90,7 @@ class Chart:
         step = next(factor * 10.0**power for factor in (1, 2, 5, 10) if self.span / (factor * 10.0**power) <= most)
         return [(step * index, f"{step * index:.10g}") for index in range(floor(self.span / step + 1e-9) + 1)]
 
-    def _add_setups(self) -> None:
+    def _add_setups(self, machines: Sequence[str]) -> None:
         times: dict[tuple[str | None, ...], Exact] = {
             (each.machine, each.from_family, each.to_family): exact(each.time) for each in self.instance.setups
         }
@@ -87,8 +101,8 @@ class Chart:
             jobs = [self.instance.jobs[bar.job] for bar in sequence]
             operations = [job.operations[bar.position] for job, bar in zip(jobs, sequence, strict=True)]
             families = [None, *(op.family or job.name for op, job in zip(operations, jobs, strict=True))]
-            for bar, operation, pair in zip(sequence, operations, pairwise(families), strict=True):
-                bar.setup = times.get((operation.machine, *pair), times.get((None, *pair), 0))
+            for bar, pair in zip(sequence, pairwise(families), strict=True):
+                bar.setup = times.get((machines[bar.machine], *pair), times.get((None, *pair), 0))
 
     def _add_operators(self) -> None:
         """Anew, since another solver's result may name none; ours gets the same ones again."""
@@ -119,5 +133,6 @@ def _bars(instance: Instance, result: Result, machines: dict[str, int]) -> list[
     bars = []
     for row in sorted(result.schedule, key=lambda row: (row.job, row.operation)):
         operation, start = instance.jobs[row.job].operations[row.operation], exact(row.start)
-        bars.append(Bar(row.job, row.operation, machines[operation.machine], start, start + exact(operation.duration)))
+        choice = choice_on(operation, row.machine) or quickest(operation)
+        bars.append(Bar(row.job, row.operation, machines[choice.machine], start, start + exact(choice.duration)))
     return bars

@@ -7,6 +7,7 @@ from rich.cells import cell_len, set_cell_size
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.bars import Bar, View
 from shopsat.reports.gantt.chart import Chart, short_labels
+from shopsat.reports.gantt.pools import PoolUse
 
 FONT_SIZE = 11
 _LETTER = 0.64 * FONT_SIZE  # a generous mean width
@@ -17,6 +18,8 @@ _ROOM_PER_BAR = 44
 _LONGEST_NAME = 28
 _MOST_KEYS = 120  # in the legend
 _LEGEND_ROW = 20
+_POOL_HEIGHT = 30
+_POOL_GAP = 10
 
 
 class Box(NamedTuple):
@@ -63,14 +66,17 @@ class Drawing:
         lanes = [_cut(name) for name in chart.lanes(view)]
         self._names = [_cut(name) for name in chart.keys(view)]
         self._labels = short_labels(chart.keys(view))
-        self._left = 2 * _MARGIN + _LETTER * max(map(cell_len, lanes))
+        self._left = 2 * _MARGIN + _LETTER * max(map(cell_len, [*lanes, *(_cut(pool.label) for pool in chart.pools)]))
         self._plot = min(max(_ROOM_PER_BAR * len(chart.bars) / len(lanes), _WIDTHS[0]), _WIDTHS[1])
         self._bar_height = 24 if len(lanes) <= 30 else 17
         self._headroom = 14 if chart.deadlines else 4
         self._lane_height = self._headroom + self._bar_height + 4
         self.width = self._left + self._plot + 2 * _MARGIN
-        bottom = _TOP + len(lanes) * self._lane_height
+        pools_top = _TOP + len(lanes) * self._lane_height
+        bottom = pools_top + len(chart.pools) * (_POOL_HEIGHT + _POOL_GAP)
         self._add_frame(lanes, bottom)
+        for index, pool in enumerate(chart.pools):
+            self._add_pool(pool, pools_top + index * (_POOL_HEIGHT + _POOL_GAP) + _POOL_GAP)
         for bar in sorted(chart.bars, key=lambda bar: bar.critical):
             if (lane := bar.lane(view)) is not None:
                 self._add_bar(bar, self._bar_top(lane))
@@ -108,6 +114,22 @@ class Drawing:
                 self.texts.append(Text(left + width / 2, top + height / 2 - bool(palette.stripe(key)), text, "center"))
                 break
 
+    def _add_pool(self, pool: PoolUse, top: float) -> None:
+        """Its capacity is the line at the top."""
+        self.texts.append(Text(self._left - 8, top + _POOL_HEIGHT / 2, _cut(pool.label), "right"))
+        for step in pool.steps:
+            left, right, height = (
+                self._x(float(step.start)),
+                self._x(float(step.end)),
+                _POOL_HEIGHT * step.held / pool.capacity,
+            )
+            fill = palette.POOL_FULL if step.held == pool.capacity else palette.POOL
+            self.boxes.append(
+                Box(left, top + _POOL_HEIGHT - height, right - left, height, fill, hint="\n".join(pool.details(step)))
+            )
+        self.boxes.append(Box(self._left, top - 0.5, self._plot, 1, palette.INK))
+        self.boxes.append(Box(self._left, top + _POOL_HEIGHT, self._plot, 0.5, palette.FAINT))
+
     def _add_swatch(self, box: Box, key: int) -> None:
         self.boxes.append(box._replace(fill=palette.fill(key), outline=palette.FAINT, thickness=0.5))
         if stripe := palette.stripe(key):
@@ -138,6 +160,11 @@ class Drawing:
         if chart.deadlines:
             self.triangles.append(Triangle((x := x + 130) + 10, y + 4, palette.DEADLINE))
             self.texts.append(Text(x + 26, y, "deadline"))
+        for text, fill in (
+            (("pool in use", palette.POOL), ("pool at capacity", palette.POOL_FULL)) if chart.pools else ()
+        ):
+            self.boxes.append(Box(x := x + 130, y - 6, 20, 12, fill))
+            self.texts.append(Text(x + 26, y, text))
         if len(self._names) > _MOST_KEYS:
             return y + 6
         entries = [

@@ -22,7 +22,8 @@ function paint(element, key) {
 
 const percent = (time) => `${(100 * time) / data.span}%`;
 const keyOf = (bar) => (state.view === "job" ? bar.machine : bar.job);
-const namesWidth = () => Math.min(20 + 1.25 * LETTER * data.views[state.view].lanes.reduce((most, name) => Math.max(most, name.length), 0), 220);
+const laneNames = () => [...data.views[state.view].lanes, ...data.pools.map(([name]) => name)];
+const namesWidth = () => Math.min(20 + 1.25 * LETTER * laneNames().reduce((most, name) => Math.max(most, name.length), 0), 220);
 const trackWidth = () => (frame.clientWidth - namesWidth() - 24) * state.zoom;
 
 function place(track, className, start, end, item) {
@@ -41,8 +42,8 @@ function drawLanes() {
   sheet.style.setProperty("--names", `${namesWidth()}px`);
   sheet.style.setProperty("--bar", view.lanes.length > 30 ? "18px" : "28px");
   sheet.style.setProperty("--headroom", view.deadlines.length ? "14px" : "4px");
-  const tracks = view.lanes.map((name) => {
-    const lane = add(byId("lanes"), "div", "lane");
+  const tracks = laneNames().map((name, index) => {
+    const lane = add(byId("lanes"), "div", index < view.lanes.length ? "lane" : "lane pool");
     add(lane, "div", "name", name).title = name;
     return add(lane, "div", "track");
   });
@@ -53,11 +54,18 @@ function drawLanes() {
     element.tabIndex = 0;
     paint(element, keyOf(bar));
   }
+  data.pools.forEach(([, steps], pool) => {
+    for (const [start, end, share, lines] of steps) {
+      const step = place(tracks[view.lanes.length + pool], share < 1 ? "use" : "use full", start, end, { lines });
+      step.style.height = `${100 * share}%`;
+    }
+  });
   for (const [job, lane, time] of view.deadlines) {
     const mark = place(tracks[lane], "deadline", time, null, { job, lines: [`${data.jobs[job]}: deadline ${time}`] });
     if (state.view !== "job" && view.deadlines.length <= MOST_NAMED_DEADLINES) add(mark, "span", "", data.jobs[job]);
   }
   byId("setup-sign").hidden = state.view !== "machine" || !bars.some((bar) => bar.setup);
+  byId("pool-sign").hidden = !data.pools.length;
   byId("deadline-sign").hidden = !view.deadlines.length;
 }
 
@@ -123,7 +131,7 @@ function describe(item, x, y) {
   details.style.top = `${y + 18 + details.offsetHeight < innerHeight ? y + 18 : y - details.offsetHeight - 10}px`;
 }
 
-const toggle = (item) => follow(item && item.job !== state.job ? item.job : null);
+const toggle = (item) => follow(item && item.job !== state.job ? item.job ?? null : null);
 
 for (const view of Object.keys(data.views)) {
   Object.assign(add(byId("views"), "button", "", `By ${view}`), { value: view, onclick: () => show(view) });

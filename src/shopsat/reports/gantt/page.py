@@ -30,6 +30,16 @@ def render(chart: Chart, view: View) -> str:
             }
             for each in chart.views
         },
+        "pools": [
+            [
+                pool.label,
+                [
+                    [float(step.start), float(step.end), step.held / pool.capacity, pool.details(step)]
+                    for step in pool.steps
+                ],
+            ]
+            for pool in chart.pools
+        ],
         "bars": [
             [
                 bar.job,
@@ -49,7 +59,7 @@ def render(chart: Chart, view: View) -> str:
         title=escape(chart.title),
         colours="".join(
             f"--{name.lower()}: {getattr(palette, name)}; "
-            for name in ("INK", "FAINT", "GRID", "BAND", "SETUP", "DEADLINE")
+            for name in ("INK", "FAINT", "GRID", "BAND", "SETUP", "DEADLINE", "POOL", "POOL_FULL")
         ),
         style=style,
         script=script,

@@ -25,6 +25,8 @@ GRID = "#dddddd"
 BAND = "#f5f5f5"
 SETUP = "#555555"
 DEADLINE = "#b2182b"
+POOL = "#9db4d0"
+POOL_FULL = "#33517a"
 
 
 def fill(key: int) -> str:

@@ -8,6 +8,7 @@ from rich.text import Text
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.bars import Bar, View
 from shopsat.reports.gantt.chart import Chart, short_labels
+from shopsat.reports.gantt.pools import PoolUse
 from shopsat.support.numbers import Exact, written
 
 _LONGEST_NAME = 18
@@ -15,6 +16,7 @@ _LEAST_COLUMNS = 20
 _COLUMNS_PER_BAR = 5
 _MOST_PANELS = 8
 _MOST_KEYS = 120
+_DIGITS = 10
 _Cell = tuple[str, str]  # a character and its style
 
 
@@ -26,7 +28,7 @@ class _Grid:
     def __init__(self, chart: Chart, view: View, width: int) -> None:
         self._chart, self._view = chart, view
         self._lanes = chart.lanes(view)
-        self._indent = min(max(map(cell_len, self._lanes)), _LONGEST_NAME) + 1
+        self._indent = min(max(map(cell_len, [*self._lanes, *(pool.label for pool in chart.pools)])), _LONGEST_NAME) + 1
         self._panel = max(width - self._indent - 2, _LEAST_COLUMNS)
         wanted = _COLUMNS_PER_BAR * len(chart.bars) / len(self._lanes)
         self._columns = self._panel * min(ceil(wanted / self._panel), _MOST_PANELS)
@@ -41,6 +43,7 @@ class _Grid:
     def text(self) -> Text:
         lines = [Text(self._chart.title, "bold")]
         marks = self._deadline_marks()
+        pools = [(pool.label, self._use(pool)) for pool in self._chart.pools]
         for first in range(0, self._columns, self._panel):
             end = first + self._panel
             for lane, name in enumerate(self._lanes):
@@ -48,6 +51,7 @@ class _Grid:
                     lines.append(Text(" " * self._indent + above.rstrip(), palette.DEADLINE))
                 lines.append(Text.assemble(set_cell_size(name, self._indent - 1) + " ", *self._rows[lane][first:end]))
                 lines[-1].rstrip()
+            lines += (Text(f"{set_cell_size(name, self._indent - 1)} {use[first:end]}".rstrip()) for name, use in pools)
             lines += map(Text, self._axis(first))
         return Text("\n").join([*lines, *map(Text, self._legend())])
 
@@ -66,6 +70,15 @@ class _Grid:
         style = f"{'bold underline ' * bar.critical}#000000 on {palette.fill(key)}"
         filler = "#" if bar.critical else "="
         row[left:right] = [(character, style) for character in f"|{label}".ljust(room + 1, filler)[: room + 1]]
+
+    def _use(self, pool: PoolUse) -> str:
+        """The most that is held within each column."""
+        held = [0] * self._columns
+        for step in pool.steps:
+            for column in range(self._column(step.start), self._column(step.end)):
+                held[column] = max(held[column], step.held)
+        unit = 1 if pool.capacity <= _DIGITS else pool.capacity / _DIGITS
+        return "".join(" " if not most else "*" if most == pool.capacity else str(int(most / unit)) for most in held)
 
     def _deadline_marks(self) -> dict[int, list[str]]:
         marks: dict[int, list[str]] = {}
@@ -87,6 +100,9 @@ class _Grid:
         signs = ["| start of an operation", "# critical path"]
         signs += ["~ setup"] * (self._view == "machine" and any(bar.setup for bar in chart.bars))
         lines = ["   ".join(signs + ["v deadline"] * bool(chart.deadlines))]
+        if chart.pools:
+            tenths = f", or tenths of a capacity above {_DIGITS}" * any(pool.capacity > _DIGITS for pool in chart.pools)
+            lines.append(f"pools, with (capacity): a digit is the amount in use{tenths}   * at capacity")
         if self._abbreviated and len(self._labels) <= _MOST_KEYS:
             lines.append(", ".join(map(" ".join, zip(self._labels, chart.keys(self._view), strict=True))))
         if 0 < len(chart.deadlines) <= _MOST_KEYS:

@@ -21,7 +21,8 @@ _NEIGHBOURHOOD_SLICE = 500  # conflicts
 
 
 def tabu_applies(run: Run) -> bool:
-    return run.shop.features <= supported_by(_native.PathRelinking)
+    """Whether it can serve alone. It keeps the pools, but reorders their use only at a restart."""
+    return run.shop.features <= supported_by(_native.PathRelinking) and not run.shop.resources
 
 
 def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
@@ -30,7 +31,7 @@ def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
     budget = 1 + moves * len(run.shop.duration) // 1000
     if tabu_applies(run):
         return [(_native.PathRelinking, budget)]
-    found: list[tuple[type[_native.GuidedSearch], int]] = [(_native.Annealing, budget)]
+    found: list[tuple[type[_native.GuidedSearch], int]] = [(_native.Annealing, budget), (_native.PathRelinking, budget)]
     found += [] if too_many_pairs(run) else [(_native.NeighbourhoodSearch, _NEIGHBOURHOOD_SLICE)]
     return [(kind, budget) for kind, budget in found if run.shop.features <= supported_by(kind)]
 

@@ -1,4 +1,4 @@
-"""Cube and conquer. A cube is a few decided disjuncts; one that takes long is split in two.
+"""Cube and conquer. A cube is a few decided orders and choices; one that takes long is split in two.
 
 On a long proof this beats one search even on one thread: a closed cube stays closed, where clauses are forgotten.
 """
@@ -12,7 +12,7 @@ from shopsat.solvers.drivers import Questions
 from shopsat.solvers.run import Run
 
 Cube = tuple[int, ...]
-"""Each is the number of a disjunct, from 1, with a minus for its second order."""
+"""Each is the native number of a Boolean's value."""
 
 _CONFLICTS = 1000  # spent on a cube before it is split; larger budgets measured slower
 _HURRY = 5  # times sooner, while a worker is idle
@@ -39,8 +39,7 @@ class Attempt:
         self._spent += conflicts
         if self._spent < budget:
             return None
-        choice = self._search.split(self._cube)
-        return [(*self._cube, -choice), (*self._cube, choice)] if choice else [self._cube]
+        return [(*self._cube, decision) for decision in self._search.split(self._cube)] or [self._cube]
 
 
 class OpenCubes:

@@ -1,5 +1,7 @@
 """How `auto` divides a thread. The shares follow the shop's size, the gap and the work done, and never the clock."""
 
+from shopsat.model.feature import Feature
+from shopsat.model.shop import Shop
 from shopsat.solvers.engines.local import tabu_applies
 from shopsat.solvers.run import Run
 from shopsat.solvers.turns import SECOND, Activity
@@ -10,6 +12,8 @@ _NARROW = 0.05  # a gap at which a small shop is better served by proving, howev
 _LITTLE = 0.05  # enough that an activity is never starved
 _WHILE_IMPROVING = 0.3  # for local search, until it has gone as long without success as it took to the last one
 _TABU_DOUBT = 0.2  # tabu search is cheap and strong, so its share grows even when the gap is narrow
+_PACKED = 0.01  # a flexible shop this close to its first bound most likely meets it, once its machines are levelled
+_LEVELLING = 4  # tabu search does that far better than `lazy`
 _MOST_IMPROVING = 4  # so that a proof still gets a fifth of the thread
 
 
@@ -19,7 +23,8 @@ class Shares:
     def __init__(self, run: Run) -> None:
         self.activities: list[Activity] = []
         self._run = run
-        self._small = run.shop.pair_count <= _SMALL
+        self._small = _meeting_pairs(run.shop) <= _SMALL
+        self._first_bound = run.lower_bound if Feature.CHOICES in run.shop.features else 0
         self._tabu = tabu_applies(run)
         self._best = (run.limit, 0.0)  # the best value, and the age at which it was first seen
 
@@ -34,6 +39,8 @@ class Shares:
 
     def improving(self) -> float:
         """In a small shop: some while better schedules keep coming, and much once it has stayed wide open for long."""
+        if self._tabu and self._first_bound >= (1 - _PACKED) * self._run.limit:
+            return _LEVELLING
         if not self._small:
             return 1 if self._tabu or self._gap() >= _NEARLY_CLOSED else _LITTLE
         age = sum(activity.work for activity in self.activities) / SECOND
@@ -44,3 +51,14 @@ class Shares:
 
     def _gap(self) -> float:
         return 1 - self._run.lower_bound / max(self._run.limit + 1, 1)
+
+
+def _meeting_pairs(shop: Shop) -> float:
+    """About how many pairs one schedule puts in order: an operation meets others on only one of its machines."""
+    if Feature.CHOICES not in shop.features:
+        return shop.pair_count
+    sizes = [sum(1 / len(shop.choices_of[shop.choices.op[choice]]) for choice in choices) for choices in shop.machines]
+    return shop.pair_count + sum(
+        (size**2 - len(choices) ** 2 - size + len(choices)) / 2
+        for size, choices in zip(sizes, shop.machines, strict=True)
+    )

@@ -1,0 +1,79 @@
+#include "formulation/identical_machines.hpp"
+
+#include <map>
+#include <numeric>
+#include <set>
+
+namespace shopsat {
+namespace {
+
+constexpr int kMostOrdered = 40;  // operations; once each machine has had one, the clauses say nothing more
+
+// A row for each operation, and in it the choice for each machine.
+using Table = std::vector<std::vector<int>>;
+
+// The longest operations come first, since where they go matters most.
+std::vector<Table> identical_machines(const Shop& shop) {
+  using Likeness = std::set<std::array<int, 4>>;
+  std::vector<Likeness> likeness(shop.machines.size());
+  std::vector<std::vector<int>> choices(shop.machines.size());
+  for (int index = 0; index < count(shop.choices); ++index) {
+    const Choice& choice = shop.choices[index];
+    likeness[choice.machine].insert({0, choice.op, choice.duration, 0});
+    choices[choice.machine].push_back(index);
+  }
+  for (const SetupTable::Entry& setup : shop.setup_entries) {
+    if (setup.machine != kNone && setup.machine < count(likeness))
+      likeness[setup.machine].insert({1, setup.before, setup.after, setup.time});
+  }
+  std::map<Likeness, Table> tables;
+  for (int machine = 0; machine < count(choices); ++machine) {
+    Table& table = tables[likeness[machine]];
+    table.resize(choices[machine].size());
+    for (int row = 0; row < count(table); ++row) table[row].push_back(choices[machine][row]);
+  }
+  std::vector<Table> found;
+  for (auto& [alike, table] : tables) {
+    if (table.empty() || table[0].size() < 2) continue;
+    std::ranges::stable_sort(table, std::greater(),
+                             [&](const std::vector<int>& row) { return shop.choices[row[0]].duration; });
+    found.push_back(std::move(table));
+  }
+  return found;
+}
+
+// Renames the machines in the order of their first use.
+void orient(const Shop& shop, const Table& table, Schedule& schedule) {
+  std::vector<int> renamed(table[0].size(), kNone);
+  int used = 0;
+  for (const std::vector<int>& row : table) {
+    int& choice = schedule.choice[shop.choices[row[0]].op];
+    const auto column = std::ranges::find(row, choice) - row.begin();
+    if (column == count(row)) continue;
+    if (renamed[column] == kNone) renamed[column] = used++;
+    choice = row[renamed[column]];
+  }
+}
+
+}  // namespace
+
+// Value precedence (Law and Lee 2004): an operation takes a machine only if an earlier one took the machine before it.
+void break_identical_machines(Formulation& model) {
+  using enum Feature;
+  constexpr Features kSupported{job_shop, open_shop, makespan,  flow_time, releases, deadlines, min_lags,
+                                max_lags, setups,    operators, choices,   assembly, resources};
+  if (!model.shop.has(choices) || !model.shop.within(kSupported)) return;
+  for (const Table& table : identical_machines(model.shop)) {
+    for (int column = 1; column < count(table[0]); ++column) {
+      std::vector<Literal> clause{kFalse};
+      for (const std::vector<int>& row : table | std::views::take(kMostOrdered)) {
+        clause[0] = ~model.alternatives[row[column]].present;
+        model.kernel.add_clause(clause);
+        clause.push_back(model.alternatives[row[column - 1]].present);
+      }
+    }
+    model.orientations.push_back(std::bind_front(orient, std::cref(model.shop), table));
+  }
+}
+
+}  // namespace shopsat

@@ -1,0 +1,33 @@
+#include "search/local/links.hpp"
+
+#include <algorithm>
+
+namespace shopsat {
+
+std::vector<Link> links_of(const Shop& shop) {
+  const int outside = shop.size();
+  std::vector<Link> links;
+  std::vector<std::vector<Link>> folded(shop.size());  // by operation that is no node: the links that would reach it
+  for (int op : shop.order) {
+    std::vector<Link> into;
+    const Time release = shop.job_of(op).release;
+    if (shop.into(op).empty() || (release > 0 && op == shop.job_of(op).first)) into.push_back({outside, op, release});
+    for (const Precedence& arc : shop.into(op)) {
+      if (shop.duration(arc.before) > 0) into.push_back({arc.before, op, arc.min_lag});
+      for (const Link& link : folded[arc.before]) into.push_back({link.before, op, link.lag + arc.min_lag});
+    }
+    std::ranges::sort(into, {}, [](const Link& link) { return std::pair(link.before, -link.lag); });
+    into.erase(std::ranges::unique(into, {}, &Link::before).begin(), into.end());
+    const bool node = shop.duration(op) > 0;
+    if (node) links.insert(links.end(), into.begin(), into.end());
+    if (node && shop.out_of(op).empty()) links.push_back({op, outside, 0});
+    if (node) continue;
+    for (const Link& link : into) {
+      if (shop.out_of(op).empty() && link.before != outside) links.push_back({link.before, outside, link.lag});
+    }
+    folded[op] = std::move(into);
+  }
+  return links;
+}
+
+}  // namespace shopsat

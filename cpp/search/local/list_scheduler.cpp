@@ -1,0 +1,82 @@
+#include "search/local/list_scheduler.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace shopsat {
+namespace {
+constexpr int kMostUnits = 128;  // taking one costs a pass over all
+}
+
+ListScheduler::Units::Units(int capacity)
+    : capacity_(capacity), size_(std::min(capacity, kMostUnits)), free_at_(size_ + 1) {}
+
+void ListScheduler::Units::reset() {
+  std::ranges::fill(free_at_, 0);
+  free_at_.back() = std::numeric_limits<Time>::max();
+}
+
+// Takes the units that have been free for the shortest time, and keeps the times in order without a branch.
+inline void ListScheduler::Units::take(int amount, Time start, Time end) {
+  Time* const free_at = free_at_.data();
+  for (int left = units(amount); left > 0; --left) {
+    for (int place = 0, size = size_; place < size; ++place) {
+      const Time next = free_at[place + 1];
+      const Time own = free_at[place];
+      free_at[place] = next <= start ? own : std::max(own, std::min(next, end));
+    }
+  }
+}
+
+ListScheduler::ListScheduler(const Shop& shop)
+    : schedule(shop.schedule(Times(shop.size()))),
+      shop_(shop),
+      next_(shop.jobs.size()),
+      completions_(shop.jobs.size()),
+      machines_(shop.machines.size()),
+      missing_(shop.jobs.size()),
+      waiting_(shop.jobs.size()) {
+  for (const Pool& pool : shop.pools) pools_.emplace_back(pool.capacity);
+}
+
+[[gnu::always_inline]] inline void ListScheduler::advance(int job) {
+  const int op = next_[job]++;
+  const Choice& choice = shop_.chosen(schedule, op);
+  Sum ready = ready_time(shop_, schedule, op);
+  const std::span<const Need> needs = choice.duration > 0 ? shop_.needs(op) : std::span<const Need>();
+  for (const Need& need : needs) ready = std::max<Sum>(ready, pools_[need.pool].free_from(need.amount));
+  const auto start = static_cast<Time>(earliest_start(shop_, schedule.choice[op], ready, machines_[choice.machine]));
+  schedule.start[op] = start;
+  const Time end = completions_[job] = shop_.end(schedule, op);
+  if (choice.duration > 0) machines_[choice.machine] = {schedule.choice[op], end};
+  for (const Need& need : needs) pools_[need.pool].take(need.amount, start, end);
+}
+
+void ListScheduler::advance_assembly(int entry) {
+  ++waiting_[entry];
+  if (missing_[entry] == 0) released_.push_back(entry);
+  while (!released_.empty()) {
+    const int job = released_.back();
+    released_.pop_back();
+    for (; waiting_[job] > 0; --waiting_[job]) advance(job);
+    if (next_[job] < shop_.jobs[job].end) continue;
+    for (const Precedence& arc : shop_.out_of(shop_.jobs[job].last())) {
+      if (--missing_[shop_.ops[arc.after].job] == 0) released_.push_back(shop_.ops[arc.after].job);
+    }
+  }
+}
+
+Sum ListScheduler::run(const std::vector<int>& list) {
+  std::ranges::transform(shop_.jobs, next_.begin(), &Job::first);
+  std::ranges::fill(machines_, Previous{});
+  for (Units& pool : pools_) pool.reset();
+  if (shop_.has(Feature::assembly)) {
+    std::ranges::transform(shop_.jobs, missing_.begin(), [&](const Job& job) { return count(shop_.into(job.first)); });
+    for (int job : list) advance_assembly(job);
+  } else {
+    for (int job : list) advance(job);
+  }
+  return shop_.objective->value(shop_, completions_);
+}
+
+}  // namespace shopsat

@@ -1,0 +1,100 @@
+"""An operation, and the machines that it may choose from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+
+from shopsat.model.fields import NO_AMOUNTS, Amounts, as_name, tuple_of
+from shopsat.support.errors import InputError, shown
+from shopsat.support.numbers import Number, as_time, written
+
+_PLAIN = 10**9
+
+_store = object.__setattr__
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """A machine that can do an operation, and how long it takes there."""
+
+    machine: str
+    duration: Number
+
+    def __post_init__(self) -> None:
+        _check_work(self)
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    """Work on one machine: on `machine` for `duration`, or on any one of its `choices`. A single choice is no choice,
+    and becomes `machine` and `duration`.
+
+    The lags bound the wait from its end to the start of the job's next operation. While it runs, it holds what it
+    `needs` of the instance's resources.
+    """
+
+    machine: str | None = None
+    duration: Number | None = None
+    _: KW_ONLY
+    family: str | None = None
+    min_lag: Number = 0
+    max_lag: Number | None = None
+    choices: Sequence[Choice] = ()
+    needs: Mapping[str, int] = NO_AMOUNTS
+
+    def __post_init__(self) -> None:
+        if self.machine is None or type(self.choices) is not tuple or self.choices:
+            self._check_choices()
+        if not self.choices:
+            _check_work(self)
+        if type(self.min_lag) is not int or not 0 <= self.min_lag < _PLAIN:
+            _store(self, "min_lag", as_time(self.min_lag, "min_lag"))
+        if self.needs is not NO_AMOUNTS:
+            _store(self, "needs", Amounts(self.needs, "needs"))
+        if self.family is not None:
+            _store(self, "family", as_name(self.family, "family"))
+        if self.max_lag is not None:
+            max_lag = as_time(self.max_lag, "max_lag")
+            _store(self, "max_lag", max_lag)
+            if max_lag < self.min_lag:
+                raise InputError(f"max_lag {written(max_lag)} is less than min_lag {written(self.min_lag)}")
+
+    def _check_choices(self) -> None:
+        choices = tuple_of(Choice, self.choices, "choices")
+        if choices and (self.machine is not None or self.duration is not None):
+            raise InputError("an operation has either a machine and a duration, or choices; found both")
+        if not choices and self.machine is None:
+            raise InputError("the operation has no machine and no choices; give it at least one")
+        machines = [choice.machine for choice in choices]
+        if len(set(machines)) < len(machines):
+            twice = next(machine for place, machine in enumerate(machines) if machine in machines[:place])
+            raise InputError(f"the machine {shown(twice)} is among the choices twice; keep one")
+        if len(choices) == 1:
+            _store(self, "machine", choices[0].machine)
+            _store(self, "duration", choices[0].duration)
+        _store(self, "choices", choices if len(choices) > 1 else ())
+
+
+def choices_of(operation: Operation) -> Sequence[Choice]:
+    """Every way to run it. An operation without choices has the fields of one, and stands for it."""
+    return operation.choices or (operation,)  # type: ignore[return-value]
+
+
+def quickest(operation: Operation) -> Choice:
+    return min(operation.choices, key=lambda choice: choice.duration) if operation.choices else choices_of(operation)[0]
+
+
+def choice_on(operation: Operation, machine: str | None) -> Choice | None:
+    """The choice that a row of a result means. For an operation without choices, the row's machine only informs."""
+    for choice in choices_of(operation):
+        if choice.machine == machine or not operation.choices:
+            return choice
+    return None
+
+
+def _check_work(work: Choice | Operation) -> None:
+    """Nearly every operation of a large shop needs no conversion, and these tests are several times quicker."""
+    machine, duration = work.machine, work.duration
+    if not (type(machine) is str and machine and machine.isascii()):
+        _store(work, "machine", as_name(machine, "machine"))
+    if not (type(duration) is int and 0 <= duration < _PLAIN):
+        _store(work, "duration", as_time(duration, "duration"))

@@ -1,0 +1,64 @@
+"""Between a schedule in ticks and a result's rows, which have the user's names and unit."""
+
+import heapq
+from collections.abc import Sequence
+
+from shopsat.model.instance import Instance
+from shopsat.model.result import Rows, ScheduledOperation
+from shopsat.model.schedule import Schedule
+from shopsat.model.shop import Shop
+from shopsat.support.numbers import Exact
+
+
+def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
+    """The rows for a schedule in ticks."""
+    operators = _operators(shop, schedule) if instance.operators else {}
+    return tuple(
+        ScheduledOperation(
+            job=index,
+            operation=position,
+            start=shop.time(schedule.start[op]),
+            end=shop.time(shop.end(schedule, op)),
+            job_name=job.name,
+            machine=shop.machine_names[shop.choices.machine[schedule.choice[op]]],
+            operator=operators.get(op),
+        )
+        for index, (job, ops) in enumerate(zip(instance.jobs, shop.jobs, strict=True))
+        for position, op in enumerate(ops)
+    )
+
+
+def schedule_in(shop: Shop, rows: Rows) -> Schedule:
+    """The inverse of `rows_of`, for a valid schedule. Starts are rounded down, and cut off at the horizon."""
+    ordered = sorted(rows, key=lambda row: (row.job, row.operation))
+    starts = [min(shop.ticks(row.start), shop.horizon) for row in ordered]
+    return Schedule(starts, choices_in(shop, [row.machine for row in ordered]))
+
+
+def choices_in(shop: Shop, machines: Sequence[str | None]) -> list[int]:
+    """Each operation's choice of the machine with that name; or if it has none such, its quickest."""
+    found = (shop.choice_on(op, machine) for op, machine in enumerate(machines))
+    return [
+        min(rows, key=shop.choices.duration.__getitem__) if row is None else row
+        for row, rows in zip(found, shop.choices_of, strict=True)
+    ]
+
+
+def assign_operators(runs: Sequence[tuple[Exact, Exact]]) -> list[int]:
+    """For each start and end, the lowest operator who is free."""
+    assigned = [0] * len(runs)
+    free: list[int] = []
+    busy: list[tuple[Exact, int]] = []
+    for index, (start, end) in sorted(enumerate(runs), key=lambda item: item[1][0]):
+        while busy and busy[0][0] <= start:
+            heapq.heappush(free, heapq.heappop(busy)[1])
+        assigned[index] = heapq.heappop(free) if free else len(busy)
+        heapq.heappush(busy, (end, assigned[index]))
+    return assigned
+
+
+def _operators(shop: Shop, schedule: Schedule) -> dict[int, int]:
+    """By operation. One of duration 0 occupies nobody, and gets operator 0."""
+    busy = [op for op, choice in enumerate(schedule.choice) if shop.choices.duration[choice]]
+    assigned = assign_operators([(schedule.start[op], shop.end(schedule, op)) for op in busy])
+    return dict.fromkeys(range(len(schedule.start)), 0) | dict(zip(busy, assigned, strict=True))

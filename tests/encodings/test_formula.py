@@ -112,3 +112,18 @@ def test_no_machine_bound_is_built_in():
 def test_symmetry_is_broken_only_where_time_can_be_reversed():
     assert "symmetry" in encode(read("tai_4x4_1"), 193, break_symmetry=True).sizes()
     assert "symmetry" not in encode(read(CASES / "open-shop-release.json"), 17, break_symmetry=True).sizes()
+
+
+def test_a_rule_of_ones_own_can_choose_the_machine():
+    formula = encode(read(CASES / "plants" / "slower-machine.json"), 14)
+    for job in "ab":
+        formula.add_clause([formula.runs_on((job, 0), "old")])
+    formula.add_clause([formula.before(("b", 0), ("a", 0))])
+    with Solver() as solver:
+        formula.add_to(solver)
+        assert solver.solve()
+        rows = formula.decode(solver.get_model()).schedule
+        assert not solver.solve([formula.runs_on(("c", 0), "old")])
+    assert [(row.machine, row.start) for row in rows[:2]] == [("old", 7), ("old", 0)]
+    with pytest.raises(InputError, match="did you mean 'old'"):
+        formula.runs_on(("a", 0), "olde")

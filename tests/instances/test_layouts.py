@@ -72,22 +72,6 @@ def test_compressed_files_are_read(written):
     assert read(written(archive.getvalue())) == read(written(gzip.compress(ROWS.encode()))) == JOB_SHOP
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "2 2 1.5\n1 2 1 3 2 4\n2 1 1 5 1 2 6",
-        "2 2 1\n1 1 1 3\n2 1 1 5 1 2 6",
-        "2 2\n1 2 1 3 2 4\n2 1 1 5 1 2 6",
-        "5 2 2\n1 2 1 3 2 4",
-        json.dumps({"duration_matrix": [[1]], "machines_matrix": [[[0, 1]]]}),
-        json.dumps({"data": DATA + DATA[:1]}),
-    ],
-)
-def test_a_flexible_job_shop_is_refused_by_name(written, text):
-    with pytest.raises(InputError, match="flexible job shop"):
-        read(written(text))
-
-
 def test_a_flow_shop_says_that_it_is_no_permutation_flow_shop():
     notices = []
     read("ta001", on_notice=notices.append)

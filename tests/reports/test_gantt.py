@@ -8,7 +8,7 @@ import pytest
 from shopsat import InputError, Job, Operation, Setup, read, solve, write_gantt
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.chart import Chart
-from tests.helpers import needs, result_with, shop
+from tests.helpers import CASES, needs, result_with, shop
 
 HOSTILE = "</script><img src=x onerror=\"document.title='run'\">$\\frac$ &\x1b"
 SHOP = shop(
@@ -109,3 +109,29 @@ def test_the_page_in_a_browser(tmp_path):
         page.click("text=By operator")
         assert page.locator(".name").all_inner_texts() == ["operator 0", "operator 1"]
         assert (errors, len(requests), page.locator("img").count()) == ([], 1, 0)
+
+
+def test_the_critical_path_crosses_from_a_part_to_its_assembly():
+    chart = Chart(read(CASES / "plants" / "assembly.json"), result_with([8], [2, 5], [0, 3]))
+    assert [(bar.job, bar.position) for bar in chart.bars if bar.critical] == [(0, 0), (2, 1)]
+
+
+def test_a_pool_is_drawn_against_its_capacity_and_carries_the_critical_path(tmp_path):
+    crane, result = read(CASES / "plants" / "crane.json"), result_with([0], [5], [0])
+    chart = Chart(crane, result)
+    assert chart.pools[0].steps == [(0, 7, 3), (7, 9, 2)]
+    assert [bar.critical for bar in chart.bars] == [True, True, False]
+    for kind, sign in [("txt", "rigger (3) ****"), ("svg", "rigger: 2 of 3 in use"), ("html", "rigger: 3 of 3 in use")]:
+        write_gantt(crane, result, tmp_path / f"chart.{kind}")
+        assert sign in (tmp_path / f"chart.{kind}").read_text()
+
+
+def test_a_bar_lies_in_the_lane_of_the_machine_chosen():
+    instance = read(CASES / "plants" / "slower-machine.json")
+    chart = Chart(instance, solve(instance))
+    assert sorted((chart.machines[bar.machine], bar.end - bar.start) for bar in chart.bars) == [
+        ("new", 4),
+        ("new", 4),
+        ("old", 7),
+    ]
+    assert "chosen from new (4), old (7)" in chart.details(chart.bars[0])

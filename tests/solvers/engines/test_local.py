@@ -3,10 +3,12 @@ from dataclasses import replace
 
 import pytest
 
-from shopsat import read, solve
+from shopsat import Result, _native, check, read, solve
 from shopsat.instances.generators import random_shop
+from shopsat.model.rows import rows_of
 from shopsat.solvers.engines import local
 from shopsat.solvers.run import Run
+from shopsat.solvers.settings import Settings
 from shopsat.solvers.solving import result_of
 from tools.random_instances import random_instance
 
@@ -50,3 +52,19 @@ def test_it_improves_the_flow_time_with_operators():
 def test_annealing_takes_a_shop_with_too_many_pairs_for_the_kernel():
     instance = replace(random_shop("job-shop", 2400, 2, 0), objective="flow-time")
     assert improved(instance, 30).value < improved(instance, 0).value
+
+
+def test_tabu_search_levels_machines_that_share_all_work():
+    instance = random_shop("job-shop", 12, 4, 0, choices=4, spread=0)
+    work = sum(operation.choices[0].duration for job in instance.jobs for operation in job.operations)
+    assert improved(instance, 0).value > improved(instance, 60).value == -(-work // 4)
+
+
+@pytest.mark.parametrize("rules", [{"parts": 3}, {"resources": 2}, {"families": 3, "parts": 2, "resources": 1}])
+def test_tabu_search_keeps_assemblies_and_pools(rules):
+    run = Run(random_shop("job-shop", 13, 5, 0, choices=2, **rules))
+    run.begin()
+    search = _native.PathRelinking(run.native, run.limit, Settings(), 0, run.stop)
+    search.guide(run.schedule)
+    assert search.probe(run.limit, 20_000) is _native.Answer.FOUND
+    assert check(run.instance, Result(status="feasible", schedule=rows_of(run.instance, run.shop, search.schedule())))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from shopsat import Instance, Job, Operation, Result, ScheduledOperation
+from shopsat import Instance, Job, Operation, Result, ScheduledOperation, read
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -39,3 +39,7 @@ def wait_until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+def plant(name, **flags):
+    return read(CASES / "plants" / f"{name}.json", **flags)

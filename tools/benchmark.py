@@ -103,7 +103,10 @@ def values(records: list[Record], published: dict[str, Bounds]) -> str:
 @click.argument("cases")
 @click.option("--engine", default="auto", help="It may carry settings, as in sat:driver=linear.")
 @click.option(
-    "--peer", type=click.Choice(("best", "tuned", "pairs", "default", "none")), default="best", help="CP-SAT's set-up."
+    "--peer",
+    type=click.Choice(("best", "tuned", "pairs", "default", "hinted", "none")),
+    default="best",
+    help="CP-SAT's set-up.",
 )
 @click.option("--threads", default=1)
 @click.option("--seeds", default=3)

@@ -20,6 +20,7 @@ from shopsat.model.rows import schedule_in
 from shopsat.solvers.drivers import Ascent, Questions, drive
 from shopsat.solvers.engines import lazy, local
 from shopsat.solvers.engines.papers import tree
+from shopsat.solvers.obstacles import obstacles
 from shopsat.solvers.run import Run
 from shopsat.solvers.solving import result_of
 from shopsat.solvers.splitting import conquest as splitting
@@ -61,8 +62,8 @@ def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) 
     if known.schedule:
         oracle.native.set_witness(schedule_in(run.shop, known.schedule))
     drive(run, oracle, random.choice(("dichotomic", "linear")), random.choice((1, 100)))
-    if (None if run.value is None else run.value * run.shop.tick) != optimum:
-        yield f"lazy, unaided, ends at {run.value} ticks of {run.shop.tick}, but the optimum is {optimum}"
+    if (None if run.value is None else run.value * run.shop.unit) != optimum:
+        yield f"lazy, unaided, ends at {run.value} units of {run.shop.unit}, but the optimum is {optimum}"
 
 
 def _sharing(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
@@ -99,6 +100,8 @@ def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
     if optimum is not None:
         return
     conflict = shopsat.solve(instance, threads=1).conflict
+    if conflict and any(obstacles(instance)):
+        return
     if conflict is None or not conflict.minimal:
         yield f"an infeasible shop has the conflict {conflict}"
         return
@@ -106,12 +109,20 @@ def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
     def fits(
         deadlines: Collection[str],
         lags: Collection[str],
+        starts: Collection[str],
         delay: Fraction = Fraction(0),
         links: Collection[tuple[str, str]] | None = None,
     ) -> bool:
         jobs = [
             shopsat.Job(
-                [op if job.name in lags else replace(op, max_lag=None) for op in job.operations],
+                [
+                    replace(
+                        op,
+                        max_lag=op.max_lag if job.name in lags else None,
+                        start=op.start if job.name in starts or (op.start or 0) < instance.now else None,
+                    )
+                    for op in job.operations
+                ],
                 job.name,
                 release=job.release,
                 after=[part for part in job.after if links is None or (job.name, part) in links],
@@ -121,22 +132,22 @@ def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
             )
             for job in instance.jobs
         ]
-        return brute_force.optimum(replace(instance, jobs=jobs)) is not None
+        return brute_force.optimum(replace(instance, jobs=jobs, objective="makespan")) is not None
 
     jobs = set(conflict.jobs)
-    if not conflict.deadlines and not conflict.max_lags:
-        if fits((), ()):
-            yield f"an operation is said to be impossible, but is not: {conflict}"
+    if not conflict.deadlines and not conflict.max_lags and not conflict.starts:
+        if fits((), (), ()):
+            yield f"no limit is said to be at fault, but one is: {conflict}"
         return
-    if fits(jobs, jobs) or fits(conflict.deadlines, conflict.max_lags, links=conflict.after):
+    if fits(jobs, jobs, jobs) or fits(conflict.deadlines, conflict.max_lags, conflict.starts, links=conflict.after):
         yield f"these limits do not clash: {conflict}"
-    if not all(fits(jobs - {job}, jobs - {job}) for job in jobs):
+    if not all(fits(jobs - {job}, jobs - {job}, jobs - {job}) for job in jobs):
         yield f"this is not minimal: {conflict}"
     delay = Fraction(conflict.delay or 0)
     if not delay:
-        if fits((), jobs):
+        if fits((), jobs, jobs):
             yield f"a delay would help: {conflict}"
-    elif not fits(jobs, jobs, delay) or fits(jobs, jobs, delay - Fraction(1, 10**5)):
+    elif not fits(jobs, jobs, jobs, delay) or fits(jobs, jobs, jobs, delay - Fraction(1, 10**5)):
         yield f"this is not the least delay that helps: {conflict}"
 
 

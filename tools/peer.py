@@ -1,13 +1,15 @@
 """The peer: OR-Tools CP-SAT, modelled and set up at its best for these problems. Prints a result as shopsat does.
 
-python -m tools.peer INSTANCE [--set-up tuned|pairs|default] [--threads N] [--seed N] [--time-limit S]
+python -m tools.peer INSTANCE [--set-up tuned|pairs|default|hinted] [--threads N] [--seed N] [--time-limit S]
 """
 
 import math
+from dataclasses import replace
 
 import click
 from ortools.sat.python import cp_model
 
+from shopsat import _native
 from shopsat.cli.options import time_limit_option, with_instance
 from shopsat.instances.result_files import write_result
 from shopsat.model.instance import Instance
@@ -17,6 +19,9 @@ from shopsat.model.scaling import scale
 from tools.peer_model import PeerModel
 
 SET_UPS = ("tuned", "pairs", "default")
+HINTED = "hinted"
+"""For large plants: started from the schedule of shopsat's dispatching rules, with a horizon to match."""
+_SPARE = 1.2
 _STATUS: dict[str, Status] = {"OPTIMAL": "optimal", "FEASIBLE": "feasible", "INFEASIBLE": "infeasible"}
 
 
@@ -36,7 +41,13 @@ def solve(
 ) -> Result:
     """With `proving`, every thread searches the whole shop. Left to itself, one does, and with an LP that slows it."""
     shop = scale(instance)
+    first = _native.first_schedule(_native.Shop(shop), seed, _native.Stop()) if set_up == HINTED else None
+    if first:
+        horizon = min(int(_SPARE * max(shop.ends(first))), shop.horizon)
+        shop = replace(shop, horizon=horizon, deadline=[min(time, horizon) for time in shop.deadline])
     peer = PeerModel(shop, with_pairs=set_up == "pairs")
+    if first:
+        peer.hint(first)
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = threads
     solver.parameters.random_seed = seed
@@ -46,7 +57,7 @@ def solve(
     if proving and threads > 1:
         solver.parameters.subsolvers.extend(["no_lp", "quick_restart_no_lp"])
         solver.parameters.num_full_subsolvers = threads
-    if set_up == "tuned":
+    if set_up in ("tuned", HINTED):
         solver.parameters.use_dynamic_precedence_in_disjunctive = True
         solver.parameters.push_all_tasks_toward_start = True
     status = _STATUS.get(solver.status_name(solver.solve(peer.model)), "unknown")
@@ -54,8 +65,8 @@ def solve(
     return Result(
         status=status,
         objective=instance.objective,
-        value=shop.time(shop.value(schedule)) if schedule else None,
-        lower_bound=shop.time(round(solver.best_objective_bound)) if schedule else None,
+        value=shop.amount(shop.value(schedule)) if schedule else None,
+        lower_bound=shop.amount(round(solver.best_objective_bound)) if schedule else None,
         engine=f"cp-sat {set_up}",
         seconds=round(solver.wall_time, 4),
         schedule=rows_of(instance, shop, schedule) if schedule else (),
@@ -65,7 +76,7 @@ def solve(
 
 @click.command(help="Solve INSTANCE with CP-SAT, and print the result as JSON.")
 @with_instance
-@click.option("--set-up", type=click.Choice(SET_UPS), help="The default is the best for a proof.")
+@click.option("--set-up", type=click.Choice((*SET_UPS, HINTED)), help="The default is the best for a proof.")
 @click.option("--threads", default=1)
 @click.option("--seed", default=0)
 @time_limit_option

@@ -1,6 +1,7 @@
 """A shop as a CP-SAT model."""
 
 from itertools import combinations, permutations
+from operator import mul
 
 from ortools.sat.python import cp_model
 
@@ -8,11 +9,14 @@ from shopsat.model.feature import Feature, features
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import NO_FAMILY, Shop
 from shopsat.model.stated import require_support
+from tools.peer_calendar import PeerCalendar
 
 _SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES"
+    "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS WEIGHTS"
 )
+
+Term = cp_model.LinearExpr | int
 
 
 class PeerModel:
@@ -26,13 +30,19 @@ class PeerModel:
         self.shop = shop
         self.model = model = cp_model.CpModel()
         self.start = [model.new_int_var(0, shop.horizon - length, "") for length in shop.duration]
-        self.end: list[cp_model.LinearExprT] = []
+        self.end: list[Term] = []
         self.chosen: list[cp_model.IntVar | None] = []  # by choice
         self.interval: list[cp_model.IntervalVar] = []
+        self._calendar = PeerCalendar(shop) if shop.breaks else None
+        self._setup_ends: dict[tuple[int | None, int, int], Term] = {}
+        self._job_orders: dict[tuple[int, int], cp_model.IntVar] = {}
+        self._ranks = [
+            model.new_int_var(0, len(shop.jobs), "") for _ in shop.jobs if Feature.PERMUTATION in shop.features
+        ]
         self._whole = [self._operation(op) for op in range(len(self.start))]
         self._jobs(with_pairs)
         for choices in shop.machines:
-            self._resource(choices, with_pairs or bool(shop.setups), setups=True)
+            self._resource(choices, with_pairs or bool(shop.setups or self._ranks), setups=True)
         if shop.operators:
             model.add_cumulative(self._whole, [1] * len(self._whole), shop.operators)
         for pool in shop.resources:
@@ -43,35 +53,78 @@ class PeerModel:
         taken = [row for row, chosen in enumerate(self.chosen) if chosen is None or solver.value(chosen)]
         return Schedule([solver.value(start) for start in self.start], taken)
 
+    def hint(self, schedule: Schedule) -> None:
+        """Completed by solving a copy with the starts and choices fixed: CP-SAT makes little of a partial hint."""
+        fixed = self.model.clone()
+        given = [*zip(self.start, schedule.start, strict=True), *((self.chosen[row], 1) for row in schedule.choice)]
+        for variable, value in given:
+            if variable is not None:
+                fixed.add(fixed.get_int_var_from_proto_index(variable.index) == value)
+        solver = cp_model.CpSolver()
+        solver.parameters.stop_after_first_solution = True
+        solver.solve(fixed)
+        for index, value in enumerate(solver.response_proto.solution):
+            self.model.add_hint(self.model.get_int_var_from_proto_index(index), value)
+
     def _operation(self, op: int) -> cp_model.IntervalVar:
         """Returns its interval on whichever machine."""
-        model, start = self.model, self.start[op]
-        lengths = [self.shop.choices.duration[row] for row in self.shop.choices_of[op]]
-        if len(set(lengths)) == 1:
-            self.end.append(start + lengths[0])
-            whole = model.new_fixed_size_interval_var(start, lengths[0], "")
+        model, start, rows = self.model, self.start[op], self.shop.choices_of[op]
+        chosen = [model.new_bool_var("") for _ in rows] if len(rows) > 1 else []
+        self.chosen += chosen or [None]
+        sizes = [self._size(row) for row in rows]
+        fixed = {size for size in sizes if isinstance(size, int)}
+        if len(fixed) == 1 and all(isinstance(size, int) for size in sizes):
+            length: Term = sizes[0]
+            self.end.append(start + length)
         else:
-            length = model.new_int_var_from_domain(cp_model.Domain.from_values(lengths), "")
+            plain = all(isinstance(size, int) for size in sizes)
+            domain = (
+                cp_model.Domain.from_values(sorted(fixed))
+                if plain
+                else cp_model.Domain(self.shop.duration[op], self.shop.horizon)
+            )
+            length = model.new_int_var_from_domain(domain, "")
             self.end.append(model.new_int_var(0, self.shop.horizon, ""))
-            whole = model.new_interval_var(start, length, self.end[op], "")
-        if len(lengths) == 1:
-            self.chosen.append(None)
+            for row, size in zip(rows, sizes, strict=True):
+                model.add(length == size).only_enforce_if(self._taken(row))
+        whole = model.new_interval_var(start, length, self.end[op], "")
+        if not chosen:
             self.interval.append(whole)
             return whole
-        chosen = [model.new_bool_var("") for _ in lengths]
         model.add_exactly_one(chosen)
-        for literal, own in zip(chosen, lengths, strict=True):
-            self.interval.append(model.new_optional_fixed_size_interval_var(start, own, literal, ""))
-            if len(set(lengths)) > 1:
-                model.add(length == own).only_enforce_if(literal)
-        self.chosen += chosen
+        for literal, size in zip(chosen, sizes, strict=True):
+            end = start + size if isinstance(size, int) else self.end[op]
+            self.interval.append(model.new_optional_interval_var(start, size, end, literal, ""))
         return whole
+
+    def _size(self, choice: int) -> Term:
+        duration = self.shop.choices.duration[choice]
+        if self._calendar is None or not duration:
+            return duration
+        return self._one_of(self._calendar.sizes(choice), self.start[self.shop.choices.op[choice]], choice)
+
+    def _one_of(self, sizes: dict[int, cp_model.Domain], time: Term, choice: int) -> Term:
+        """If the choice is taken: the size in whose domain the time lies."""
+        model, taken = self.model, self._taken(choice)
+        if len(sizes) <= 1:
+            size, times = next(iter(sizes.items()), (0, cp_model.Domain.from_values([-1])))
+            model.add_linear_expression_in_domain(time, times).only_enforce_if(taken)
+            return size
+        variable = model.new_int_var_from_domain(cp_model.Domain.from_values(sorted(sizes)), "")
+        cases = [model.new_bool_var("") for _ in sizes]
+        model.add_exactly_one(cases)
+        for case, (size, times) in zip(cases, sizes.items(), strict=True):
+            model.add(variable == size).only_enforce_if(case)
+            model.add_linear_expression_in_domain(time, times).only_enforce_if([case, *taken])
+        return variable
 
     def _jobs(self, with_pairs: bool) -> None:
         shop, model = self.shop, self.model
-        for job, release, deadline in zip(shop.jobs, shop.release, shop.deadline, strict=True):
+        for op, start in shop.fixed_starts.items():
+            model.add(self.start[op] == start)
+        for job, deadline in zip(shop.jobs, shop.deadline, strict=True):
             for op in job:
-                model.add(self.start[op] >= release)
+                model.add(self.start[op] >= shop.earliest(op))
                 model.add(self.end[op] <= deadline)
             if shop.is_open:
                 choices = [row for op in job for row in shop.choices_of[op] if shop.choices.duration[row]]
@@ -90,9 +143,23 @@ class PeerModel:
         )
 
     def _follows(self, before: int | None, after: int, setups: bool) -> cp_model.Constraint:
-        op = self.shop.choices.op
-        free = 0 if before is None else self.start[op[before]] + self.shop.choices.duration[before]
-        return self.model.add(self.start[op[after]] >= free + setups * self._setup(before, after))
+        shop, setup = self.shop, setups * self._setup(before, after)
+        free: Term = 0
+        if before is not None:
+            op = shop.choices.op[before]
+            free = self.end[op] if self._calendar else self.start[op] + shop.choices.duration[before]
+        ready, machine = free + setup, shop.choices.machine[after]
+        if self._calendar and setup:
+            if (before, machine, setup) not in self._setup_ends:
+                sizes = self._calendar.setups(machine, setup)
+                size = (
+                    next(size for size, ends in sizes.items() if ends.contains(0))
+                    if before is None
+                    else self._one_of(sizes, free, before)
+                )
+                self._setup_ends[before, machine, setup] = free + size
+            ready = self._setup_ends[before, machine, setup]
+        return self.model.add(self.start[shop.choices.op[after]] >= ready)
 
     def _taken(self, *choices: int) -> list[cp_model.IntVar]:
         return [literal for row in choices if (literal := self.chosen[row]) is not None]
@@ -101,13 +168,25 @@ class PeerModel:
         self.model.add_no_overlap(self.interval[row] for row in choices)
         if setups and self.shop.setups and self._has_shortcut(choices):
             self._circuit(choices)
-        elif with_pairs:
+            setups, with_pairs = False, bool(self._ranks)
+        if with_pairs:
             for row in choices if setups else ():
                 self._follows(None, row, setups).only_enforce_if(self._taken(row))
             for a, b in combinations(choices, 2):
-                a_first = self.model.new_bool_var("")
+                a_first = self._order(a, b)
                 self._follows(a, b, setups).only_enforce_if([a_first, *self._taken(a, b)])
                 self._follows(b, a, setups).only_enforce_if([~a_first, *self._taken(a, b)])
+
+    def _order(self, a: int, b: int) -> cp_model.IntVar:
+        """Under one order, a pair of jobs shares it. Their ranks rule out a cycle."""
+        one, other = (self.shop.job_of[self.shop.choices.op[row]] for row in (a, b))
+        if not self._ranks or one == other:
+            return self.model.new_bool_var("")
+        if (one, other) not in self._job_orders:
+            self._job_orders[one, other] = first = self.model.new_bool_var("")
+            self.model.add(self._ranks[one] < self._ranks[other]).only_enforce_if(first)
+            self.model.add(self._ranks[one] > self._ranks[other]).only_enforce_if(~first)
+        return self._job_orders[one, other]
 
     def _has_shortcut(self, choices: list[int]) -> bool:
         return any(
@@ -132,10 +211,18 @@ class PeerModel:
 
     def _objective(self) -> None:
         shop, model = self.shop, self.model
-        adds_up = Feature.FLOW_TIME in shop.features
-        lasts = [list(shop.finals(job)) for job in shop.jobs]
+        goal, latest = shop.objective.feature, shop.horizon - min(0, *shop.due)
+        origins = {Feature.MAKESPAN: [0] * len(shop.jobs), Feature.FLOW_TIME: shop.release}.get(goal, shop.due)
+        overs = [
+            [self.end[op] - origin for op in shop.finals(job)] for job, origin in zip(shop.jobs, origins, strict=True)
+        ]
         terms = []
-        for group in lasts if adds_up else [[op for ops in lasts for op in ops]]:
-            terms.append(latest := model.new_int_var(0, shop.horizon, ""))
-            model.add_max_equality(latest, [self.end[op] for op in group])
-        model.minimize(sum(terms) - adds_up * sum(shop.release))
+        for group in overs if shop.objective.weighted else [[over for job in overs for over in job]]:
+            if goal == Feature.LATE_JOBS:
+                terms.append(late := model.new_bool_var(""))
+                for over in group:
+                    model.add(over <= 0).only_enforce_if(~late)
+            else:
+                terms.append(model.new_int_var(0, latest, ""))
+                model.add_max_equality(terms[-1], [*group, *[0] * shop.objective.dated])
+        model.minimize(sum(map(mul, shop.weight, terms)))

@@ -8,7 +8,8 @@ from itertools import product
 from random import Random
 from typing import Any
 
-from shopsat import Choice, InputError, Instance, Job, Operation, Setup
+from shopsat import Break, Choice, InputError, Instance, Job, Operation, Setup
+from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.model.operation import quickest
 from shopsat.support.numbers import Number
 
@@ -26,7 +27,18 @@ RULES = (
     "twins",
     "assembly",
     "resources",
+    "breaks",
+    "pausable",
+    "under-way",
+    "tardiness",
+    "late-jobs",
+    "max-tardiness",
+    "weights",
+    "one-order",
 )
+_RARE = ("fixed-lags", "twins", "under-way", "tardiness", "late-jobs", "max-tardiness", "one-order")
+CLASSIC = ",".join(f"-{rule}" for rule in RULES[RULES.index("choices") :])
+"""Forces off all that the papers and the benchmark layouts do not know."""
 _UNITS = (1, 1, 1, 1, 1000, Decimal("0.25"), Decimal("0.01"))
 
 
@@ -36,14 +48,24 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
     Each rule is on or off at random, unless `forced` names it: "open,-setups" is an open shop without setups.
     """
     random = Random(seed)
-    rules = {rule for rule in RULES if random.random() < (0.2 if rule in ("fixed-lags", "twins") else 0.4)}
+    rules = {rule for rule in RULES if random.random() < (0.2 if rule in _RARE else 0.4)}
     rules = {rule for rule in rules | set(forced.split(",")) if f"-{rule}" not in forced.split(",")}
     unit = random.choice(_UNITS)
+    if "open" in forced.split(","):
+        rules -= {"one-order"}
+    if "one-order" in rules:
+        rules -= {"open", "choices", "twins"}
+    if {"breaks", "pausable"} <= rules and rules & {"max-lags", "fixed-lags"}:
+        unit = 1
     machines = "uvwxyz"[: random.randint(1 + 2 * ("operators" in rules), max(3, operations // 4))]
     size = random.randint(operations // 2 + 1, operations)
     lengths = [1] * random.randint(min(size, 2 + ("operators" in rules)), min(size, max(4, operations // 4)))
     for _ in range(size - len(lengths)):
         lengths[random.randrange(len(lengths))] += 1
+    if "one-order" in rules:
+        lengths = [random.randint(1, max(2, size // 2 - 1))] * len(lengths)
+        lengths = lengths[: max(2, size // lengths[0])]
+    route = random.choices(machines, k=lengths[0])
 
     pools = {
         name: random.choice((1, 2, 3, 5)) for name in ("crane", "crew")[: random.randint(1, 2)] if "resources" in rules
@@ -52,11 +74,13 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
     def duration() -> Number:
         return 0 if random.random() < 0.08 else random.randint(1, 9) * unit
 
-    def choices() -> list[Choice]:
+    def choices(step: int) -> list[Choice]:
         """With twins, the last machine has a second that is just like it."""
         size = min(random.choice((1, 1, 2, 2, 3)) if "choices" in rules else 1, len(machines))
         same = duration() if random.random() < 0.3 else None
         made = [Choice(machine, duration() if same is None else same) for machine in random.sample(machines, size)]
+        if "one-order" in rules:
+            return [Choice(route[step], made[0].duration)]
         return made + [
             Choice("twin", each.duration) for each in made if each.machine == machines[-1] and "twins" in rules
         ]
@@ -68,21 +92,52 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
             if random.random() < 0.8
         }
 
-    def operation() -> Operation:
+    def operation(step: int) -> Operation:
         lags: dict[str, Any] = {}
         if "open" not in rules:
             least = random.choice((0, 0, 1, 4)) if "min-lags" in rules else 0
             spare = 0 if "fixed-lags" in rules else random.choice((0, 1, 3, None)) if "max-lags" in rules else None
             lags = {"min_lag": least * unit, "max_lag": None if spare is None else (least + spare) * unit}
         family = random.choice(("p", "q", "r", None)) if "setups" in rules else None
-        return Operation(choices=choices(), needs=needs(), family=family, **lags)
+        return Operation(
+            choices=choices(step),
+            needs=needs(),
+            family=family,
+            pausable="pausable" in rules and random.random() < 0.6,
+            **lags,
+        )
 
     def job(length: int) -> Job:
-        steps = [operation() for _ in range(length)]
+        steps = [operation(step) for step in range(length)]
         release = random.choice((0, 0, 2, 5, 11)) * unit if "releases" in rules else 0
         due = release + sum(Decimal(quickest(step).duration) + Decimal(step.min_lag) for step in steps)
         due += random.randint(0, 3 * size // 2) * unit
-        return Job(steps, release=release, deadline=due if "deadlines" in rules and random.random() < 0.8 else None)
+        if "under-way" in rules and random.random() < 0.4:
+            place = random.choice((0, 0, 0, length - 1))
+            steps[place] = replace(steps[place], start=release + (random.randint(0, 6) + 12 * place) * unit)
+        return Job(
+            steps,
+            release=release,
+            deadline=due + 12 * unit * ("breaks" in rules) if "deadlines" in rules and random.random() < 0.8 else None,
+            due=random.randint(-3, 4 * size) * unit
+            if objective not in ("makespan", "flow-time") and random.random() < 0.85
+            else None,
+            weight=random.choice((0, 1, 1, 2, 3, Decimal("0.5"))) if "weights" in rules else 1,
+        )
+
+    def rest() -> Break:
+        start, every = random.randint(0, 20), random.choice((None, None, 12, 12, 24))
+        return Break(
+            start=start * unit,
+            end=(start + random.randint(0, 3 if every == 12 else 7)) * unit,
+            every=every and every * unit,
+            machine=random.choice((None, None, *machines, "twin")),
+        )
+
+    named: list[ObjectiveName] = [name for name in OBJECTIVES if name in forced.split(",")] or [
+        name for name in OBJECTIVES if name in rules
+    ]
+    objective: ObjectiveName = random.choice(named) if named else "makespan"
 
     jobs = [job(length) for length in lengths]
     order = random.sample(range(len(jobs)), len(jobs))
@@ -99,18 +154,21 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
     ]
     return Instance(
         jobs,
-        problem="open-shop" if "open" in rules else "job-shop",
-        objective="flow-time" if "flow-time" in rules else "makespan",
+        problem="open-shop" if "open" in rules else "permutation-flow-shop" if "one-order" in rules else "job-shop",
+        objective=objective,
         operators=random.choice((1, 2, 2, 2, 3)) if "operators" in rules else None,
         setups=setups,
         resources=pools,
+        breaks=[rest() for _ in range(random.randint(1, 3)) if "breaks" in rules],
+        now=random.randint(0, 6) * unit if "under-way" in rules else 0,
     )
 
 
 def smaller(instance: Instance) -> Iterator[Instance]:
     """Each instance that has one thing less, or one number lower."""
     edits: list[dict[str, Any]] = [{"jobs": jobs} for jobs in _without_one(instance.jobs)]
-    edits += [{"setups": ()}, {"operators": None}, {"objective": "makespan"}]
+    edits += [{"setups": ()}, {"operators": None}, {"objective": "makespan"}, {"now": 0}]
+    edits += [{"breaks": breaks} for breaks in _without_one(instance.breaks)]
     edits += [{"setups": setups} for setups in _without_one(instance.setups)]
     for index, job in enumerate(instance.jobs):
         edits += [{"jobs": _with(instance.jobs, index, less)} for less in _smaller_jobs(job)]
@@ -119,9 +177,15 @@ def smaller(instance: Instance) -> Iterator[Instance]:
 
 def _smaller_jobs(job: Job) -> Iterator[Job]:
     edits: list[dict[str, Any]] = [{"operations": operations} for operations in _without_one(job.operations)]
-    edits += [{"release": 0}, {"deadline": None}, {"after": ()}]
+    edits += [{"release": 0}, {"deadline": None}, {"after": ()}, {"due": None}, {"weight": 1}]
     for index, operation in enumerate(job.operations):
-        changes: list[dict[str, Any]] = [{"min_lag": 0}, {"max_lag": None}, {"needs": {}}]
+        changes: list[dict[str, Any]] = [
+            {"min_lag": 0},
+            {"max_lag": None},
+            {"needs": {}},
+            {"pausable": False},
+            {"start": None},
+        ]
         changes += [{"choices": rest} for rest in _without_one(operation.choices)]
         changes += [{"duration": int(operation.duration) // 2}] if operation.duration else []
         edits += [{"operations": _with(job.operations, index, less)} for less in _edited(operation, changes)]

@@ -1,5 +1,6 @@
 #include "bindings/bindings.hpp"
 #include "search/local/annealing.hpp"
+#include "search/local/iterated_greedy.hpp"
 #include "search/local/neighbourhood_search.hpp"
 #include "search/local/path_relinking.hpp"
 
@@ -20,6 +21,7 @@ void bind_guided(nb::module_& module, const char* name) {
 void bind_local(nb::module_& module) {
   bind_guided<PathRelinking>(module, "PathRelinking");
   bind_guided<NeighbourhoodSearch>(module, "NeighbourhoodSearch");
+  bind_guided<IteratedGreedy>(module, "IteratedGreedy");
   bind_guided<Annealing>(module, "Annealing");
 }
 

@@ -8,10 +8,13 @@ namespace {
 std::vector<Job> jobs_of(nb::handle source) {
   const auto release = field<Times>(source, "release");
   const auto deadline = field<Times>(source, "deadline");
+  const auto due = field<Times>(source, "due");
+  const auto weight = field<std::vector<Sum>>(source, "weight");
   std::vector<Job> jobs;
   for (nb::handle range : source.attr("jobs")) {
+    const int job = count(jobs);
     jobs.push_back(
-        {field<int>(range, "start"), field<int>(range, "stop"), release[count(jobs)], deadline[count(jobs)]});
+        {field<int>(range, "start"), field<int>(range, "stop"), release[job], deadline[job], due[job], weight[job]});
   }
   return jobs;
 }
@@ -24,6 +27,7 @@ std::vector<Choice> choices_of(nb::handle source) {
   const auto family = field<std::vector<int>>(source, "family");
   std::vector<Choice> choices;
   for (int row = 0; row < count(op); ++row) choices.push_back({op[row], machine[row], duration[row], family[op[row]]});
+  for (nb::handle row : source.attr("pausing")) choices[nb::cast<int>(row)].pauses = true;
   return choices;
 }
 
@@ -62,6 +66,14 @@ void copy_shop(Shop* target, nb::handle source) {
   data.jobs = jobs_of(source);
   data.job_order = field<std::vector<int>>(source, "job_order");
   data.resources = resources_of(source);
+  data.now = field<Time>(source, "now");
+  for (const auto& [machine, start, end, every] : field<std::vector<std::array<Time, 4>>>(source, "breaks")) {
+    data.breaks.push_back({machine, start, end, every});
+  }
+  for (const auto [op, start] : field<nb::dict>(source, "fixed_starts")) {
+    data.fixed_starts.resize(data.jobs.back().end, kNone);
+    data.fixed_starts.at(nb::cast<int>(op)) = nb::cast<Time>(start);
+  }
   data.choices = choices_of(source);
   data.precedences = precedences_of(source.attr("precedences"));
   for (const auto [key, time] : field<nb::dict>(source, "setups")) {
@@ -71,10 +83,19 @@ void copy_shop(Shop* target, nb::handle source) {
   new (target) Shop(std::move(data));
 }
 
+Times ends_of(const Shop& shop, const Schedule& schedule) {
+  Times ends;
+  for (int op = 0; op < shop.size(); ++op) ends.push_back(shop.end(schedule, op));
+  return ends;
+}
+
 }  // namespace
 
 void bind_model(nb::module_& module) {
-  nb::class_<Shop>(module, "Shop").def("__init__", &copy_shop, "shop"_a).def("value", &Shop::value, "schedule"_a);
+  nb::class_<Shop>(module, "Shop")
+      .def("__init__", &copy_shop, "shop"_a)
+      .def("value", &Shop::value, "schedule"_a)
+      .def("ends", &ends_of, "schedule"_a);
   nb::class_<Stop>(module, "Stop")
       .def(nb::init<>())
       .def("request", &Stop::request)

@@ -6,7 +6,7 @@ namespace shopsat {
 
 Times heads(const Shop& shop) {
   Times head(shop.size());
-  for (int op = 0; op < shop.size(); ++op) head[op] = shop.job_of(op).release;
+  for (int op = 0; op < shop.size(); ++op) head[op] = shop.ops[op].earliest;
   for (const Precedence& arc : shop.precedences) {
     head[arc.after] = std::max(head[arc.after], head[arc.before] + shop.duration(arc.before) + arc.min_lag);
   }
@@ -38,7 +38,7 @@ Times latest_ends(const Shop& shop, Sum limit) {
 Times earliest_completions(const Shop& shop, const Times& head) {
   Times completion;
   for (const Job& job : shop.jobs) {
-    completion.push_back(head[job.last()]);
+    completion.push_back(head[std::ranges::min(shop.finals(job), {}, [&](int op) { return head[op]; })]);
     for (int op : shop.finals(job)) completion.back() += shop.duration(op);
   }
   return completion;

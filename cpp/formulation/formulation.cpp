@@ -20,14 +20,20 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   const std::vector<MachineGaps> gaps = gaps_by_machine(shop, stop);
   rigid = options.rigid_jobs != RigidJobs::ordinary && jobs_are_rigid(shop, gaps);
   add_times();
-  if (shop.has(Feature::choices)) add_choice_windows(*this);
+  const bool with_tasks = shop.has(Feature::choices) || shop.has(Feature::breaks);
+  if (with_tasks) add_choice_windows(*this);
+  if (shop.has(Feature::permutation)) add_ranks(*this);
   goal = shop.objective->formulate(*this, limit);
-  if (shop.has(Feature::choices)) add_choices(*this);
+  if (with_tasks) add_choices(*this);
+  if (shop.hopeless) kernel.add_clause({kFalse});
+  if (shop.has(Feature::fixed_starts)) add_under_way(*this);
   if (!rigid) add_precedences(*this);
   if (shop.has(Feature::open_shop)) add_open_shop(*this);
   if (shop.has(Feature::setups)) add_first_setups(*this, gaps);
   if (rigid) {
     add_no_wait(*this, gaps, options);
+  } else if (shop.has(Feature::permutation)) {
+    add_permutation(*this, gaps);
   } else {
     add_machines(*this, gaps);
   }
@@ -57,7 +63,7 @@ void Formulation::add_times() {
     }
   }
   for (int op = 0; op < shop.size(); ++op) {
-    const bool fixed = shop.duration(op) == shop.longest_duration(op);
+    const bool fixed = !shop.varies(op);
     end.push_back(fixed ? start[op] + shop.duration(op)
                         : Term{kernel.add_integer(head_[op] + shop.duration(op), latest_end_[op])});
   }
@@ -80,7 +86,8 @@ std::vector<Term> Formulation::add_completions() {
       completions.push_back(end[job.last()]);
       continue;
     }
-    completions.push_back({kernel.add_integer(earliest[count(completions)], latest_end_[job.last()])});
+    completions.push_back({kernel.add_integer(
+        earliest[count(completions)], *std::max_element(&latest_end_[job.first], &latest_end_[job.last()] + 1))});
     for (int op : shop.finals(job)) kernel.precedences.add(end[op], 0, completions.back(), kTrue);
   }
   meanings.push_back([this, completions](const Schedule& schedule, Assignment& values) {
@@ -116,7 +123,7 @@ std::vector<Task> Formulation::tasks(const std::vector<int>& ops) const {
 }
 
 OptionalTask Formulation::task_of(int choice) const {
-  if (!shop.has_choice(shop.choices[choice].op)) return whole(shop.choices[choice].op);
+  if (!has_tasks(shop.choices[choice].op)) return whole(shop.choices[choice].op);
   const Alternative& own = alternatives[choice];
   return {{own.start}, {own.mirror}, own.duration, own.present};
 }

@@ -51,10 +51,12 @@ struct FormulationOptions {
 
 class Formulation {
  public:
-  static constexpr Features kSupported{Feature::job_shop, Feature::open_shop, Feature::makespan, Feature::flow_time,
-                                       Feature::releases, Feature::deadlines, Feature::min_lags, Feature::max_lags,
-                                       Feature::setups,   Feature::operators, Feature::choices,  Feature::assembly,
-                                       Feature::resources};
+  static constexpr Features kSupported{
+      Feature::job_shop,      Feature::open_shop, Feature::makespan,  Feature::flow_time, Feature::releases,
+      Feature::deadlines,     Feature::min_lags,  Feature::max_lags,  Feature::setups,    Feature::operators,
+      Feature::choices,       Feature::assembly,  Feature::resources, Feature::tardiness, Feature::late_jobs,
+      Feature::max_tardiness, Feature::weights,   Feature::breaks,    Feature::now,       Feature::fixed_starts,
+      Feature::permutation};
 
   // Admits the schedules whose value is at most `limit`. `extend` may add propagators. Throws Stopped and Unsupported.
   Formulation(const Shop& shop, Sum limit, FormulationOptions options, const Stop& stop,
@@ -71,7 +73,9 @@ class Formulation {
   // By job: a term that is no less than its completion.
   std::vector<Term> add_completions();
   std::vector<Task> tasks(const std::vector<int>& ops) const;
-  // For an operation without a choice, it is the operation itself.
+  // Whether an operation has a task for each machine, with bounds of their own: it has choices, or breaks.
+  bool has_tasks(int op) const { return shop.has_choice(op) || shop.calendar(shop.choices[shop.ops[op].quickest]); }
+  // For any other operation, it is the operation itself.
   OptionalTask task_of(int choice) const;
   OptionalTask whole(int op) const { return {start[op], -end[op], shop.duration(op)}; }
 
@@ -84,9 +88,10 @@ class Formulation {
   std::unique_ptr<Goal> goal;
   std::optional<View> makespan;  // if that is the objective
   std::vector<Disjunct> disjuncts;
-  std::vector<Alternative> alternatives;  // by choice, in a shop that has choices
+  std::vector<Alternative> alternatives;  // by choice, in a shop that has choices or breaks
   std::vector<OptionalPair> optional_pairs;
   std::vector<std::pair<int, int>> optional_machines;  // each with its forward side among the optional disjunctions
+  std::vector<Term> ranks;  // by job: its place in the one order, where the machines alone do not give that
   std::vector<Succession> successions;
   bool timetabled = false;  // whether some pool is settled only once the start times are
   // Whatever adds a variable says here which value it has in a given schedule, so that a witness can be checked.

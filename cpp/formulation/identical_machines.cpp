@@ -26,6 +26,10 @@ std::vector<Table> identical_machines(const Shop& shop) {
     if (setup.machine != kNone && setup.machine < count(likeness))
       likeness[setup.machine].insert({1, setup.before, setup.after, setup.time});
   }
+  for (const Break& rule : shop.breaks) {
+    if (rule.machine != kNone && rule.machine < count(likeness))
+      likeness[rule.machine].insert({2, rule.start, rule.end, rule.every});
+  }
   std::map<Likeness, Table> tables;
   for (int machine = 0; machine < count(choices); ++machine) {
     Table& table = tables[likeness[machine]];
@@ -60,8 +64,9 @@ void orient(const Shop& shop, const Table& table, Schedule& schedule) {
 // Value precedence (Law and Lee 2004): an operation takes a machine only if an earlier one took the machine before it.
 void break_identical_machines(Formulation& model) {
   using enum Feature;
-  constexpr Features kSupported{job_shop, open_shop, makespan,  flow_time, releases, deadlines, min_lags,
-                                max_lags, setups,    operators, choices,   assembly, resources};
+  constexpr Features kSupported{job_shop,  open_shop,     makespan,  flow_time, releases, deadlines,   min_lags,
+                                max_lags,  setups,        operators, choices,   assembly, resources,   tardiness,
+                                late_jobs, max_tardiness, weights,   breaks,    now,      fixed_starts};
   if (!model.shop.has(choices) || !model.shop.within(kSupported)) return;
   for (const Table& table : identical_machines(model.shop)) {
     for (int column = 1; column < count(table[0]); ++column) {

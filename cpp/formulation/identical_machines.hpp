@@ -1,4 +1,4 @@
-// The symmetry among machines that have the same choices, with the same durations and setups.
+// The symmetry among machines that have the same choices, with the same durations, setups and breaks.
 #pragma once
 
 #include "formulation/formulation.hpp"

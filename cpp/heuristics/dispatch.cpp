@@ -11,15 +11,18 @@ namespace shopsat {
 
 namespace {
 
-constexpr int kMostPassed = 20;  // in one queue, for want of a pool: that keeps the work linear
+constexpr int kMostPassed = 20;     // in one queue, for want of a pool: that keeps the work linear
+constexpr int kMostCompared = 100;  // for their urgency, for the same reason
 constexpr int kSlowness = 3;  // a slower machine delays those behind the operation too, so its time counts this often
 
 // Simulates the shop, event by event. Operations are held by rank, their place in the priority order.
 class Dispatcher {
  public:
-  Dispatcher(const Shop& shop, const std::vector<int>& priority, const std::vector<int>& choices)
+  Dispatcher(const Shop& shop, const std::vector<int>& priority, const std::vector<int>& choices,
+             const Urgency& urgency)
       : shop_(shop),
         priority_(priority),
+        urgency_(urgency),
         rank_(shop.size()),
         schedule_(shop.schedule(Times(shop.size()))),
         unfinished_(shop.size()),
@@ -108,18 +111,31 @@ class Dispatcher {
 
   bool start_next() {
     for (int first : idle_) {
-      int passed = 0;
-      for (int rank : machine_of(priority_[first]).queue) {
-        const int op = priority_[rank];
-        if (jobs_[shop_.ops[op].job].busy) continue;
-        if (std::ranges::all_of(shop_.needs(op), [&](const Need& need) { return need.amount <= free_[need.pool]; })) {
-          start(op);
-          return true;
-        }
-        if (++passed == kMostPassed) break;
+      if (const int op = next_of(machine_of(priority_[first])); op != kNone) {
+        start(op);
+        return true;
       }
     }
     return false;
+  }
+
+  int next_of(const Machine& machine) const {
+    int best = kNone;
+    double most = 0;
+    int passed = 0;
+    int compared = 0;
+    for (int rank : machine.queue) {
+      const int op = priority_[rank];
+      if (jobs_[shop_.ops[op].job].busy) continue;
+      if (std::ranges::any_of(shop_.needs(op), [&](const Need& need) { return need.amount > free_[need.pool]; })) {
+        if (++passed == kMostPassed) break;
+        continue;
+      }
+      if (!urgency_ || shop_.is_fixed(op)) return op;
+      if (const double own = urgency_(op, now_); best == kNone || own > most) std::tie(best, most) = std::pair(op, own);
+      if (++compared == kMostCompared) break;
+    }
+    return best;
   }
 
   void start(int op) {
@@ -149,6 +165,7 @@ class Dispatcher {
 
   const Shop& shop_;
   const std::vector<int>& priority_;
+  const Urgency& urgency_;
   std::vector<int> rank_;
   Schedule schedule_;
   std::vector<int> unfinished_;  // by operation: how many of those before it
@@ -164,8 +181,9 @@ class Dispatcher {
 
 }  // namespace
 
-Schedule dispatch(const Shop& shop, const std::vector<int>& priority, const std::vector<int>& choices) {
-  return Dispatcher(shop.checked(kDispatchSupports), priority, choices).run();
+Schedule dispatch(const Shop& shop, const std::vector<int>& priority, const std::vector<int>& choices,
+                  const Urgency& urgency) {
+  return Dispatcher(shop.checked(kDispatchSupports), priority, choices, urgency).run();
 }
 
 // Each operation in turn moves to where it adds least to a steep function of the loads, a few times over.

@@ -1,19 +1,26 @@
 #pragma once
 
+#include <functional>
+
 #include "model/shop.hpp"
 
 namespace shopsat {
 
-inline constexpr Features kDispatchSupports{Feature::job_shop,  Feature::open_shop, Feature::makespan,
-                                            Feature::flow_time, Feature::releases,  Feature::deadlines,
-                                            Feature::min_lags,  Feature::setups,    Feature::operators,
-                                            Feature::choices,   Feature::assembly,  Feature::resources};
+inline constexpr Features kDispatchSupports{
+    Feature::job_shop,  Feature::open_shop, Feature::makespan,  Feature::flow_time,   Feature::releases,
+    Feature::deadlines, Feature::min_lags,  Feature::setups,    Feature::operators,   Feature::choices,
+    Feature::assembly,  Feature::resources, Feature::tardiness, Feature::late_jobs,   Feature::max_tardiness,
+    Feature::weights,   Feature::breaks,    Feature::now,       Feature::fixed_starts};
+
+using Urgency = std::function<double(int op, Time now)>;
 
 // A non-delay schedule: whenever operations can start, the one that comes first in `priority` does.
 // An operation takes its choice in `choices`. If that is empty, it takes the machine that would end it first,
 // given the work that waits there.
-// The caller must check the deadlines. Throws Unsupported.
-Schedule dispatch(const Shop& shop, const std::vector<int>& priority, const std::vector<int>& choices = {});
+// With `urgency`, a machine takes the most urgent of the first in its queue instead.
+// The caller must check the deadlines and fixed starts. Throws Unsupported.
+Schedule dispatch(const Shop& shop, const std::vector<int>& priority, const std::vector<int>& choices = {},
+                  const Urgency& urgency = {});
 
 // A choice for each operation that spreads the work over the machines, and prefers quick ones.
 std::vector<int> balanced_choices(const Shop& shop);

@@ -1,13 +1,17 @@
 #include "heuristics/first_schedule.hpp"
 
 #include <algorithm>
+#include <array>
+#include <limits>
 #include <numeric>
 
 #include "bounds/paths.hpp"
 #include "bounds/relaxations.hpp"
 #include "heuristics/dispatch.hpp"
+#include "heuristics/due_dates.hpp"
 #include "heuristics/insertion.hpp"
 #include "heuristics/shift_left.hpp"
+#include "model/fit.hpp"
 #include "support/random.hpp"
 
 namespace shopsat {
@@ -16,8 +20,9 @@ namespace {
 
 enum class Rule { most_work_left, least_work_left, least_slack, longest, slope };
 constexpr int kRules = 5;
-constexpr int kOperationBudget = 12'000;  // operations to place, over all attempts
-constexpr int kMaxAttempts = 100;         // more seldom find better, and the search does
+constexpr std::array<double, kRules> kLookAheads{10, 0, 0, 3, 40};  // in mean durations; 0 is the due date alone
+constexpr int kOperationBudget = 12'000;                            // operations to place, over all attempts
+constexpr int kMaxAttempts = 100;                                   // more seldom find better, and the search does
 constexpr double kNoise = 0.5;  // the share by which a key may grow: enough to reorder neighbours, and no more
 
 std::vector<int> sorted_by(const std::vector<double>& keys) {
@@ -68,49 +73,100 @@ double key(const Shop& shop, Rule rule, int op, double work, double slope, doubl
   return -shop.duration(op) * noise;
 }
 
-std::optional<Schedule> build(const Shop& shop, const std::vector<double>& keys, const std::vector<int>& choices,
-                              const Stop& stop) {
-  if (shop.hopeless) return std::nullopt;
-  if (shop.within(kDispatchSupports)) return dispatch(shop, sorted_by(keys), choices);
-  if (!shop.within(kInsertionSupports)) return std::nullopt;
-  std::vector<double> job_keys;
-  for (const Job& job : shop.jobs) job_keys.push_back(keys[job.first]);
-  return insert_jobs(shop, sorted_by(job_keys), stop);
-}
-
-// Shifted left, if it then meets the deadlines.
+// Shifted left, if it is then in time.
 std::optional<Schedule> finished(const Shop& shop, const std::optional<Schedule>& schedule) {
   if (!schedule) return std::nullopt;
   const Schedule shifted = shift_left(shop, *schedule);
-  const auto in_time = [&](const Job& job) { return shop.completion(job, shifted) <= job.deadline; };
-  return std::ranges::all_of(shop.jobs, in_time) ? std::optional(shifted) : std::nullopt;
+  return in_time(shop, shifted) ? std::optional(shifted) : std::nullopt;
 }
+
+// Jobs with a fixed start go first, in its order.
+std::optional<Schedule> inserted(const Shop& shop, const std::vector<double>& keys, const Stop& stop) {
+  if (!shop.within(kInsertionSupports)) return std::nullopt;
+  std::vector<double> job_keys;
+  for (const Job& job : shop.jobs) job_keys.push_back(keys[job.first]);
+  std::vector<int> order = sorted_by(job_keys);
+  Times fixed(shop.jobs.size(), std::numeric_limits<Time>::max());
+  for (int op = 0; op < count(shop.fixed_starts); ++op) {
+    if (shop.is_fixed(op)) fixed[shop.ops[op].job] = std::min(fixed[shop.ops[op].job], shop.fixed_starts[op]);
+  }
+  std::ranges::stable_sort(order, {}, [&](int job) { return fixed[job]; });
+  return finished(shop, insert_jobs(shop, order, stop));
+}
+
+// Dispatching does not look ahead, and so may block a fixed start that insertion would leave free.
+std::optional<Schedule> build(const Shop& shop, const std::vector<double>& keys, const std::vector<int>& choices,
+                              const Urgency& urgency, const Stop& stop) {
+  if (shop.hopeless) return std::nullopt;
+  if (!shop.within(kDispatchSupports)) return inserted(shop, keys, stop);
+  std::optional<Schedule> schedule = finished(shop, dispatch(shop, sorted_by(keys), choices, urgency));
+  return schedule || !shop.has(Feature::fixed_starts) ? schedule : inserted(shop, keys, stop);
+}
+
+// The attempts at a first schedule, by their numbers.
+class Attempts {
+ public:
+  Attempts(const Shop& shop, uint64_t seed, const Stop& stop)
+      : shop_(shop), stop_(stop), random_(seed), work_(work_left(shop)), slope_(slopes(shop)) {
+    if (shop.has(Feature::choices)) balanced_ = balanced_choices(shop);
+    if (!shop.has(Feature::makespan) && (!shop.has(Feature::flow_time) || shop.has(Feature::weights)))
+      due_dates_.emplace(shop);
+  }
+
+  std::optional<Schedule> make(int attempt) {
+    return due_dates_ && attempt % kRules != 1 ? by_due_dates(attempt) : by_rule(attempt);
+  }
+
+ private:
+  double noise(int attempt) { return attempt < kRules ? 1 : 1 + kNoise * random_.fraction(); }
+
+  std::optional<Schedule> by_rule(int attempt) {
+    std::vector<double> keys(shop_.size());
+    for (int op = 0; op < shop_.size(); ++op) {
+      keys[op] =
+          key(shop_, static_cast<Rule>(attempt % kRules), op, work_[op], slope_[shop_.ops[op].job], noise(attempt));
+    }
+    return build(shop_, keys, attempt % 2 == 0 ? balanced_ : std::vector<int>(), {}, stop_);
+  }
+
+  // The earliest due date of an operation, alone or with a look-ahead that differs from one attempt to the next.
+  std::optional<Schedule> by_due_dates(int attempt) {
+    const double stretch = noise(attempt) * noise(attempt);
+    std::vector<double> keys(shop_.size());
+    for (int op = 0; op < shop_.size(); ++op) keys[op] = due_dates_->start_by(op, stretch);
+    const double look_ahead = kLookAheads[attempt % kRules] * noise(attempt);
+    return build(shop_, keys, {}, look_ahead > 0 ? due_dates_->apparent_cost(stretch, look_ahead) : Urgency(), stop_);
+  }
+
+  const Shop& shop_;
+  const Stop& stop_;
+  Random random_;
+  std::vector<double> work_;
+  std::vector<double> slope_;
+  std::vector<int> balanced_;
+  std::optional<DueDates> due_dates_;
+};
 
 }  // namespace
 
 std::optional<Schedule> schedule_like(const Shop& shop, Schedule model, const Stop& stop) {
+  for (int op = 0; op < count(shop.fixed_starts); ++op) {
+    model.start[op] = shop.is_fixed(op) ? shop.fixed_starts[op] : std::max(model.start[op], shop.now);
+  }
   for (const Precedence& arc : shop.precedences)
     model.start[arc.after] = std::max(model.start[arc.after], model.start[arc.before]);
-  if (shop.within(kShiftSupports) && !shop.has(Feature::max_lags) && !shop.hopeless) return finished(shop, model);
-  return finished(shop, build(shop, {model.start.begin(), model.start.end()}, model.choice, stop));
+  if (shop.hopeless) return std::nullopt;
+  if (shop.within(kShiftSupports) && shop.within(kDispatchSupports)) return finished(shop, model);
+  return inserted(shop, {model.start.begin(), model.start.end()}, stop);
 }
 
 std::optional<Schedule> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop) {
-  const std::vector<double> work = work_left(shop);
-  const std::vector<double> slope = slopes(shop);
-  const std::vector<int> balanced = shop.has(Feature::choices) ? balanced_choices(shop) : std::vector<int>();
+  Attempts attempts(shop, seed, stop);
   const Sum bound = lower_bound(shop);
-  Random random(seed);
   std::optional<Schedule> best;
-  const int attempts = std::clamp(kOperationBudget / shop.size(), kRules, kMaxAttempts);
-  for (int attempt = 0; attempt < attempts && !(attempt > 0 && stop.requested()); ++attempt) {
-    std::vector<double> keys(shop.size());
-    for (int op = 0; op < shop.size(); ++op) {
-      const double noise = attempt < kRules ? 1 : 1 + kNoise * random.fraction();
-      keys[op] = key(shop, static_cast<Rule>(attempt % kRules), op, work[op], slope[shop.ops[op].job], noise);
-    }
-    std::optional<Schedule> schedule =
-        finished(shop, build(shop, keys, attempt % 2 == 0 ? balanced : std::vector<int>(), stop));
+  const int most = std::clamp(kOperationBudget / shop.size(), kRules, kMaxAttempts);
+  for (int attempt = 0; attempt < most && !(attempt > 0 && stop.requested()); ++attempt) {
+    std::optional<Schedule> schedule = attempts.make(attempt);
     if (!schedule) continue;
     if (!best || shop.value(*schedule) < shop.value(*best)) best = std::move(schedule);
     if (shop.value(*best) == bound) break;

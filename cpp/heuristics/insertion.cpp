@@ -49,7 +49,19 @@ class Inserter {
       : shop_(shop),
         schedule_(shop.schedule(Times(shop.size()))),
         machines_(shop.machines.size()),
-        pools_(shop.pools.size()) {}
+        pools_(shop.pools.size()),
+        appends_(shop.has(Feature::permutation)) {}
+
+  // Fixed starts keep their places, and the rest is fitted around them. Under one order they wait for their turn.
+  void book_fixed_starts() {
+    for (int op = 0; op < shop_.size() && !appends_; ++op) {
+      if (!shop_.is_fixed(op)) continue;
+      const Slot slot = find_slot(op, shop_.fixed_starts[op], 0);
+      schedule_.start[op] = static_cast<Time>(slot.start);
+      schedule_.choice[op] = slot.choice;
+      book(op, 1);
+    }
+  }
 
   // Places the operations in turn. One that would wait too long sends its predecessor back to end later.
   bool insert(const Job& job, Sum not_before) {
@@ -57,16 +69,23 @@ class Inserter {
     Sum retreats_left = Sum{kMaxRetreats} * (job.end - job.first);
     for (int op = job.first; op < job.end;) {
       const Time max_lag = op == job.first ? kNone : shop_.into(op).front().max_lag;
+      if (booked(op)) {
+        if (ready_time(shop_, schedule_, op) > schedule_.start[op] ||
+            (max_lag != kNone && schedule_.start[op] - shop_.end(schedule_, op - 1) > max_lag))
+          return false;
+        ++op;
+        continue;
+      }
       const Slot slot =
           find_slot(op, std::max(not_before, ready_time(shop_, schedule_, op)), earliest_end[op - job.first]);
-      if (slot.end > 2 * Sum{shop_.horizon}) return false;
+      if (slot.end > 2 * Sum{shop_.horizon} || (shop_.has(Feature::breaks) && slot.start > shop_.horizon)) return false;
       if (max_lag == kNone || slot.start - shop_.end(schedule_, op - 1) <= max_lag) {
         schedule_.start[op] = static_cast<Time>(slot.start);
         schedule_.choice[op] = slot.choice;
         book(op++, 1);
         continue;
       }
-      if (retreats_left-- == 0) return false;
+      if (retreats_left-- == 0 || shop_.is_fixed(op - 1)) return false;
       book(--op, -1);
       earliest_end[op - job.first] = slot.start - max_lag;
     }
@@ -82,17 +101,19 @@ class Inserter {
     int choice;
   };
 
+  bool booked(int op) const { return shop_.is_fixed(op) && !appends_; }
+
   // The earliest start from `time` at which the choice fits between two neighbours on its machine.
   Sum fit_machine(int choice, Sum time) const {
     const std::map<Sum, int>& timeline = machines_[shop_.choices[choice].machine];
-    auto next = timeline.upper_bound(time);
+    auto next = appends_ ? timeline.end() : timeline.upper_bound(time);
     for (int gaps = 1;; next = ++gaps > kMostGaps ? timeline.end() : std::next(next)) {
       Previous previous;
       if (next != timeline.begin())
         previous = {std::prev(next)->second, shop_.end(schedule_, shop_.choices[std::prev(next)->second].op)};
       const Sum start = earliest_start(shop_, choice, time, previous);
       if (next == timeline.end()) return start;
-      if (earliest_start(shop_, next->second, next->first, {choice, start + shop_.choices[choice].duration}) ==
+      if (earliest_start(shop_, next->second, next->first, {choice, shop_.end(shop_.choices[choice], start)}) ==
           next->first)
         return start;
     }
@@ -102,8 +123,9 @@ class Inserter {
     const Choice& choice = shop_.choices[index];
     for (Sum on_machine = -1; choice.duration > 0 && time != on_machine;) {
       time = on_machine = fit_machine(index, time);
+      const auto length = static_cast<Time>(shop_.end(choice, time) - time);
       for (const Need& need : shop_.needs(choice.op)) {
-        time = pools_[need.pool].fit(time, choice.duration, shop_.pools[need.pool].capacity - need.amount);
+        time = pools_[need.pool].fit(time, length, shop_.pools[need.pool].capacity - need.amount);
       }
     }
     return time;
@@ -113,9 +135,9 @@ class Inserter {
   Slot find_slot(int op, Sum ready, Sum earliest_end) const {
     Slot best{0, 0, kNone};
     for (int choice : shop_.choices_of(op)) {
-      const Time duration = shop_.choices[choice].duration;
-      const Sum start = fit(choice, std::max(ready, earliest_end - duration));
-      if (best.choice == kNone || start + duration < best.end) best = {start + duration, start, choice};
+      const Sum start = fit(choice, std::max(ready, start_to_reach(shop_, shop_.choices[choice], earliest_end)));
+      const Sum end = shop_.end(shop_.choices[choice], start);
+      if (best.choice == kNone || end < best.end) best = {end, start, choice};
     }
     return best;
   }
@@ -137,6 +159,7 @@ class Inserter {
   Schedule schedule_;
   std::vector<std::map<Sum, int>> machines_;  // choices by start
   std::vector<Profile> pools_;
+  bool appends_;  // whether each job goes behind all before it, on every machine
 };
 
 // Each job is held back until its parts have had their turn.
@@ -160,10 +183,12 @@ std::vector<int> parts_first(const Shop& shop, const std::vector<int>& job_order
 
 std::optional<Schedule> insert_jobs(const Shop& shop, const std::vector<int>& job_order, const Stop& stop) {
   Inserter inserter(shop.checked(kInsertionSupports));
+  inserter.book_fixed_starts();
   const std::vector<int> order = parts_first(shop, job_order);
   for (int place = 0; place < count(order); ++place) {
-    const Time not_before =
-        place < kLookBack ? 0 : inserter.schedule().start[shop.jobs[order[place - kLookBack]].first];
+    const Time not_before = place < kLookBack || shop.has(Feature::permutation)
+                                ? 0
+                                : inserter.schedule().start[shop.jobs[order[place - kLookBack]].first];
     if (stop.requested() || !inserter.insert(shop.jobs[order[place]], not_before)) return std::nullopt;
   }
   return inserter.schedule();

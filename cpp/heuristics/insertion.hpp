@@ -6,13 +6,16 @@
 
 namespace shopsat {
 
-inline constexpr Features kInsertionSupports{Feature::job_shop, Feature::makespan,  Feature::flow_time,
-                                             Feature::releases, Feature::deadlines, Feature::min_lags,
-                                             Feature::max_lags, Feature::setups,    Feature::operators,
-                                             Feature::choices,  Feature::assembly,  Feature::resources};
+inline constexpr Features kInsertionSupports{
+    Feature::job_shop, Feature::makespan,  Feature::flow_time, Feature::releases,     Feature::deadlines,
+    Feature::min_lags, Feature::max_lags,  Feature::setups,    Feature::operators,    Feature::choices,
+    Feature::assembly, Feature::resources, Feature::tardiness, Feature::late_jobs,    Feature::max_tardiness,
+    Feature::weights,  Feature::breaks,    Feature::now,       Feature::fixed_starts, Feature::permutation};
 
 // Inserts whole jobs of a job shop, in the given order, each as early as it fits among those before it.
-// The caller must check the deadlines. It fails if it is stopped, or if a job's own setups do not fit within its
+// In a permutation flow shop that order is the machines'.
+// The caller must check the deadlines and fixed starts.
+// It fails if it is stopped, or if a job's own setups do not fit within its
 // maximum lags. Throws Unsupported.
 std::optional<Schedule> insert_jobs(const Shop& shop, const std::vector<int>& job_order, const Stop& stop);
 

@@ -35,9 +35,10 @@ void settle(const Shop& shop, const std::vector<int>& order, const std::vector<P
 bool apply_max_lags(const Shop& shop, Schedule& schedule) {
   bool moved = false;
   for (const Precedence& arc : std::views::reverse(shop.precedences)) {
-    const Time excess = schedule.start[arc.after] - shop.end(schedule, arc.before) - arc.max_lag;
-    if (arc.max_lag == kNone || excess <= 0) continue;
-    schedule.start[arc.before] += excess;
+    if (arc.max_lag == kNone) continue;
+    const Time least_end = schedule.start[arc.after] - arc.max_lag;
+    if (shop.end(schedule, arc.before) >= least_end) continue;
+    schedule.start[arc.before] = static_cast<Time>(start_to_reach(shop, shop.chosen(schedule, arc.before), least_end));
     moved = true;
   }
   return moved;

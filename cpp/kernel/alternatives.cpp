@@ -23,9 +23,14 @@ void Alternatives::add_group(Term start, Term end, const std::vector<Alternative
     const View own = backward ? task.mirror : task.start;
     watches_[own] = {Role::member, count(members_)};
     watches_[negative(own)] = {Role::ceiling, count(members_)};
-    precedences_.make_optional(own, task.present);
-    members_.push_back(
-        {task.present, own, backward ? task.start : task.mirror, task.duration, trail_.high(own), group});
+    precedences_.make_optional(own, task.present, start.offset);
+    members_.push_back({task.present,
+                        own,
+                        backward ? task.start : task.mirror,
+                        task.duration,
+                        trail_.high(own),
+                        group,
+                        {task.calendar, task.duration, task.pauses, backward}});
   }
 }
 
@@ -60,7 +65,10 @@ inline bool Alternatives::raise(Term from, Time gap, Term to, Literal when) {
 bool Alternatives::follow(const Group& group, bool by_end) {
   for (const Member& member : members(group)) {
     if (trail_.fails(member.present)) continue;
-    if (!raise(by_end ? group.end : group.start, by_end ? -member.duration : 0, {member.start}, kTrue)) return false;
+    const bool consistent =
+        member.clock ? follow_clock(member, group, by_end)
+                     : raise(by_end ? group.end : group.start, by_end ? -member.duration : 0, {member.start}, kTrue);
+    if (!consistent) return false;
   }
   return true;
 }
@@ -68,12 +76,18 @@ bool Alternatives::follow(const Group& group, bool by_end) {
 // A task whose window is too short is absent. One that is present is the operation.
 bool Alternatives::lead(const Member& member) {
   if (trail_.fails(member.present)) return true;
+  if (member.clock && !fit_between_breaks(member)) return false;
   if (Sum{trail_.low(member.start)} + member.duration + trail_.low(member.opposite) > 0) {
     return precedences_.conclude(~member.present,
                                  {member.start, Reason::kBlockedArc, member.duration, member.opposite});
   }
   const Group& group = groups_[member.group];
   if (!trail_.holds(member.present)) return cover(group);
+  if (member.clock) {
+    const Literal cause{member.start, trail_.low(member.start)};
+    return convert(cause, group.start, earliest(member, false), member.present, true) &&
+           convert(cause, group.end, earliest(member, true), member.present, true);
+  }
   return raise({member.start}, 0, group.start, member.present) &&
          raise({member.start}, member.duration, group.end, member.present);
 }
@@ -81,8 +95,12 @@ bool Alternatives::lead(const Member& member) {
 // Only a learnt clause lowers a task's upper bound.
 bool Alternatives::cap(const Member& member) {
   if (trail_.high(member.start) >= member.never) return true;
-  return precedences_.conclude(member.present, implied_by(member.present, at_most(member.start, member.never - 1))) &&
-         raise({negative(member.start)}, 0, -groups_[member.group].start, kTrue);
+  if (!precedences_.conclude(member.present, implied_by(member.present, at_most(member.start, member.never - 1))))
+    return false;
+  const Term start = groups_[member.group].start;
+  if (!member.clock) return raise({negative(member.start)}, 0, -start, kTrue);
+  const Time most = trail_.high(member.start);
+  return convert(at_most(member.start, most), -start, -member.clock.start_at(most), kTrue, false);
 }
 
 // The operation starts no sooner than the earliest task that is left, and likewise ends. This adds nothing once the
@@ -92,18 +110,27 @@ bool Alternatives::cover(const Group& group) {
          (cover(group, group.start, false) && (group.end.view == group.start.view || cover(group, group.end, true)));
 }
 
+inline Time Alternatives::earliest(const Member& member, bool at_end) const {
+  const Time low = trail_.low(member.start);
+  if (!member.clock) return low + at_end * member.duration;
+  return static_cast<Time>(
+      std::min<Sum>(at_end ? member.clock.end_at(low) : member.clock.start_at(low), std::numeric_limits<Time>::max()));
+}
+
 inline bool Alternatives::cover(const Group& group, Term target, bool with_duration) {
   const Time known = trail_.low(target);
   Time least = trail_.high(target) + 1;
   for (const Member& member : members(group)) {
-    if (!trail_.fails(member.present))
-      least = std::min(least, trail_.low(member.start) + with_duration * member.duration);
+    if (!trail_.fails(member.present)) least = std::min(least, earliest(member, with_duration));
     if (least <= known) return true;
   }
   stored_.begin();
   for (const Member& member : members(group)) {
     if (trail_.fails(member.present)) {
       stored_.add(~member.present);
+    } else if (member.clock) {
+      stored_.add({member.start,
+                   static_cast<Time>(with_duration ? member.clock.from_end(least) : member.clock.from_start(least))});
     } else {
       stored_.add_sliding({member.start, with_duration * member.duration - target.offset});
     }

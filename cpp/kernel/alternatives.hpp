@@ -4,9 +4,13 @@
 // and Rogerie 2008) and Aries. Here they are two ordinary variables. One is the start, and the other the negative of
 // the end; for an absent task both have their greatest value. So raising either says "later or absent", its negation
 // says "present and sooner", and conflict analysis needs to know nothing of presence.
+//
+// On a machine with breaks, a task's bounds are in that machine's working time. There every duration and setup has a
+// fixed length, so the machine's own rules need to know nothing of breaks. Such an operation may have just one task.
 #pragma once
 
 #include "kernel/precedences.hpp"
+#include "kernel/working_clock.hpp"
 
 namespace shopsat {
 
@@ -15,6 +19,8 @@ struct Alternative {
   View start;
   View mirror;  // the negative of its end
   Time duration;
+  const Calendar* calendar = nullptr;
+  bool pauses = false;
 };
 
 // The methods that return a bool return false on a conflict.
@@ -23,7 +29,7 @@ class Alternatives {
   Alternatives(Trail& trail, StoredReasons& stored, Precedences& precedences)
       : trail_(trail), stored_(stored), precedences_(precedences) {}
 
-  // Each task's two variables must reach one past the upper bounds of `start` and of `-end`.
+  // Each task's two variables must reach past any value that they have if it is present.
   void add(Term start, Term end, const std::vector<Alternative>& tasks);
   void seal(int integer_views);
   bool empty() const { return groups_.empty(); }
@@ -42,6 +48,7 @@ class Alternatives {
     Time duration;
     Time never;
     int group;
+    WorkingClock clock;
   };
 
   struct Group {
@@ -68,6 +75,10 @@ class Alternatives {
   bool cap(const Member& member);
   bool cover(const Group& group);
   bool cover(const Group& group, Term target, bool with_duration);
+  Time earliest(const Member& member, bool at_end) const;
+  bool convert(Literal cause, Term to, Sum time, Literal when, bool same_instant);
+  bool follow_clock(const Member& member, const Group& group, bool by_end);
+  bool fit_between_breaks(const Member& member);
   bool choose(const Member& chosen);
   bool drop(const Member& dropped);
 

@@ -87,6 +87,9 @@ class Kernel {
       out.push({reason.data, literal.bound - reason.gap});
       out.push(boolean_literal(reason.other));
       out.push(precedences.presence(reason.data));
+    } else if (reason.kind == Reason::kCalendar) {
+      out.push({reason.data, reason.gap});
+      out.push(boolean_literal(reason.other));
     } else {
       propagators_[reason.data]->explain(literal, position, out);
     }

@@ -78,16 +78,22 @@ bool Precedences::block_arcs(const Bundle& bundle, Time room) {
 
 // A cycle of positive length would raise its bounds lap after lap. This walks back along the pushes that raised
 // `view`. If they started from the view itself, their arcs alone are a conflict, whatever the bounds.
+//
+// Working time passes no faster than the clock, so an arc in working time holds on the clock too. A cycle through both
+// is a conflict if it is positive with every step between the two taken as no time at all.
 bool Precedences::refute_cycle(View view) {
   const int mark = stored_.size();
   stored_.begin();
+  Sum length = 0;
   for (int event = trail_.latest(view); event != kAtRoot && trail_[event].level == trail_.level();) {
     const Reason reason = trail_[event].reason;
-    if (reason.kind != Reason::kArc && reason.kind != Reason::kOptionalArc) break;
+    const bool converts = reason.kind == Reason::kCalendar;
+    if (reason.kind != Reason::kArc && reason.kind != Reason::kOptionalArc && !converts) break;
     if (reason.kind == Reason::kOptionalArc) stored_.add(presence(reason.data));
     stored_.add(boolean_literal(reason.other));
-    if (reason.data == view) return !trail_.set(kFalse, stored_.finish());
-    event = trail_.cause({reason.data, trail_[event].bound - reason.gap});
+    length += converts ? optional_[trail_[event].view].offset - optional_[reason.data].offset : reason.gap;
+    if (reason.data == view && length > 0) return !trail_.set(kFalse, stored_.finish());
+    event = trail_.cause({reason.data, converts ? reason.gap : trail_[event].bound - reason.gap});
   }
   stored_.truncate(mark);
   return false;

@@ -41,12 +41,12 @@ class Precedences {
     return trail_.set(~boolean_literal(arc.when), {arc.from, Reason::kBlockedArc, arc.gap, negative(arc.to)});
   }
 
-  // `view` is a bound that counts only while its task is present.
-  void make_optional(View view, Literal present) {
-    presence_.resize(trail_.views(), kTrue.view);
-    presence_[view] = present.view;
+  // `view` is a bound that counts only while its task is present. It stands for a view of the operation, plus `offset`.
+  void make_optional(View view, Literal present, Time offset) {
+    optional_.resize(trail_.views());
+    optional_[view] = {present.view, offset};
   }
-  Literal presence(View view) const { return boolean_literal(presence_[view]); }
+  Literal presence(View view) const { return boolean_literal(optional_[view].present); }
 
   // Sets a Boolean from within the kernel's inner loop, which would otherwise not hear of it.
   bool conclude(Literal boolean, Reason reason) {
@@ -91,6 +91,11 @@ class Precedences {
     int cell;
   };
   enum Cell { kActiveGap, kActiveArc, kOpenGap, kCells };
+  struct Optional {
+    View present = kTrue.view;
+    Time offset = 0;
+  };
+
   struct Guarded {
     int arc;
     int cell;  // of its bundle
@@ -110,10 +115,10 @@ class Precedences {
   StoredReasons& stored_;
   Lists<Arc> fixed_;  // by `from`
   std::vector<Arc> conditional_;
-  Lists<Bundle> bundles_;       // by `from`
-  Lists<Guarded> by_boolean_;   // by `when`
-  std::vector<int64_t> rises_;  // by view: round_, plus its rises in this round
-  std::vector<View> presence_;  // by view
+  Lists<Bundle> bundles_;           // by `from`
+  Lists<Guarded> by_boolean_;       // by `when`
+  std::vector<int64_t> rises_;      // by view: round_, plus its rises in this round
+  std::vector<Optional> optional_;  // by view
   int64_t round_ = 0;
 };
 

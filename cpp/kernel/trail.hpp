@@ -17,6 +17,7 @@ struct Reason {
     kClause,       // data: the clause
     kArc,          // the view `data`, plus `gap`, pushed it under the Boolean's view `other`
     kOptionalArc,  // the same, given that the task whose start is `data` is present
+    kCalendar,  // the view `data` reached `gap`, under the Boolean's view `other`, on the same operation's other clock
     kBlockedArc,   // the views `data` and `other`, and `gap`, add up to more than 0
     kStored,       // data: a record in StoredReasons
     kPropagator,   // data: the propagator to ask

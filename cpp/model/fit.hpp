@@ -14,14 +14,36 @@ struct Previous {
 };
 
 // The earliest start of `choice` from `ready` on, if it directly follows `previous` on its machine.
+// If it fits between no later two breaks, this is past the horizon.
 inline Sum earliest_start(const Shop& shop, int choice, Sum ready, Previous previous) {
-  if (shop.choices[choice].duration == 0) return ready;
-  return std::max(ready, previous.end + shop.setup(previous.choice, choice));
+  const Choice& own = shop.choices[choice];
+  if (own.duration == 0) return ready;
+  const Time setup = shop.setup(previous.choice, choice);
+  const Calendar* calendar = shop.calendar(own);
+  if (calendar == nullptr) return std::max(ready, previous.end + setup);
+  const Sum set_up = setup == 0 ? previous.end : calendar->done(calendar->worked(previous.end) + setup);
+  const Sum start = calendar->fit_from(std::max(ready, set_up), own.pauses ? 1 : own.duration);
+  return start <= shop.horizon ? start : std::max<Sum>(ready, shop.horizon + 1);
 }
 
-// When the release and the operations before `op` let it start.
+// The earliest start at which `choice` would end at or after `end`.
+inline Sum start_to_reach(const Shop& shop, const Choice& choice, Sum end) {
+  if (!choice.pauses) return end - choice.duration;
+  const Calendar& calendar = *shop.calendar(choice);
+  return calendar.clock(calendar.worked(end - 1) + 1 - choice.duration);
+}
+
+// Whether no job ends after its deadline, and no fixed start has slipped.
+inline bool in_time(const Shop& shop, const Schedule& schedule) {
+  for (int op = 0; op < count(shop.fixed_starts); ++op) {
+    if (shop.is_fixed(op) && schedule.start[op] != shop.fixed_starts[op]) return false;
+  }
+  return std::ranges::all_of(shop.jobs, [&](const Job& job) { return shop.completion(job, schedule) <= job.deadline; });
+}
+
+// When its own earliest time and the operations before `op` let it start.
 inline Sum ready_time(const Shop& shop, const Schedule& schedule, int op) {
-  Sum ready = shop.job_of(op).release;
+  Sum ready = shop.ops[op].earliest;
   for (const Precedence& arc : shop.into(op))
     ready = std::max(ready, Sum{shop.end(schedule, arc.before)} + arc.min_lag);
   return ready;

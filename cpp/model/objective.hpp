@@ -24,6 +24,8 @@ class Objective {
   virtual Time latest_completion(const Shop& shop, int job, Sum limit) const = 0;
   // Adds its variables and its propagator, once the operations have theirs.
   virtual std::unique_ptr<Goal> formulate(Formulation& formulation, Sum limit) const = 0;
+  // About how much the value rises if a job that counts completes this much later.
+  virtual double cost_of_delay(const Shop& shop, Time delay) const = 0;
   // Whether every job counts, and not only the worst.
   virtual bool adds_up() const = 0;
 };

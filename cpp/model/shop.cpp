@@ -1,7 +1,7 @@
 #include "model/shop.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
 namespace shopsat {
 
@@ -29,7 +29,32 @@ Shop::Shop(ShopData data) : ShopData(std::move(data)) {
     const Job& job = jobs[job_order.empty() ? place : job_order[place]];
     for (int op = job.first; op < job.end; ++op) order.push_back(op);
   }
+  for (int op = 0; op < size(); ++op)
+    ops[op].earliest = std::max(job_of(op).release, is_fixed(op) ? fixed_starts[op] : now);
   add_pools();
+  if (!breaks.empty()) add_calendars();
+}
+
+// The machines that have no breaks of their own share a calendar.
+void Shop::add_calendars() {
+  std::vector<Break> common;
+  std::vector<std::vector<Break>> own(machines.size());
+  for (const Break& rule : breaks) {
+    if (rule.machine < count(own)) (rule.machine == kNone ? common : own[rule.machine]).push_back(rule);
+  }
+  if (!common.empty()) calendars_.emplace_back(common);
+  calendar_of_.assign(machines.size(), common.empty() ? kNone : 0);
+  for (int machine = 0; machine < count(own); ++machine) {
+    if (own[machine].empty()) continue;
+    own[machine].insert(own[machine].end(), common.begin(), common.end());
+    calendar_of_[machine] = count(calendars_);
+    calendars_.emplace_back(own[machine]);
+  }
+}
+
+bool Shop::varies(int op) const {
+  return std::ranges::any_of(
+      choices_of(op), [&](int index) { return choices[index].pauses || choices[index].duration > duration(op); });
 }
 
 void Shop::add_pools() {
@@ -71,10 +96,6 @@ Schedule Shop::schedule(Times starts) const {
   return made;
 }
 
-Sum Shop::total_release() const {
-  return std::accumulate(jobs.begin(), jobs.end(), Sum{0}, [](Sum sum, const Job& job) { return sum + job.release; });
-}
-
 std::vector<int> occupying(const Shop& shop, const Job& job) {
   std::vector<int> ops;
   for (int op = job.first; op < job.end; ++op) {
@@ -97,6 +118,34 @@ std::vector<int> exclusive(const Shop& shop, const Pool& pool) {
     if (need.amount > pool.capacity / 2 && shop.duration(need.op) > 0) ops.push_back(need.op);
   }
   return ops;
+}
+
+std::vector<int> job_order_of(const Shop& shop, const Schedule& schedule) {
+  std::vector<std::vector<int>> next(shop.jobs.size());
+  std::vector<int> waiting(shop.jobs.size());
+  const auto link = [&](int before, int after) {
+    if (before == kNone || before == after) return;
+    next[before].push_back(after);
+    ++waiting[after];
+  };
+  std::vector<int> last(shop.machines.size(), kNone);
+  for (int op : in_time_order(shop, schedule.start)) {
+    const Choice& choice = shop.chosen(schedule, op);
+    if (choice.duration > 0) link(std::exchange(last[choice.machine], shop.ops[op].job), shop.ops[op].job);
+  }
+  std::vector<int> order;
+  for (int job = 0; job < count(waiting); ++job) {
+    if (waiting[job] == 0) order.push_back(job);
+  }
+  for (int place = 0; place < count(order); ++place) {
+    for (int job : next[order[place]]) {
+      if (--waiting[job] == 0) order.push_back(job);
+    }
+  }
+  for (int job = 0; job < count(waiting); ++job) {
+    if (waiting[job] > 0) order.push_back(job);
+  }
+  return order;
 }
 
 std::vector<int> in_time_order(const Shop& shop, const Times& starts) {

@@ -4,6 +4,7 @@
 
 #include <ranges>
 
+#include "model/calendar.hpp"
 #include "model/features.hpp"
 #include "model/objective.hpp"
 #include "model/schedule.hpp"
@@ -17,6 +18,8 @@ struct Job {
   int end;
   Time release;
   Time deadline;  // the horizon if it has none
+  Time due = 0;   // likewise
+  Sum weight = 1;
 
   int last() const { return end - 1; }
 };
@@ -27,6 +30,7 @@ struct Choice {
   int machine;
   Time duration;
   int family = 0;
+  bool pauses = false;  // whether it rests during breaks, on a machine that has some
 };
 
 struct Operation {
@@ -36,6 +40,7 @@ struct Operation {
   int quickest;  // of those choices
   int machine;   // these two are the quickest choice's
   Time duration;
+  Time earliest = 0;  // by its release, the present time and its fixed start
 };
 
 // end(before) + min_lag <= start(after) <= end(before) + max_lag. Only neighbours in a job have a maximum lag.
@@ -68,6 +73,9 @@ struct ShopData {
   std::vector<Job> jobs;
   std::vector<int> job_order;  // each after its parts; empty if that is the order of their numbers
   std::vector<Pool> resources;
+  std::vector<Break> breaks;
+  Time now = 0;
+  Times fixed_starts;  // by operation, with kNone for those that have none; or empty
   std::vector<Choice> choices;
   std::vector<Precedence> precedences;  // those into an operation come before those out of it
   std::vector<SetupTable::Entry> setup_entries;
@@ -98,6 +106,21 @@ class Shop : public ShopData {
   std::span<const Need> needs(int op) const { return needs_[op]; }
   bool has_choice(int op) const { return ops[op].end_choice - ops[op].first_choice > 1; }
   Time longest_duration(int op) const;
+  // Whether the time from its start to its end depends on the machine, or on the breaks.
+  bool varies(int op) const;
+  bool is_fixed(int op) const { return !fixed_starts.empty() && fixed_starts[op] != kNone; }
+
+  // The calendar that a choice must keep to, if any. One of duration 0 ignores breaks.
+  const Calendar* calendar(const Choice& choice) const {
+    if (calendars_.empty() || choice.duration == 0 || calendar_of_[choice.machine] == kNone) return nullptr;
+    return &calendars_[calendar_of_[choice.machine]];
+  }
+
+  Sum end(const Choice& choice, Sum start) const {
+    if (!choice.pauses) [[likely]]
+      return start + choice.duration;
+    return calendar(choice)->done(calendar(choice)->worked(start) + choice.duration);
+  }
 
   // The idle time between two consecutive choices of a machine. `before` is kNone for its first.
   Time setup(int before, int after) const {
@@ -106,12 +129,13 @@ class Shop : public ShopData {
   }
 
   const Choice& chosen(const Schedule& schedule, int op) const { return choices[schedule.choice[op]]; }
-  Time end(const Schedule& schedule, int op) const { return schedule.start[op] + chosen(schedule, op).duration; }
+  Time end(const Schedule& schedule, int op) const {
+    return static_cast<Time>(end(chosen(schedule, op), schedule.start[op]));
+  }
   Time completion(const Job& job, const Schedule& schedule) const;
   Sum value(const Schedule& schedule) const;
   // Each operation on its quickest machine.
   Schedule schedule(Times starts) const;
-  Sum total_release() const;
 
   std::vector<Operation> ops;
   std::vector<std::vector<int>> machines;  // the choices that occupy each: those of duration 0 do not
@@ -121,7 +145,10 @@ class Shop : public ShopData {
 
  private:
   void add_pools();
+  void add_calendars();
 
+  std::vector<Calendar> calendars_;
+  std::vector<int> calendar_of_;  // by machine
   Lists<Need> needs_;
   Lists<Precedence> into_;
   Lists<Precedence> out_of_;
@@ -135,6 +162,9 @@ std::vector<int> confined_to(const Shop& shop, const std::vector<int>& machine);
 
 // The operations that occupy more than half of a pool, and so run one at a time.
 std::vector<int> exclusive(const Shop& shop, const Pool& pool);
+
+// One order of the jobs that every machine follows, if the schedule has one.
+std::vector<int> job_order_of(const Shop& shop, const Schedule& schedule);
 
 // The operations in order of start. Ties keep the order of the precedences.
 std::vector<int> in_time_order(const Shop& shop, const Times& starts);

@@ -4,7 +4,8 @@
 
 namespace shopsat {
 
-BoundedSum::BoundedSum(Kernel& kernel, std::vector<Term> terms) : kernel_(kernel), terms_(std::move(terms)) {
+BoundedSum::BoundedSum(Kernel& kernel, std::vector<Term> terms, std::vector<Cost> costs)
+    : kernel_(kernel), terms_(std::move(terms)), costs_(std::move(costs)) {
   for (Term term : terms_) kernel.subscribe(term.view);
 }
 
@@ -22,18 +23,29 @@ Literal BoundedSum::assume(Sum limit) {
 
 Sum BoundedSum::low() const {
   Sum sum = 0;
-  for (Term term : terms_) sum += kernel_.trail.low(term);
+  for (int job = 0; job < count(terms_); ++job) sum += costs_[job].at(kernel_.trail.low(terms_[job]));
   return sum;
+}
+
+void BoundedSum::cite_slack() const {
+  for (int job = 0; job < count(terms_); ++job) {
+    const Time low = kernel_.trail.low(terms_[job]);
+    if (low > costs_[job].due) kernel_.stored.add(at_least(terms_[job], costs_[job].once ? costs_[job].due + 1 : low));
+  }
+  if (guarded()) kernel_.stored.add(guard_);
 }
 
 bool BoundedSum::propagate() {
   Trail& trail = kernel_.trail;
   const Reason reason{id, Reason::kPropagator};
-  const Sum slack = limit() - low();
-  if (slack < 0) return trail.set(kFalse, reason);
-  for (Term term : terms_) {
-    const Sum high = trail.low(term.view) + slack;
-    if (high < trail.high(term.view)) trail.set(at_most(term.view, static_cast<Time>(high)), reason);
+  const Sum spare = slack();
+  if (spare < 0) return trail.set(kFalse, reason);
+  for (int job = 0; job < count(terms_); ++job) {
+    const Cost& cost = costs_[job];
+    const Time low = trail.low(terms_[job]);
+    if (cost.at(trail.high(terms_[job])) - cost.at(low) <= spare) continue;
+    const Sum high = cost.once ? cost.due : std::max(low, cost.due) + spare / cost.weight;
+    trail.set(at_most(terms_[job], static_cast<Time>(high)), reason);
   }
   return true;
 }
@@ -42,18 +54,26 @@ bool BoundedSum::propagate() {
 void BoundedSum::explain(Literal literal, int position, Literals& out) const {
   const Trail& trail = kernel_.trail;
   const Literal opposite = ~literal;
-  const int first = out.size();
+  const auto low = [&](Term term) {
+    return (term.view == opposite.view ? opposite.bound : trail.low_before(term.view, position)) + term.offset;
+  };
   Sum excess = -limit() - 1;
-  for (Term term : terms_) {
-    if (term.view != opposite.view) out.push({term.view, trail.low_before(term.view, position)});
-    excess += Sum{term.view == opposite.view ? opposite.bound : out.back().bound} + term.offset;
-  }
+  for (int job = 0; job < count(terms_); ++job) excess += costs_[job].at(low(terms_[job]));
   assert(excess >= 0);
-  for (Literal& cited : std::span(out.begin() + first, out.end())) {
-    const int cause = trail.cause(cited);
-    if (cause == kAtRoot || cited.bound - trail[cause].previous_bound > excess) continue;
-    excess -= cited.bound - trail[cause].previous_bound;
-    cited.bound = trail[cause].previous_bound;
+  for (int job = 0; job < count(terms_); ++job) {
+    const Term term = terms_[job];
+    const Cost& cost = costs_[job];
+    Time bound = low(term);
+    if (term.view == opposite.view || cost.at(bound) == 0) continue;
+    if (cost.once) bound = cost.due + 1;
+    if (const int cause = trail.cause(at_least(term, bound)); cause != kAtRoot) {
+      const Time weaker = trail[cause].previous_bound + term.offset;
+      if (const Sum saved = cost.at(bound) - cost.at(weaker); saved <= excess) {
+        excess -= saved;
+        bound = weaker;
+      }
+    }
+    if (cost.at(bound) > 0) out.push(at_least(term, bound));
   }
   if (guarded()) out.push(guard_);
 }

@@ -1,21 +1,26 @@
-// The sum of the jobs' completions is at most a limit. The limit has 64 bits, and so cannot be a variable.
+// The sum of the jobs' costs is at most a limit. The limit has 64 bits, and so cannot be a variable.
 #pragma once
 
 #include <limits>
 
 #include "kernel/kernel.hpp"
+#include "model/cost.hpp"
 
 namespace shopsat {
 
 class BoundedSum : public Propagator {
  public:
-  BoundedSum(Kernel& kernel, std::vector<Term> terms);
+  BoundedSum(Kernel& kernel, std::vector<Term> terms, std::vector<Cost> costs);
 
   // At the root: lowers the limit for good.
   void restrict(Sum limit);
   // At the root: a fresh Boolean under which `limit` holds. The one before it loses its effect.
   Literal assume(Sum limit);
   Sum low() const;
+
+  Sum slack() const { return limit() - low(); }
+  // Adds to the reason in the making all that the slack rests on.
+  void cite_slack() const;
 
   bool propagate() override;
   void explain(Literal literal, int position, Literals& out) const override;
@@ -26,6 +31,7 @@ class BoundedSum : public Propagator {
 
   Kernel& kernel_;
   std::vector<Term> terms_;  // of distinct variables
+  std::vector<Cost> costs_;
   Sum limit_ = std::numeric_limits<Sum>::max() / 2;
   Sum assumed_limit_ = 0;
   Literal guard_ = kFalse;

@@ -18,8 +18,8 @@ constexpr int kDives = 12;
 
 class Trial {
  public:
-  Trial(const Family& family, uint64_t seed) : family_(family), seed_(seed), random_(seed) {
-    const Rule rule = build(kernel_);
+  Trial(const Family& family, uint64_t seed) : family_(family), seed_(seed), random_(seed), rule_(build(kernel_)) {
+    const Rule& rule = rule_;
     Values values(kernel_.trail.views());
     std::vector<View> free = rule.free;
     for (View view = 0; rule.free.empty() && view < count(values); view += 2) {
@@ -94,7 +94,7 @@ class Trial {
 
   void check(const Literals& reason, Literal deduced, int position) const {
     Kernel fresh;
-    build(fresh);
+    const Rule rule = build(fresh);  // it may own what the kernel points to
     for (Literal cited : reason) {
       require(kernel_.trail.holds(cited) && kernel_.trail.cause(cited) < position, "a reason was not yet true");
       fresh.add_clause({cited});
@@ -111,6 +111,7 @@ class Trial {
   uint64_t seed_;
   Random random_;
   Kernel kernel_;
+  Rule rule_;
   std::vector<Values> solutions_;
 };
 
@@ -131,7 +132,7 @@ void test(const Family& family) {
 
 std::vector<Test> explanation_tests() {
   std::vector<Test> tests;
-  for (const std::vector<Family>& group : {families(), optional_families()}) {
+  for (const std::vector<Family>& group : {families(), optional_families(), calendar_families()}) {
     for (const Family& family : group)
       tests.push_back({std::string("explanations: ") + family.name, [=] { test(family); }});
   }

@@ -18,5 +18,6 @@ inline void require(bool condition, const char* fault) {
 
 std::vector<Test> explanation_tests();
 std::vector<Test> filtering_tests();
+std::vector<Test> calendar_tests();
 
 }  // namespace shopsat

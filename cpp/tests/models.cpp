@@ -5,7 +5,7 @@
 #include "propagators/at_most_one.hpp"
 #include "propagators/cumulative.hpp"
 #include "propagators/distances.hpp"
-#include "propagators/sum.hpp"
+#include "propagators/queue_cost.hpp"
 #include "propagators/unary.hpp"
 
 namespace shopsat {
@@ -48,37 +48,44 @@ Rule precedences(Kernel& kernel, Random& random) {
   };
 }
 
+std::vector<Literal> add_pairs(Kernel& kernel, int size) {
+  std::vector<Literal> precedes(size * size, kFalse);
+  for (int a = 0; a < size; ++a) {
+    for (int b = a + 1; b < size; ++b) precedes[b * size + a] = ~(precedes[a * size + b] = kernel.add_boolean());
+  }
+  return precedes;
+}
+
+// Whether the tasks run one at a time. Fills in their Booleans.
+bool in_sequence(const std::vector<Task>& tasks, const std::vector<Literal>& precedes, const Times& idle,
+                 Values& values) {
+  const int size = count(tasks);
+  const auto before = [&](int a, int b) {
+    return value(values, tasks[a].end()) + idle[a * size + b] <= value(values, tasks[b].start);
+  };
+  for (int a = 0; a < size; ++a) {
+    for (int b = a + 1; b < size; ++b) {
+      if (!before(a, b) && !before(b, a)) return false;
+      assign(values, precedes[a * size + b].view, before(a, b));
+    }
+  }
+  return true;
+}
+
 template <bool kEdgeFinding>
 Rule machine(Kernel& kernel, Random& random) {
   const int size = random.between(4, 5);
   const std::vector<Task> tasks = random_tasks(kernel, random, size, 2 * size + 1);
-  std::vector<Literal> precedes(size * size, kFalse);
-  std::vector<Time> idle(size * size);
-  const int longest_setup = kEdgeFinding ? 0 : 2;
-  for (int a = 0; a < size; ++a) {
-    for (int b = 0; b < size; ++b) {
-      idle[a * size + b] = random.between(0, longest_setup);
-      if (a != b) precedes[a * size + b] = a < b ? kernel.add_boolean() : ~precedes[b * size + a];
-    }
-  }
-  const int side = kernel.disjunctions.add(tasks, precedes, kEdgeFinding ? std::vector<Time>() : idle);
+  const std::vector<Literal> precedes = add_pairs(kernel, size);
+  Times idle(size * size);
+  for (Time& time : idle) time = random.between(0, kEdgeFinding ? 0 : 2);
+  const int side = kernel.disjunctions.add(tasks, precedes, kEdgeFinding ? Times() : idle);
   if (kEdgeFinding) {
     for (int direction : {side, side + 1})
       kernel.add_propagator<Unary>(kernel.disjunctions.side(direction), kernel.disjunctions.side(direction ^ 1));
   }
   kernel.seal();
-  return [=](Values& values) {
-    const auto before = [&](int a, int b) {
-      return value(values, tasks[a].end()) + idle[a * size + b] <= value(values, tasks[b].start);
-    };
-    for (int a = 0; a < size; ++a) {
-      for (int b = a + 1; b < size; ++b) {
-        if (!before(a, b) && !before(b, a)) return false;
-        assign(values, precedes[a * size + b].view, before(a, b));
-      }
-    }
-    return true;
-  };
+  return [=](Values& values) { return in_sequence(tasks, precedes, idle, values); };
 }
 
 // Four rigid jobs. Each pair has two intervals of offsets that are forbidden.
@@ -133,20 +140,41 @@ Rule operators(Kernel& kernel, Random& random) {
   };
 }
 
+// With `kQueue`, the terms are the starts of tasks that share a machine, and each job has a tail after its task.
+template <bool kOnce, bool kQueue>
 Rule sum(Kernel& kernel, Random& random) {
-  std::vector<Term> terms;
-  while (count(terms) < 4) terms.push_back(random_term(kernel, random, 6));
-  BoundedSum& propagator = kernel.add_propagator<BoundedSum>(terms);
+  const std::vector<Task> tasks = random_tasks(kernel, random, 4, kQueue ? 9 : 6);
+  std::vector<Term> completions;
+  std::vector<Cost> costs;
+  std::vector<QueueCost::Member> members;
+  for (const Task& task : tasks) {
+    const Time tail = random.between(0, 2);
+    completions.push_back(task.end() + tail);
+    costs.push_back(
+        {kernel.trail.low(completions.back()) + random.between(kOnce ? 0 : -2, 3), random.between(0, 3), kOnce});
+    members.push_back({task, tail, completions.back(), costs.back()});
+  }
+  const std::vector<Literal> precedes = kQueue ? add_pairs(kernel, count(tasks)) : std::vector<Literal>();
+  if (kQueue) kernel.disjunctions.add(tasks, precedes, {});
+  BoundedSum& propagator = kernel.add_propagator<BoundedSum>(completions, costs);
+  if (kQueue) kernel.add_propagator<QueueCost>(propagator, std::vector<std::vector<QueueCost::Member>>{members});
   kernel.seal();
-  const Sum limit = random.between(10, 22);
-  const Sum assumed = limit - random.between(1, 4);
+  const Sum limit = kOnce ? random.between(2, 5) : random.between(10, 30);
+  const Sum assumed = limit - random.between(1, kOnce ? 2 : 6);
   propagator.restrict(limit);
   const Literal guard = propagator.assume(assumed);
-  return [=](Values& values) {
+  std::vector<View> free{guard.view};
+  for (const Task& task : tasks) free.push_back(task.start.view);
+  const auto holds = [=](Values& values) {
     Sum total = 0;
-    for (Term term : terms) total += value(values, term);
-    return total <= (satisfies(values, guard) ? assumed : limit);
+    for (int job = 0; job < count(costs); ++job) {
+      const Time late = std::max(value(values, completions[job]) - costs[job].due, 0);
+      total += costs[job].weight * (kOnce ? std::min(late, 1) : late);
+    }
+    return total <= (satisfies(values, guard) ? assumed : limit) &&
+           (!kQueue || in_sequence(tasks, precedes, Times(16), values));
   };
+  return {holds, free};
 }
 
 Rule at_most_one(Kernel& kernel, Random& random) {
@@ -188,7 +216,10 @@ std::vector<Family> families() {
       {"edge finding", machine<true>, Reason::kStored, true},
       {"distances", distances, Reason::kStored, true},
       {"operators", operators, Reason::kStored},
-      {"sum", sum, Reason::kPropagator},
+      {"weighted tardiness", sum<false, false>, Reason::kPropagator},
+      {"late jobs", sum<true, false>, Reason::kPropagator},
+      {"tardiness in a queue", sum<false, true>, Reason::kPropagator},
+      {"late jobs in a queue", sum<true, true>, Reason::kPropagator},
       {"at most one", at_most_one, Reason::kStored},
       {"clauses", clauses, Reason::kClause},
   };

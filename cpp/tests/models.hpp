@@ -39,5 +39,6 @@ struct Family {
 
 std::vector<Family> families();
 std::vector<Family> optional_families();
+std::vector<Family> calendar_families();
 
 }  // namespace shopsat

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from shopsat.instances.reading import read
     from shopsat.instances.result_files import read_result, write_result
     from shopsat.instances.writing import write
+    from shopsat.model.breaks import Break
     from shopsat.model.checker.checking import Check, check
     from shopsat.model.instance import Instance, Job, Setup
     from shopsat.model.operation import Choice, Operation
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Break",
     "Check",
     "Choice",
     "Conflict",
@@ -56,6 +58,7 @@ __all__ = [
 # In order of their cost to import. A name is loaded when it is first used, so that a command starts quickly.
 _HOMES = (
     "support.errors",
+    "model.breaks",
     "model.operation",
     "model.instance",
     "model.result",

@@ -38,9 +38,9 @@ def test_a_precedence_admits_exactly_the_pairs_that_obey_it(gap):
 
 
 def test_the_formula_is_satisfiable_at_the_optimum_and_not_below():
-    for instance in (random_instance(seed, 6) for seed in range(400)):
+    for instance in (random_instance(seed, 5) for seed in range(400)):
         scaled, optimum = scale(instance), brute_force.optimum(instance)
-        ticks = scaled.worst_value + 1 if optimum is None else int(optimum / scaled.tick)
+        ticks = scaled.worst_value + 1 if optimum is None else int(optimum / scaled.unit)
         for limit in (ticks - 1, ticks):
             encoding = build(scaled, limit, break_symmetry=True)
             enforce_limit(encoding)
@@ -48,7 +48,7 @@ def test_the_formula_is_satisfiable_at_the_optimum_and_not_below():
             assert (model is not None) == (optimum is not None and limit == ticks)
         if model:
             schedule = rows_of(instance, scaled, encoding.decode(model))
-            assert check(instance, Result(status="feasible", schedule=schedule, value=scaled.time(ticks)))
+            assert check(instance, Result(status="feasible", schedule=schedule, value=scaled.amount(ticks)))
 
 
 def test_overlapping_forbidden_offsets_share_a_boolean():

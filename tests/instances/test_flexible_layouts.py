@@ -29,7 +29,10 @@ def test_the_extension_settles_a_file_that_would_pass_for_a_plain_job_shop(writt
         ("5 2 2\n1 2 1 3 2 4", "line 2: the file ends here, after 1 of 5"),
         ("1 2 1.5\n2 2 1 3 2 4", "line 2: operation 2 of job 1 is missing"),
         ("1 2 1.5\n1 2 1 3 2", "line 2: operation 1 of job 1 is incomplete"),
-        ("1 2 1.5\n1 0", "line 2: the number of choices of operation 1 of job 1 must be a whole number from 1"),
+        (
+            "2 2 1.5\n1 2 1 3 2 4\n1 0",
+            "line 3: the number of choices of operation 1 of job 2 must be a whole number from 1",
+        ),
         ("1 2 1.5\n1 2 1 3 1 4", "line 2: operation 1 of job 1: the machine '1' is among the choices twice"),
         ("1 2 1.5\n1 2 1 3 3 4", "line 2: the machine must be"),
         ("1 2 1.5\n1 2 1 3 2 4 9", "line 2: job 1 is too long"),

@@ -18,7 +18,7 @@ SEEDS = [text.encode() for text, _ in SAMPLES] + [
     b"job,operation,start\n0,0,1",
     b"from,to,time\na,b,1",
 ]
-SEEDS += [path.read_bytes() for path in sorted([*CASES.iterdir(), *EXAMPLES.iterdir()])]
+SEEDS += [path.read_bytes() for path in sorted([*CASES.rglob("*.*"), *EXAMPLES.iterdir()])]
 SEEDS += [b"1 1 1\n1 4 1 1\n0\n0\n0", b"1 2\n0 1 1 2\nRES= 0 0 0\nTL=0 1 0 0", b",a,b\na,1,2\nb,3,4"]
 PIECES = [
     *'0129 \n\r\t,;:."#%*-[]{}|=\0',

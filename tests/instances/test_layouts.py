@@ -12,7 +12,7 @@ from shopsat.instances.writing import WRITTEN_FORMATS
 from shopsat.model.stated import features_of
 from tests.helpers import shop
 from tools import brute_force
-from tools.random_instances import random_instance
+from tools.random_instances import CLASSIC, random_instance
 
 JOB_SHOP = shop([(0, 4), (2, 3), (1, 7)], [(1, 5), (0, 2), (2, 9)])
 OPEN_SHOP = shop([(0, 4), (1, 7), (2, 3)], [(0, 2), (1, 5), (2, 9)], problem="open-shop")
@@ -106,7 +106,10 @@ def test_a_layout_keeps_the_optimum_or_refuses(tmp_path, layout):
         for rules in kinds
     ]
     write(instances[0], tmp_path / "base")
-    instances += [read(tmp_path / "base", max_lag_factor=0.5), *(random_instance(seed, 5) for seed in range(60))]
+    instances += [
+        *(read(tmp_path / "base", max_lag_factor=factor) for factor in (0, 0.5, 2)),
+        *(random_instance(seed, 5, CLASSIC * (seed % 4 > 0)) for seed in range(120)),
+    ]
     kept = 0
     for instance in instances:
         try:

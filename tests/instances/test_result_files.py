@@ -14,7 +14,7 @@ def test_a_result_comes_back_whole(tmp_path):
 
 
 def test_another_solver_needs_only_three_keys_a_row(written):
-    text = '{"objective": 7, "who": "us", "schedule": [{"job": 0, "operation": 0.0, "start": 4, "machine": 2}]}'
+    text = '{"objective": 7, "who": "us", "schedule": [{"job": 0, "operation": 0.0, "start": 4, "colour": 2}]}'
     assert read_result(written(text)) == result_with([4])
 
 

@@ -94,7 +94,7 @@ def test_a_result_for_another_objective_names_the_flag():
 def test_the_checker_loads_no_engine_no_encoding_and_not_even_the_scaling():
     code = "import sys, shopsat.model.checker.checking; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    allowed = ("", ".feature", ".instance", ".objectives", ".result", ".stated")
+    allowed = ("", ".breaks", ".feature", ".fields", ".instance", ".objectives", ".operation", ".result", ".stated")
     loaded = [name for name in loaded if name.startswith("shopsat.")]
     others = {name for name in loaded if not name.startswith(("shopsat.model.checker", "shopsat.support"))}
     assert others == {f"shopsat.model{name}" for name in allowed}

@@ -39,6 +39,7 @@ class Novel(Enum):
 
 
 OPEN, JOBS = read("tai_4x4_1"), shop([("x", 3), ("y", 2)], [("y", 4), ("x", 1)], [("x", 2), ("y", 2)])
+ONE_ORDER = replace(shop([("x", 3), ("y", 2)], [("x", 2), ("y", 2)]), problem="permutation-flow-shop")
 FLOW = replace(JOBS, objective="flow-time")
 
 
@@ -86,6 +87,7 @@ def test_the_encoding_the_checker_verify_and_the_charts_refuse():
     [
         (_native.LazySearch, JOBS, lazy.LazySettings()),
         (_native.PathRelinking, JOBS, Settings()),
+        (_native.IteratedGreedy, ONE_ORDER, Settings()),
         (_native.Annealing, JOBS, Settings()),
         (_native.NeighbourhoodSearch, JOBS, Settings()),
         (_native.BlockSearch, OPEN, BlocksSettings()),
@@ -124,7 +126,7 @@ def test_the_reductions_and_proof_routes_sit_out(shop_of):
         jobs_are_rigid(shop_of(no_wait), building.build(scale(no_wait), 2000).pairs),
         refutations.replayable(shop_of(JOBS)),
         arithmetic.refute(JOBS, shop_of(JOBS), 1) is not None,
-        local.tabu_applies(run),
+        local.specialist(run) is not None,
     ]
     assert applied == [shop_of is scale] * len(applied)
 

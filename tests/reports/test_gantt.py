@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from shopsat import InputError, Job, Operation, Setup, read, solve, write_gantt
+from shopsat import Break, InputError, Instance, Job, Operation, Setup, read, solve, write_gantt
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.chart import Chart
 from tests.helpers import CASES, needs, result_with, shop
@@ -135,3 +135,22 @@ def test_a_bar_lies_in_the_lane_of_the_machine_chosen():
         ("old", 7),
     ]
     assert "chosen from new (4), old (7)" in chart.details(chart.bars[0])
+
+
+def test_a_week_shows_breaks_pauses_now_and_late_jobs(tmp_path):
+    jobs = [Job([Operation("saw", 6, pausable=True)], "frame", due=9), Job([Operation("saw", 2)], "door", due=20)]
+    week = Instance(jobs, breaks=[Break(start=6, end=10, every=10)], now=2)
+    chart = Chart(week, result := result_with([2], [12]))
+    assert ([bar.pieces for bar in chart.bars], chart.late) == ([[(2, 6), (10, 12)], ()], {0: 3})
+    assert chart.rests("machine", 0) == [(6, 10), (16, 20)]
+    write_gantt(week, result, tmp_path / "chart.txt")
+    _, dates, lane, axis, *legend = (tmp_path / "chart.txt").read_text().splitlines()
+    assert dates.index("!") < dates.index("d") and axis.index("N") == lane.index("|frame")
+    assert ("#---" in lane, lane.endswith("..."), legend[-1]) == (True, True, "late: frame by 3")
+    write_gantt(week, result, tmp_path / "chart.svg")
+    assert all(colour in (tmp_path / "chart.svg").read_text() for colour in (palette.BREAK, palette.LATE, palette.NOW))
+
+
+def test_the_critical_path_crosses_a_break():
+    week = Instance([Job([Operation("saw", 5), Operation("drill", 4)])], breaks=[Break(start=6, end=10)])
+    assert [bar.critical for bar in Chart(week, result_with([0, 10])).bars] == [True, True]

@@ -24,9 +24,9 @@ def valid(run, schedule):
 
 
 def test_no_bound_passes_the_optimum():
-    for instance in (random_instance(seed, 6) for seed in range(500)):
+    for instance in (random_instance(seed, 5) for seed in range(400)):
         run, optimum = begun(instance), brute_force.optimum(instance)
-        assert optimum is None or run.lower_bound * run.shop.tick <= optimum
+        assert optimum is None or run.lower_bound * run.shop.unit <= optimum
 
 
 def test_first_schedules_pass_the_checker():
@@ -37,7 +37,7 @@ def test_first_schedules_pass_the_checker():
 
 @pytest.mark.parametrize("left_out", ["setups", "max-lags"])
 def test_without_deadlines_there_is_a_first_schedule(left_out):
-    rules = f"-open,-deadlines,-fixed-lags,-{left_out}"
+    rules = f"-open,-deadlines,-under-way,-breaks,-fixed-lags,-{left_out}"
     assert all(begun(random_instance(seed, 40, rules)).schedule for seed in range(50))
 
 

@@ -7,7 +7,7 @@ import pytest
 from shopsat import InputError, Result, check, encode, read, solve, verify
 from tests.helpers import CASES, result_with, shop, shopsat_command
 from tools import peer
-from tools.random_instances import random_instance
+from tools.random_instances import CLASSIC, random_instance
 
 pytestmark = pytest.mark.native
 
@@ -33,7 +33,7 @@ def test_cp_sats_optimum_is_confirmed_by_a_proof_of_the_file_that_encode_writes(
 
 
 def test_another_checker_accepts_the_native_proofs(tmp_path):
-    instances = [SHOP, *(random_instance(seed, 9) for seed in range(300))]
+    instances = [SHOP, *(random_instance(seed, 9, f"-flow-time,-operators,{CLASSIC}") for seed in range(170))]
     accepted = 0
     for instance in (replace(each, objective="makespan", operators=None) for each in instances):
         if verify(instance, solve(instance), proof=tmp_path, threads=1).route == "native":

@@ -1,29 +1,14 @@
-// The sum over the jobs of completion less release.
+// The sum over the jobs of weight times the time from release to completion.
 #include <algorithm>
 #include <numeric>
 
 #include "bounds/paths.hpp"
 #include "bounds/relaxations.hpp"
-#include "formulation/formulation.hpp"
 #include "formulation/objectives/objectives.hpp"
-#include "propagators/sum.hpp"
+#include "formulation/objectives/sum_of_costs.hpp"
 
 namespace shopsat {
 namespace {
-
-class FlowTimeGoal : public Goal {
- public:
-  explicit FlowTimeGoal(Formulation& model)
-      : sum_(model.kernel.add_propagator<BoundedSum>(model.add_completions())), releases_(model.shop.total_release()) {}
-
-  void restrict(Sum limit) override { sum_.restrict(limit + releases_); }
-  Literal assume(Sum limit) override { return sum_.assume(limit + releases_); }
-  Sum least_value() const override { return sum_.low() - releases_; }
-
- private:
-  BoundedSum& sum_;
-  Sum releases_;
-};
 
 // Bounds on the sum of the completions.
 class Completions {
@@ -35,12 +20,13 @@ class Completions {
         alone_(earliest_completions(shop, head_)),
         total_(std::accumulate(alone_.begin(), alone_.end(), Sum{0})) {}
 
-  Sum bound() const {
+  const Times& alone() const { return alone_; }
+
+  // What the jobs must add by waiting for each other.
+  Sum surcharge() const {
     Sum bound = total_;
-    for (const std::vector<int>& machine : shop_.machines)
-      bound = std::max(bound, in_sequence(confined_to(shop_, machine)));
-    for (const Pool& pool : shop_.resources) bound = std::max(bound, in_sequence(exclusive(shop_, pool)));
-    return shop_.operators ? std::max(bound, with_operators()) : bound;
+    for (const std::vector<int>& ops : queues_of(shop_)) bound = std::max(bound, in_sequence(ops));
+    return (shop_.operators ? std::max(bound, with_operators()) : bound) - total_;
   }
 
  private:
@@ -56,6 +42,7 @@ class Completions {
         others -= alone_[job];
         works.push_back({head_[op], 0, 0});
       }
+      works.back().head = std::min<Sum>(works.back().head, head_[op]);
       works.back().duration += shop_.duration(op);
       works.back().tail = tail_[op];
     }
@@ -80,20 +67,17 @@ class Completions {
   Sum total_;
 };
 
-class FlowTime : public Objective {
+class FlowTime : public SumOfCosts {
  public:
-  Sum value(const Shop& shop, std::span<const Time> completions) const override {
-    return std::accumulate(completions.begin(), completions.end(), -shop.total_release());
+  Cost cost(const Job& job) const override { return {job.release, job.weight}; }
+
+  // The bounds above know no weights, so they count at the least one. The rest of each weight counts the job alone.
+  Sum lower_bound(const Shop& shop) const override {
+    const Completions completions(shop);
+    const Sum least_weight = std::ranges::min(shop.jobs, {}, &Job::weight).weight;
+    return std::max(SumOfCosts::lower_bound(shop),
+                    value(shop, completions.alone()) + least_weight * completions.surcharge());
   }
-
-  Sum lower_bound(const Shop& shop) const override { return Completions(shop).bound() - shop.total_release(); }
-  Time latest_completion(const Shop& shop, int /*job*/, Sum /*limit*/) const override { return shop.horizon; }
-
-  std::unique_ptr<Goal> formulate(Formulation& model, Sum /*limit*/) const override {
-    return std::make_unique<FlowTimeGoal>(model);
-  }
-
-  bool adds_up() const override { return true; }
 };
 
 }  // namespace

@@ -5,41 +5,13 @@
 #include "bounds/machine_sets.hpp"
 #include "bounds/paths.hpp"
 #include "bounds/relaxations.hpp"
-#include "formulation/formulation.hpp"
+#include "formulation/objectives/latest_goal.hpp"
 #include "formulation/objectives/objectives.hpp"
 
 namespace shopsat {
 namespace {
 
 Time within_horizon(const Shop& shop, Sum limit) { return static_cast<Time>(std::clamp<Sum>(limit, -1, shop.horizon)); }
-
-// A variable that no operation ends after. Only its upper bound is passed on.
-class MakespanGoal : public Goal {
- public:
-  MakespanGoal(Formulation& model, Sum limit)
-      : model_(model), makespan_(model.kernel.add_integer(0, within_horizon(model.shop, limit))) {
-    for (const Job& job : model.shop.jobs) {
-      for (int op : model.shop.finals(job)) model.kernel.precedences.add_ceiling(model.end[op], makespan_);
-    }
-    model.makespan = makespan_;
-    model.meanings.push_back([this](const Schedule& schedule, Assignment& values) {
-      values.set(Term{makespan_}, static_cast<Time>(model_.shop.value(schedule)));
-    });
-  }
-
-  void restrict(Sum limit) override { model_.kernel.add_clause({assume(limit)}); }
-  Literal assume(Sum limit) override { return at_most(makespan_, within_horizon(model_.shop, limit)); }
-
-  Sum least_value() const override {
-    Time least = model_.kernel.trail.low(makespan_);
-    for (Term end : model_.end) least = std::max(least, model_.kernel.trail.low(end));
-    return least;
-  }
-
- private:
-  Formulation& model_;
-  View makespan_;
-};
 
 // The energy that is released at or after a time has the pool to itself from then on.
 Sum pool_bound(const Shop& shop, const Pool& pool, const Times& head, const Times& tail) {
@@ -63,6 +35,15 @@ Sum sequence_bound(const Shop& shop, const std::vector<int>& ops, const Times& h
   return preemptive_makespan(works);
 }
 
+// `ops` run on one machine, in its working time.
+Sum calendar_bound(const Shop& shop, const std::vector<int>& ops, const Times& head) {
+  const Calendar* calendar = ops.empty() ? nullptr : shop.calendar(shop.choices[shop.ops[ops[0]].quickest]);
+  if (calendar == nullptr) return 0;
+  std::vector<Work> works;
+  for (int op : ops) works.push_back({calendar->worked(head[op]), shop.duration(op), 0});
+  return calendar->done(preemptive_makespan(works));
+}
+
 class Makespan : public Objective {
  public:
   Sum value(const Shop& /*shop*/, std::span<const Time> completions) const override {
@@ -74,7 +55,8 @@ class Makespan : public Objective {
     const Times tail = tails(shop);
     Sum bound = value(shop, earliest_completions(shop, head));
     for (const std::vector<int>& machine : shop.machines) {
-      bound = std::max(bound, sequence_bound(shop, confined_to(shop, machine), head, tail));
+      const std::vector<int> ops = confined_to(shop, machine);
+      bound = std::max({bound, sequence_bound(shop, ops, head, tail), calendar_bound(shop, ops, head)});
     }
     for (const Pool& pool : shop.pools) {
       bound = std::max(
@@ -91,9 +73,12 @@ class Makespan : public Objective {
   }
 
   std::unique_ptr<Goal> formulate(Formulation& model, Sum limit) const override {
-    return std::make_unique<MakespanGoal>(model, limit);
+    auto goal = std::make_unique<LatestGoal>(model, within_horizon(model.shop, limit), Times(model.shop.jobs.size()));
+    model.makespan = goal->latest();
+    return goal;
   }
 
+  double cost_of_delay(const Shop& /*shop*/, Time delay) const override { return delay; }
   bool adds_up() const override { return false; }
 };
 

@@ -15,11 +15,13 @@ void assign_choices(const Formulation& model, const Schedule& schedule, const Ti
   const auto chosen = [&](int choice) { return schedule.choice[shop.choices[choice].op] == choice; };
   for (int choice = 0; choice < count(shop.choices); ++choice) {
     const int op = shop.choices[choice].op;
-    if (!shop.has_choice(op)) continue;
+    if (!model.has_tasks(op)) continue;
     const Alternative& task = model.alternatives[choice];
     values.set(task.present, chosen(choice));
-    values.set(Term{task.start}, chosen(choice) ? schedule.start[op] : never[2 * op]);
-    values.set(Term{task.mirror}, chosen(choice) ? -shop.end(schedule, op) : never[2 * op + 1]);
+    values.set(Term{task.start},
+               chosen(choice) ? working_time(shop, shop.choices[choice], schedule.start[op]) : never[2 * choice]);
+    values.set(Term{task.mirror}, chosen(choice) ? -working_time(shop, shop.choices[choice], shop.end(schedule, op))
+                                                 : never[2 * choice + 1]);
   }
   for (const OptionalPair& pair : model.optional_pairs) {
     const bool meet = chosen(pair.a) && chosen(pair.b);
@@ -64,15 +66,18 @@ void add_choice_windows(Formulation& model) {
   const auto optional = [&](Term bound) {
     return kernel.add_integer(kernel.trail.low(bound), kernel.trail.high(bound) + 1);
   };
-  Times never;  // for each operation: that of a start, and that of a mirror
+  Times never;  // for each choice: that of a start, and that of a mirror
   for (int op = 0; op < model.shop.size(); ++op) {
-    for (Term bound : {model.start[op], -model.end[op]}) never.push_back(kernel.trail.high(bound) + 1);
     for (int choice : model.shop.choices_of(op)) {
       Alternative& task =
           model.alternatives.emplace_back(Alternative{kTrue, 0, 0, model.shop.choices[choice].duration});
-      if (!model.shop.has_choice(op)) continue;
-      task.start = optional(model.start[op]);
-      task.mirror = optional(-model.end[op]);
+      if (model.shop.calendar(model.shop.choices[choice])) {
+        add_working_window(model, choice, task);
+      } else if (model.has_tasks(op)) {
+        task.start = optional(model.start[op]);
+        task.mirror = optional(-model.end[op]);
+      }
+      for (View view : {task.start, task.mirror}) never.push_back(kernel.trail.high(view));
     }
   }
   model.meanings.push_back([&model, never](const Schedule& schedule, Assignment& values) {
@@ -80,13 +85,13 @@ void add_choice_windows(Formulation& model) {
   });
 }
 
-// Two choices share one Boolean.
+// Two choices share one Boolean, and a single one needs none.
 void add_choices(Formulation& model) {
   for (int op = 0; op < model.shop.size(); ++op) {
-    if (!model.shop.has_choice(op)) continue;
+    if (!model.has_tasks(op)) continue;
     const Operation& operation = model.shop.ops[op];
     const std::span tasks(&model.alternatives[operation.first_choice], operation.end_choice - operation.first_choice);
-    for (Alternative& task : tasks)
+    for (Alternative& task : tasks.first(tasks.size() > 1 ? tasks.size() : 0))
       task.present = tasks.size() == 2 && &task == &tasks[1] ? ~tasks[0].present : model.kernel.add_boolean();
     model.kernel.alternatives.add(model.start[op], model.end[op], {tasks.begin(), tasks.end()});
   }

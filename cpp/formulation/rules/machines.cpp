@@ -7,7 +7,7 @@ void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
   for (int machine = 0; machine < count(gaps); ++machine) {
     const std::vector<int>& choices = model.shop.machines[machine];
     const std::vector<int> ops = confined_to(model.shop, choices);
-    const std::vector<Literal> precedes = ops.size() == choices.size()
+    const std::vector<Literal> precedes = ops.size() == choices.size() && (ops.empty() || !model.has_tasks(ops[0]))
                                               ? add_one_at_a_time(model, ops, &gaps[machine])
                                               : add_optional_machine(model, machine, gaps[machine]);
     if (!gaps[machine].pairwise()) add_successions(model, choices, precedes);

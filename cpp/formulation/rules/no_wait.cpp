@@ -62,8 +62,8 @@ void add_distances(Formulation& model) {
 
 bool jobs_are_rigid(const Shop& shop, const std::vector<MachineGaps>& gaps) {
   using enum Feature;
-  constexpr Features kSupported{job_shop, makespan, flow_time, releases, deadlines,
-                                min_lags, max_lags, setups,    operators};
+  constexpr Features kSupported{job_shop, makespan,  flow_time, releases,  deadlines,     min_lags, max_lags,
+                                setups,   operators, tardiness, late_jobs, max_tardiness, weights};
   const auto fixed = [](const Precedence& arc) { return arc.max_lag == arc.min_lag; };
   return shop.within(kSupported) && shop.has(max_lags) && std::ranges::all_of(shop.precedences, fixed) &&
          std::ranges::all_of(gaps, &MachineGaps::pairwise);

@@ -3,11 +3,11 @@
 
 namespace shopsat {
 
-// A job whose durations depend on the machines is a pool of 1.
+// A job whose durations depend on the machines or the breaks is a pool of 1.
 void add_open_shop(Formulation& model) {
   const Shop& shop = model.shop;
   for (const Job& job : shop.jobs) {
-    const auto varies = [&](int op) { return shop.duration(op) < shop.longest_duration(op); };
+    const auto varies = [&](int op) { return shop.varies(op); };
     if (std::ranges::none_of(shop.finals(job), varies)) {
       add_one_at_a_time(model, occupying(shop, job), nullptr);
       continue;

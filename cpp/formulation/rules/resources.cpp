@@ -61,7 +61,7 @@ void add_uneven_pairs(Formulation& model, const Pool& pool) {
 }  // namespace
 
 void add_resources(Formulation& model) {
-  if (model.shop.hopeless) return model.kernel.add_clause({kFalse});
+  if (model.shop.hopeless) return;  // a pool may then be too small for one operation
   for (const Pool& pool : model.shop.resources) add_pool(model, pool);
 }
 

@@ -28,9 +28,21 @@ void add_no_wait(Formulation& model, const std::vector<MachineGaps>& gaps, Formu
 // choices.cpp
 void add_choice_windows(Formulation& model);
 void add_choices(Formulation& model);
-// As add_one_at_a_time, for a machine that some operation need not choose.
+// As add_one_at_a_time, for a machine that some operation need not choose, or that has breaks.
 std::vector<Literal> add_optional_machine(Formulation& model, int machine, const MachineGaps& gaps);
 void add_loads(Formulation& model);
+
+// breaks.cpp
+// The range of a task's start, and of its mirror, in its machine's working time.
+void add_working_window(Formulation& model, int choice, Alternative& task);
+Time working_time(const Shop& shop, const Choice& choice, Time time);
+
+// under_way.cpp
+void add_under_way(Formulation& model);
+
+// permutation.cpp
+void add_ranks(Formulation& model);
+void add_permutation(Formulation& model, const std::vector<MachineGaps>& gaps);
 
 // resources.cpp
 void add_resources(Formulation& model);

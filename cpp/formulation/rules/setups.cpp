@@ -39,7 +39,10 @@ void add_first_setups(Formulation& model, const std::vector<MachineGaps>& gaps) 
 void add_successions(Formulation& model, const std::vector<int>& choices, const std::vector<Literal>& precedes) {
   Kernel& kernel = model.kernel;
   const int size = count(choices);
-  const auto op = [&](int place) { return model.shop.choices[choices[place]].op; };
+  const auto choice = [&](int place) -> const Choice& { return model.shop.choices[choices[place]]; };
+  const auto start = [&](int place) {  // a setup takes working time
+    return model.shop.calendar(choice(place)) ? model.task_of(choices[place]).start : model.start[choice(place).op];
+  };
   const auto present = [&](int place) { return model.task_of(choices[place]).present; };
   if (model.successions.empty()) model.meanings.push_back(std::bind_front(assign_successions, std::cref(model)));
   std::vector<std::vector<Literal>> follows(size);
@@ -56,12 +59,12 @@ void add_successions(Formulation& model, const std::vector<int>& choices, const 
       const Time setup = model.shop.setup(before, choices[b]);
       kernel.add_clause({~next, present(b)});
       if (a == kNone) {
-        kernel.add_clause({~next, at_least(model.start[op(b)], setup)});
+        kernel.add_clause({~next, at_least(start(b), setup)});
         continue;
       }
       kernel.add_clause({~next, present(a)});
       kernel.add_clause({~next, ~precedes[b * size + a]});
-      kernel.precedences.add(model.end[op(a)], setup, model.start[op(b)], next);
+      kernel.precedences.add(start(a), choice(a).duration + setup, start(b), next);
     }
     kernel.add_propagator<AtMostOne>(followed);
   }

@@ -1,26 +1,31 @@
 #include "search/local/annealing.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace shopsat {
 
 namespace {
-constexpr int kFirstRoundSteps = 20;   // for each operation; each round is twice as long as the one before
-constexpr int kLongestRound = 10'000;  // steps for each operation; longer rounds found no more
-constexpr int kPlacedPerBound = 25;    // take about as long as the kernel needs to pass on one bound
-constexpr int kBudgetUnit = 1000;      // operations placed
-constexpr int kStepsPerTidying = 50;   // sorting the list by time costs about this many steps
-constexpr double kSumHeat = 0.5;       // of the mean duration
-constexpr double kMakespanHeat = 0.1;  // less, since a delay counts once and not for each job
-constexpr double kChoiceMoves = 0.4;   // of all steps; half of these hit the choice that is taken, and move instead
-constexpr double kJobMoves = 0.1;      // of all steps
-constexpr double kJobSwaps = 0.02;     // few, since most are rejected
-constexpr int kReach = 4;              // how many places a move may go, for each machine
+constexpr int kFirstRoundSteps = 20;         // for each operation; each round is twice as long as the one before
+constexpr int kLongestRound = 10'000;        // steps for each operation; longer rounds found no more
+constexpr int kPlacedPerBound = 25;          // take about as long as the kernel needs to pass on one bound
+constexpr int kBudgetUnit = 1000;            // operations placed
+constexpr int kStepsPerTidying = 50;         // sorting the list by time costs about this many steps
+constexpr double kSumHeat = 0.5;             // of the mean duration
+constexpr double kMakespanHeat = 0.1;        // less, since a delay counts once and not for each job
+constexpr double kHeats[] = {0.01, 0.1, 1};  // round by round, where due dates or weights count: their scale is unknown
+constexpr double kChoiceMoves = 0.4;  // of all steps; half of these hit the choice that is taken, and move instead
+constexpr double kJobMoves = 0.1;     // of all steps
+constexpr double kFarJobMoves = 0.4;
+constexpr double kJobSwaps = 0.2;  // beside the job moves: few, since most are rejected unless a job is one operation
+constexpr double kOrderSwaps = 0.3;
+constexpr int kCalendarWork = 4;  // times as long, to place an operation among breaks
+constexpr int kReach = 4;         // how many places a move may go, for each machine
 
-double mean_duration(const Shop& shop) {
+Time mean_duration(const Shop& shop) {
   double total = 0;
   for (const Operation& op : shop.ops) total += op.duration;
-  return total / shop.size();
+  return static_cast<Time>(total / shop.size()) + 1;
 }
 
 void move(std::vector<int>& list, int from, int to) {
@@ -35,7 +40,10 @@ Annealing::Annealing(const Shop& shop, Sum /*limit*/, uint64_t seed, const Stop&
       stop_(stop),
       random_(seed),
       scheduler_(shop),
-      heat_(mean_duration(shop) * (shop.objective->adds_up() ? kSumHeat : kMakespanHeat)),
+      far_(!shop.has(Feature::makespan) && (!shop.has(Feature::flow_time) || shop.has(Feature::weights))),
+      job_moves_(far_ ? kFarJobMoves : kJobMoves),
+      heat_(shop.objective->cost_of_delay(shop, mean_duration(shop)) *
+            (shop.objective->adds_up() ? kSumHeat : kMakespanHeat)),
       round_steps_(int64_t{kFirstRoundSteps} * shop.size()) {}
 
 int64_t Annealing::work() const { return placed_ / kPlacedPerBound; }
@@ -62,40 +70,68 @@ void Annealing::start_round() {
 
 // In order of time, near places in the list are near in the schedule.
 void Annealing::follow(const Schedule& schedule) {
-  list_ = in_time_order(shop_, schedule.start);
-  for (int& item : list_) item = shop_.ops[item].job;
-  scheduler_.schedule.choice = schedule.choice;
+  if (shop_.has(Feature::permutation)) {
+    list_.clear();
+    for (int job : job_order_of(shop_, schedule)) list_.insert(list_.end(), shop_.jobs[0].end, job);
+  } else {
+    list_ = in_time_order(shop_, schedule.start);
+    for (int& item : list_) item = shop_.ops[item].job;
+  }
+  scheduler_.schedule.choice = choices_ = schedule.choice;
   value_ = scheduler_.run(list_);
 }
 
 // The temperature falls with the square of the steps left. A move may lose up to twice the temperature.
 void Annealing::step() {
   const double left = static_cast<double>(steps_left_--) / static_cast<double>(round_steps_);
-  const double temperature = heat_ * left * left;
+  const double temperature = heat_ * left * left * (far_ ? kHeats[(statistics_.restarts - 1) % std::size(kHeats)] : 1);
   trial_ = list_;
-  const std::optional<int> replaced = change_choice();
-  if (!replaced) {
-    const double kind = random_.fraction();
-    kind < kJobMoves ? move_job() : kind < kJobMoves + kJobSwaps ? swap_jobs() : move_operation();
-  }
-  const Sum value = scheduler_.run(trial_);
-  placed_ += shop_.size();
-  if (static_cast<double>(value - value_) > 2 * temperature * random_.fraction()) {
-    if (replaced) scheduler_.schedule.choice[shop_.choices[*replaced].op] = *replaced;
+  const Sum value = scheduler_.run(trial_, change());
+  placed_ += shop_.size() * (shop_.has(Feature::breaks) ? kCalendarWork : 1);
+  if (static_cast<double>(value - value_) > 2 * temperature * random_.fraction() || value == ListScheduler::kInvalid) {
+    if (shop_.has(Feature::choices)) scheduler_.schedule.choice = choices_;
     return;
   }
   list_.swap(trial_);
+  if (shop_.has(Feature::choices)) choices_ = scheduler_.schedule.choice;
   value_ = value;
   if (value < best_value_) guide(scheduler_.schedule);
   if (random_.below(kStepsPerTidying) == 0) follow(Schedule(scheduler_.schedule));
 }
 
-// Now and then an operation goes to another of its machines. Returns the choice that it had.
-std::optional<int> Annealing::change_choice() {
-  if (!shop_.has(Feature::choices) || random_.fraction() >= kChoiceMoves) return std::nullopt;
-  const int choice = random_.below(count(shop_.choices));
-  int& chosen = scheduler_.schedule.choice[shop_.choices[choice].op];
-  return chosen == choice ? std::nullopt : std::optional(std::exchange(chosen, choice));
+// Returns a job that was moved far, and so should choose its machines anew.
+int Annealing::change() {
+  if (shop_.has(Feature::choices) && random_.fraction() < kChoiceMoves) {
+    const int choice = random_.below(count(shop_.choices));
+    if (std::exchange(scheduler_.schedule.choice[shop_.choices[choice].op], choice) != choice) return kNone;
+  }
+  const double kind = random_.fraction();
+  if (shop_.has(Feature::permutation)) {
+    kind < kOrderSwaps ? swap_jobs() : move_in_order();
+  } else if (kind < job_moves_) {
+    return move_job();
+  } else {
+    kind < job_moves_ * (1 + (shop_.size() == count(shop_.jobs) ? 1 : kJobSwaps)) ? swap_jobs() : move_operation();
+  }
+  return kNone;
+}
+
+// Where due dates or weights count, a job's right place may be far off. Each scale of distance is then as likely.
+int Annealing::distance() {
+  const int near = kReach * count(shop_.machines);
+  return random_.between(
+      1,
+      far_ ? std::max(near, shop_.size() >> random_.below(std::bit_width(static_cast<unsigned>(shop_.size())))) : near);
+}
+
+// Under one order the list is made of whole jobs.
+void Annealing::move_in_order() {
+  const int length = shop_.jobs[0].end;
+  const int from = random_.below(count(shop_.jobs));
+  const int to = random_.below(count(shop_.jobs));
+  const auto first = trial_.begin() + std::min(from, to) * length;
+  const auto end = trial_.begin() + (std::max(from, to) + 1) * length;
+  std::rotate(first, from < to ? first + length : end - length, end);
 }
 
 void Annealing::move_operation() {
@@ -105,19 +141,20 @@ void Annealing::move_operation() {
 }
 
 // From one of its operations on, or up to it.
-void Annealing::move_job() {
+int Annealing::move_job() {
   const int pivot = random_.below(shop_.size());
   const int job = trial_[pivot];
-  const int distance = random_.between(1, kReach * count(shop_.machines));
+  const int places = distance();
   if (random_.below(2) == 0) {
     for (int place = shop_.size() - 1; place >= pivot; --place) {
-      if (trial_[place] == job) move(trial_, place, std::min(place + distance, shop_.size() - 1));
+      if (trial_[place] == job) move(trial_, place, std::min(place + places, shop_.size() - 1));
     }
   } else {
     for (int place = 0; place <= pivot; ++place) {
-      if (trial_[place] == job) move(trial_, place, std::max(place - distance, 0));
+      if (trial_[place] == job) move(trial_, place, std::max(place - places, 0));
     }
   }
+  return shop_.has(Feature::choices) ? job : kNone;
 }
 
 // Two jobs of one length trade places.

@@ -2,8 +2,6 @@
 // with pools or with the flow time, where one change shifts all that follows; this looks at the whole each time.
 #pragma once
 
-#include <optional>
-
 #include "search/local/list_scheduler.hpp"
 #include "search/search.hpp"
 #include "support/random.hpp"
@@ -13,9 +11,11 @@ namespace shopsat {
 // A search in the sense of search/search.hpp that never refutes. Its budget is in operations placed, by the thousand.
 class Annealing {
  public:
-  static constexpr Features kSupported{Feature::job_shop, Feature::makespan, Feature::flow_time, Feature::releases,
-                                       Feature::min_lags, Feature::setups,   Feature::operators, Feature::choices,
-                                       Feature::assembly, Feature::resources};
+  static constexpr Features kSupported{
+      Feature::job_shop,  Feature::makespan,     Feature::flow_time,     Feature::releases, Feature::min_lags,
+      Feature::setups,    Feature::operators,    Feature::choices,       Feature::assembly, Feature::resources,
+      Feature::tardiness, Feature::late_jobs,    Feature::max_tardiness, Feature::weights,  Feature::breaks,
+      Feature::now,       Feature::fixed_starts, Feature::permutation};
 
   Annealing(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
@@ -34,9 +34,11 @@ class Annealing {
   void start_round();
   void follow(const Schedule& schedule);
   void step();
-  std::optional<int> change_choice();
+  int change();
+  int distance();
+  void move_in_order();
   void move_operation();
-  void move_job();
+  int move_job();
   void swap_jobs();
 
   const Shop& shop_;
@@ -44,11 +46,14 @@ class Annealing {
   Random random_;
   ListScheduler scheduler_;
   std::vector<int> list_;
+  std::vector<int> choices_;
   std::vector<int> trial_;
   Sum value_ = 0;
   Schedule best_;
   Sum best_value_ = 0;
-  double heat_;  // the temperature at the start of a round
+  bool far_;
+  double job_moves_;  // their share of the steps
+  double heat_;       // the temperature at the start of a round
   int64_t round_steps_;
   int64_t steps_left_ = 0;
   int64_t placed_ = 0;

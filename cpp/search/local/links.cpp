@@ -10,7 +10,7 @@ std::vector<Link> links_of(const Shop& shop) {
   std::vector<std::vector<Link>> folded(shop.size());  // by operation that is no node: the links that would reach it
   for (int op : shop.order) {
     std::vector<Link> into;
-    const Time release = shop.job_of(op).release;
+    const Time release = shop.ops[op].earliest;
     if (shop.into(op).empty() || (release > 0 && op == shop.job_of(op).first)) into.push_back({outside, op, release});
     for (const Precedence& arc : shop.into(op)) {
       if (shop.duration(arc.before) > 0) into.push_back({arc.before, op, arc.min_lag});

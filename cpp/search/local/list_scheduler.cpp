@@ -39,14 +39,26 @@ ListScheduler::ListScheduler(const Shop& shop)
   for (const Pool& pool : shop.pools) pools_.emplace_back(pool.capacity);
 }
 
+void ListScheduler::choose(int op, Sum ready) {
+  schedule.choice[op] = std::ranges::min(shop_.choices_of(op), {}, [&](int index) {
+    const Choice& choice = shop_.choices[index];
+    return shop_.end(choice, earliest_start(shop_, index, ready, machines_[choice.machine])) + choice.duration;
+  });
+}
+
+// A job's completion so far is the end of its latest operation.
 [[gnu::always_inline]] inline void ListScheduler::advance(int job) {
   const int op = next_[job]++;
+  Sum ready = shop_.ops[op].earliest;
+  for (const Precedence& arc : shop_.into(op))
+    ready = std::max<Sum>(ready, completions_[shop_.ops[arc.before].job] + arc.min_lag);
+  if (job == choosing_) choose(op, ready);
   const Choice& choice = shop_.chosen(schedule, op);
-  Sum ready = ready_time(shop_, schedule, op);
   const std::span<const Need> needs = choice.duration > 0 ? shop_.needs(op) : std::span<const Need>();
   for (const Need& need : needs) ready = std::max<Sum>(ready, pools_[need.pool].free_from(need.amount));
   const auto start = static_cast<Time>(earliest_start(shop_, schedule.choice[op], ready, machines_[choice.machine]));
   schedule.start[op] = start;
+  valid_ &= start <= (shop_.is_fixed(op) ? shop_.fixed_starts[op] : shop_.horizon);
   const Time end = completions_[job] = shop_.end(schedule, op);
   if (choice.duration > 0) machines_[choice.machine] = {schedule.choice[op], end};
   for (const Need& need : needs) pools_[need.pool].take(need.amount, start, end);
@@ -66,7 +78,9 @@ void ListScheduler::advance_assembly(int entry) {
   }
 }
 
-Sum ListScheduler::run(const std::vector<int>& list) {
+Sum ListScheduler::run(const std::vector<int>& list, int choosing) {
+  choosing_ = choosing;
+  valid_ = true;
   std::ranges::transform(shop_.jobs, next_.begin(), &Job::first);
   std::ranges::fill(machines_, Previous{});
   for (Units& pool : pools_) pool.reset();
@@ -76,7 +90,7 @@ Sum ListScheduler::run(const std::vector<int>& list) {
   } else {
     for (int job : list) advance(job);
   }
-  return shop_.objective->value(shop_, completions_);
+  return valid_ ? shop_.objective->value(shop_, completions_) : kInvalid;
 }
 
 }  // namespace shopsat

@@ -1,6 +1,8 @@
 // Turns a list of jobs into a schedule: each entry starts that job's next operation, behind all that is placed so far.
 #pragma once
 
+#include <limits>
+
 #include "model/fit.hpp"
 
 namespace shopsat {
@@ -11,7 +13,11 @@ class ListScheduler {
   explicit ListScheduler(const Shop& shop);
 
   // Returns the value. A job is in the list once for each of its operations. Its entries wait until its parts are done.
-  Sum run(const std::vector<int>& list);
+  // The operations of the job `choosing` take the machines that end them first.
+  Sum run(const std::vector<int>& list, int choosing = kNone);
+
+  // The value of a list that lets a fixed start slip, or leaves an operation no room between the breaks.
+  static constexpr Sum kInvalid = std::numeric_limits<Sum>::max();
 
   // The choices are the caller's to set.
   Schedule schedule;
@@ -35,6 +41,7 @@ class ListScheduler {
     Times free_at_;  // in rising order, and then a time that never comes
   };
 
+  void choose(int op, Sum ready);
   void advance(int job);
   void advance_assembly(int job);
 
@@ -46,6 +53,8 @@ class ListScheduler {
   std::vector<int> missing_;  // by job: its parts that are not done
   std::vector<int> waiting_;  // by job: its entries that wait for those
   std::vector<int> released_;
+  int choosing_ = kNone;
+  bool valid_ = true;
 };
 
 }  // namespace shopsat

@@ -12,8 +12,9 @@ namespace shopsat {
 // It spends all of it, unless it meets the lower bound, and then has the best schedule that it saw.
 class PathRelinking {
  public:
-  static constexpr Features kSupported{Feature::job_shop, Feature::makespan, Feature::releases, Feature::min_lags,
-                                       Feature::setups,   Feature::choices,  Feature::assembly, Feature::resources};
+  static constexpr Features kSupported{Feature::job_shop, Feature::makespan,  Feature::releases,
+                                       Feature::min_lags, Feature::setups,    Feature::choices,
+                                       Feature::assembly, Feature::resources, Feature::now};
 
   PathRelinking(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 

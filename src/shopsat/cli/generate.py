@@ -4,6 +4,7 @@ import click
 
 from shopsat.cli.options import number
 from shopsat.instances import generators, variants
+from shopsat.instances.factory import factory
 from shopsat.instances.writing import write
 from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.support.files import STANDARD_STREAM
@@ -13,7 +14,7 @@ _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 
 
 @click.command("generate", short_help="Write a random instance.", context_settings={"show_default": True})
-@click.argument("kind", type=click.Choice((*variants.PROBLEM_NAMES, "agnetis")))
+@click.argument("kind", type=click.Choice((*variants.PROBLEM_NAMES, "agnetis", "factory")))
 @click.option("--jobs", type=_FROM_1, default=10, metavar="N")
 @click.option("--machines", type=_FROM_1, default=10, metavar="M")
 @click.option("--seed", type=_FROM_0, default=0, metavar="N")
@@ -42,6 +43,7 @@ _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 )
 @click.option("--resources", type=_FROM_0, default=0, metavar="R", help="Half the operations need one of R pools.")
 @click.option("--capacity", type=_FROM_1, default=3, metavar="C", help="Of each pool. A need is up to half of it.")
+@click.option("--due-factor", type=number, metavar="F", help="A job is due F times its work after its release.")
 @click.option("--operators", type=_FROM_1, metavar="P")
 @click.option("--objective", type=click.Choice(OBJECTIVES))
 @click.option(
@@ -52,6 +54,7 @@ def command(
     kind: str,
     seed: int,
     max_lag_factor: Time | None,
+    due_factor: Time | None,
     no_wait: bool,
     operators: int | None,
     objective: ObjectiveName | None,
@@ -61,11 +64,15 @@ def command(
 ) -> int:
     """Write a random instance as JSON. The same flags always give the same instance."""
     source = click.get_current_context().get_parameter_source
-    for name in sizes if kind == "agnetis" else ["set_name"]:
-        if source(name) is not click.core.ParameterSource.DEFAULT:
+    applies = {"agnetis": ["set_name"], "factory": ["jobs", "machines"]}.get(kind, list(sizes))
+    for name in (*sizes, "set_name"):
+        if name not in applies and source(name) is not click.core.ParameterSource.DEFAULT:
             raise click.UsageError(f"--{name.removesuffix('_name').replace('_', '-')} does not apply to {kind}")
-    instance = (
-        generators.agnetis(set_name, seed) if kind == "agnetis" else generators.random_shop(kind, seed=seed, **sizes)
-    )
-    write(variants.varied(instance, None, objective, operators, no_wait, max_lag_factor), output)
+    if kind == "agnetis":
+        instance = generators.agnetis(set_name, seed)
+    elif kind == "factory":
+        instance = factory(sizes["jobs"], sizes["machines"], seed)
+    else:
+        instance = generators.random_shop(kind, seed=seed, **sizes)
+    write(variants.varied(instance, None, objective, operators, no_wait, max_lag_factor, due_factor), output)
     return 0

@@ -42,6 +42,10 @@ _INSTANCE_FLAGS = (
     click.option("--operators", type=click.IntRange(1), metavar="P", help="At most P operations run at any time."),
     click.option("--no-wait", is_flag=True, help="A job's operations follow each other at once."),
     click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration."),
+    click.option("--due-factor", type=number, metavar="F", help="A job is due F times its work after its release."),
+    click.option("--pausable", is_flag=True, help="Every operation may rest during a break."),
+    click.option("--now", type=number, metavar="T", help="Nothing starts before T, unless it has a fixed start."),
+    click.option("--keep", metavar="OLD", help="What the result OLD started before --now keeps its start and machine."),
 )
 
 time_limit_option = click.option(

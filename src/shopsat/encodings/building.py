@@ -3,12 +3,25 @@
 import numpy as np
 
 from shopsat.encodings.encoding import Encoding, TooLargeError, too_many_clauses
+from shopsat.encodings.ends import add_ends
 from shopsat.encodings.identical_machines import break_identical_machines
 from shopsat.encodings.limits import MAX_PAIRS
 from shopsat.encodings.objectives.costs import latest_completions
 from shopsat.encodings.pairs import Pairs
 from shopsat.encodings.reversal import break_reversal
-from shopsat.encodings.rules import choices, machines, no_wait, open_shop, operators, precedences, resources, setups
+from shopsat.encodings.rules import (
+    breaks,
+    choices,
+    machines,
+    no_wait,
+    open_shop,
+    operators,
+    permutation,
+    precedences,
+    resources,
+    setups,
+    under_way,
+)
 from shopsat.encodings.supported import SUPPORTS
 from shopsat.encodings.windows import windows
 from shopsat.model.feature import Feature
@@ -29,15 +42,21 @@ def build(shop: Shop, limit: int, *, break_symmetry: bool = False, max_clauses: 
     if Feature.CHOICES in shop.features:
         choices.add_choices(encoding)
         choices.add_optional_pairs(encoding)
+    if Feature.CHOICES in shop.features or shop.pausing:
+        add_ends(encoding)
         if shop.is_open:
             open_shop.add_flexible_job_pairs(encoding)
     if encoding.rigid:
         no_wait.add_forbidden_offsets(encoding)
     else:
         precedences.add_precedences(encoding)
-        machines.add_disjuncts(encoding)
+        (permutation.add_job_orders if Feature.PERMUTATION in shop.features else machines.add_disjuncts)(encoding)
     if shop.setups:
         setups.add_setups(encoding)
+    if shop.breaks:
+        breaks.add_breaks(encoding)
+    if shop.fixed_starts:
+        under_way.add_fixed_starts(encoding)
     if shop.operators:
         operators.add_operators(encoding, shop.operators)
     for pool in shop.resources:

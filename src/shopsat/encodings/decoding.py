@@ -36,7 +36,7 @@ def checked_result(instance: Instance, shop: Shop, schedule: Schedule, engine: s
     result = Result(
         status="feasible",
         objective=instance.objective,
-        value=shop.time(shop.value(schedule)),
+        value=shop.amount(shop.value(schedule)),
         engine=engine,
         schedule=rows_of(instance, shop, schedule),
     )
@@ -57,7 +57,7 @@ def decode_files(formula: PathLike, answer: PathLike) -> Decoded:
         if not mapping.extended and mapping.bound is None:
             result = replace(result, status="infeasible")
         elif not mapping.extended and mapping.bound is not None:
-            result = replace(result, lower_bound=shop.time(shop.ticks(mapping.bound) + 1))
+            result = replace(result, lower_bound=shop.amount(shop.units(mapping.bound) + 1))
         return Decoded(instance, result)
 
     model = complete_model(output, mapping.variables)

@@ -7,7 +7,7 @@ from shopsat import _native
 from shopsat.encodings import variable_map
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.objectives.costs import soft_clauses
-from shopsat.encodings.order import Integers
+from shopsat.encodings.sums import Costs
 from shopsat.model.instance import Instance
 
 Form = Literal["cnf", "wcnf", "old-wcnf"]
@@ -15,24 +15,24 @@ FORMS: tuple[Form, ...] = get_args(Form)
 
 
 def dimacs(
-    instance: Instance, encoding: Encoding, costs: Integers | None = None, *, old: bool = False, extended: bool = False
+    instance: Instance, encoding: Encoding, costs: Costs | None = None, *, old: bool = False, extended: bool = False
 ) -> Iterator[bytes]:
     """CNF; or with `costs`, WCNF whose cost is their sum above its least value. `old` is the form before 2022."""
     encoding.check_size()
-    offset = None if costs is None else int(costs.low.sum())
+    offset = None if costs is None else costs.least
     yield from (line.encode() for line in variable_map.comments(instance, encoding, offset, extended))
     variables, hard = encoding.variables.count, encoding.clause_count
-    soft = None if costs is None else soft_clauses(costs)
-    if soft is None:
+    soft = {} if costs is None else soft_clauses(costs)
+    if costs is None:
         prefix = ""
         yield f"p cnf {variables} {hard}\n".encode()
     elif old:
-        top = soft.count + 2
+        top = sum(weight * clauses.count for weight, clauses in soft.items()) + 2
         prefix = f"{top} "
-        yield f"p wcnf {variables} {hard + soft.count} {top}\n".encode()
+        yield f"p wcnf {variables} {hard + sum(clauses.count for clauses in soft.values())} {top}\n".encode()
     else:
         prefix = "h "
     for clauses in encoding.clauses():
         yield from (_native.dimacs_lines(block, prefix) for block in clauses.blocks())
-    if soft is not None:
-        yield from (_native.dimacs_lines(block, "1 ") for block in soft.blocks())
+    for weight, clauses in soft.items():
+        yield from (_native.dimacs_lines(block, f"{weight} ") for block in clauses.blocks())

@@ -54,6 +54,7 @@ class Encoding:
         self.families: dict[str, list[Clauses]] = {"constant": [listed(TRUE)]}
         self.op = array(shop.choices.op)  # by choice
         self.chosen = np.full(len(self.op), TRUE)
+        self.pauses = np.isin(np.arange(len(self.op)), shop.pausing)
         self.a_first = np.full(len(pairs.a), TRUE)  # by pair; a job's own order needs no variable
         self.b_first = np.full(len(pairs.a), FALSE)
         self.successions: dict[int, int] = {}  # by machine: the first variable of its table

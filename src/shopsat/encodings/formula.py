@@ -15,7 +15,8 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.encodings.loading import load, rows
 from shopsat.encodings.objectives.costs import cost_terms, enforce_limit, soft_clauses
-from shopsat.encodings.order import Integers, precedence
+from shopsat.encodings.order import precedence
+from shopsat.encodings.sums import Costs
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
 from shopsat.model.scaling import scale
@@ -45,7 +46,7 @@ def encode(
     `max_clauses` limits what is built in memory; `write` streams any number.
     """
     shop = scale(instance, as_time(horizon, "horizon"))
-    limit = shop.worst_value if bound is None else shop.ticks(as_number(bound, "bound"))
+    limit = shop.worst_value if bound is None else shop.units(as_number(bound, "bound"))
     return Formula(instance, build(shop, limit, break_symmetry=break_symmetry), max_clauses)
 
 
@@ -95,7 +96,7 @@ class Formula:
 
     def sizes(self, weighted: bool = False) -> dict[str, tuple[int, int]]:
         """The numbers of variables and clauses by family, counted without building them."""
-        soft = {"soft": (0, soft_clauses(self._cost_terms()).count)} if weighted else {}
+        soft = {"soft": (0, sum(each.count for each in soft_clauses(self._cost_terms()).values()))} if weighted else {}
         variables = self._encoding.variables.by_family
         clauses = {name: sum(each.count for each in family) for name, family in self._encoding.families.items()}
         sizes = {name: (variables.get(name, 0), clauses.get(name, 0)) for name in clauses | variables} | soft
@@ -118,8 +119,10 @@ class Formula:
         from pysat.formula import WCNF
 
         formula = WCNF()
-        formula.soft = _lists([soft_clauses(self._cost_terms())])
-        formula.wght, formula.topw = [1] * len(formula.soft), len(formula.soft) + 1
+        soft = soft_clauses(self._cost_terms())
+        formula.soft = _lists(soft.values())
+        formula.wght = [weight for weight, clauses in soft.items() for _ in range(clauses.count)]
+        formula.topw = sum(formula.wght) + 1
         formula.hard, formula.nv = _lists(self._within_limit()), self._encoding.variables.count
         return formula
 
@@ -147,7 +150,7 @@ class Formula:
         self._encoding.check_size(self._max_clauses)
         return self._encoding.clauses()
 
-    def _cost_terms(self) -> Integers:
+    def _cost_terms(self) -> Costs:
         if self._costs is None:
             self._costs = cost_terms(self._encoding)
         return self._costs

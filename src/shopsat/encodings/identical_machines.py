@@ -1,4 +1,4 @@
-"""The symmetry among machines that have the same choices, with the same durations and setups."""
+"""The symmetry among machines that have the same choices, with the same durations, setups and breaks."""
 
 from collections import defaultdict
 from functools import partial
@@ -11,7 +11,7 @@ from shopsat.model.shop import Shop
 
 _SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES"
+    "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS WEIGHTS"
 )
 _MOST_ORDERED = 40  # operations; once each machine has had one, the clauses say nothing more
 
@@ -31,14 +31,16 @@ def _tables(shop: Shop) -> list[Array]:
     choices: list[list[int]] = [[] for _ in shop.machine_names]
     for choice, machine in enumerate(shop.choices.machine):
         choices[machine].append(choice)
-    setups = defaultdict(set)
+    own_rules: dict[int, set[tuple[object, ...]]] = defaultdict(set)
     for (machine, before, after), time in shop.setups.items():
-        setups[machine].add((before, after, time))
+        own_rules[machine].add(("setup", before, after, time))
+    for machine, *times in shop.breaks:
+        own_rules[machine].add(("break", *times))
     alike = defaultdict(list)
     for machine, own in enumerate(choices):
         own.sort(key=lambda choice: -shop.choices.duration[choice])
         work = tuple((shop.choices.op[choice], shop.choices.duration[choice]) for choice in own)
-        alike[work, frozenset(setups[machine])].append(own)
+        alike[work, frozenset(own_rules[machine])].append(own)
     return [array(columns).T for (work, _), columns in alike.items() if work and len(columns) > 1]
 
 

@@ -32,6 +32,11 @@ class Integers:
         """The same variables, standing for x + shift."""
         return Integers(self.low + shift, self.high + shift, self.first)
 
+    def clipped(self, least: int, most: Array | int) -> "Integers":
+        """Some of the same variables, standing for the nearest value to x from `least` to `most`."""
+        low, high = np.clip(self.low, least, most), np.clip(self.high, least, most)
+        return Integers(low, high, np.where(low < high, self.first + low - self.low, self.first))
+
     def at_least(self, t: Array | int) -> Array:
         return np.where(t <= self.low, TRUE, np.where(t > self.high, FALSE, self.first - self.low - 1 + t))
 

@@ -23,6 +23,6 @@ def break_reversal(encoding: Encoding) -> None:
         if schedule.start[encoding.op[pairs.a[longest]]] <= schedule.start[encoding.op[pairs.b[longest]]]:
             return schedule
         makespan = shop.value(schedule)
-        return schedule._replace(start=[makespan - shop.end(schedule, op) for op in range(len(shop.duration))])
+        return schedule._replace(start=[makespan - end for end in shop.ends(schedule)])
 
     encoding.orientations.append(orient)

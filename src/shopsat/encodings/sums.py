@@ -1,37 +1,57 @@
-"""A bound on a sum of integers."""
+"""A weighted sum of integers, and a bound on it."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from shopsat.encodings.clauses import Array, Clauses, for_each
+from shopsat.encodings.clauses import Array, Clauses, array, for_each
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.order import Integers
 
 
+class Costs(NamedTuple):
+    terms: Integers
+    weights: Array  # from 1
+
+    @classmethod
+    def of(cls, terms: Integers, weights: list[int]) -> "Costs":
+        """A term of weight 0 becomes the constant 0."""
+        counts = array(weights) > 0
+        return cls(Integers(terms.low * counts, terms.high * counts, terms.first), np.maximum(weights, 1))
+
+    @property
+    def least(self) -> int:
+        return int(self.terms.low @ self.weights)
+
+
 class Sum:
-    """Each term, less its lowest value, is written as base * quotient + remainder, and each digit is added up apart.
+    """Each cost, less its lowest value, is written as base * quotient + remainder, and each digit is added up apart.
 
     Adding n terms of size d in the order encoding takes n * d^2 clauses. In two digits it takes about n^1.5 * d,
     and the quotients still propagate the bound to within n * base.
     """
 
-    def __init__(self, encoding: Encoding, terms: Integers) -> None:
+    def __init__(self, encoding: Encoding, costs: Costs) -> None:
         self._encoding = encoding
-        self._least = int(terms.low.sum())
-        delay = terms + -terms.low
+        self._least = costs.least
+        delay, weight = costs.terms + -costs.terms.low, costs.weights
+        most = delay.high * weight
         spare = max(0, encoding.limit - self._least)
-        self._base = base = max(1, round((float(delay.high.max()) ** 2 / len(terms)) ** 0.25))
-        quotient = encoding.integers("sum", 0, delay.high // base)
-        remainder = encoding.integers("sum", 0, np.minimum(delay.high, base - 1))
+        self._base = base = max(1, round((float(most.max()) ** 2 / len(most)) ** 0.25))
+        quotient = encoding.integers("sum", 0, most // base)
+        remainder = encoding.integers("sum", 0, np.minimum(most, base - 1))
         encoding.add(
             "sum",
-            for_each(1, quotient.high, lambda k, q: (-delay[k].at_least(q * base), quotient[k].at_least(q))),
+            for_each(
+                1, quotient.high, lambda k, q: (-delay[k].at_least(-(-q * base // weight[k])), quotient[k].at_least(q))
+            ),
             for_each(
                 1,
                 delay.high if base > 1 else 0,
                 lambda k, t: (
                     -delay[k].at_least(t),
-                    quotient[k].at_least(t // base + 1),
-                    remainder[k].at_least(t % base),
+                    quotient[k].at_least(t * weight[k] // base + 1),
+                    remainder[k].at_least(t * weight[k] % base),
                 ),
             ),
         )

@@ -51,14 +51,14 @@ def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, ex
         "weighted": cost_offset is not None,
         "variables": encoding.variables.count,
         "tick": as_decimal(shop.tick),
-        "bound": shop.time(encoding.limit) if encoding.limit < shop.worst_value else None,
+        "bound": shop.amount(encoding.limit) if encoding.limit < shop.worst_value else None,
         "extended": extended,
     }
     yield f"{_MAGIC} {1 if features_of(instance) <= _IN_VERSION_1 else VERSION}\n"
     for keyword, items in (("formula", [formula]), ("instance", [data]), ("job", jobs), ("setup", setups)):
         yield from (f"c {keyword} {exact_json.dumps(item, ascii_only=True)}\n" for item in items)
     if cost_offset is not None:
-        yield f"c cost offset {written(shop.time(cost_offset))} scale {written(shop.tick)}\n"
+        yield f"c cost offset {written(shop.amount(cost_offset))} scale {written(shop.unit)}\n"
 
     names = [f"{index} {position}" for index, job in enumerate(shop.jobs) for position in range(len(job))]
     start, pairs = encoding.start, encoding.pairs

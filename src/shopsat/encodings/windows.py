@@ -1,4 +1,4 @@
-"""The window of each start time. Only the precedences, releases and deadlines narrow it, and the bound asked for."""
+"""The window of each start time. Only the jobs' own rules narrow it, and the bound asked for."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,7 +14,7 @@ class Windows(NamedTuple):
 
 def heads(shop: Shop) -> list[int]:
     """The earliest start of each operation."""
-    head = [shop.release[job] for job in shop.job_of]
+    head = list(map(shop.earliest, range(len(shop.duration))))
     for before, after, lag, _ in zip(*shop.precedences, strict=True):
         head[after] = max(head[after], head[before] + shop.duration[before] + lag)
     return head
@@ -23,7 +23,10 @@ def heads(shop: Shop) -> list[int]:
 def earliest_completions(shop: Shop) -> list[int]:
     """By job. The operations that may end it run one at a time."""
     head = heads(shop)
-    return [head[job[-1]] + sum(shop.duration[op] for op in shop.finals(job)) for job in shop.jobs]
+    return [
+        min(head[op] for op in shop.finals(job)) + sum(shop.duration[op] for op in shop.finals(job))
+        for job in shop.jobs
+    ]
 
 
 def windows(shop: Shop, latest_completions: Sequence[int]) -> Windows:

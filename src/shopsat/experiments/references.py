@@ -25,6 +25,7 @@ _COLUMNS = {
     "objective": ["objective"],
 }
 _REQUIRED = ("file",)
+_PROBLEM_FLAGS = {"no-wait": " --no-wait", "permutation-flow-shop": " --problem permutation-flow-shop"}
 
 
 class Bounds(NamedTuple):
@@ -67,7 +68,7 @@ def _rows(path: PathLike) -> dict[tuple[str, str], Bounds]:
     rows: dict[tuple[str, str], Bounds] = {}
     for file, problem, objective, pair in zip(*map(body.texts, ("file", "problem", "objective")), bounds, strict=True):
         for name in (file, PurePath(file).stem):
-            rows.setdefault((name + " --no-wait" * (problem == "no-wait"), objective or "makespan"), pair)
+            rows.setdefault((name + _PROBLEM_FLAGS.get(problem, ""), objective or "makespan"), pair)
     return rows
 
 

@@ -22,6 +22,10 @@ _FLAGS: dict[str, Callable[[str], object] | None] = {
     "--operators": int,
     "--no-wait": None,
     "--max-lag-factor": Decimal,
+    "--due-factor": Decimal,
+    "--pausable": None,
+    "--now": Decimal,
+    "--keep": str,
 }
 
 
@@ -77,11 +81,10 @@ def _cases(line: str, folders: list[Path]) -> list[Case]:
         raise InputError(str(error)) from None
     if not pattern:
         return []
-    if setups := _options(flags).get("setups"):  # beside the list, as the instance is
-        flags = [
-            flag.replace(setups, str(folders[0] / setups)) if flag in (setups, f"--setups={setups}") else flag
-            for flag in flags
-        ]
+    for name in ("setups", "keep"):  # these files lie beside the list, as the instance does
+        if file := _options(flags).get(name):
+            named = (file, f"--{name}={file}")
+            flags = [flag.replace(file, str(folders[0] / file)) if flag in named else flag for flag in flags]
     for folder in folders:
         if files := sorted(glob.glob(pattern, root_dir=folder)):  # noqa: PTH207 (Path.glob takes no absolute pattern)
             return [Case(folder / file, tuple(flags)) for file in files]

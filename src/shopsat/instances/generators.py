@@ -6,7 +6,7 @@ from functools import partial
 from itertools import product, starmap
 from random import Random
 
-from shopsat.instances.variants import PROBLEM_NAMES
+from shopsat.instances.variants import PROBLEM_NAMES, as_stored
 from shopsat.model.instance import Instance, Job, Setup, check_size
 from shopsat.model.operation import Choice, Operation, quickest
 from shopsat.support.errors import InputError, unknown
@@ -19,7 +19,7 @@ AGNETIS_SETS = {
 """By name: operations per job, machines, and the longest duration. The names are those of Mencía et al."""
 
 
-class _Draws:
+class Draws:
     """Python promises to keep only `random()` the same from one version to the next, so all comes from that."""
 
     def __init__(self, seed: str) -> None:
@@ -36,7 +36,7 @@ def agnetis(name: str, seed: int) -> Instance:
     """Three jobs and two operators, for the flow time. Each operation's machine is drawn uniformly."""
     if name not in AGNETIS_SETS:
         raise unknown("set", name, AGNETIS_SETS)
-    (length, machines, longest), draws = AGNETIS_SETS[name], _Draws(f"agnetis {name} {seed}")
+    (length, machines, longest), draws = AGNETIS_SETS[name], Draws(f"agnetis {name} {seed}")
     jobs = [
         Job([Operation(str(draws.between(0, machines - 1)), draws.between(1, longest)) for _ in range(length)])
         for _ in range(3)
@@ -74,7 +74,7 @@ def random_shop(
         raise InputError(f"--choices must be from 1 to the number of machines, {machines}; found {choices:g}")
     check_size(max(jobs * machines, families**2, resources), int(jobs * machines * choices) * (choices > 1))
     durations, routes, kinds, lags, releases, setups = (
-        _Draws(f"{what} {seed}") for what in ("durations", "routes", "families", "lags", "releases", "setups")
+        Draws(f"{what} {seed}") for what in ("durations", "routes", "families", "lags", "releases", "setups")
     )
 
     def job() -> Job:
@@ -96,10 +96,10 @@ def random_shop(
     ]
     made = [job() for _ in range(jobs)]
     if choices > 1:
-        made = _changed(made, partial(_with_choices, _Draws(f"choices {seed}"), machines, choices, spread))
+        made = _changed(made, partial(_with_choices, Draws(f"choices {seed}"), machines, choices, spread))
     pools = {f"R{number}": capacity for number in range(1, resources + 1)}
     if pools:
-        made = _changed(made, partial(_with_needs, _Draws(f"needs {seed}"), resources, capacity))
+        made = _changed(made, partial(_with_needs, Draws(f"needs {seed}"), resources, capacity))
     if parts:
         made = [
             replace(
@@ -107,14 +107,14 @@ def random_shop(
             )
             for index, each in enumerate(made)
         ]
-    return Instance(made, problem="open-shop" if problem == "open-shop" else "job-shop", setups=table, resources=pools)
+    return Instance(made, problem=as_stored(problem), setups=table, resources=pools)
 
 
 def _changed(jobs: list[Job], change: Callable[[Operation], Operation]) -> list[Job]:
     return [replace(job, operations=list(map(change, job.operations))) for job in jobs]
 
 
-def _with_choices(draws: _Draws, machines: int, mean: float, spread: int, operation: Operation) -> Operation:
+def _with_choices(draws: Draws, machines: int, mean: float, spread: int, operation: Operation) -> Operation:
     own, size = quickest(operation), int(mean) + (draws.between(1, 1000) <= 1000 * (mean % 1))
     durations = {own.machine: int(own.duration)}
     while len(durations) < size:
@@ -123,6 +123,6 @@ def _with_choices(draws: _Draws, machines: int, mean: float, spread: int, operat
     return replace(operation, machine=None, duration=None, choices=list(starmap(Choice, durations.items())))
 
 
-def _with_needs(draws: _Draws, pools: int, capacity: int, operation: Operation) -> Operation:
+def _with_needs(draws: Draws, pools: int, capacity: int, operation: Operation) -> Operation:
     needs = {f"R{draws.between(1, pools)}": draws.between(1, (capacity + 1) // 2)}
     return replace(operation, needs=needs) if draws.between(0, 1) else operation

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 
 from shopsat.model.instance import Instance
+from shopsat.model.objectives import OBJECTIVES
 from shopsat.support.errors import shown
 
 
@@ -44,3 +45,16 @@ def _unused_setups(instance: Instance) -> Iterator[str]:
             if name not in used:
                 yield f"a setup names the {kind} {shown(name)}, which no operation has, so it has no effect"
                 return
+
+
+def idle_rules(instance: Instance) -> Iterator[str]:
+    """Of a shop as it will be solved: what it states that has no effect."""
+    named = dict.fromkeys(each.machine for each in instance.breaks if each.machine is not None)
+    machines = set(instance.machines) if named else set()
+    if unused := [shown(machine) for machine in named if machine not in machines]:
+        yield f"no operation runs on {', '.join(unused[:5])}, so its breaks have no effect; is it misspelt?"
+    has_dues = any(job.due is not None for job in instance.jobs)
+    if has_dues and not OBJECTIVES[instance.objective].dated:
+        yield f"the objective {instance.objective} ignores the due dates; --objective tardiness counts them"
+    if OBJECTIVES[instance.objective].dated and not has_dues:
+        yield "no job has a due date, so none can be late; give jobs a 'due', or use --due-factor"

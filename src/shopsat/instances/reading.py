@@ -10,9 +10,10 @@ from typing import Any
 from shopsat.instances import taillard, variants
 from shopsat.instances.layouts import detection
 from shopsat.instances.layouts.entries import Entry, Hints, pick
-from shopsat.instances.likely_slips import likely_slips
+from shopsat.instances.likely_slips import idle_rules, likely_slips
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import ObjectiveName
+from shopsat.model.result import Result
 from shopsat.support.errors import InputError, Notify, located
 from shopsat.support.files import (
     STANDARD_STREAM,
@@ -28,7 +29,8 @@ from shopsat.support.numbers import Number
 
 _FLOW_SHOP = (
     "a flow shop: here its machines may take the jobs in different orders, "
-    "so the optimum can lie below that of the permutation flow shop"
+    "so the optimum can lie below that of the permutation flow shop; "
+    "--problem permutation-flow-shop asks for one order"
 )
 
 
@@ -43,6 +45,10 @@ def read(
     operators: int | None = None,
     no_wait: bool = False,
     max_lag_factor: Number | None = None,
+    due_factor: Number | None = None,
+    pausable: bool = False,
+    now: Number | None = None,
+    keep: PathLike | Result | None = None,
     on_notice: Notify | None = None,
 ) -> Instance:
     """Read an instance from a file, from standard input (`"-"`), or by one of Taillard's names, such as `"ta01"`.
@@ -50,11 +56,20 @@ def read(
     `FILE:NAME` or `FILE:NUMBER` picks one of several in a file. The layout and the text encoding are told from the
     content, unless `format` and `encoding` name them. `setups` is a table of setup times. The other arguments replace
     what the file says, as the command line's flags of the same names do. `on_notice` is told of another possible
-    reading, or a likely slip.
+    reading, or a likely slip. What the plan `keep` started before `now` keeps its start and its machine, and the rest
+    of it guides `solve`.
     """
     opened = Source(source, format=format, encoding=encoding, problem=problem, on_notice=on_notice)
     return opened.instance(
-        setups=setups, objective=objective, operators=operators, no_wait=no_wait, max_lag_factor=max_lag_factor
+        setups=setups,
+        objective=objective,
+        operators=operators,
+        no_wait=no_wait,
+        max_lag_factor=max_lag_factor,
+        due_factor=due_factor,
+        pausable=pausable,
+        now=now,
+        keep=keep,
     )
 
 
@@ -81,8 +96,10 @@ class Source:
         self._path, self.choice = split_choice(source)
         self._encoding, self._on_notice = encoding, on_notice
         self._units: list[int | None] = [None]
+        self._problem = problem
+        layout = "flow-shop" if problem == "permutation-flow-shop" else problem
         self._hints = Hints(
-            partial(self._notify, self._path), problem, self._units.append, extension(uncompressed_name(self._path))
+            partial(self._notify, self._path), layout, self._units.append, extension(uncompressed_name(self._path))
         )
         with located(label(self._path)):
             self.entries = self._entries(format)
@@ -94,7 +111,14 @@ class Source:
             source, **{key: flags.pop(key, None) for key in ("format", "encoding", "problem")}, on_notice=on_notice
         )
 
-    def instance(self, choice: str | None = None, setups: PathLike | None = None, **changes: Any) -> Instance:
+    def instance(
+        self,
+        choice: str | None = None,
+        setups: PathLike | None = None,
+        now: Number | None = None,
+        keep: PathLike | Result | None = None,
+        **changes: Any,
+    ) -> Instance:
         """`changes` are those of `variants.varied`."""
         choice = self.choice if choice is None else choice
         with located(label(self._path)):
@@ -107,11 +131,17 @@ class Source:
         with located(label(self._path) + which):
             for slip in likely_slips(instance):
                 self._hints.notify(slip)
-            instance = variants.varied(instance, self._hints.problem, **changes)
+            instance = variants.varied(instance, self._problem, **changes)
+            for slip in idle_rules(instance):
+                self._hints.notify(slip)
             if variants.orders_can_differ(instance):
                 self._hints.notify(_FLOW_SHOP)
             name = entry.name or Path(label(self._path)).name + which
-            return replace(instance, name=instance.name or name.encode(errors="replace").decode())
+        if now is not None or keep is not None:
+            from shopsat.instances.under_way import carried_on
+
+            instance = carried_on(instance, now, keep)
+        return replace(instance, name=instance.name or name.encode(errors="replace").decode())
 
     def _entries(self, layout: str | None) -> list[Entry]:
         if self._path != STANDARD_STREAM and not exists(self._path):  # noqa: PTH110

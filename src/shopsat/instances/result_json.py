@@ -112,6 +112,8 @@ def _conflict(data: dict[str, Any] | None) -> Conflict | None:
             for pair in _typed(data, "after", list) or ()
             if isinstance(pair, list) and len(pair) == 2
         ),
+        starts=names("starts"),
+        breaks=tuple(place for place in _typed(data, "breaks", list) or () if type(place) is int),
         delay=_typed(data, "delay", int, Decimal),
         explanation=_typed(data, "explanation", str) or "",
     )

@@ -1,14 +1,22 @@
-"""The variants of an instance that flags ask for: another problem or objective, operators, maximum lags."""
+"""The variants of an instance that flags ask for: another problem or objective, operators, lags, due dates."""
 
 from dataclasses import replace
 from fractions import Fraction
 from math import floor
 
-from shopsat.model.instance import PROBLEMS, Instance, Job, times_of
-from shopsat.model.objectives import ObjectiveName
-from shopsat.model.operation import choices_of, quickest
-from shopsat.support.errors import InputError, shown, unknown
-from shopsat.support.numbers import Number, as_decimal, as_time, decimal_places, exact
+from shopsat.model.instance import (
+    PROBLEMS,
+    Instance,
+    Job,
+    Problem,
+    first_with_another_route,
+    last_place,
+    require_equal_routes,
+)
+from shopsat.model.objectives import OBJECTIVES, ObjectiveName
+from shopsat.model.operation import quickest
+from shopsat.support.errors import InputError, unknown
+from shopsat.support.numbers import Exact, Number, as_decimal, as_time, exact
 
 PROBLEM_NAMES = (*PROBLEMS, "flow-shop")
 
@@ -20,6 +28,8 @@ def varied(
     operators: int | None = None,
     no_wait: bool = False,
     max_lag_factor: Number | None = None,
+    due_factor: Number | None = None,
+    pausable: bool = False,
 ) -> Instance:
     """What is None stays as the instance has it."""
     if no_wait and max_lag_factor:
@@ -28,40 +38,53 @@ def varied(
         instance = _as_problem(instance, problem)
     if no_wait or max_lag_factor is not None:
         instance = _with_max_lags(instance, max_lag_factor or 0)
+    if due_factor is not None:
+        instance = _with_due_dates(instance, due_factor)
+    if pausable:
+        jobs = [replace(job, operations=[replace(op, pausable=True) for op in job.operations]) for job in instance.jobs]
+        instance = replace(instance, jobs=jobs)
+    if objective in OBJECTIVES and OBJECTIVES[objective].dated and all(job.due is None for job in instance.jobs):
+        raise InputError(
+            f"--objective {objective} needs due dates, and no job has one (a deadline is none); "
+            "give jobs a 'due' in JSON, or use --due-factor"
+        )
     operators = instance.operators if operators is None else operators
     return replace(instance, objective=objective or instance.objective, operators=operators)
 
 
-def require_equal_routes(instance: Instance) -> None:
-    if job := _first_with_another_route(instance):
-        raise InputError(
-            f"not a flow shop: jobs {shown(instance.jobs[0].name)} and {shown(job.name)} have different routes; "
-            "take it as a job shop"
-        )
-
-
 def orders_can_differ(instance: Instance) -> bool:
     """Whether it is a flow shop in which it could pay to let one job overtake another."""
-    is_flow_shop = instance.problem == "job-shop" and _first_with_another_route(instance) is None
+    is_flow_shop = instance.problem == "job-shop" and first_with_another_route(instance.jobs) is None
     is_flow_shop &= not any(operation.choices for operation in instance.jobs[0].operations)
     return is_flow_shop and len(instance.jobs) > 1 and len(instance.machines) > 2
 
 
-def _first_with_another_route(instance: Instance) -> Job | None:
-    def route(job: Job) -> list[set[str]]:
-        return [{choice.machine for choice in choices_of(operation)} for operation in job.operations]
-
-    first = route(instance.jobs[0])
-    return next((job for job in instance.jobs if route(job) != first), None)
+def as_stored(problem: str) -> Problem:
+    """A flow shop is a job shop whose routes are all equal."""
+    return next((name for name in PROBLEMS if name == problem), "job-shop")
 
 
 def _as_problem(instance: Instance, problem: str) -> Instance:
-    """The same jobs under another problem. A flow shop is a job shop whose routes are all equal."""
+    """The same jobs under another problem."""
     if problem not in PROBLEM_NAMES:
         raise unknown("problem", problem, PROBLEM_NAMES)
     if problem == "flow-shop":
-        require_equal_routes(instance)
-    return replace(instance, problem="open-shop" if problem == "open-shop" else "job-shop")
+        require_equal_routes(instance.jobs)
+    return replace(instance, problem=as_stored(problem))
+
+
+def _least_work(job: Job) -> Exact:
+    return sum(exact(quickest(operation).duration) for operation in job.operations)
+
+
+def _with_due_dates(instance: Instance, factor: Number) -> Instance:
+    """Each job is due `factor` times its least total duration after its release, rounded down as a lag is."""
+    exact_factor, step = exact(as_time(factor, "due-factor")), last_place(instance)
+
+    def dated(job: Job) -> Job:
+        return replace(job, due=as_decimal(exact(job.release) + exact_factor * _least_work(job) // step * step))
+
+    return replace(instance, jobs=list(map(dated, instance.jobs)))
 
 
 def _with_max_lags(instance: Instance, factor: Number) -> Instance:
@@ -72,10 +95,10 @@ def _with_max_lags(instance: Instance, factor: Number) -> Instance:
     if instance.problem == "open-shop":
         raise InputError("an open shop has no time lags; leave out --no-wait and --max-lag-factor")
     exact_factor = exact(as_time(factor, "max-lag-factor"))
-    step = Fraction(1, 10 ** max(map(decimal_places, set(times_of(instance)))))
+    step = last_place(instance)
 
     def limited(job: Job) -> Job:
-        mean = Fraction(sum(exact(quickest(op).duration) for op in job.operations), len(job.operations))
+        mean = Fraction(_least_work(job), len(job.operations))
         lag = as_decimal(floor(exact_factor * mean / step) * step)
         inner = [replace(op, max_lag=max(lag, op.min_lag)) for op in job.operations[:-1]]
         return replace(job, operations=[*inner, job.operations[-1]])

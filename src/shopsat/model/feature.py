@@ -11,9 +11,13 @@ class Feature(Enum):
 
     JOB_SHOP = "job shops"
     OPEN_SHOP = "open shops", "free routes"
+    PERMUTATION = "permutation flow shops", "one order"
 
     MAKESPAN = "the makespan"
     FLOW_TIME = "the flow time", "flow-time objective"
+    TARDINESS = "the tardiness", "tardiness objective"
+    LATE_JOBS = "the late jobs", "late-jobs objective"
+    MAX_TARDINESS = "the maximum tardiness", "max-tardiness objective"
 
     RELEASES = "releases"
     DEADLINES = "deadlines"
@@ -24,6 +28,12 @@ class Feature(Enum):
     CHOICES = "choices of machine"
     ASSEMBLY = "assemblies"
     RESOURCES = "resources"
+    BREAKS = "breaks"
+    PAUSABLE = "pausable operations"
+    NOW = "a present time"
+    FIXED_STARTS = "fixed starts"
+    DUE_DATES = "due dates"
+    WEIGHTS = "weights"
 
     def __init__(self, label: str, as_rule: str = "") -> None:
         self.label = label

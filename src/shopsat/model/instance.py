@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
+from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from numbers import Integral
 from typing import Literal, get_args
 
+from shopsat.model.breaks import Break, by_machine, cycle_of
 from shopsat.model.fields import NO_AMOUNTS, Amounts, as_name, tuple_of
 from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.model.operation import Operation, choices_of
+from shopsat.model.result import Result
 from shopsat.support.errors import InputError, located, shown, unknown
-from shopsat.support.numbers import Number, as_time, written
+from shopsat.support.numbers import Exact, Number, as_number, as_time, decimal_places, written
 
-Problem = Literal["job-shop", "open-shop"]
+Problem = Literal["job-shop", "open-shop", "permutation-flow-shop"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
 MAX_OPERATIONS = 200_000
 MAX_CHOICES = 1_000_000
@@ -24,7 +27,8 @@ _store = object.__setattr__
 class Job:
     """Operations that run one at a time, between a release and a deadline. An Instance names an unnamed job.
 
-    It starts only when the jobs named in `after` have ended.
+    It starts only when the jobs named in `after` have ended. It may end after it is `due`, at a cost that its
+    `weight` multiplies.
     """
 
     operations: Sequence[Operation]
@@ -33,6 +37,8 @@ class Job:
     release: Number = 0
     deadline: Number | None = None
     after: Sequence[str] = ()
+    due: Number | None = None
+    weight: Number = 1
 
     def __post_init__(self) -> None:
         _store(self, "operations", tuple_of(Operation, self.operations, "operations"))
@@ -42,6 +48,9 @@ class Job:
         _store(self, "release", as_time(self.release, "release"))
         if self.deadline is not None:
             _store(self, "deadline", as_time(self.deadline, "deadline"))
+        if self.due is not None:
+            _store(self, "due", as_number(self.due, "due"))
+        _store(self, "weight", as_time(self.weight, "weight"))
         if type(self.after) is not tuple or self.after:
             parts = [self.after] if isinstance(self.after, str) else tuple_of(object, self.after, "after")
             _store(self, "after", tuple(dict.fromkeys(as_name(part, "a job in after") for part in parts)))
@@ -71,9 +80,9 @@ class Setup:
 
 @dataclass(frozen=True, slots=True)
 class Instance:
-    """A job shop or an open shop. `resources` gives each pool its capacity.
+    """A shop. `resources` gives each pool its capacity. No operation starts before `now`, unless it has a `start`.
 
-    `name` is a label, and takes no part in comparisons.
+    `name` is a label, and `earlier` a plan that guides the search. Neither takes part in comparisons, or is written.
     """
 
     jobs: Sequence[Job]
@@ -83,7 +92,10 @@ class Instance:
     operators: int | None = None
     setups: Sequence[Setup] = ()
     resources: Mapping[str, int] = NO_AMOUNTS
+    breaks: Sequence[Break] = ()
+    now: Number = 0
     name: str = field(default="", compare=False)
+    earlier: Result | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if self.problem not in PROBLEMS:
@@ -98,12 +110,19 @@ class Instance:
         _store(self, "jobs", _named(tuple_of(Job, self.jobs, "jobs")))
         _store(self, "setups", _without_repeats(tuple_of(Setup, self.setups, "setups")))
         _store(self, "resources", Amounts(self.resources, "resources"))
+        _store(self, "breaks", tuple_of(Break, self.breaks, "breaks"))
+        _store(self, "now", as_time(self.now, "now"))
+        for machine, breaks in by_machine(self.breaks).items():
+            with located("breaks" if machine is None else f"breaks, for machine {shown(machine)}"):
+                cycle_of(breaks)
         operations = [operation for job in self.jobs for operation in job.operations]
         check_size(len(operations), sum(len(operation.choices) for operation in operations))
         _check_needs(self)
         assembly_order(self.jobs)
         if self.problem == "open-shop":
             _refuse_lags(self.jobs)
+        if self.problem == "permutation-flow-shop":
+            _require_one_route(self.jobs)
 
     @property
     def machines(self) -> tuple[str, ...]:
@@ -115,15 +134,43 @@ class Instance:
 
 def times_of(instance: Instance) -> Iterator[Number]:
     """Every time in the instance that means something: the lags of a job's last operation do not."""
+    dated = OBJECTIVES[instance.objective].dated
     for job in instance.jobs:
         yield job.release
         yield job.deadline or 0
+        yield job.due if dated and job.due else 0
+        yield from [operation.start for operation in job.operations if operation.start]
         yield from [choice.duration for operation in job.operations for choice in choices_of(operation)]
         for operation in job.operations[:-1]:
             yield operation.min_lag
             yield operation.max_lag or 0
     for setup in instance.setups:
         yield setup.time
+    for each in instance.breaks:
+        yield from (each.start, each.end, each.every or 0)
+    yield instance.now
+
+
+def last_place(instance: Instance) -> Exact:
+    """The last decimal place that its times use: 1, or a tenth, and so on."""
+    places = max(map(decimal_places, set(times_of(instance))))
+    return Fraction(1, 10**places) if places else 1
+
+
+def first_with_another_route(jobs: Sequence[Job]) -> Job | None:
+    def route(job: Job) -> list[set[str]]:
+        return [{choice.machine for choice in choices_of(operation)} for operation in job.operations]
+
+    first = route(jobs[0])
+    return next((job for job in jobs if route(job) != first), None)
+
+
+def require_equal_routes(jobs: Sequence[Job]) -> None:
+    if job := first_with_another_route(jobs):
+        raise InputError(
+            f"not a flow shop: jobs {shown(jobs[0].name)} and {shown(job.name)} have different routes; "
+            "take it as a job shop"
+        )
 
 
 def assembly_order(jobs: Sequence[Job]) -> list[int]:
@@ -187,6 +234,15 @@ def _without_repeats(setups: tuple[Setup, ...]) -> tuple[Setup, ...]:
                 f"{written(setups[first].time)} and {written(setup.time)}; keep one"
             )
     return tuple(setups[index] for index in seen.values())
+
+
+def _require_one_route(jobs: Sequence[Job]) -> None:
+    require_equal_routes(jobs)
+    if any(operation.choices for operation in jobs[0].operations):
+        raise InputError(
+            f"job {shown(jobs[0].name)} has a choice of machines, which a permutation flow shop cannot have; "
+            "take it as a job shop"
+        )
 
 
 def _refuse_lags(jobs: Sequence[Job]) -> None:

@@ -29,7 +29,8 @@ class Operation:
     and becomes `machine` and `duration`.
 
     The lags bound the wait from its end to the start of the job's next operation. While it runs, it holds what it
-    `needs` of the instance's resources.
+    `needs` of the instance's resources. A `pausable` one rests during its machine's breaks, and any other lies between
+    them. With `start` it starts exactly then.
     """
 
     machine: str | None = None
@@ -40,6 +41,8 @@ class Operation:
     max_lag: Number | None = None
     choices: Sequence[Choice] = ()
     needs: Mapping[str, int] = NO_AMOUNTS
+    pausable: bool = False
+    start: Number | None = None
 
     def __post_init__(self) -> None:
         if self.machine is None or type(self.choices) is not tuple or self.choices:
@@ -50,6 +53,10 @@ class Operation:
             _store(self, "min_lag", as_time(self.min_lag, "min_lag"))
         if self.needs is not NO_AMOUNTS:
             _store(self, "needs", Amounts(self.needs, "needs"))
+        if type(self.pausable) is not bool:
+            raise InputError(f"pausable must be true or false, found {shown(self.pausable)}")
+        if self.start is not None:
+            _store(self, "start", as_time(self.start, "start"))
         if self.family is not None:
             _store(self, "family", as_name(self.family, "family"))
         if self.max_lag is not None:

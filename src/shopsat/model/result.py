@@ -29,11 +29,12 @@ Rows = tuple[ScheduledOperation, ...]
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Conflict:
-    """Why there is no schedule: `jobs` cannot all keep their deadlines and maximum lags, whatever the others do.
+    """Why there is no schedule: `jobs` cannot all keep their deadlines, maximum lags and fixed starts.
 
-    If it is `minimal`, they can once any one of them is freed of its own. `deadlines` and `max_lags` name the jobs
-    whose limit of that kind is at fault. `delay` is the least that, added to all their deadlines, resolves it.
+    If it is `minimal`, they can once any one of them is freed of its own. `deadlines`, `max_lags` and `starts` name
+    the jobs whose limit of that kind is at fault. `delay` is the least that, added to all their deadlines, resolves it.
     `machines`, `operators` and `resources` are what they contend for. In each pair of `after`, a job waits for a part.
+    `breaks` are the positions of the instance's breaks that are in the way.
     """
 
     jobs: tuple[str, ...]
@@ -44,6 +45,8 @@ class Conflict:
     operators: bool = False
     resources: tuple[str, ...] = ()
     after: tuple[tuple[str, str], ...] = ()
+    starts: tuple[str, ...] = ()
+    breaks: tuple[int, ...] = ()
     delay: Time | None = None
     explanation: str = ""
 

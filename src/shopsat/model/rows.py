@@ -9,16 +9,19 @@ from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 from shopsat.support.numbers import Exact
 
+Matched = dict[tuple[int, int], ScheduledOperation]  # an earlier plan's rows, by job and position in the shop as it is
+
 
 def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
     """The rows for a schedule in ticks."""
-    operators = _operators(shop, schedule) if instance.operators else {}
+    ends = shop.ends(schedule)
+    operators = _operators(shop, schedule, ends) if instance.operators else {}
     return tuple(
         ScheduledOperation(
             job=index,
             operation=position,
             start=shop.time(schedule.start[op]),
-            end=shop.time(shop.end(schedule, op)),
+            end=shop.time(ends[op]),
             job_name=job.name,
             machine=shop.machine_names[shop.choices.machine[schedule.choice[op]]],
             operator=operators.get(op),
@@ -33,6 +36,18 @@ def schedule_in(shop: Shop, rows: Rows) -> Schedule:
     ordered = sorted(rows, key=lambda row: (row.job, row.operation))
     starts = [min(shop.ticks(row.start), shop.horizon) for row in ordered]
     return Schedule(starts, choices_in(shop, [row.machine for row in ordered]))
+
+
+def matched(instance: Instance, rows: Rows) -> Matched:
+    """Jobs are found by name where the rows have this shop's names, so that adding or removing one shifts nothing."""
+    places = {job.name: index for index, job in enumerate(instance.jobs)}
+    by_name = any(row.job_name in places for row in rows)
+    found = {}
+    for row in rows:
+        job = places.get(row.job_name, -1) if by_name and row.job_name is not None else row.job
+        if 0 <= job < len(instance.jobs) and 0 <= row.operation < len(instance.jobs[job].operations):
+            found[job, row.operation] = row
+    return found
 
 
 def choices_in(shop: Shop, machines: Sequence[str | None]) -> list[int]:
@@ -57,8 +72,8 @@ def assign_operators(runs: Sequence[tuple[Exact, Exact]]) -> list[int]:
     return assigned
 
 
-def _operators(shop: Shop, schedule: Schedule) -> dict[int, int]:
+def _operators(shop: Shop, schedule: Schedule, ends: list[int]) -> dict[int, int]:
     """By operation. One of duration 0 occupies nobody, and gets operator 0."""
     busy = [op for op, choice in enumerate(schedule.choice) if shop.choices.duration[choice]]
-    assigned = assign_operators([(schedule.start[op], shop.end(schedule, op)) for op in busy])
+    assigned = assign_operators([(schedule.start[op], ends[op]) for op in busy])
     return dict.fromkeys(range(len(schedule.start)), 0) | dict(zip(busy, assigned, strict=True))

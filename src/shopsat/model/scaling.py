@@ -1,82 +1,133 @@
 """From the user's Instance to a Shop in ticks."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate, pairwise, product
 from math import gcd, lcm
 
-from shopsat.model.feature import Feature
-from shopsat.model.instance import Instance, assembly_order, times_of
+from shopsat.model.feature import Feature, features
+from shopsat.model.horizon import horizon_of
+from shopsat.model.instance import Instance, assembly_order, last_place, times_of
+from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.obstacles import short_pool
 from shopsat.model.operation import Operation, choices_of
-from shopsat.model.shop import ANY_MACHINE, NO_FAMILY, Choices, Pool, Precedences, Shop
-from shopsat.model.stated import features_of, lagged
+from shopsat.model.shop import ANY_MACHINE, NO_FAMILY, Choices, Pool, Precedences, Rest, Shop
+from shopsat.model.stated import PASSIVE, features_of, lagged
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, Number, exact, written
 
 MAX_HORIZON = 10**9
+MAX_VALUE = 10**18
 MAX_PRECEDENCES = 2_000_000
+_STRETCHING = features("BREAKS PAUSABLE MAX_LAGS")
 
 
 def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
-    """Scale the times to whole numbers, exactly, and number the machines and families."""
+    """Scale the times and weights to whole numbers, exactly, and number the machines and families."""
+    shop = _unbounded(instance)
+    horizon = horizon_of(instance, shop, int(exact(least_horizon) // shop.tick))
+    reach = max([horizon - min(0, *shop.due), *(rest.every for rest in shop.breaks)])
+    if reach > MAX_HORIZON:
+        raise InputError(
+            f"the horizon is {reach:,} steps of {written(shop.tick)}, more than the limit of {MAX_HORIZON:,}; "
+            "round the times to a coarser unit, or count them from a later origin"
+        )
+    if sum(shop.weight) * max(reach, 1) > MAX_VALUE:
+        raise InputError(
+            f"with these weights a value could pass the limit of {MAX_VALUE:.0e} steps; round them to fewer digits"
+        )
+    deadline = [min(time, horizon) for time in shop.deadline]
+    return replace(
+        shop,
+        features=shop.features if min(deadline) < horizon else shop.features - {Feature.DEADLINES},
+        horizon=horizon,
+        deadline=deadline,
+        due=[min(time, horizon) for time in shop.due],
+        breaks=[rest._replace(end=min(rest.end, 2 * MAX_HORIZON)) for rest in shop.breaks if rest.start <= MAX_HORIZON],
+        precedences=shop.precedences._replace(max_lag=[lag and min(horizon, lag) for lag in shop.precedences.max_lag]),
+        setups={key: min(time, horizon) for key, time in shop.setups.items()},
+    )
+
+
+def _unbounded(instance: Instance) -> Shop:
+    """With the greatest horizon that there can be."""
+    stated, objective = features_of(instance), OBJECTIVES[instance.objective]
     times = {time: exact(time) for time in set(times_of(instance))}
-    tick = _common_factor(list(times.values()))
+    # To end past a break, an operation must start just after some moment, so that every finer step does better.
+    tick = last_place(instance) if stated >= _STRETCHING else _common_factor(list(times.values()))
     ticks = {time: int(value // tick) for time, value in times.items()}
+    weight, weight_unit = _weights(instance)
 
     machines = {name: number for number, name in enumerate(instance.machines)}
     families, setups = _setups(instance, machines, ticks)
-    jobs: list[range] = []
-    for job in instance.jobs:
-        first = jobs[-1].stop if jobs else 0
-        jobs.append(range(first, first + len(job.operations)))
+    jobs = [range(*pair) for pair in pairwise(accumulate((len(job.operations) for job in instance.jobs), initial=0))]
     operations = [operation for job in instance.jobs for operation in job.operations]
     choices, duration, longest = _choices(instance, operations, machines, ticks)
     resources = _resources(instance, operations, longest)
     job_order = assembly_order(instance.jobs)
-    family = [families.get(op.family or job.name, 0) for job in instance.jobs for op in job.operations]
-    precedences = _precedences(instance, jobs, job_order, ticks)
-    release = [ticks[job.release] for job in instance.jobs]
-
-    # In a schedule shifted left, each start is a release or 0 plus a path that passes no operation twice.
-    longest_setup = dict.fromkeys(family, 0)
-    for (_, _, after), time in setups.items():
-        longest_setup[after] = max(longest_setup[after], time)
-    horizon = max(release) + sum(longest) + sum(precedences.min_lag)
-    horizon += sum(longest_setup[after] for after, length in zip(family, longest, strict=True) if length)
-    horizon = max(horizon, int(exact(least_horizon) // tick))
-    if horizon > MAX_HORIZON:
-        raise InputError(
-            f"the horizon is {horizon:,} steps of {written(tick)}, more than the limit of {MAX_HORIZON:,}; "
-            "round the times to a coarser unit, or count them from a later origin"
-        )
-
+    breaks = _breaks(instance, machines, ticks)
     scarce = instance.operators is not None and instance.operators < min(len(jobs), len(machines))
-    deadline = [horizon if job.deadline is None else min(horizon, ticks[job.deadline]) for job in instance.jobs]
     binds = {
         Feature.OPERATORS: scarce,
         Feature.SETUPS: bool(setups),
-        Feature.DEADLINES: min(deadline) < horizon,
         Feature.RESOURCES: bool(resources),
+        Feature.BREAKS: bool(breaks),
+        Feature.WEIGHTS: objective.weighted,
     }
     return Shop(
         tick=tick,
-        features=frozenset(feature for feature in features_of(instance) if binds.get(feature, True)),
+        unit=weight_unit * (tick if objective.timed else 1),
+        features=frozenset(feature for feature in stated if binds.get(feature, feature not in PASSIVE)),
         objective_name=instance.objective,
         operators=instance.operators if scarce else None,
-        horizon=horizon,
+        horizon=MAX_HORIZON,
         hopeless=any(max(pool.amounts) > pool.capacity for pool in resources),
         machine_names=tuple(machines),
         resources=resources,
         jobs=jobs,
         job_order=job_order,
-        release=release,
-        deadline=deadline,
+        release=[ticks[job.release] for job in instance.jobs],
+        deadline=[MAX_HORIZON if job.deadline is None else ticks[job.deadline] for job in instance.jobs],
+        due=[ticks[job.due] if objective.dated and job.due is not None else MAX_HORIZON for job in instance.jobs],
+        weight=weight,
+        now=ticks[instance.now],
+        fixed_starts={op: ticks[each.start] for op, each in enumerate(operations) if each.start is not None},
+        breaks=breaks,
+        pausing=_pausing(operations, choices, breaks),
         choices=choices,
         duration=duration,
-        family=family,
-        precedences=precedences._replace(max_lag=[lag and min(horizon, lag) for lag in precedences.max_lag]),
-        setups={key: min(time, horizon) for key, time in setups.items()},
+        family=[families.get(op.family or job.name, 0) for job in instance.jobs for op in job.operations],
+        precedences=_precedences(instance, jobs, job_order, ticks),
+        setups=setups,
     )
+
+
+def _weights(instance: Instance) -> tuple[list[int], Exact]:
+    """Whole numbers, and what 1 stands for."""
+    objective = OBJECTIVES[instance.objective]
+    if not objective.weighted:
+        return [1] * len(instance.jobs), 1
+    weights = [0 if objective.dated and job.due is None else exact(job.weight) for job in instance.jobs]
+    unit = _common_factor(weights)
+    return [int(weight // unit) for weight in weights], unit
+
+
+def _breaks(instance: Instance, machines: dict[str, int], ticks: dict[Number, int]) -> list[Rest]:
+    numbers: dict[str | None, int] = dict([(None, ANY_MACHINE), *machines.items()])
+    return [
+        Rest(numbers[each.machine], ticks[each.start], ticks[each.end], ticks[each.every or 0])
+        for each in instance.breaks
+        if each.machine in numbers and each.end > each.start
+    ]
+
+
+def _pausing(operations: list[Operation], choices: Choices, breaks: list[Rest]) -> list[int]:
+    resting = {rest.machine for rest in breaks}
+    return [
+        row
+        for row, (op, machine, duration) in enumerate(zip(*choices, strict=True) if breaks else ())
+        if operations[op].pausable and duration and (machine in resting or ANY_MACHINE in resting)
+    ]
 
 
 def _common_factor(times: list[Exact]) -> Exact:

@@ -7,8 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 from math import floor
+from operator import mul
 from typing import NamedTuple
 
+from shopsat import _native
 from shopsat.model.feature import Feature, Features
 from shopsat.model.objectives import OBJECTIVES, Objective, ObjectiveName
 from shopsat.model.schedule import Schedule
@@ -41,6 +43,15 @@ class Precedences(NamedTuple):
     max_lag: list[int | None]
 
 
+class Rest(NamedTuple):
+    """A break."""
+
+    machine: int  # or ANY_MACHINE
+    start: int
+    end: int
+    every: int  # 0 if it does not recur
+
+
 class Pool(NamedTuple):
     name: str
     capacity: int
@@ -53,6 +64,7 @@ class Shop:
     """An Instance in ticks. A tick is the greatest time that divides all of its times."""
 
     tick: Exact
+    unit: Exact  # of the objective's value
     features: Features  # those of the instance that can bind
     objective_name: ObjectiveName
     operators: int | None  # None also where there are so many that they can never all be busy
@@ -64,6 +76,12 @@ class Shop:
     job_order: list[int]  # each after its parts; empty without assemblies
     release: list[int]
     deadline: list[int]  # the horizon for a job without one
+    due: list[int]  # likewise, and if the objective does not read it
+    weight: list[int]
+    now: int
+    fixed_starts: dict[int, int]  # by operation
+    breaks: list[Rest]
+    pausing: list[int]  # the choices that may rest during a break
     choices: Choices
     duration: list[int]  # by operation: the least
     family: list[int]  # 0 for all families that no setup names
@@ -78,18 +96,33 @@ class Shop:
         """The most ticks that are no more than `time`."""
         return floor(Fraction(exact(time)) / self.tick)
 
+    def amount(self, value: int) -> Time:
+        """A value of the objective, as the user counts it."""
+        return as_decimal(value * self.unit)
+
+    def units(self, amount: Number) -> int:
+        """The greatest value that is no more than `amount`."""
+        return floor(Fraction(exact(amount)) / self.unit)
+
+    def earliest(self, op: int) -> int:
+        return max(self.release[self.job_of[op]], self.fixed_starts.get(op, self.now))
+
     def setup(self, machine: int, before: int, after: int) -> int:
         """The setup between two families on a machine."""
         return self.setups.get((machine, before, after), self.setups.get((ANY_MACHINE, before, after), 0))
 
-    def end(self, schedule: Schedule, op: int) -> int:
-        return schedule.start[op] + self.choices.duration[schedule.choice[op]]
+    def ends(self, schedule: Schedule) -> list[int]:
+        if self.pausing:
+            return _native.Shop(self).ends(schedule)
+        return [start + self.choices.duration[choice] for start, choice in zip(*schedule, strict=True)]
 
     def value(self, schedule: Schedule) -> int:
-        return self.value_of([max(self.end(schedule, op) for op in job) for job in self.jobs])
+        ends = self.ends(schedule)
+        return self.value_of([max(ends[job.start : job.stop]) for job in self.jobs])
 
     def value_of(self, completions: Sequence[int]) -> int:
-        return self.objective.combine(map(self.objective.cost, completions, self.release))
+        costs = map(self.objective.cost, completions, self.release, self.due)
+        return self.objective.combine(map(mul, self.weight, costs))
 
     def choice_on(self, op: int, machine: str | None) -> int | None:
         return next(

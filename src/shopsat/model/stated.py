@@ -13,6 +13,9 @@ from shopsat.support.errors import RefusalError
 PLAIN: Features = frozenset((Feature.JOB_SHOP, Feature.MAKESPAN))
 """What an instance has if it says nothing more."""
 
+PASSIVE: Features = frozenset((Feature.PAUSABLE, Feature.DUE_DATES, Feature.WEIGHTS))
+"""These mean something only through breaks or an objective, so they alone are no reason to refuse a shop."""
+
 
 def lagged(job: Job) -> Iterator[Operation]:
     """The operations whose lags mean something."""
@@ -23,7 +26,7 @@ def has_max_lags(job: Job) -> bool:
     return any(operation.max_lag is not None for operation in lagged(job))
 
 
-_PROBLEMS = {"job-shop": Feature.JOB_SHOP, "open-shop": Feature.OPEN_SHOP}
+_PROBLEMS = {"job-shop": Feature.JOB_SHOP, "open-shop": Feature.OPEN_SHOP, "permutation-flow-shop": Feature.PERMUTATION}
 _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.RELEASES: lambda instance: any(job.release for job in instance.jobs),
     Feature.DEADLINES: lambda instance: any(job.deadline is not None for job in instance.jobs),
@@ -34,6 +37,12 @@ _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.CHOICES: lambda instance: any(operation.choices for job in instance.jobs for operation in job.operations),
     Feature.ASSEMBLY: lambda instance: any(job.after for job in instance.jobs),
     Feature.RESOURCES: lambda instance: bool(instance.resources),
+    Feature.BREAKS: lambda instance: bool(instance.breaks),
+    Feature.PAUSABLE: lambda instance: any(operation.pausable for job in instance.jobs for operation in job.operations),
+    Feature.NOW: lambda instance: bool(instance.now),
+    Feature.FIXED_STARTS: lambda instance: any(op.start is not None for job in instance.jobs for op in job.operations),
+    Feature.DUE_DATES: lambda instance: any(job.due is not None for job in instance.jobs),
+    Feature.WEIGHTS: lambda instance: any(job.weight != 1 for job in instance.jobs),
 }
 
 # The fields that lift each feature.
@@ -42,18 +51,25 @@ _OF_OPERATIONS: _Lifts = {
     Feature.MIN_LAGS: {"min_lag": 0},
     Feature.MAX_LAGS: {"max_lag": None},
     Feature.RESOURCES: {"needs": {}},
+    Feature.PAUSABLE: {"pausable": False},
+    Feature.FIXED_STARTS: {"start": None},
 }
 _OF_JOBS: _Lifts = {
     Feature.RELEASES: {"release": 0},
     Feature.DEADLINES: {"deadline": None},
     Feature.ASSEMBLY: {"after": ()},
+    Feature.DUE_DATES: {"due": None},
+    Feature.WEIGHTS: {"weight": 1},
 }
 _OF_INSTANCES: _Lifts = {
     Feature.OPEN_SHOP: {"problem": "job-shop"},
-    Feature.FLOW_TIME: {"objective": "makespan"},
+    Feature.PERMUTATION: {"problem": "job-shop"},
+    **{objective.feature: {"objective": "makespan"} for objective in OBJECTIVES.values()},
     Feature.SETUPS: {"setups": ()},
     Feature.OPERATORS: {"operators": None},
     Feature.RESOURCES: {"resources": {}},
+    Feature.BREAKS: {"breaks": ()},
+    Feature.NOW: {"now": 0},
 }
 
 

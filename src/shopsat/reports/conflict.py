@@ -8,12 +8,12 @@ from shopsat.model.operation import choices_of, quickest
 from shopsat.model.result import Conflict
 from shopsat.model.stated import lagged
 from shopsat.support.errors import shown
-from shopsat.support.numbers import exact, written
+from shopsat.support.numbers import Exact, Number, exact, written
 
 _MOST_NAMED = 12
 
 
-def explanation(instance: Instance, conflict: Conflict, delay_known: bool) -> str:
+def explanation(instance: Instance, conflict: Conflict, delay_known: bool, one_order: bool) -> str:
     """A sentence on each line. Without `delay_known`, a missing delay means only that time ran out."""
     jobs = {job.name: job for job in instance.jobs}
     names = _listed(list(map(shown, conflict.jobs)))
@@ -21,11 +21,21 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool) -> st
     lines = [
         f"Job {names} cannot keep its own limits." if alone else f"Jobs {names} clash: their limits cannot all hold."
     ]
-    for name in conflict.jobs[:_MOST_NAMED]:
+    limited = bool(conflict.deadlines or conflict.max_lags or conflict.starts)
+    if not limited:
+        lines = [
+            f"Job{'s' * (not alone)} {names} cannot run, even with no deadline, given the breaks and what has begun."
+        ]
+    for name in conflict.jobs[:_MOST_NAMED] if limited else ():
         limits = [_deadline(jobs[name])] if name in conflict.deadlines else []
         limits += [_waits(jobs[name])] if name in conflict.max_lags else []
+        limits += [_starts(jobs[name], instance.now)] if name in conflict.starts else []
         lines.append(f"Job {shown(name)} {', and '.join(limits)}.")
     lines += map(_waiting, _chains(conflict.after)[:_MOST_NAMED])
+    lines += [f"Nothing else can start before now, {written(instance.now)}."] * bool(instance.now)
+    if conflict.breaks:
+        lines.append(f"In the way: {_listed([str(instance.breaks[place]) for place in conflict.breaks])}.")
+    lines += ["They would fit if the machines could take the jobs in different orders."] * one_order
     resources = [f"machine {shown(name)}" for name in conflict.machines] + ["the operators"] * conflict.operators
     resources += [f"the pool {shown(name)} of {instance.resources[name]}" for name in conflict.resources]
     if resources:
@@ -36,10 +46,11 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool) -> st
         which = "its deadline" if alone else "their deadlines" if dated > 1 else "that deadline"
         lines.append(f"Moving {which} later by {written(conflict.delay)} would resolve this, and no less would.")
     elif delay_known:
-        lines.append("No later deadline would help: the maximum lags alone cannot hold.")
+        rest = _listed(["maximum lags"] * bool(conflict.max_lags) + ["fixed starts"] * bool(conflict.starts))
+        lines.append(f"No later deadline would help: the {rest or 'other limits'} alone cannot hold.")
     if not conflict.minimal:
         lines.append("The search for the cause was cut short, so this set may not be minimal.")
-    elif not alone:
+    elif limited and not alone:
         lines.append("Freeing any one of these jobs of its limits would resolve it too.")
     return "\n".join(lines)
 
@@ -50,6 +61,28 @@ def shortage(instance: Instance, job: Job, position: int, pool: str) -> str:
         f"Job {shown(job.name)} operation {position} needs {need} of the pool {shown(pool)}, which has {capacity}.\n"
         f"It can never run: lower its need, or raise the capacity to {need}."
     )
+
+
+def no_gap(job: Job, position: int, longest: Sequence[Exact]) -> str:
+    """`longest` is by choice: the most time between two of its machine's breaks."""
+    fits = [
+        f"it takes {written(choice.duration)} on machine {shown(choice.machine)}, "
+        f"which works at most {written(most)} at a stretch"
+        for choice, most in zip(choices_of(job.operations[position]), longest, strict=True)
+    ]
+    return (
+        f"Job {shown(job.name)} operation {position} fits between no two breaks: {'; '.join(fits[:_MOST_NAMED])}.\n"
+        "If it may rest during a break, make it pausable; --pausable does that for every operation."
+    )
+
+
+def _starts(job: Job, now: Number) -> str:
+    starts = [
+        f"operation {position} at {written(op.start)}"
+        for position, op in enumerate(job.operations)
+        if op.start is not None and op.start >= now
+    ]
+    return f"has the fixed start of {_listed(starts)}"
 
 
 def _waiting(chain: list[str]) -> str:

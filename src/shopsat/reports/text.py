@@ -10,6 +10,7 @@ from shopsat.model.operation import choices_of
 from shopsat.model.result import Result, Rows, Verification
 from shopsat.model.shop import Shop
 from shopsat.model.stated import lagged, rules_of
+from shopsat.reports.lateness import lateness_line
 from shopsat.support.numbers import Time, exact, written
 
 _MOST_VIOLATIONS = 20
@@ -57,6 +58,7 @@ def result_summary(instance: Instance, result: Result) -> str:
             ("status", result.status + meaning.get(result.status, "")),
             (OBJECTIVES[instance.objective].label, None if result.value is None else written(result.value)),
             ("lower bound", bound),
+            ("late jobs", lateness_line(instance, result.schedule)),
             (
                 "engine",
                 ", ".join(
@@ -159,9 +161,12 @@ def instance_summary(instance: Instance, shop: Shop, lower_bound: int | None, fi
                 "lower bound",
                 "none: an operation can never run; solve says why"
                 if lower_bound is None
-                else written(shop.time(lower_bound)),
+                else written(shop.amount(lower_bound)),
             ),
-            ("first schedule", "none found without search" if first_value is None else written(shop.time(first_value))),
+            (
+                "first schedule",
+                "none found without search" if first_value is None else written(shop.amount(first_value)),
+            ),
         ]
     )
 
@@ -169,6 +174,7 @@ def instance_summary(instance: Instance, shop: Shop, lower_bound: int | None, fi
 def _rules(instance: Instance) -> list[str]:
     names = {Feature.OPERATORS: counted(instance.operators or 0, "operator")}
     names[Feature.RESOURCES] = counted(len(instance.resources), "pool")
+    names[Feature.NOW] = f"now at {written(instance.now)}"
     if all(operation.max_lag == 0 for job in instance.jobs for operation in lagged(job)):
         names[Feature.MAX_LAGS] = "no-wait"
     return [names.get(rule, rule.as_rule) for rule in rules_of(instance)]

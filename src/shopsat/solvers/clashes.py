@@ -1,6 +1,6 @@
-"""Why a shop has no schedule: a minimal set of jobs whose deadlines and maximum lags clash, and what would mend it."""
+"""Why a shop has no schedule: a minimal set of jobs whose limits clash, and what would mend it."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from itertools import count
 from typing import TypeVar
@@ -8,38 +8,29 @@ from typing import TypeVar
 from shopsat import _native
 from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance, Job, assembly_order
-from shopsat.model.obstacles import short_pool
-from shopsat.model.operation import Choice, Operation, choices_of, quickest
+from shopsat.model.operation import Choice, Operation, choices_of
 from shopsat.model.result import Conflict
 from shopsat.model.scaling import scale
-from shopsat.model.stated import has_max_lags, job_without
-from shopsat.reports.conflict import explanation, shortage
+from shopsat.model.stated import features_of, has_max_lags, job_without
+from shopsat.reports.conflict import explanation
 from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.engines.lazy import find_schedule
 from shopsat.solvers.refusals import too_many_pairs
 from shopsat.solvers.run import Run
-from shopsat.support.numbers import Exact, as_decimal, exact
+from shopsat.support.numbers import Exact, Number, as_decimal, exact
 
 _Item = TypeVar("_Item")
-_Limit = tuple[str, Feature]  # a job's name, and its deadline or its maximum lags
+_Limit = tuple[str, Feature]  # a job's name, and its deadline, its maximum lags or its fixed starts from now on
 SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES"
+    "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS WEIGHTS PAUSABLE "
+    "DUE_DATES"
 )
-"""Of these, only deadlines, maximum lags and a need past its pool can leave a shop without a schedule."""
 
+_LIMITS = (Feature.MAX_LAGS, Feature.DEADLINES, Feature.FIXED_STARTS)
 _QUICK = 2000  # conflicts
 _Resource = tuple[str, str]  # "machine", "pool" or "operators", and its name
 _Link = tuple[str, str]  # a job, and one of its parts
-
-
-def obstacles(instance: Instance) -> Iterator[Conflict]:
-    """For each operation that cannot run at all. These take no search."""
-    for job in instance.jobs:
-        for position, operation in enumerate(job.operations):
-            if quickest(operation).duration and (pool := short_pool(operation, instance.resources)) is not None:
-                why = shortage(instance, job, position, pool)
-                yield Conflict(jobs=(job.name,), minimal=True, resources=(pool,), explanation=why)
 
 
 class Clash:
@@ -48,8 +39,10 @@ class Clash:
     def __init__(self, instance: Instance, stop: _native.Stop) -> None:
         self._instance = replace(instance, objective="makespan")
         self._stop = stop
-        self._jobs = [job.name for job in instance.jobs if _limits([job])]
+        self._jobs = [job.name for job in instance.jobs if self._limits_in(job)]
         self._minimal = False
+        self._breaks: list[int] = []
+        self._one_order = False
         self._limits: list[_Limit] | None = None
         self._links: list[_Link] = []
         self._resources: list[_Resource] = []
@@ -58,6 +51,9 @@ class Clash:
 
     def narrow(self) -> None:
         """Raises Stopped. A first pass gives up on hard questions, so that a stop leaves the set as small as can be."""
+        if self._none_fits(self._keeping([])):
+            self._narrow_without_limits()
+            return
         _shrink(self._jobs, lambda jobs: self._none_fits(self._keeping(self._limits_of(jobs)), _QUICK))
         _shrink(self._jobs, lambda jobs: self._none_fits(self._keeping(self._limits_of(jobs))), 1)
         self._minimal = True
@@ -65,10 +61,36 @@ class Clash:
         limits = self._limits_of(self._jobs)
         _shrink(limits, lambda kept: self._none_fits(self._keeping(kept)))
         self._limits = limits
-        shop = self._keeping(limits)
+        self._narrow_causes(self._keeping(limits))
+
+    def _narrow_without_limits(self) -> None:
+        """What has begun, or the time that is left before recurring breaks set in, allows no schedule."""
+        free = self._keeping([])
+
+        def only(names: Collection[str]) -> Instance:
+            kept = _with_parts(free, set(names))
+            return replace(free, jobs=[job for job in free.jobs if job.name in kept])
+
+        self._jobs, self._limits = [job.name for job in free.jobs], []
+        _shrink(self._jobs, lambda names: bool(names) and self._none_fits(only(names)))
+        self._minimal = True
+        self._narrow_causes(only(self._jobs))
+
+    def _narrow_causes(self, shop: Instance) -> None:
+        def with_breaks(places: list[int]) -> Instance:
+            return replace(shop, breaks=[self._instance.breaks[place] for place in places])
+
+        breaks = list(range(len(shop.breaks)))
+        _shrink(breaks, lambda kept: self._none_fits(with_breaks(kept)))
+        self._breaks, shop = breaks, with_breaks(breaks)
         links = [(job.name, part) for job in shop.jobs for part in job.after]
         _shrink(links, lambda kept: self._none_fits(_linked(shop, kept)))
         self._links, shop = links, _linked(shop, links)
+        if shop.problem == "permutation-flow-shop":
+            shop = replace(shop, problem="job-shop")
+            self._one_order = not self._none_fits(shop)
+        if self._one_order:
+            return
         resources = [("operators", "")] * (shop.operators is not None) + [("pool", name) for name in shop.resources]
         resources += [("machine", name) for name in shop.machines]
         _shrink(resources, lambda kept: self._none_fits(_contending_for(shop, kept)))
@@ -86,30 +108,39 @@ class Clash:
             operators=("operators", "") in self._resources,
             resources=tuple(name for kind, name in self._resources if kind == "pool"),
             after=tuple(self._links),
+            starts=tuple(job for job, rule in limits if rule == Feature.FIXED_STARTS),
+            breaks=tuple(self._breaks),
             delay=None if self._delay is None else as_decimal(self._delay),
         )
-        return replace(found, explanation=explanation(self._instance, found, self._delay_known))
+        return replace(found, explanation=explanation(self._instance, found, self._delay_known, self._one_order))
 
     def _limits_of(self, names: Collection[str]) -> list[_Limit]:
         chosen = set(names)
-        return _limits([job for job in self._instance.jobs if job.name in chosen])
+        return [(job.name, rule) for job in self._instance.jobs if job.name in chosen for rule in self._limits_in(job)]
+
+    def _limits_in(self, job: Job) -> list[Feature]:
+        """A start before now is a fact, and no limit: without it the operation would have to wait."""
+        planned = any(op.start is not None and op.start >= self._instance.now for op in job.operations)
+        has = (has_max_lags(job), job.deadline is not None, planned)
+        return [rule for rule, stated in zip(_LIMITS, has, strict=True) if stated]
 
     def _keeping(self, limits: Collection[_Limit]) -> Instance:
-        """Every other limit is lifted. A job with none could run after all the rest, and so is left out, unless
-        it is a part of one that stays. Where there are setups it stays too, since running it between two others may
-        shorten theirs."""
-        kept = set(limits)
-        bound = _with_parts(self._instance, {name for name, _ in kept})
+        """Every other limit is lifted. A job with none could run after all the rest, and so is left out, unless it
+        has begun or is a part of one that stays. Where there are setups it stays too, since running it between two
+        others may shorten theirs; and where there are breaks, since it may fit only before they set in."""
+        shop, kept = self._instance, set(limits)
+        begun = {job.name for job in shop.jobs for op in job.operations if op.start is not None and op.start < shop.now}
+        bound = _with_parts(shop, begun | {name for name, _ in kept})
         jobs = [
-            job_without(job, [rule for rule in (Feature.DEADLINES, Feature.MAX_LAGS) if (job.name, rule) not in kept])
-            for job in self._instance.jobs
-            if job.name in bound or self._instance.setups or not kept
+            _freed(job, [rule for rule in _LIMITS if (job.name, rule) not in kept], shop.now)
+            for job in shop.jobs
+            if job.name in bound or shop.setups or shop.breaks or not kept
         ]
-        return replace(self._instance, jobs=jobs)
+        return replace(shop, jobs=jobs)
 
     def _none_fits(self, instance: Instance, conflicts: int | None = None) -> bool:
         """False also where the budget ran out."""
-        if not _limits(instance.jobs):
+        if not features_of(instance) & {*_LIMITS, Feature.BREAKS}:
             return False
         run = Run(instance, stop=self._stop)
         run.begin()
@@ -135,9 +166,13 @@ class Clash:
         self._delay_known = True
 
 
-def _limits(jobs: Sequence[Job]) -> list[_Limit]:
-    deadlines = [(job.name, Feature.DEADLINES) for job in jobs if job.deadline is not None]
-    return [(job.name, Feature.MAX_LAGS) for job in jobs if has_max_lags(job)] + deadlines
+def _freed(job: Job, lifted: list[Feature], now: Number) -> Job:
+    free = job_without(job, lifted)
+    operations = [
+        replace(new, start=old.start) if old.start is not None and old.start < now else new
+        for old, new in zip(job.operations, free.operations, strict=True)
+    ]
+    return replace(free, operations=operations)
 
 
 def _shrink(items: list[_Item], still_clash: Callable[[list[_Item]], bool], size: int | None = None) -> None:
@@ -180,13 +215,17 @@ def _contending_for(instance: Instance, resources: Collection[_Resource]) -> Ins
     """Each choice of any other machine gets one of its own, with no setup. Any other pool has enough for all."""
     kept = set(resources)
     unused = "~" * max(map(len, instance.machines))
-    numbers = count()
+    numbers, breaks = count(), list(instance.breaks)
+
+    def machine_for(name: str) -> str:
+        if ("machine", name) in kept:
+            return name
+        fresh = f"{unused} {next(numbers)}"
+        breaks.extend(replace(each, machine=fresh) for each in instance.breaks if each.machine == name)
+        return fresh
 
     def apart(operation: Operation) -> Operation:
-        choices = [
-            Choice(each.machine if ("machine", each.machine) in kept else f"{unused} {next(numbers)}", each.duration)
-            for each in choices_of(operation)
-        ]
+        choices = [Choice(machine_for(each.machine), each.duration) for each in choices_of(operation)]
         needs = {pool: amount for pool, amount in operation.needs.items() if ("pool", pool) in kept}
         return replace(operation, machine=None, duration=None, choices=choices, needs=needs)
 
@@ -203,4 +242,5 @@ def _contending_for(instance: Instance, resources: Collection[_Resource]) -> Ins
         jobs=[replace(job, operations=list(map(apart, job.operations))) for job in instance.jobs],
         operators=instance.operators if ("operators", "") in kept else None,
         setups=list(setups.values()),
+        breaks=breaks,
     )

@@ -49,7 +49,7 @@ class Questions:
         if answer is NoSchedule.REFUTED:
             run.raise_bound(limit + 1)
         elif not isinstance(answer, NoSchedule) and run.offer(answer) > limit:
-            raise SolverError(f"the solver was asked for a value of at most {run.shop.time(limit)}, and gave more")
+            raise SolverError(f"the solver was asked for a value of at most {run.shop.amount(limit)}, and gave more")
         return answer
 
     def ask_for_better(self, conflicts: int | None) -> None:

@@ -9,12 +9,12 @@ from shopsat.model.feature import Features
 from shopsat.model.instance import Instance
 from shopsat.model.scaling import scale
 from shopsat.model.schedule import Schedule
-from shopsat.model.stated import features_of
+from shopsat.model.stated import PASSIVE, features_of
 from shopsat.support.errors import SolverError
 
 
 class Run:
-    """Values are in ticks. Engines read the fields, and change them only through the methods."""
+    """Values are in the shop's unit. Engines read the fields, and change them only through the methods."""
 
     def __init__(self, instance: Instance, seed: int = 0, threads: int = 1, stop: _native.Stop | None = None) -> None:
         self.instance = instance
@@ -34,7 +34,7 @@ class Run:
     @cached_property
     def stated(self) -> Features:
         """The shop's features, and those of the instance that cannot bind."""
-        return features_of(self.instance) | self.shop.features
+        return features_of(self.instance) - PASSIVE | self.shop.features
 
     @property
     def value(self) -> int | None:
@@ -90,6 +90,6 @@ class Run:
     def _check_agreement(self, bound: int) -> None:
         if self.value is not None and bound > self.value:
             raise SolverError(
-                f"a solver claims that no schedule is better than {self.shop.time(bound)}, "
-                f"but one of value {self.shop.time(self.value)} is known"
+                f"a solver claims that no schedule is better than {self.shop.amount(bound)}, "
+                f"but one of value {self.shop.amount(self.value)} is known"
             )

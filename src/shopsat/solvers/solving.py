@@ -8,6 +8,7 @@ from typing import Any
 
 from shopsat import _native
 from shopsat.model.checker.checking import check
+from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.result import Progress, Result, Status
 from shopsat.model.rows import rows_of
@@ -63,10 +64,15 @@ def solve(
     run = Run(instance, _whole(seed, "seed", 0), _whole(cores() if threads is None else threads, "threads", 1))
     if reason := chosen.refusal(run):
         raise RefusalError(f"the engine {engine} cannot take this shop: {reason}")
-    if start_from is not None:
+    if run.shop.features & {Feature.BREAKS, Feature.FIXED_STARTS}:
+        from shopsat.solvers.obstacles import obstacles
+
+        if any(obstacles(instance)):
+            run.raise_bound(run.limit + 1)
+    if (earlier := instance.earlier if start_from is None else start_from) is not None:
         from shopsat.solvers import starting
 
-        starting.start_from(run, start_from, on_notice or (lambda message: None))
+        starting.start_from(run, earlier, on_notice if on_notice and start_from else lambda message: None)
 
     def work() -> None:
         run.begin(with_schedule=not chosen.finds_first_schedule)
@@ -100,8 +106,8 @@ class _Reporter:
     def __call__(self) -> None:
         run, now = self.run, time.monotonic()
         if self.on_progress is not None:
-            value = None if run.value is None else run.shop.time(run.value)
-            self.on_progress(Progress(now - self.started, value, run.shop.time(run.lower_bound)))
+            value = None if run.value is None else run.shop.amount(run.value)
+            self.on_progress(Progress(now - self.started, value, run.shop.amount(run.lower_bound)))
         if self.on_schedule and run.schedule is not self.told and self.next_time <= now < self.deadline - self.cost:
             self.told = run.schedule
             self.on_schedule(result_of(run, self.engine, self.started))
@@ -110,7 +116,8 @@ class _Reporter:
 
 
 def _explained(instance: Instance, result: Result, started: float, deadline: float) -> Result:
-    from shopsat.solvers.clashes import SUPPORTS, Clash, obstacles
+    from shopsat.solvers.clashes import SUPPORTS, Clash
+    from shopsat.solvers.obstacles import obstacles
 
     if not features_of(instance) <= SUPPORTS:
         return result
@@ -138,8 +145,8 @@ def result_of(run: Run, engine: str, started: float) -> Result:
     result = Result(
         status=status,
         objective=run.instance.objective,
-        value=None if value is None else run.shop.time(value),
-        lower_bound=None if status == "infeasible" else run.shop.time(bound),
+        value=None if value is None else run.shop.amount(value),
+        lower_bound=None if status == "infeasible" else run.shop.amount(bound),
         engine=engine,
         seconds=round(time.monotonic() - started, 4),
         schedule=rows_of(run.instance, run.shop, schedule) if schedule else (),

@@ -17,7 +17,7 @@ from shopsat.support.numbers import written
 
 _SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES"
+    "ASSEMBLY RESOURCES PERMUTATION BREAKS"
 )
 _MOST_SETS = 20  # of machines that share work
 _MOST_CELLS = 50_000_000  # interval ends times operations, over all resources
@@ -36,7 +36,8 @@ class _Overload(NamedTuple):
 
 def refute(instance: Instance, shop: Shop, limit: int) -> Argument | None:
     """Why no schedule has a value of at most `limit`, if a job's length or a resource's load shows it."""
-    return next(_Arithmetic(instance, shop, limit).arguments(), None) if shop.features <= _SUPPORTS else None
+    found = next(_Arithmetic(instance, shop, limit).arguments(), None) if shop.features <= _SUPPORTS else None
+    return found or (Argument("No job costs less than 0.", []) if limit < 0 else None)
 
 
 class _Arithmetic:

@@ -127,7 +127,7 @@ class _Task:
         self._threads, self._max_clauses = threads, max_clauses
         self._limit, self._claim, self._guide = shop.worst_value, "No schedule exists", None
         if value is not None:
-            self._limit = min(self._limit, ceil(Fraction(exact(value)) / shop.tick) - 1)
+            self._limit = min(self._limit, ceil(Fraction(exact(value)) / shop.unit) - 1)
             self._claim = f"The {objective} {written(value)} is optimal"
             self._guide = schedule_in(shop, result.schedule)
         self.outcome: tuple[Verification, dict[str, Iterable[bytes]]] = self._undecided("The time limit ran out.")

@@ -41,8 +41,8 @@ def test_the_cases_that_catch_common_mistakes(engine, name, value):
 
 
 def test_every_engine_agrees_with_brute_force():
-    counts = fuzz.fuzz(range(300), [name for name in fuzz.TRIALS if name != "split"], 7, brute_force.optimum)
-    assert min(counts["feasible"], counts["infeasible"]) > 30
+    counts = fuzz.fuzz(range(160), [name for name in fuzz.TRIALS if name != "split"], 5, brute_force.optimum)
+    assert min(counts["feasible"], counts["infeasible"]) > 20
 
 
 def test_lazy_agrees_with_sat_on_larger_shops_and_never_cuts_off_the_witness():

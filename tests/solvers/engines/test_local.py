@@ -10,11 +10,13 @@ from shopsat.solvers.engines import local
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 from shopsat.solvers.solving import result_of
-from tools.random_instances import random_instance
+from tools.random_instances import CLASSIC, random_instance
 
 pytestmark = pytest.mark.native
 
-TABU = "-open,-flow-time,-operators,-max-lags,-fixed-lags,-deadlines"
+TABU = f"-open,-flow-time,-operators,-max-lags,-fixed-lags,-deadlines,{CLASSIC}".replace(
+    "-choices,-twins,-assembly,", ""
+)
 
 
 def improved(instance, slices):

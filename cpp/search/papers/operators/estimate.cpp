@@ -10,7 +10,9 @@
 namespace shopsat {
 
 Estimate::Estimate(const Shop& shop, Heuristics heuristics)
-    : shop_(shop), heuristics_(heuristics), tail_(tails(shop)), head_(shop.size()), completion_(shop.jobs.size()) {}
+    : shop_(shop), heuristics_(heuristics), tail_(tails(shop)), head_(shop.size()), completion_(shop.jobs.size()) {
+  for (const Job& job : shop.jobs) releases_ += job.release;
+}
 
 void Estimate::find_heads(const PartialSchedule& state) {
   finished_ = 0;
@@ -31,10 +33,9 @@ void Estimate::find_heads(const PartialSchedule& state) {
 
 Sum Estimate::flow_time(const PartialSchedule& state, Sum limit) {
   find_heads(state);
-  const Sum releases = shop_.total_release();
-  const Sum alone = std::accumulate(completion_.begin(), completion_.end(), -releases);
+  const Sum alone = std::accumulate(completion_.begin(), completion_.end(), -releases_);
   Sum bound = alone;
-  if (heuristics_.h_op && shop_.operators) bound = std::max(bound, operators_relaxation(state) - releases);
+  if (heuristics_.h_op && shop_.operators) bound = std::max(bound, operators_relaxation(state) - releases_);
   for (int machine = 0; heuristics_.h_ps && machine < count(shop_.machines) && bound <= limit; ++machine) {
     bound = std::max(bound, alone + machine_delay(state, machine));
   }

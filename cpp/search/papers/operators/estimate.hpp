@@ -32,6 +32,7 @@ class Estimate {
   std::vector<Time> tail_;
   std::vector<Time> head_;
   std::vector<Time> completion_;  // by job: the earliest, going by the heads
+  Sum releases_ = 0;
   Sum finished_ = 0;
   Time first_head_ = 0;
   std::vector<Time> signature_;

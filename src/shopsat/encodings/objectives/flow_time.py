@@ -1,8 +1,8 @@
-"""The sum over the jobs of completion less release."""
+"""The sum over the jobs of weight times completion less release."""
 
 from shopsat.encodings.clauses import array
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.order import Integers
+from shopsat.encodings.sums import Costs
 from shopsat.encodings.windows import earliest_completions
 from shopsat.model.shop import Shop
 
@@ -13,8 +13,10 @@ def latest_completions(shop: Shop, limit: int) -> list[int]:
     """One job may use up all that the others leave."""
     earliest = earliest_completions(shop)
     spare = limit - shop.value_of(earliest)
-    return [completion + spare for completion in earliest]
+    return [
+        end + spare // weight if weight else shop.horizon for end, weight in zip(earliest, shop.weight, strict=True)
+    ]
 
 
-def cost_terms(encoding: Encoding, lowest: int) -> Integers:
-    return encoding.completions() + -array(encoding.shop.release)
+def cost_terms(encoding: Encoding, lowest: int) -> Costs:
+    return Costs.of(encoding.completions() + -array(encoding.shop.release), encoding.shop.weight)

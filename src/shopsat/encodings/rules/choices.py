@@ -3,9 +3,9 @@
 import numpy as np
 
 from shopsat.encodings.cardinality import at_most
-from shopsat.encodings.clauses import array, listed
+from shopsat.encodings.clauses import listed
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.order import Integers, precedence
+from shopsat.encodings.order import precedence
 
 
 def add_choices(encoding: Encoding) -> None:
@@ -17,24 +17,6 @@ def add_choices(encoding: Encoding) -> None:
         encoding.chosen[rows] = first + np.arange(len(rows))
         one = at_most(encoding.variables, "choices", first, len(rows) // size, size, 1)
         encoding.add("choices", listed(*encoding.chosen[rows].reshape(-1, size).T), one)
-    _add_ends(encoding)
-
-
-def _add_ends(encoding: Encoding) -> None:
-    """Where the duration varies, the end is an integer of its own: chosen -> end = start + duration."""
-    duration, end = array(encoding.shop.choices.duration), encoding.end
-    ops = np.unique(encoding.op[duration > encoding.duration[encoding.op]])
-    first = end.first.copy()
-    first[ops] = encoding.integers("end times", end.low[ops], end.high[ops]).first
-    encoding.end = Integers(end.low, end.high, first)
-    rows = np.flatnonzero(np.isin(encoding.op, ops))
-    start, end, chosen = encoding.start[encoding.op[rows]], encoding.end[encoding.op[rows]], encoding.chosen[rows]
-    encoding.add(
-        "end times",
-        precedence(encoding.start[ops], encoding.end[ops], encoding.duration[ops]),
-        precedence(start, end, duration[rows], chosen),
-        precedence(end, start, -duration[rows], chosen),
-    )
 
 
 def add_optional_pairs(encoding: Encoding) -> None:

@@ -10,9 +10,12 @@ from shopsat.model.shop import Shop
 
 
 def add_job_pairs(shop: Shop, pairs: Pairs) -> None:
-    """Of operations without a choice. Those on one machine are a pair already."""
-    rows = shop.choices_of
-    a, b = pairs_within([[rows[op][0] for op in job if shop.duration[op] and len(rows[op]) == 1] for job in shop.jobs])
+    """Of operations without a choice or a pause. Those on one machine are a pair already."""
+    rows, pausing = shop.choices_of, set(shop.pausing)
+    plain = [
+        bool(time) and len(own) == 1 and own[0] not in pausing for time, own in zip(shop.duration, rows, strict=True)
+    ]
+    a, b = pairs_within([[rows[op][0] for op in job if plain[op]] for job in shop.jobs])
     machine, duration = array(shop.choices.machine), array(shop.choices.duration)
     a, b = (choices[machine[a] != machine[b]] for choices in (a, b))
     pairs.a, pairs.b = np.append(pairs.a, a), np.append(pairs.b, b)
@@ -21,12 +24,12 @@ def add_job_pairs(shop: Shop, pairs: Pairs) -> None:
 
 
 def add_flexible_job_pairs(encoding: Encoding) -> None:
-    """Where either operation has a choice: one ends before the other starts, unless one of them takes no time."""
+    """Where either has a choice or may pause: one ends before the other starts, unless one of them takes no time."""
     family, shop = "job pairs", encoding.shop
     busy = encoding.variables.take(family, len(shop.duration)) + np.arange(len(shop.duration))
     rows = np.flatnonzero(shop.choices.duration)
     a, b = pairs_within([list(job) for job in shop.jobs])
-    flexible = np.bincount(encoding.op) > 1
+    flexible = np.bincount(encoding.op, 1 + encoding.pauses) > 1
     a, b = (ops[flexible[a] | flexible[b]] for ops in (a, b))
     a_first, b_first = encoding.variables.take(family, 2 * len(a)) + np.arange(2 * len(a)).reshape(2, len(a))
     encoding.add(

@@ -14,7 +14,7 @@ def add_operators(encoding: Encoding, operators: int) -> None:
     if not len(rows):
         return
     start, machine = encoding.start[encoding.op[rows]], array(encoding.shop.choices.machine)[rows]
-    end = start + duration[rows]
+    end = encoding.end[encoding.op[rows]]
     origin, machines = int(start.low.min()), len(encoding.shop.machines)
     times = int(end.high.max()) - origin
     busy = encoding.variables.take("operators", times * machines)

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
 from shopsat.instances.layouts.numbering import NumberedShop, lines_of
-from shopsat.instances.variants import require_equal_routes
-from shopsat.model.instance import Instance, Job, Problem
+from shopsat.model.instance import Instance, Job, Problem, require_equal_routes
 from shopsat.model.operation import Operation
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Time
@@ -67,7 +66,7 @@ def open_shop_text(instance: Instance) -> str:
 
 def flow_shop_text(instance: Instance) -> str:
     """A square one would be read back as an open shop, so it gets Taillard's captions."""
-    require_equal_routes(instance)
+    require_equal_routes(instance.jobs)
     shop = NumberedShop(instance)
     caption = [["processing times :"]] if len(instance.jobs) in (shop.width, 2 * shop.width) else []
     return lines_of(shop.sizes, *caption, *zip(*shop.durations(), strict=True))

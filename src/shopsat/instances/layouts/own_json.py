@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, TypeVar
 
+from shopsat.model.breaks import Break
 from shopsat.model.feature import features
 from shopsat.model.instance import Instance, Job, Setup, check_size
 from shopsat.model.operation import Choice, Operation
@@ -11,7 +12,8 @@ from shopsat.support.errors import InputError, shown, unknown
 
 HOLDS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES"
+    "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS WEIGHTS PAUSABLE "
+    "DUE_DATES"
 )
 
 _T = TypeVar("_T")
@@ -22,7 +24,9 @@ class _PlacedError(InputError):
 
 
 def from_data(data: object) -> Instance:
-    members = _members(data, ("jobs",), ("name", "problem", "objective", "operators", "setups", "resources"))
+    members = _members(
+        data, ("jobs",), ("name", "problem", "objective", "operators", "setups", "resources", "breaks", "now")
+    )
     if isinstance(members["jobs"], list):
         operations = (job.get("operations") for job in members["jobs"] if isinstance(job, dict))
         check_size(sum(len(items) for items in operations if isinstance(items, list)))
@@ -30,6 +34,7 @@ def from_data(data: object) -> Instance:
         members["problem"] = "job-shop"
     members["jobs"] = _each(_job, members["jobs"], "jobs")
     members["setups"] = _each(_setup, members.get("setups", []), "setups")
+    members["breaks"] = _each(_break, members.get("breaks", []), "breaks")
     return Instance(**members)
 
 
@@ -40,6 +45,8 @@ def to_data(instance: Instance) -> dict[str, object]:
             name=job.name,
             release=job.release or None,
             deadline=job.deadline,
+            due=job.due,
+            weight=None if job.weight == 1 else job.weight,
             after=list(job.after) or None,
             operations=[
                 _present(
@@ -51,6 +58,8 @@ def to_data(instance: Instance) -> dict[str, object]:
                     family=operation.family,
                     min_lag=operation.min_lag or None,
                     max_lag=operation.max_lag,
+                    pausable=operation.pausable or None,
+                    start=operation.start,
                 )
                 for operation in job.operations
             ],
@@ -66,13 +75,18 @@ def to_data(instance: Instance) -> dict[str, object]:
         objective=instance.objective,
         operators=instance.operators,
         resources=dict(instance.resources) or None,
+        now=instance.now or None,
+        breaks=[
+            _present(machine=each.machine, start=each.start, end=each.end, every=each.every) for each in instance.breaks
+        ]
+        or None,
         jobs=jobs,
         setups=setups or None,
     )
 
 
 def _job(data: object) -> Job:
-    members = _members(data, ("operations",), ("name", "release", "deadline", "after"))
+    members = _members(data, ("operations",), ("name", "release", "deadline", "after", "due", "weight"))
     if not isinstance(members.get("after", []), list | str):
         raise InputError(f"'after' must be a list of jobs' names, found {shown(members['after'])}")
     members["operations"] = _each(_operation, members["operations"], "operations")
@@ -80,7 +94,7 @@ def _job(data: object) -> Job:
 
 
 def _operation(data: object) -> Operation:
-    more = ("family", "min_lag", "max_lag", "needs")
+    more = ("family", "min_lag", "max_lag", "needs", "pausable", "start")
     if isinstance(data, dict) and isinstance(data.get("machine"), list):
         raise InputError('has a list of machines; write "choices": [{"machine": ..., "duration": ...}, ...]')
     if not isinstance(data, dict) or data.get("choices") is None:
@@ -105,6 +119,10 @@ def _setup(data: object) -> Setup:
     return Setup(
         from_family=members.get("from"), to_family=members["to"], time=members["time"], machine=members.get("machine")
     )
+
+
+def _break(data: object) -> Break:
+    return Break(**_members(data, ("start", "end"), ("machine", "every")))
 
 
 def _members(data: object, required: tuple[str, ...], optional: tuple[str, ...]) -> dict[str, Any]:

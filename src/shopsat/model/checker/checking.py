@@ -4,21 +4,32 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from shopsat.model.checker.rules import RULES
-from shopsat.model.checker.runs import Run
+from shopsat.model.checker.runs import Runs, run_of
+from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance, Job
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import choice_on
-from shopsat.model.result import Result, Rows, ScheduledOperation
+from shopsat.model.result import Result, Rows
 from shopsat.model.stated import features_of, require_support
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, Time, as_decimal, exact, written
 
+
+def how_late(job: Job, completion: Exact) -> Exact:
+    return 0 if job.due is None else max(completion - exact(job.due), 0)
+
+
 _VALUES: dict[Feature, Callable[[list[tuple[Job, Exact]]], Exact]] = {
     Feature.MAKESPAN: lambda completions: max(end for _, end in completions),
-    Feature.FLOW_TIME: lambda completions: sum(end - exact(job.release) for job, end in completions),
+    Feature.FLOW_TIME: lambda completions: sum(
+        exact(job.weight) * (end - exact(job.release)) for job, end in completions
+    ),
+    Feature.TARDINESS: lambda completions: sum(exact(job.weight) * how_late(job, end) for job, end in completions),
+    Feature.LATE_JOBS: lambda completions: sum(exact(job.weight) for job, end in completions if how_late(job, end)),
+    Feature.MAX_TARDINESS: lambda completions: max(how_late(job, end) for job, end in completions),
 }
-_SUPPORTS = frozenset(_VALUES).union(*RULES.values())
+_SUPPORTS = frozenset(_VALUES).union((Feature.DUE_DATES, Feature.WEIGHTS), *RULES.values())
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,11 +53,7 @@ def check(instance: Instance, result: Result) -> Check:
         )
     if violations := tuple(_coverage(instance, result.schedule)):
         return Check(violations, None)
-    rows = {(row.job, row.operation): row for row in result.schedule}
-    jobs = [
-        [_run(job, position, rows[index, position]) for position in range(len(job.operations))]
-        for index, job in enumerate(instance.jobs)
-    ]
+    jobs = runs_in(instance, result.schedule)
     broken = [sentence for rule in RULES for sentence in rule(instance, jobs)]
     value = _VALUES[OBJECTIVES[instance.objective].feature](
         [(runs[0].job, max(run.end for run in runs)) for runs in jobs]
@@ -56,11 +63,12 @@ def check(instance: Instance, result: Result) -> Check:
     return Check(tuple(broken), as_decimal(value))
 
 
-def _run(job: Job, position: int, row: ScheduledOperation) -> Run:
-    operation, start = job.operations[position], exact(row.start)
-    choice = choice_on(operation, row.machine)
-    assert choice is not None
-    return Run(start, start + exact(choice.duration), job, position, operation, choice.machine)
+def runs_in(instance: Instance, schedule: Rows) -> Runs:
+    """Job by job, for the operations that have a row."""
+    working, jobs = WorkingTimes(instance.breaks), Runs([] for _ in instance.jobs)
+    for row in sorted(schedule, key=lambda row: row.operation):
+        jobs[row.job].append(run_of(instance.jobs[row.job], row.operation, exact(row.start), row.machine, working))
+    return jobs
 
 
 def _coverage(instance: Instance, schedule: Rows) -> Iterator[str]:

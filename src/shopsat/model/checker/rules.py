@@ -1,11 +1,16 @@
-"""A function for each rule. It yields a sentence for each place where the schedule breaks it."""
+"""A function for each rule. It yields a sentence for each place where the schedule breaks it.
+
+A rule takes part of a schedule too, so that fixed starts can be checked alone.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 from itertools import pairwise
 
 from shopsat.model.checker.runs import Run, Runs, in_time_order, overlaps
+from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.feature import Features, features
 from shopsat.model.instance import Instance
 from shopsat.support.errors import shown
@@ -31,10 +36,19 @@ def _jobs(instance: Instance, jobs: Runs) -> Iterator[str]:
             wait, least, most = second.start - first.end, first.operation.min_lag, first.operation.max_lag
             if wait < 0:
                 yield f"{second} starts before the end of {first}, against the job's order"
+            elif second.position > first.position + 1:
+                continue
             elif wait < exact(least):
                 yield f"{second} waits {written(wait)} after {first}, less than the minimum lag {written(least)}"
             elif most is not None and wait > exact(most):
                 yield f"{second} waits {written(wait)} after {first}, more than the maximum lag {written(most)}"
+
+
+def _sequences(jobs: Runs) -> dict[str, list[Run]]:
+    sequences = defaultdict(list)
+    for run in in_time_order(run for runs in jobs for run in runs):
+        sequences[run.machine].append(run)
+    return sequences
 
 
 def _machines(instance: Instance, jobs: Runs) -> Iterator[str]:
@@ -44,17 +58,17 @@ def _machines(instance: Instance, jobs: Runs) -> Iterator[str]:
         families = (before and (before.operation.family or before.job.name), after.operation.family or after.job.name)
         return setups.get((after.machine, *families), setups.get((None, *families), 0))
 
-    sequences = defaultdict(list)
-    for run in in_time_order(run for runs in jobs for run in runs):
-        sequences[run.machine].append(run)
-    for sequence in sequences.values():
+    working = WorkingTimes(instance.breaks)
+    for machine, sequence in _sequences(jobs).items():
+        done, counted = working[machine].done, " of working time" * bool(working[machine].breaks)
         for first, second in overlaps(sequence):
             yield f"{first} and {second} overlap, but a machine runs one operation at a time"
-        if 0 <= sequence[0].start < (needed := setup(None, sequence[0])):
-            yield f"{sequence[0]} is first on its machine, which needs a setup of {written(needed)} before it"
+        if 0 <= sequence[0].start < done(0, needed := setup(None, sequence[0])):
+            yield f"{sequence[0]} is first on its machine, which needs a setup of {written(needed)}{counted} before it"
         for first, second in pairwise(sequence):
-            if 0 <= (idle := second.start - first.end) < (needed := setup(first, second)):
-                yield f"{second} follows {first} after {written(idle)}, but the setup takes {written(needed)}"
+            if setups and first.end <= second.start < done(first.end, needed := setup(first, second)):
+                idle = second.start - first.end
+                yield f"{second} follows {first} after {written(idle)}, but the setup takes {written(needed)}{counted}"
 
 
 def _operators(instance: Instance, jobs: Runs) -> Iterator[str]:
@@ -74,7 +88,7 @@ def _operators(instance: Instance, jobs: Runs) -> Iterator[str]:
 def _assemblies(instance: Instance, jobs: Runs) -> Iterator[str]:
     by_name = {job.name: runs for job, runs in zip(instance.jobs, jobs, strict=True)}
     for job, runs in zip(instance.jobs, jobs, strict=True):
-        for part in job.after:
+        for part in (part for part in job.after if runs and by_name[part]):
             first, last = min(runs, key=lambda run: run.start), max(by_name[part], key=lambda run: run.end)
             if first.start < last.end:
                 yield f"{first} starts before the end of {last}, but its job comes after that one"
@@ -94,6 +108,40 @@ def _resources(instance: Instance, jobs: Runs) -> Iterator[str]:
             held[pool] += amount
 
 
+def _breaks(instance: Instance, jobs: Runs) -> Iterator[str]:
+    working = WorkingTimes(instance.breaks)
+    for run in in_time_order(run for runs in jobs for run in runs if instance.breaks):
+        if run.operation.pausable:
+            if rest := working[run.machine].in_the_way(run.start, run.start):
+                yield f"{run} starts during {rest}"
+        elif rest := working[run.machine].in_the_way(run.start, run.end):
+            yield f"{run} runs into {rest}, and is not pausable"
+
+
+def _under_way(instance: Instance, jobs: Runs) -> Iterator[str]:
+    now = exact(instance.now)
+    for run in (run for runs in jobs for run in runs):
+        if (fixed := run.operation.start) is not None and run.start != exact(fixed):
+            yield f"{run} must start at {written(fixed)}, its fixed start"
+        elif fixed is None and 0 <= run.start < now:
+            yield f"{run} starts before now, which is {written(now)}"
+
+
+def _one_order(instance: Instance, jobs: Runs) -> Iterator[str]:
+    if instance.problem != "permutation-flow-shop":
+        return
+    ahead: dict[str, dict[str, str]] = defaultdict(dict)  # by job: those directly before it, and on which machine
+    for machine, sequence in _sequences(jobs).items():
+        for first, second in pairwise(sequence):
+            if first.job is not second.job:
+                ahead[second.job.name].setdefault(first.job.name, machine)
+    try:
+        TopologicalSorter(ahead).prepare()
+    except CycleError as error:
+        steps = [f"{shown(a)} before {shown(b)} on machine {shown(ahead[b][a])}" for a, b in pairwise(error.args[1])]
+        yield f"the machines do not follow one order of the jobs: {', '.join(steps[:12])}" + ", ..." * (len(steps) > 12)
+
+
 RULES: dict[Callable[[Instance, Runs], Iterator[str]], Features] = {
     _windows: features("RELEASES DEADLINES"),
     _jobs: features("JOB_SHOP OPEN_SHOP MIN_LAGS MAX_LAGS"),
@@ -101,5 +149,8 @@ RULES: dict[Callable[[Instance, Runs], Iterator[str]], Features] = {
     _operators: features("OPERATORS"),
     _assemblies: features("ASSEMBLY"),
     _resources: features("RESOURCES"),
+    _breaks: features("BREAKS PAUSABLE"),
+    _under_way: features("NOW FIXED_STARTS"),
+    _one_order: features("PERMUTATION"),
 }
 """With the features that each one checks."""

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.instance import Job
-from shopsat.model.operation import Operation
+from shopsat.model.operation import Operation, choice_on
 from shopsat.support.errors import shown
-from shopsat.support.numbers import Exact, written
+from shopsat.support.numbers import Exact, exact, written
 
 
 class Run(NamedTuple):
@@ -25,6 +26,15 @@ class Run(NamedTuple):
 
 
 Runs = list[list[Run]]
+
+
+def run_of(job: Job, position: int, start: Exact, machine: str | None, working: WorkingTimes) -> Run:
+    operation = job.operations[position]
+    choice = choice_on(operation, machine)
+    assert choice is not None
+    duration = exact(choice.duration)
+    end = working[choice.machine].done(start, duration) if operation.pausable else start + duration
+    return Run(start, end, job, position, operation, choice.machine)
 
 
 def in_time_order(runs: Iterable[Run]) -> list[Run]:

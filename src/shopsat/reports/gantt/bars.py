@@ -1,5 +1,6 @@
 """An operation as a chart shows it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -7,6 +8,7 @@ from shopsat.support.numbers import Exact
 
 View = Literal["machine", "job", "operator"]
 VIEWS: tuple[View, ...] = get_args(View)
+Interval = tuple[Exact, Exact]
 
 
 @dataclass(slots=True)
@@ -19,6 +21,13 @@ class Bar:
     operator: int | None = None
     setup: Exact = 0  # that its machine needs just before it
     critical: bool = False
+    pieces: Sequence[Interval] = ()  # in which it works, if it pauses
+    setup_pieces: Sequence[Interval] = ()
+    set_up_at: Exact = 0  # when its machine was ready for it
+    waited_since: Exact | None = None  # if a break held it up: from when on it could not have started sooner
+
+    def starts_as_soon_as(self, ready: Exact) -> bool:
+        return (self.start if self.waited_since is None else self.waited_since) <= ready <= self.start
 
     def lane(self, view: View) -> int | None:
         return self.machine if view == "machine" else self.job if view == "job" else self.operator

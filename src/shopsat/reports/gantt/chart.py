@@ -6,15 +6,17 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import floor, log10
 
-from shopsat.model.checker.checking import check
+from shopsat.model.checker.checking import check, runs_in
+from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
-from shopsat.model.operation import choice_on, quickest
 from shopsat.model.result import Result
 from shopsat.model.rows import assign_operators
-from shopsat.reports.gantt.bars import VIEWS, Bar, View
+from shopsat.reports.gantt import breaks
+from shopsat.reports.gantt.bars import VIEWS, Bar, Interval, View
 from shopsat.reports.gantt.critical_path import mark_critical_path
 from shopsat.reports.gantt.pools import pool_uses
+from shopsat.reports.lateness import late_jobs
 from shopsat.reports.text import printable
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, exact, written
@@ -33,7 +35,8 @@ class Chart:
         self.machines = list(map(printable, machines))
         self.jobs = [printable(job.name) for job in instance.jobs]
         self.bars = _bars(instance, result, {name: number for number, name in enumerate(machines)})
-        self._add_setups(machines)
+        working = WorkingTimes(instance.breaks)
+        self._add_setups(machines, working)
         self._add_operators()
         self.pools = pool_uses(instance, self.bars)
         mark_critical_path(instance, self.bars, self.pools)
@@ -41,7 +44,14 @@ class Chart:
         deadlines = {index: exact(job.deadline) for index, job in enumerate(instance.jobs) if job.deadline is not None}
         # A far deadline would squeeze the schedule into a corner.
         self.deadlines = {job: time for job, time in deadlines.items() if 2 * time <= 3 * self.makespan}
-        self.span = float(max([self.makespan, *self.deadlines.values()])) or 1.0
+        dues = {index: max(exact(job.due), 0) for index, job in enumerate(instance.jobs) if job.due is not None}
+        self.dues = {job: time for job, time in dues.items() if 2 * time <= 3 * self.makespan}
+        self.late = late_jobs(instance, result.schedule) if dues else {}
+        self.now = exact(instance.now)
+        until = max([self.makespan, self.now, *self.deadlines.values(), *self.dues.values()])
+        self.span = float(until) or 1.0
+        rests = {name: breaks.rests(own, until) for name, own in working.items()}
+        self._rests = [rests.get(name, rests[None]) for name in (*machines, None)]
         value = f"{OBJECTIVES[instance.objective].label} {written(verdict.value or 0)}"
         self.title = printable(
             f"{instance.name}: " * bool(instance.name) + value + ", optimal" * (result.status == "optimal")
@@ -59,17 +69,26 @@ class Chart:
     def keys(self, view: View) -> list[str]:
         return self.machines if view == "job" else self.jobs
 
-    def deadline_lanes(self, view: View) -> dict[int, int]:
-        """By job: its deadline is marked in the lane of its last operation."""
+    def rests(self, view: View, lane: int) -> list[Interval]:
+        """A machine's breaks; in any other lane, those of all machines."""
+        return self._rests[lane if view == "machine" else -1]
+
+    def has_rests(self, view: View) -> bool:
+        return any(self._rests if view == "machine" else self._rests[-1:])
+
+    def last_lanes(self, view: View) -> dict[int, int]:
+        """By job: the lane of its last operation, in which its deadline and due date are marked."""
         last = {bar.job: bar for bar in sorted(self.bars, key=lambda bar: bar.end) if bar.lane(view) is not None}
-        return {job: last[job].lane(view) or 0 for job in self.deadlines if job in last}
+        return {job: bar.lane(view) or 0 for job, bar in last.items()}
 
     def details(self, bar: Bar) -> list[str]:
         job = self.instance.jobs[bar.job]
+        duration = sum(end - start for start, end in bar.pieces) or bar.end - bar.start
         lines = [
             f"{self.jobs[bar.job]}, step {bar.position + 1} of {len(job.operations)}",
             f"machine {self.machines[bar.machine]}" + f", operator {bar.operator}" * (bar.operator is not None),
-            f"{written(bar.start)} to {written(bar.end)}, duration {written(bar.end - bar.start)}",
+            f"{written(bar.start)} to {written(bar.end)}, duration {written(duration)}"
+            + f", in {len(bar.pieces)} pieces" * bool(bar.pieces),
         ]
         operation = job.operations[bar.position]
         others = [f"{printable(choice.machine)} ({written(choice.duration)})" for choice in operation.choices]
@@ -82,6 +101,10 @@ class Chart:
         ] * bool(job.after)
         lines += [f"after a setup of {written(bar.setup)}"] * bool(bar.setup)
         lines += [f"deadline {written(job.deadline or 0)}"] * (job.deadline is not None)
+        lines += [
+            f"due {written(job.due or 0)}" + f", late by {written(self.late.get(bar.job, 0))}" * (bar.job in self.late)
+        ] * (job.due is not None)
+        lines += ["its start is fixed"] * (operation.start is not None)
         return lines + ["on the critical path"] * bar.critical
 
     def ticks(self, most: int) -> list[tuple[float, str]]:
@@ -90,19 +113,22 @@ class Chart:
         step = next(factor * 10.0**power for factor in (1, 2, 5, 10) if self.span / (factor * 10.0**power) <= most)
         return [(step * index, f"{step * index:.10g}") for index in range(floor(self.span / step + 1e-9) + 1)]
 
-    def _add_setups(self, machines: Sequence[str]) -> None:
+    def _add_setups(self, machines: Sequence[str], working: WorkingTimes) -> None:
         times: dict[tuple[str | None, ...], Exact] = {
             (each.machine, each.from_family, each.to_family): exact(each.time) for each in self.instance.setups
         }
         sequences: dict[int, list[Bar]] = defaultdict(list)
-        for bar in sorted(self.bars, key=lambda bar: bar.start) if times else ():
+        for bar in sorted(self.bars, key=lambda bar: bar.start):
             sequences[bar.machine] += [bar] * (bar.end > bar.start)
         for sequence in sequences.values():
             jobs = [self.instance.jobs[bar.job] for bar in sequence]
             operations = [job.operations[bar.position] for job, bar in zip(jobs, sequence, strict=True)]
             families = [None, *(op.family or job.name for op, job in zip(operations, jobs, strict=True))]
-            for bar, pair in zip(sequence, pairwise(families), strict=True):
+            free: Exact = 0
+            for bar, operation, pair in zip(sequence, operations, pairwise(families), strict=True):
                 bar.setup = times.get((machines[bar.machine], *pair), times.get((None, *pair), 0))
+                breaks.place(bar, working[machines[bar.machine]], operation.pausable, free)
+                free = bar.end
 
     def _add_operators(self) -> None:
         """Anew, since another solver's result may name none; ours gets the same ones again."""
@@ -130,9 +156,8 @@ def _natural(name: str) -> list[str]:
 
 def _bars(instance: Instance, result: Result, machines: dict[str, int]) -> list[Bar]:
     """Job by job."""
-    bars = []
-    for row in sorted(result.schedule, key=lambda row: (row.job, row.operation)):
-        operation, start = instance.jobs[row.job].operations[row.operation], exact(row.start)
-        choice = choice_on(operation, row.machine) or quickest(operation)
-        bars.append(Bar(row.job, row.operation, machines[choice.machine], start, start + exact(choice.duration)))
-    return bars
+    return [
+        Bar(job, run.position, machines[run.machine], run.start, run.end)
+        for job, runs in enumerate(runs_in(instance, result.schedule))
+        for run in runs
+    ]

@@ -29,7 +29,7 @@ def mark_critical_path(instance: Instance, bars: Sequence[Bar], pools: Sequence[
 def _tight_pairs(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int, int]]:
     """By place in `bars`: the second could start no sooner, because of the first."""
     for earlier, later in _neighbours(bars, lambda bar: bar.machine):
-        if bars[earlier].end + bars[later].setup == bars[later].start:
+        if bars[later].starts_as_soon_as(bars[later].set_up_at):
             yield earlier, later
     resources: list[Callable[[Bar], int | None]] = [lambda bar: bar.operator]
     if instance.problem == "open-shop":
@@ -37,14 +37,14 @@ def _tight_pairs(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int,
     else:
         yield from _tight_in_jobs(instance, bars)
     for resource in resources:
-        yield from (pair for pair in _neighbours(bars, resource) if bars[pair[0]].end == bars[pair[1]].start)
+        yield from (pair for pair in _neighbours(bars, resource) if bars[pair[1]].starts_as_soon_as(bars[pair[0]].end))
 
 
 def _tight_in_jobs(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int, int]]:
     for index, (bar, following) in enumerate(pairwise(bars)):
         if bar.job == following.job:
             operation, wait = instance.jobs[bar.job].operations[bar.position], following.start - bar.end
-            if wait == exact(operation.min_lag):
+            if following.starts_as_soon_as(bar.end + exact(operation.min_lag)):
                 yield index, index + 1
             if operation.max_lag is not None and wait == exact(operation.max_lag):
                 yield index + 1, index
@@ -55,7 +55,9 @@ def _tight_parts(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int,
     for index, bar in enumerate(bars):
         if bar.position == 0 or instance.problem == "open-shop":
             yield from (
-                (last[part], index) for part in instance.jobs[bar.job].after if bars[last[part]].end == bar.start
+                (last[part], index)
+                for part in instance.jobs[bar.job].after
+                if bar.starts_as_soon_as(bars[last[part]].end)
             )
 
 

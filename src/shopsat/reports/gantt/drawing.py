@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from rich.cells import cell_len, set_cell_size
 
 from shopsat.reports.gantt import palette
-from shopsat.reports.gantt.bars import Bar, View
+from shopsat.reports.gantt.bars import Bar, Interval, View
 from shopsat.reports.gantt.chart import Chart, short_labels
 from shopsat.reports.gantt.pools import PoolUse
 
@@ -18,6 +18,7 @@ _ROOM_PER_BAR = 44
 _LONGEST_NAME = 28
 _MOST_KEYS = 120  # in the legend
 _LEGEND_ROW = 20
+_SIGN_WIDTH = 130
 _POOL_HEIGHT = 30
 _POOL_GAP = 10
 
@@ -69,7 +70,7 @@ class Drawing:
         self._left = 2 * _MARGIN + _LETTER * max(map(cell_len, [*lanes, *(_cut(pool.label) for pool in chart.pools)]))
         self._plot = min(max(_ROOM_PER_BAR * len(chart.bars) / len(lanes), _WIDTHS[0]), _WIDTHS[1])
         self._bar_height = 24 if len(lanes) <= 30 else 17
-        self._headroom = 14 if chart.deadlines else 4
+        self._headroom = 14 if chart.deadlines or chart.dues else 4
         self._lane_height = self._headroom + self._bar_height + 4
         self.width = self._left + self._plot + 2 * _MARGIN
         pools_top = _TOP + len(lanes) * self._lane_height
@@ -80,7 +81,10 @@ class Drawing:
         for bar in sorted(chart.bars, key=lambda bar: bar.critical):
             if (lane := bar.lane(view)) is not None:
                 self._add_bar(bar, self._bar_top(lane))
-        self._add_deadlines()
+        self._add_dates()
+        if chart.now:
+            self.boxes.append(Box(self._x(float(chart.now)) - 1, _TOP - 2, 2, bottom - _TOP + 6, palette.NOW))
+            self.texts.append(Text(self._x(float(chart.now)), _TOP - 7, "now", "center", palette.NOW, FONT_SIZE - 1))
         self.height = self._add_legend(bottom + 42) + _MARGIN
 
     def _x(self, time: float) -> float:
@@ -95,23 +99,36 @@ class Drawing:
                 self.boxes.append(
                     Box(self._left, _TOP + lane * self._lane_height, self._plot, self._lane_height, palette.BAND)
                 )
+            for rest in self._chart.rests(self._view, lane):
+                self.boxes.append(self._box(rest, _TOP + lane * self._lane_height, self._lane_height, palette.BREAK))
             self.texts.append(Text(self._left - 8, self._bar_top(lane) + self._bar_height / 2, name, "right"))
         for time, text in self._chart.ticks(int(self._plot // 80)):
             self.boxes.append(Box(self._x(time) - 0.5, _TOP, 1, bottom - _TOP + 4, palette.GRID))
             self.texts.append(Text(self._x(time), bottom + 14, text, "center", palette.FAINT))
 
+    def _box(self, interval: Interval, top: float, height: float, fill: str | None = None) -> Box:
+        left, right = (self._x(float(time)) for time in interval)
+        return Box(left, top, right - left, height, fill)
+
     def _add_bar(self, bar: Bar, top: float) -> None:
-        left, right, height = self._x(float(bar.start)), self._x(float(bar.end)), self._bar_height
-        width, key = max(right - left, 1), bar.key(self._view)
-        if bar.setup and self._view == "machine":
-            start = self._x(float(bar.start - bar.setup))
-            self.boxes.append(Box(start, top + height / 3, left - start, height / 3, palette.SETUP))
-        self._add_swatch(Box(left, top, width, height, None, hint="\n".join(self._chart.details(bar))), key)
-        if bar.critical:
-            self.boxes.append(Box(left, top, width, height, None, palette.INK, min(2, width / 2)))
+        """A line joins the pieces of one that pauses. Its label goes into the widest."""
+        height, key, hint = self._bar_height, bar.key(self._view), "\n".join(self._chart.details(bar))
+        for piece in bar.setup_pieces if self._view == "machine" else ():
+            self.boxes.append(self._box(piece, top + height / 3, height / 3, palette.SETUP))
+        if bar.pieces:
+            self.boxes.append(self._box((bar.start, bar.end), top + height / 2 - 1, 2, palette.FAINT))
+        boxes = [self._box(piece, top, height) for piece in bar.pieces or [(bar.start, bar.end)]]
+        for box in (box._replace(width=max(box.width, 1)) for box in boxes):
+            self._add_swatch(box._replace(hint=hint), key)
+            if bar.critical:
+                self.boxes.append(box._replace(outline=palette.INK, thickness=min(2, box.width / 2)))
+            if bar.job in self._chart.late:
+                self.boxes.append(Box(box.x, top + height + 1, box.width, 2.5, palette.LATE))
+        widest = max(boxes, key=lambda box: box.width)
         for text in (self._names[key], self._labels[key]):
-            if _LETTER * cell_len(text) + 2 <= width:
-                self.texts.append(Text(left + width / 2, top + height / 2 - bool(palette.stripe(key)), text, "center"))
+            if _LETTER * cell_len(text) + 2 <= widest.width:
+                middle = top + height / 2 - bool(palette.stripe(key))
+                self.texts.append(Text(widest.x + widest.width / 2, middle, text, "center"))
                 break
 
     def _add_pool(self, pool: PoolUse, top: float) -> None:
@@ -135,36 +152,53 @@ class Drawing:
         if stripe := palette.stripe(key):
             self.boxes.append(Box(box.x, box.y + box.height - 4, box.width, 3.5, stripe))
 
-    def _add_deadlines(self) -> None:
-        """Each is labelled with its job, unless that would run into the next."""
-        labels, chart = short_labels(self._chart.jobs), self._chart
+    def _add_dates(self) -> None:
+        """Deadlines and due dates. Each is labelled with its job, unless that would run into the next."""
+        labels, chart, lanes = short_labels(self._chart.jobs), self._chart, self._chart.last_lanes(self._view)
+        dates = [(time, job, palette.DEADLINE) for job, time in chart.deadlines.items()]
+        dates += [(time, job, palette.LATE if job in chart.late else palette.DUE) for job, time in chart.dues.items()]
         free_from: dict[int, float] = {}
-        for job, lane in sorted(chart.deadline_lanes(self._view).items(), key=lambda item: chart.deadlines[item[0]]):
-            x, top = self._x(float(chart.deadlines[job])), self._bar_top(lane)
-            self.boxes.append(Box(x - 0.75, top - 2, 1.5, self._bar_height + 4, palette.DEADLINE))
-            self.triangles.append(Triangle(x, top - 1, palette.DEADLINE))
+        for time, job, colour in sorted(date for date in dates if date[1] in lanes):
+            x, top = self._x(float(time)), self._bar_top(lanes[job])
+            self.boxes.append(Box(x - 0.75, top - 2, 1.5, self._bar_height + 4, colour))
+            self.triangles.append(Triangle(x, top - 1, colour))
             for text in (_cut(chart.jobs[job]), labels[job]) if self._view != "job" else ():
-                if x - 6 - _LETTER * cell_len(text) >= free_from.get(lane, self._left):
-                    self.texts.append(Text(x - 6, top - 7, text, "right", palette.DEADLINE, FONT_SIZE - 1))
+                if x - 6 - _LETTER * cell_len(text) >= free_from.get(lanes[job], self._left):
+                    self.texts.append(Text(x - 6, top - 7, text, "right", colour, FONT_SIZE - 1))
                     break
-            free_from[lane] = x + 5
+            free_from[lanes[job]] = x + 5
+
+    def _add_signs(self, y: float) -> float:
+        """Returns the middle of their last row."""
+        chart = self._chart
+        signs: list[tuple[str, Box | Triangle, object]] = [
+            ("critical path", Box(0, -6, 20, 12, None, palette.INK, 2), True),
+            (
+                "setup",
+                Box(0, -3, 20, 6, palette.SETUP),
+                self._view == "machine" and any(bar.setup for bar in chart.bars),
+            ),
+            ("deadline", Triangle(10, 4, palette.DEADLINE), chart.deadlines),
+            ("due, and met", Triangle(10, 4, palette.DUE), chart.dues.keys() - chart.late.keys()),
+            ("due, and missed", Triangle(10, 4, palette.LATE), chart.late),
+            ("late job", Box(0, -1, 20, 2.5, palette.LATE), chart.late),
+            ("break", Box(0, -6, 20, 12, palette.BREAK), chart.has_rests(self._view)),
+            ("pool in use", Box(0, -6, 20, 12, palette.POOL), chart.pools),
+            ("pool at capacity", Box(0, -6, 20, 12, palette.POOL_FULL), chart.pools),
+        ]
+        per_row = int(self._plot // _SIGN_WIDTH)
+        for place, (text, shape, _) in enumerate(sign for sign in signs if sign[2]):
+            x, y = self._left + place % per_row * _SIGN_WIDTH, y + _LEGEND_ROW * (place > 0 == place % per_row)
+            if isinstance(shape, Box):
+                self.boxes.append(shape._replace(x=x, y=y + shape.y))
+            else:
+                self.triangles.append(shape._replace(x=x + shape.x, y=y + shape.y))
+            self.texts.append(Text(x + 26, y, text))
+        return y
 
     def _add_legend(self, y: float) -> float:
         """Returns where it ends."""
-        x, chart = self._left, self._chart
-        self.boxes.append(Box(x, y - 6, 20, 12, None, palette.INK, 2))
-        self.texts.append(Text(x + 26, y, "critical path"))
-        if self._view == "machine" and any(bar.setup for bar in chart.bars):
-            self.boxes.append(Box(x := x + 130, y - 3, 20, 6, palette.SETUP))
-            self.texts.append(Text(x + 26, y, "setup"))
-        if chart.deadlines:
-            self.triangles.append(Triangle((x := x + 130) + 10, y + 4, palette.DEADLINE))
-            self.texts.append(Text(x + 26, y, "deadline"))
-        for text, fill in (
-            (("pool in use", palette.POOL), ("pool at capacity", palette.POOL_FULL)) if chart.pools else ()
-        ):
-            self.boxes.append(Box(x := x + 130, y - 6, 20, 12, fill))
-            self.texts.append(Text(x + 26, y, text))
+        y = self._add_signs(y)
         if len(self._names) > _MOST_KEYS:
             return y + 6
         entries = [

@@ -3,13 +3,13 @@
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const [frame, sheet, details] = ["frame", "sheet", "details"].map(byId);
-const bars = data.bars.map(([job, machine, operator, start, end, setup, critical, lines]) => (
-  { job, machine, operator, start, end, setup, critical, lines }));
+const bars = data.bars.map(([job, machine, operator, pieces, setups, late, critical, lines]) => (
+  { job, machine, operator, pieces, setups, late, critical, lines }));
 const state = { view: data.view, zoom: 1, job: null };
 const LETTER = 7; // pixels
-const MOST_NAMED_DEADLINES = 15;
+const MOST_NAMED_DATES = 15;
 const MOST_ZOOM = 500;
-let placed = []; // {element, job, lines}, and for a bar itself {bar}
+let placed = []; // {element, job, lines}, and for a piece of a bar {bar, length}
 
 function add(parent, tag, className = "", text = "") {
   return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
@@ -35,38 +35,46 @@ function place(track, className, start, end, item) {
   return element;
 }
 
+function drawBar(track, bar) {
+  const item = { job: bar.job, lines: bar.lines };
+  for (const [start, end] of state.view === "machine" ? bar.setups : []) place(track, "setup", start, end, item);
+  if (bar.pieces.length > 1) place(track, "pause", bar.pieces[0][1], bar.pieces.at(-1)[0], item);
+  const style = ["bar", bar.critical && "critical", bar.late && "late"].filter(Boolean).join(" ");
+  for (const [start, end] of bar.pieces) {
+    const element = place(track, style, start, end, { ...item, bar, length: end - start });
+    element.tabIndex = 0;
+    paint(element, keyOf(bar));
+  }
+}
+
 function drawLanes() {
   const view = data.views[state.view];
   byId("lanes").replaceChildren();
   placed = [];
   sheet.style.setProperty("--names", `${namesWidth()}px`);
   sheet.style.setProperty("--bar", view.lanes.length > 30 ? "18px" : "28px");
-  sheet.style.setProperty("--headroom", view.deadlines.length ? "14px" : "4px");
+  sheet.style.setProperty("--headroom", view.dates.length ? "14px" : "4px");
   const tracks = laneNames().map((name, index) => {
     const lane = add(byId("lanes"), "div", index < view.lanes.length ? "lane" : "lane pool");
     add(lane, "div", "name", name).title = name;
     return add(lane, "div", "track");
   });
-  for (const bar of bars.filter((each) => each[state.view] !== null)) {
-    const [track, item] = [tracks[bar[state.view]], { job: bar.job, lines: bar.lines }];
-    if (bar.setup && state.view === "machine") place(track, "setup", bar.start - bar.setup, bar.start, item);
-    const element = place(track, bar.critical ? "bar critical" : "bar", bar.start, bar.end, { ...item, bar });
-    element.tabIndex = 0;
-    paint(element, keyOf(bar));
-  }
+  view.rests.forEach((rests, lane) => {
+    for (const [start, end] of rests) place(tracks[lane], "rest", start, end, { lines: [`break, ${start} to ${end}`] });
+  });
+  for (const bar of bars.filter((each) => each[state.view] !== null)) drawBar(tracks[bar[state.view]], bar);
   data.pools.forEach(([, steps], pool) => {
     for (const [start, end, share, lines] of steps) {
       const step = place(tracks[view.lanes.length + pool], share < 1 ? "use" : "use full", start, end, { lines });
       step.style.height = `${100 * share}%`;
     }
   });
-  for (const [job, lane, time] of view.deadlines) {
-    const mark = place(tracks[lane], "deadline", time, null, { job, lines: [`${data.jobs[job]}: deadline ${time}`] });
-    if (state.view !== "job" && view.deadlines.length <= MOST_NAMED_DEADLINES) add(mark, "span", "", data.jobs[job]);
+  for (const [job, lane, time, style, meaning] of view.dates) {
+    const mark = place(tracks[lane], `date ${style}`, time, null, { job, lines: [`${data.jobs[job]}: ${meaning} ${time}`] });
+    if (state.view !== "job" && view.dates.length <= MOST_NAMED_DATES) add(mark, "span", "", data.jobs[job]);
   }
-  byId("setup-sign").hidden = state.view !== "machine" || !bars.some((bar) => bar.setup);
-  byId("pool-sign").hidden = !data.pools.length;
-  byId("deadline-sign").hidden = !view.deadlines.length;
+  if (data.now) for (const track of tracks) place(track, "now", data.now, null, { lines: [`now, ${data.now}`] });
+  for (const sign of document.querySelectorAll("[data-for]")) sign.hidden = !sheet.querySelector(sign.dataset.for);
 }
 
 function drawLegend() {
@@ -93,8 +101,8 @@ function layOut() {
     add(byId("axis"), "span", "", +(index * step).toPrecision(10)).style.left = percent(index * step);
   }
   const { names, labels } = data.views[state.view];
-  for (const { element, bar } of placed.filter((item) => item.bar)) {
-    const fits = (text) => LETTER * text.length + 2 <= (bar.end - bar.start) * scale;
+  for (const { element, bar, length } of placed.filter((item) => item.bar)) {
+    const fits = (text) => LETTER * text.length + 2 <= length * scale;
     element.textContent = [names[keyOf(bar)], labels[keyOf(bar)]].find(fits) ?? "";
   }
 }

@@ -3,13 +3,26 @@
 import base64
 import hashlib
 import json
+from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
 from string import Template
 
 from shopsat.reports.gantt import palette
-from shopsat.reports.gantt.bars import View
+from shopsat.reports.gantt.bars import Interval, View
 from shopsat.reports.gantt.chart import Chart, short_labels
+
+
+def _floats(intervals: Sequence[Interval]) -> list[list[float]]:
+    return [[float(start), float(end)] for start, end in intervals]
+
+
+def _dates(chart: Chart, view: View) -> list[list[object]]:
+    """Each with its job, lane, time, style and meaning."""
+    lanes = chart.last_lanes(view)
+    dates = [(job, time, "deadline", "deadline") for job, time in chart.deadlines.items()]
+    dates += [(job, time, "missed" if job in chart.late else "met", "due") for job, time in chart.dues.items()]
+    return [[job, lanes[job], float(time), style, meaning] for job, time, style, meaning in dates if job in lanes]
 
 
 def render(chart: Chart, view: View) -> str:
@@ -17,6 +30,7 @@ def render(chart: Chart, view: View) -> str:
     data = {
         "view": view,
         "span": chart.span,
+        "now": float(chart.now),
         "colours": [[palette.fill(key), palette.stripe(key)] for key in keys],
         "jobs": chart.jobs,
         "views": {
@@ -24,9 +38,8 @@ def render(chart: Chart, view: View) -> str:
                 "lanes": chart.lanes(each),
                 "names": chart.keys(each),
                 "labels": short_labels(chart.keys(each)),
-                "deadlines": [
-                    [job, lane, float(chart.deadlines[job])] for job, lane in chart.deadline_lanes(each).items()
-                ],
+                "dates": _dates(chart, each),
+                "rests": [_floats(chart.rests(each, lane)) for lane in range(len(chart.lanes(each)))],
             }
             for each in chart.views
         },
@@ -45,7 +58,9 @@ def render(chart: Chart, view: View) -> str:
                 bar.job,
                 bar.machine,
                 bar.operator,
-                *map(float, (bar.start, bar.end, bar.setup)),
+                _floats(bar.pieces or [(bar.start, bar.end)]),
+                _floats(bar.setup_pieces),
+                bar.job in chart.late,
                 bar.critical,
                 chart.details(bar),
             ]
@@ -59,7 +74,20 @@ def render(chart: Chart, view: View) -> str:
         title=escape(chart.title),
         colours="".join(
             f"--{name.lower()}: {getattr(palette, name)}; "
-            for name in ("INK", "FAINT", "GRID", "BAND", "SETUP", "DEADLINE", "POOL", "POOL_FULL")
+            for name in (
+                "INK",
+                "FAINT",
+                "GRID",
+                "BAND",
+                "SETUP",
+                "DEADLINE",
+                "POOL",
+                "POOL_FULL",
+                "BREAK",
+                "DUE",
+                "LATE",
+                "NOW",
+            )
         ),
         style=style,
         script=script,

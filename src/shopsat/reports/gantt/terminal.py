@@ -1,12 +1,13 @@
 """A chart in characters. It reads the same without colour, and a crowded one goes on in further panels."""
 
+from itertools import pairwise
 from math import ceil
 
 from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 
 from shopsat.reports.gantt import palette
-from shopsat.reports.gantt.bars import Bar, View
+from shopsat.reports.gantt.bars import Bar, Interval, View
 from shopsat.reports.gantt.chart import Chart, short_labels
 from shopsat.reports.gantt.pools import PoolUse
 from shopsat.support.numbers import Exact, written
@@ -36,18 +37,21 @@ class _Grid:
         self._rows: list[list[_Cell]] = [[(" ", "")] * self._columns for _ in self._lanes]
         self._hidden = 0
         self._abbreviated = False
+        for number, row in enumerate(self._rows):
+            for rest in chart.rests(view, number):
+                self._fill(row, rest, (".", "dim"))
         for bar in chart.bars:
             if (lane := bar.lane(view)) is not None:
                 self._draw(bar, self._rows[lane])
 
     def text(self) -> Text:
         lines = [Text(self._chart.title, "bold")]
-        marks = self._deadline_marks()
+        marks = self._date_marks()
         pools = [(pool.label, self._use(pool)) for pool in self._chart.pools]
         for first in range(0, self._columns, self._panel):
             end = first + self._panel
             for lane, name in enumerate(self._lanes):
-                if "v" in (above := "".join(marks.get(lane, [])[first : end + 1])):
+                if (above := "".join(marks.get(lane, [])[first : end + 1])).strip():
                     lines.append(Text(" " * self._indent + above.rstrip(), palette.DEADLINE))
                 lines.append(Text.assemble(set_cell_size(name, self._indent - 1) + " ", *self._rows[lane][first:end]))
                 lines[-1].rstrip()
@@ -58,11 +62,14 @@ class _Grid:
     def _column(self, time: Exact | float) -> int:
         return round(float(time) / self._chart.span * self._columns)
 
+    def _fill(self, row: list[_Cell], interval: Interval, cell: _Cell) -> None:
+        left, right = map(self._column, interval)
+        row[left:right] = [cell] * (right - left)
+
     def _draw(self, bar: Bar, row: list[_Cell]) -> None:
         left, right, key = self._column(bar.start), self._column(bar.end), bar.key(self._view)
-        if self._view == "machine":
-            first = self._column(bar.start - bar.setup)
-            row[first:left] = [("~", "dim")] * (left - first)
+        for piece in bar.setup_pieces if self._view == "machine" else ():
+            self._fill(row, piece, ("~", "dim"))
         self._hidden += right == left and bar.end > bar.start
         name, room = self._chart.keys(self._view)[key], right - left - 1
         label = next((text for text in (name, self._labels[key]) if cell_len(text) == len(text) <= room), "")
@@ -70,6 +77,9 @@ class _Grid:
         style = f"{'bold underline ' * bar.critical}#000000 on {palette.fill(key)}"
         filler = "#" if bar.critical else "="
         row[left:right] = [(character, style) for character in f"|{label}".ljust(room + 1, filler)[: room + 1]]
+        for (_, pause), (resumes, _) in pairwise(bar.pieces):
+            pause_columns = range(max(self._column(pause), left + 1 + len(label)), self._column(resumes))
+            row[pause_columns.start : pause_columns.stop] = [("-", "dim")] * len(pause_columns)
 
     def _use(self, pool: PoolUse) -> str:
         """The most that is held within each column."""
@@ -80,10 +90,12 @@ class _Grid:
         unit = 1 if pool.capacity <= _DIGITS else pool.capacity / _DIGITS
         return "".join(" " if not most else "*" if most == pool.capacity else str(int(most / unit)) for most in held)
 
-    def _deadline_marks(self) -> dict[int, list[str]]:
-        marks: dict[int, list[str]] = {}
-        for job, lane in self._chart.deadline_lanes(self._view).items():
-            marks.setdefault(lane, [" "] * (self._columns + 1))[self._column(self._chart.deadlines[job])] = "v"
+    def _date_marks(self) -> dict[int, list[str]]:
+        chart, lanes, marks = self._chart, self._chart.last_lanes(self._view), dict[int, list[str]]()
+        dates = [(job, time, "!" if job in chart.late else "d") for job, time in chart.dues.items()]
+        for job, time, sign in [*dates, *((job, time, "v") for job, time in chart.deadlines.items())]:
+            if job in lanes:
+                marks.setdefault(lanes[job], [" "] * (self._columns + 1))[self._column(time)] = sign
         return marks
 
     def _axis(self, first: int) -> list[str]:
@@ -93,13 +105,19 @@ class _Grid:
                 rule[column] = "+"
                 if len(numbers) <= column and column + len(text) <= self._panel + 2:
                     numbers = numbers.ljust(column) + text + " "
+        if self._chart.now and 0 <= (column := self._column(self._chart.now) - first) <= self._panel:
+            rule[column] = "N"
         return [" " * self._indent + line.rstrip() for line in ("".join(rule), numbers)]
 
     def _legend(self) -> list[str]:
         chart = self._chart
         signs = ["| start of an operation", "# critical path"]
         signs += ["~ setup"] * (self._view == "machine" and any(bar.setup for bar in chart.bars))
-        lines = ["   ".join(signs + ["v deadline"] * bool(chart.deadlines))]
+        signs += ["v deadline"] * bool(chart.deadlines)
+        more = [". break"] * chart.has_rests(self._view) + ["- paused"] * any(bar.pieces for bar in chart.bars)
+        more += ["N now"] * bool(chart.now) + ["d due, and met"] * bool(chart.dues.keys() - chart.late.keys())
+        more += ["! due, and missed"] * bool(chart.late)
+        lines = ["   ".join(each) for each in (signs, more) if each]
         if chart.pools:
             tenths = f", or tenths of a capacity above {_DIGITS}" * any(pool.capacity > _DIGITS for pool in chart.pools)
             lines.append(f"pools, with (capacity): a digit is the amount in use{tenths}   * at capacity")
@@ -109,6 +127,8 @@ class _Grid:
             lines.append(
                 "deadlines: " + ", ".join(f"{chart.jobs[job]} {written(at)}" for job, at in chart.deadlines.items())
             )
+        if 0 < len(chart.late) <= _MOST_KEYS:
+            lines.append("late: " + ", ".join(f"{chart.jobs[job]} by {written(by)}" for job, by in chart.late.items()))
         if self._hidden:
             lines.append(f"{self._hidden:,} of the operations are too short to show here; an .html chart can zoom")
         return lines

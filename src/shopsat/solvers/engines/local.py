@@ -1,4 +1,4 @@
-"""The `local` engine: tabu search, large neighbourhoods and annealing. See cpp/search/local."""
+"""The `local` engine: tabu search, iterated greedy, large neighbourhoods and annealing. See cpp/search/local."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -20,17 +20,18 @@ _WARM_UP_ROUNDS = 5  # a warm-up ends after this many times its patience, even i
 _NEIGHBOURHOOD_SLICE = 500  # conflicts
 
 
-def tabu_applies(run: Run) -> bool:
-    """Whether it can serve alone. It keeps the pools, but reorders their use only at a restart."""
-    return run.shop.features <= supported_by(_native.PathRelinking) and not run.shop.resources
+def specialist(run: Run) -> "type[_native.GuidedSearch] | None":
+    """A cheap and strong search that can serve alone. Tabu search keeps pools, but reorders them only at a restart."""
+    kinds = () if run.shop.resources else (_native.PathRelinking, _native.IteratedGreedy)
+    return next((kind for kind in kinds if run.shop.features <= supported_by(kind)), None)
 
 
 def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
     """Those that suit the shop, each with the budget of one slice."""
     moves = min(max(_SLICE // len(run.shop.duration), _LEAST_MOVES), _MOST_MOVES)
     budget = 1 + moves * len(run.shop.duration) // 1000
-    if tabu_applies(run):
-        return [(_native.PathRelinking, budget)]
+    if kind := specialist(run):
+        return [(kind, budget)]
     found: list[tuple[type[_native.GuidedSearch], int]] = [(_native.Annealing, budget), (_native.PathRelinking, budget)]
     found += [] if too_many_pairs(run) else [(_native.NeighbourhoodSearch, _NEIGHBOURHOOD_SLICE)]
     return [(kind, budget) for kind, budget in found if run.shop.features <= supported_by(kind)]

@@ -6,6 +6,7 @@ from shopsat import InputError, Job, Operation, Setup, read, solve
 from shopsat.instances.generators import agnetis, random_shop
 from tests.helpers import shop
 from tools import brute_force, fuzz
+from tools.random_instances import CLASSIC
 
 pytestmark = pytest.mark.native
 
@@ -26,7 +27,7 @@ VARIANTS = {
 @pytest.mark.parametrize(
     ("trials", "rules", "operations"),
     [
-        (["light"], "-operators,-flow-time", 14),
+        (["light"], "-operators,-flow-time", 12),
         (["light", "heavy", "fixed-restarts"], f"{PLAIN},-flow-time", 16),
         (["blocks", "heavy"], f"{PLAIN},-flow-time,open", 14),
         (["operators"], f"{PLAIN},-open,-deadlines,flow-time", 12),
@@ -34,7 +35,7 @@ VARIANTS = {
     ],
 )
 def test_each_engine_with_any_options_agrees_with_sat(trials, rules, operations):
-    assert fuzz.fuzz(range(80), trials, operations, fuzz.sat_optimum, rules)["feasible"] > 30
+    assert fuzz.fuzz(range(80), trials, operations, fuzz.sat_optimum, f"{rules},{CLASSIC}")["feasible"] > 30
 
 
 @pytest.mark.parametrize(

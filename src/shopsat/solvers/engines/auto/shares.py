@@ -2,16 +2,17 @@
 
 from shopsat.model.feature import Feature
 from shopsat.model.shop import Shop
-from shopsat.solvers.engines.local import tabu_applies
+from shopsat.solvers.engines.local import specialist
 from shopsat.solvers.run import Run
 from shopsat.solvers.turns import SECOND, Activity
 
 _SMALL = 2500  # pairs; up to here a proof is likely
+_LONG_QUEUE = 300  # pairs on one machine; past this, lateness is seldom proved
 _NEARLY_CLOSED = 0.02  # a gap at which a proof is likely in a larger shop too
 _NARROW = 0.05  # a gap at which a small shop is better served by proving, however long that takes
 _LITTLE = 0.05  # enough that an activity is never starved
 _WHILE_IMPROVING = 0.3  # for local search, until it has gone as long without success as it took to the last one
-_TABU_DOUBT = 0.2  # tabu search is cheap and strong, so its share grows even when the gap is narrow
+_DOUBT = 0.2  # a specialist is cheap and strong, so its share grows even when the gap is narrow
 _PACKED = 0.01  # a flexible shop this close to its first bound most likely meets it, once its machines are levelled
 _LEVELLING = 4  # tabu search does that far better than `lazy`
 _MOST_IMPROVING = 4  # so that a proof still gets a fifth of the thread
@@ -23,9 +24,10 @@ class Shares:
     def __init__(self, run: Run) -> None:
         self.activities: list[Activity] = []
         self._run = run
-        self._small = _meeting_pairs(run.shop) <= _SMALL
+        pairs, machines = _meeting_pairs(run.shop), len(run.shop.machines)
+        self._small = pairs <= _SMALL and not (run.shop.objective.dated and pairs > _LONG_QUEUE * machines)
         self._first_bound = run.lower_bound if Feature.CHOICES in run.shop.features else 0
-        self._tabu = tabu_applies(run)
+        self._special = specialist(run) is not None
         self._best = (run.limit, 0.0)  # the best value, and the age at which it was first seen
 
     def provable(self) -> bool:
@@ -39,14 +41,14 @@ class Shares:
 
     def improving(self) -> float:
         """In a small shop: some while better schedules keep coming, and much once it has stayed wide open for long."""
-        if self._tabu and self._first_bound >= (1 - _PACKED) * self._run.limit:
+        if self._special and self._first_bound >= (1 - _PACKED) * self._run.limit:
             return _LEVELLING
         if not self._small:
-            return 1 if self._tabu or self._gap() >= _NEARLY_CLOSED else _LITTLE
+            return 1 if self._special or self._gap() >= _NEARLY_CLOSED else _LITTLE
         age = sum(activity.work for activity in self.activities) / SECOND
         if self._run.limit < self._best[0]:
             self._best = (self._run.limit, age)
-        doubt = 1 if self._run.shop.objective.combine is sum else max(self._gap() - _NARROW, _TABU_DOUBT * self._tabu)
+        doubt = 1 if self._run.shop.objective.weighted else max(self._gap() - _NARROW, _DOUBT * self._special)
         return max(_WHILE_IMPROVING if age < 2 * self._best[1] else _LITTLE, min(age * doubt / 2, _MOST_IMPROVING))
 
     def _gap(self) -> float:

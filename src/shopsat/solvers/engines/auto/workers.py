@@ -28,7 +28,7 @@ def search(run: Run, settings: Settings) -> None:
     if local.too_large(run) is not None:
         return  # the first schedule and bound are all that fits in memory
     threads, pairs = run.threads, run.shop.pair_count
-    if not local.tabu_applies(run) and pairs <= MAX_PAIRS:  # each thread then has a kernel of its own
+    if not local.specialist(run) and pairs <= MAX_PAIRS:  # each thread then has a kernel of its own
         threads = min(threads, MAX_PAIRS // max(pairs, 1))
     exchange = _native.ClauseExchange() if threads > 1 else None
     cubes = OpenCubes(run)
@@ -66,7 +66,7 @@ class _Worker:
         oracle = oracles.enter_context(lazy.LazyOracle(run, settings, self._seed, self._limit))
         if self._exchange is not None:
             oracle.native.share(self._exchange)
-        if self._first and not local.tabu_applies(run):
+        if self._first and not local.specialist(run):
             halve(run, oracle, settings.step_conflicts)
         questions, meter = Questions(run, oracle), oracle.native.work
         conqueror = Conqueror(run, self._cubes, oracle.native, questions)

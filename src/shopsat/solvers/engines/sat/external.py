@@ -141,7 +141,7 @@ class ExternalSolver:
             lazy.find_schedule(run, limit, _SECOND_OPINION, run.schedule), NoSchedule
         ):
             raise SolverError(
-                f"{self._name} gave a wrong answer: it rules out a value of {run.shop.time(limit)}, "
+                f"{self._name} gave a wrong answer: it rules out a value of {run.shop.amount(limit)}, "
                 "but there is such a schedule"
             )
 

@@ -28,14 +28,20 @@ class _Problem:
         self.encoding = encoding
         costs = cost_terms(encoding, lowest)
         encoding.check_size()
-        self.offset = int(costs.low.sum())
-        self.soft = WCNF()
-        for block in rows([soft_clauses(costs)]):
-            for clause in block:
-                self.soft.append(list(clause), weight=1)
-        self.soft.nv = encoding.variables.count
+        self.offset = costs.least
+        self.soft = soft_clauses(costs)
         self._native = _native.Shop(encoding.shop)
         self._counts = Counts()
+
+    def formula(self, weighted: bool) -> WCNF:
+        """The soft clauses. LSU counts clauses, so it gets each as often as its weight says."""
+        formula = WCNF()
+        for weight, clauses in self.soft.items():
+            for clause in (clause for block in rows([clauses]) for clause in block):
+                for _ in range(1 if weighted else weight):
+                    formula.append(list(clause), weight=weight if weighted else 1)
+        formula.nv = self.encoding.variables.count
+        return formula
 
     def found(self, model: list[int]) -> int:
         """Report the model's schedule, and return its cost once it is shifted left."""
@@ -79,7 +85,7 @@ class _Linear(LSU):  # type: ignore[misc]
 def optimise(encoding: Encoding, lowest: int, solver: str, algorithm: str | None, max_clauses: int) -> None:
     new_solver(solver).delete()  # its error is clearer than theirs
     problem = _Problem(encoding, lowest)
-    counter = len(problem.soft.soft) ** 2 // 2
+    counter = sum(weight * clauses.count for weight, clauses in problem.soft.items()) ** 2 // 2
     if algorithm == "linear" and counter > max_clauses:
         raise InputError(
             f"the linear algorithm's counter would have about {counter:,} clauses, more than the limit of "
@@ -87,7 +93,7 @@ def optimise(encoding: Encoding, lowest: int, solver: str, algorithm: str | None
         )
     linear = algorithm == "linear" or (algorithm is None and counter <= _SMALL_COUNTER)
     try:
-        search = (_Linear if linear else _CoreGuided)(problem.soft, solver=solver)
+        search = (_Linear if linear else _CoreGuided)(problem.formula(weighted=not linear), solver=solver)
         load(search.oracle, encoding.clauses())
         search.run(problem)
     except NotImplementedError as error:

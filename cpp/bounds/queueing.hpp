@@ -1,0 +1,35 @@
+// What the queue at one machine adds to a sum of costs, beyond what each job is known to cost by itself.
+//
+// When the shortest remaining time always runs, no schedule has an earlier k-th end. Matching those ends with the due
+// dates in order then bounds the tardiness (Chu 1992). Weights are taken in layers: each layer is the unweighted bound
+// of the jobs that weigh at least so much.
+#pragma once
+
+#include "bounds/relaxations.hpp"
+#include "model/cost.hpp"
+
+namespace shopsat {
+
+struct Visit {
+  Sum head;
+  Sum duration;
+  Sum tail;        // from its end to its job's completion
+  Sum completion;  // the least of its job
+  Cost cost;
+};
+
+class Queueing {
+ public:
+  // Each job visits at most once.
+  Sum surcharge(std::span<const Visit> visits);
+
+ private:
+  Sum unweighted(std::span<const Visit> visits, Sum least_weight);
+
+  std::vector<Sum> weights_;
+  std::vector<Work> works_;
+  std::vector<Sum> ends_;
+  std::vector<Sum> dues_;
+};
+
+}  // namespace shopsat

@@ -1,0 +1,59 @@
+// How late the latest job is.
+#include <algorithm>
+
+#include "bounds/paths.hpp"
+#include "bounds/relaxations.hpp"
+#include "formulation/objectives/latest_goal.hpp"
+#include "formulation/objectives/objectives.hpp"
+#include "formulation/objectives/sum_of_costs.hpp"
+
+namespace shopsat {
+namespace {
+
+Time within_range(const Shop& shop, Sum limit) {
+  return static_cast<Time>(std::clamp<Sum>(limit, -1, shop.horizon - std::ranges::min(shop.jobs, {}, &Job::due).due));
+}
+
+class MaxTardiness : public Objective {
+ public:
+  Sum value(const Shop& shop, std::span<const Time> completions) const override {
+    Sum latest = 0;
+    for (int job = 0; job < count(completions); ++job)
+      latest = std::max(latest, Sum{completions[job]} - shop.jobs[job].due);
+    return latest;
+  }
+
+  // Jackson's preemptive schedule, where a tail is less by the due date.
+  Sum lower_bound(const Shop& shop) const override {
+    const Times head = heads(shop);
+    const Times tail = tails(shop, Until::job_ends);
+    Sum bound = value(shop, earliest_completions(shop, head));
+    for (const std::vector<int>& ops : queues_of(shop)) {
+      std::vector<Work> works;
+      for (int op : ops) works.push_back({head[op], shop.duration(op), Sum{tail[op]} - shop.job_of(op).due});
+      bound = std::max(bound, preemptive_makespan(works));
+    }
+    return bound;
+  }
+
+  Time latest_completion(const Shop& shop, int job, Sum limit) const override {
+    return static_cast<Time>(std::clamp<Sum>(Sum{shop.jobs[job].due} + within_range(shop, limit), -1, shop.horizon));
+  }
+
+  std::unique_ptr<Goal> formulate(Formulation& model, Sum limit) const override {
+    Times dues;
+    for (const Job& job : model.shop.jobs) dues.push_back(job.due);
+    return std::make_unique<LatestGoal>(model, within_range(model.shop, limit), dues);
+  }
+  double cost_of_delay(const Shop& /*shop*/, Time delay) const override { return delay; }
+  bool adds_up() const override { return false; }
+};
+
+}  // namespace
+
+const Objective& max_tardiness_objective() {
+  static const MaxTardiness objective;
+  return objective;
+}
+
+}  // namespace shopsat

@@ -1,0 +1,95 @@
+#include "formulation/objectives/sum_of_costs.hpp"
+
+#include "bounds/paths.hpp"
+#include "formulation/formulation.hpp"
+#include "propagators/queue_cost.hpp"
+
+namespace shopsat {
+namespace {
+
+// A job's last visit stands for it.
+std::vector<std::vector<int>> last_visits(const Shop& shop) {
+  std::vector<std::vector<int>> queues = queues_of(shop);
+  for (std::vector<int>& ops : queues) {
+    std::ranges::reverse(ops);
+    ops.erase(std::ranges::unique(ops, {}, [&](int op) { return shop.ops[op].job; }).begin(), ops.end());
+  }
+  std::erase_if(queues, [](const std::vector<int>& ops) { return ops.size() < 2; });
+  return queues;
+}
+
+class SumGoal : public Goal {
+ public:
+  SumGoal(Formulation& model, const SumOfCosts& objective) : kernel_(model.kernel) {
+    const Shop& shop = model.shop;
+    const std::vector<Term> completions = model.add_completions();
+    std::vector<Cost> costs;
+    for (const Job& job : shop.jobs) costs.push_back(objective.cost(job));
+    sum_ = &kernel_.add_propagator<BoundedSum>(completions, costs);
+    const Times tail = tails(shop, Until::job_ends);
+    std::vector<std::vector<QueueCost::Member>> machines;
+    for (const std::vector<int>& ops : last_visits(shop)) {
+      machines.emplace_back();
+      for (int op : ops) {
+        const int job = shop.ops[op].job;
+        machines.back().push_back({{model.start[op], shop.duration(op)}, tail[op], completions[job], costs[job]});
+      }
+    }
+    queues_ = &kernel_.add_propagator<QueueCost>(*sum_, std::move(machines));
+  }
+
+  void restrict(Sum limit) override {
+    sum_->restrict(limit);
+    kernel_.wake(queues_->id);
+  }
+
+  Literal assume(Sum limit) override { return sum_->assume(limit); }
+  Sum least_value() const override { return sum_->low() + queues_->surcharge(); }
+
+ private:
+  Kernel& kernel_;
+  BoundedSum* sum_;
+  QueueCost* queues_;
+};
+
+}  // namespace
+
+std::vector<std::vector<int>> queues_of(const Shop& shop) {
+  std::vector<std::vector<int>> queues;
+  for (const std::vector<int>& machine : shop.machines) queues.push_back(confined_to(shop, machine));
+  for (const Pool& pool : shop.resources) queues.push_back(exclusive(shop, pool));
+  return queues;
+}
+
+Sum SumOfCosts::value(const Shop& shop, std::span<const Time> completions) const {
+  Sum total = 0;
+  for (int job = 0; job < count(completions); ++job) total += cost(shop.jobs[job]).at(completions[job]);
+  return total;
+}
+
+Sum SumOfCosts::lower_bound(const Shop& shop) const {
+  const Times head = heads(shop);
+  const Times tail = tails(shop, Until::job_ends);
+  const Times completion = earliest_completions(shop, head);
+  Queueing queueing;
+  Sum most = 0;
+  for (const std::vector<int>& ops : last_visits(shop)) {
+    std::vector<Visit> visits;
+    for (int op : ops)
+      visits.push_back({head[op], shop.duration(op), tail[op], completion[shop.ops[op].job], cost(shop.job_of(op))});
+    most = std::max(most, queueing.surcharge(visits));
+  }
+  return value(shop, completion) + most;
+}
+
+std::unique_ptr<Goal> SumOfCosts::formulate(Formulation& model, Sum /*limit*/) const {
+  return std::make_unique<SumGoal>(model, *this);
+}
+
+double SumOfCosts::cost_of_delay(const Shop& shop, Time delay) const {
+  double total = 0;
+  for (const Job& job : shop.jobs) total += static_cast<double>(cost(job).at(Sum{cost(job).due} + delay));
+  return total / count(shop.jobs);
+}
+
+}  // namespace shopsat

@@ -1,0 +1,24 @@
+// What the objectives share that add up a cost for each job.
+#pragma once
+
+#include "model/cost.hpp"
+#include "model/shop.hpp"
+
+namespace shopsat {
+
+class SumOfCosts : public Objective {
+ public:
+  virtual Cost cost(const Job& job) const = 0;
+
+  Sum value(const Shop& shop, std::span<const Time> completions) const override;
+  Sum lower_bound(const Shop& shop) const override;
+  Time latest_completion(const Shop& shop, int /*job*/, Sum /*limit*/) const override { return shop.horizon; }
+  std::unique_ptr<Goal> formulate(Formulation& model, Sum limit) const override;
+  double cost_of_delay(const Shop& shop, Time delay) const override;
+  bool adds_up() const override { return true; }
+};
+
+// The operations that run one at a time, whatever is chosen: on each machine, and in each pool.
+std::vector<std::vector<int>> queues_of(const Shop& shop);
+
+}  // namespace shopsat

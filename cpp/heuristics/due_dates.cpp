@@ -1,0 +1,33 @@
+#include "heuristics/due_dates.hpp"
+
+#include <algorithm>
+
+namespace shopsat {
+
+DueDates::DueDates(const Shop& shop) {
+  for (const Job& job : shop.jobs) {
+    double work = 0;
+    for (int op : shop.finals(job)) work += shop.duration(op);
+    due_.resize(job.end, shop.has(Feature::flow_time) ? job.release : std::min(job.due, job.deadline));
+    left_.resize(job.end, work);
+    weight_.resize(job.end, static_cast<double>(job.weight));
+  }
+  for (const Precedence& arc : std::views::reverse(shop.precedences)) {
+    const double left = shop.duration(arc.before) + arc.min_lag + left_[arc.after];
+    weight_[arc.before] = std::max(weight_[arc.before], weight_[arc.after]);
+    if (shop.ops[arc.before].job != shop.ops[arc.after].job && due_[arc.after] - left >= start_by(arc.before, 1))
+      continue;
+    due_[arc.before] = due_[arc.after];
+    left_[arc.before] = left;
+  }
+  for (const Operation& op : shop.ops) mean_duration_ += static_cast<double>(op.duration) / shop.size();
+}
+
+Urgency DueDates::apparent_cost(double stretch, double look_ahead) const {
+  return [=, this](int op, Time now) {
+    const double distance = 1 + std::max(start_by(op, stretch) - now, 0.0) / (look_ahead * mean_duration_);
+    return weight_[op] / (left_[op] + mean_duration_) / (distance * distance * distance);
+  };
+}
+
+}  // namespace shopsat

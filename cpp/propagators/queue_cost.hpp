@@ -1,0 +1,43 @@
+// Refutes a sum of costs whose slack is less than the queue at some machine must add. See bounds/queueing.hpp.
+#pragma once
+
+#include "bounds/queueing.hpp"
+#include "propagators/sum.hpp"
+
+namespace shopsat {
+
+class QueueCost : public Propagator {
+ public:
+  struct Member {
+    Task task;
+    Time tail;
+    Term completion;
+    Cost cost;
+  };
+
+  // A machine is a list of members, of different jobs.
+  QueueCost(Kernel& kernel, const BoundedSum& sum, std::vector<std::vector<Member>> machines);
+
+  // The most that one machine adds, within the current bounds.
+  Sum surcharge();
+
+  bool propagate() override;
+  bool redundant() const override { return true; }
+
+ private:
+  struct Machine {
+    std::vector<Member> members;
+    int misses = 0;
+    int waiting = 0;  // the calls that it lets pass
+  };
+
+  Sum surcharge(const Machine& machine);
+
+  Kernel& kernel_;
+  const BoundedSum& sum_;
+  std::vector<Machine> machines_;
+  std::vector<Visit> visits_;
+  Queueing queueing_;
+};
+
+}  // namespace shopsat

@@ -1,0 +1,33 @@
+"""A machine's breaks as arrays, and the sums in working time that the clauses need."""
+
+import numpy as np
+
+from shopsat.encodings.clauses import Array, array
+from shopsat.encodings.encoding import TooLargeError
+from shopsat.model.shop import ANY_MACHINE, Shop
+
+_MOST_BREAKS = 10_000_000
+
+
+class WorkingTime:
+    """`start` and `end` are of the breaks that begin by `until`, merged. The first is an empty one before time 0."""
+
+    def __init__(self, shop: Shop, machine: int, until: int) -> None:
+        own = [rest for rest in shop.breaks if rest.machine in (machine, ANY_MACHINE) and rest.start <= until]
+        if (size := sum((until - rest.start) // rest.every for rest in own if rest.every)) > _MOST_BREAKS:
+            raise TooLargeError(f"{size:,} breaks on one machine, more than the limit of {_MOST_BREAKS:,}")
+        starts = [np.arange(rest.start, until + 1, rest.every or until + 1) for rest in own]
+        ends = [each + rest.end - rest.start for each, rest in zip(starts, own, strict=True)]
+        start, end = (np.concatenate([array(-1), *times]) for times in (starts, ends))
+        order = np.argsort(start, kind="stable")
+        start, reach = start[order], np.maximum.accumulate(end[order])
+        opens = np.append(True, start[1:] > reach[:-1])
+        self.start, self.end = start[opens], reach[np.append(opens[1:], True)]
+        self._idle = np.cumsum(self.end - self.start)  # up to each break's end
+
+    def after(self, time: Array | int, work: Array) -> Array:
+        """When so much work ends, if it begins at `time`. Beyond `until` it may err on the early side."""
+        last = np.searchsorted(self.start, time, "right") - 1
+        worked = np.maximum(time, self.end[last]) - self._idle[last]
+        passed = np.searchsorted(self.end - self._idle, worked + work, "left") - 1
+        return np.where(work > 0, worked + work + self._idle[passed], time)

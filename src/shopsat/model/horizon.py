@@ -1,0 +1,63 @@
+"""A time by which some optimal schedule has ended, if there is any schedule. docs/rules.md has the argument."""
+
+from collections.abc import Iterator
+
+from shopsat.model.breaks import Cycle, by_machine, common_multiple, cycle_of
+from shopsat.model.feature import Feature
+from shopsat.model.instance import Instance
+from shopsat.model.shop import Shop
+
+
+def horizon_of(instance: Instance, shop: Shop, least: int) -> int:
+    """It reads none of the shop's fields that depend on it."""
+    length = sum(shop.precedences.min_lag) + sum(_spans(instance, shop))
+    steady = max(
+        shop.now, *shop.release, *shop.fixed_starts.values(), *(rest.start for rest in shop.breaks if rest.every)
+    )
+    for rest in sorted((rest for rest in shop.breaks if not rest.every), key=lambda rest: rest.start):
+        # Under maximum lags a late break can be what makes a schedule possible, by stretching an operation.
+        if rest.start < max(steady + length, least) or Feature.MAX_LAGS in shop.features:
+            steady = max(steady, rest.end)
+    return max(steady + length, least)
+
+
+def _spans(instance: Instance, shop: Shop) -> Iterator[int]:
+    """For each operation, the longest that it can take with its setup, and with the wait for working time."""
+    setup = dict.fromkeys(shop.family, 0)
+    for (_, _, after), time in shop.setups.items():
+        setup[after] = max(setup[after], time)
+    if not any(rest.every for rest in shop.breaks):
+        yield from (setup[family] + time for family, time in zip(shop.family, _longest(shop), strict=True) if time)
+        return
+    cycles, pausing = _cycles(instance, shop), set(shop.pausing)
+    periods = [cycle.period for cycle in cycles if cycle]
+    shared_wait = common_multiple(periods) if Feature.MAX_LAGS in shop.features else 0
+
+    def span(choice: int) -> int:
+        work, cycle = shop.choices.duration[choice], cycles[shop.choices.machine[choice]]
+        before = setup[shop.family[shop.choices.op[choice]]] * bool(work)
+        if not (work and cycle):
+            return int(shared_wait + before + work)
+        if choice in pausing:
+            return int(shared_wait + _clock_time(cycle, before) + _clock_time(cycle, work))
+        return int((shared_wait or cycle.period) + _clock_time(cycle, before) + work)
+
+    yield from (max(map(span, choices)) for choices in shop.choices_of)
+
+
+def _longest(shop: Shop) -> list[int]:
+    if len(shop.choices.op) == len(shop.duration):
+        return shop.duration
+    return [max(shop.choices.duration[rows.start : rows.stop]) for rows in shop.choices_of]
+
+
+def _cycles(instance: Instance, shop: Shop) -> list[Cycle | None]:
+    """By machine, in ticks."""
+    found = {machine: cycle_of(breaks) for machine, breaks in by_machine(instance.breaks).items()}
+    cycles = (found.get(name, found[None]) for name in shop.machine_names)
+    return [cycle and Cycle(*(time // shop.tick for time in cycle)) for cycle in cycles]
+
+
+def _clock_time(cycle: Cycle, work: int) -> int:
+    """The most that so much work can take, from whatever moment."""
+    return int(work + -(-work // cycle.work) * (cycle.period - cycle.work))

@@ -1,5 +1,6 @@
 """A shop as a CP-SAT model."""
 
+from collections import defaultdict
 from itertools import combinations, permutations
 from operator import mul
 
@@ -189,10 +190,15 @@ class PeerModel:
         return self._job_orders[one, other]
 
     def _has_shortcut(self, choices: list[int]) -> bool:
+        """The three shortest of each family stand for it."""
+        duration, families = self.shop.choices.duration, defaultdict(list)
+        for row in sorted(choices, key=duration.__getitem__):
+            families[self.shop.family[self.shop.choices.op[row]]].append(row)
+        few = [row for rows in families.values() for row in rows[:3]]
         return any(
-            self._setup(a, c) > self._setup(a, b) + self.shop.choices.duration[b] + self._setup(b, c)
-            for a in (None, *choices)
-            for b, c in permutations(choices, 2)
+            self._setup(a, c) > self._setup(a, b) + duration[b] + self._setup(b, c)
+            for a in (None, *few)
+            for b, c in permutations(few, 2)
             if a not in (b, c)
         )
 

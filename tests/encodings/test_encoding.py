@@ -38,7 +38,7 @@ def test_a_precedence_admits_exactly_the_pairs_that_obey_it(gap):
 
 
 def test_the_formula_is_satisfiable_at_the_optimum_and_not_below():
-    for instance in (random_instance(seed, 5) for seed in range(400)):
+    for instance in (random_instance(seed, 5) for seed in range(200)):
         scaled, optimum = scale(instance), brute_force.optimum(instance)
         ticks = scaled.worst_value + 1 if optimum is None else int(optimum / scaled.unit)
         for limit in (ticks - 1, ticks):

@@ -107,7 +107,7 @@ def test_a_planner_goes_from_a_table_to_a_chart_and_on(tmp_path):
     first = shopsat_command("solve", tmp_path / "plan.xlsx", "-o", tmp_path / "best.csv", "--gantt")
     assert "~ setup   v deadline" in first.stdout
     assert (
-        shopsat_command("gantt", *plan, tmp_path / "best.csv").stdout.splitlines()[1:] == first.stdout.splitlines()[7:]
+        shopsat_command("gantt", *plan, tmp_path / "best.csv").stdout.splitlines()[1:] == first.stdout.splitlines()[8:]
     )
     again = shopsat_command(
         "solve", *plan, "--start-from", tmp_path / "best.csv", "--time-limit=0", "--json", "--gantt"

@@ -78,8 +78,8 @@ def test_generated_shops_have_each_rule_and_json_keeps_them(tmp_path):
     assert read(tmp_path / "shop.json") == instance
     with pytest.raises(InputError, match="cannot hold this shop's assemblies or resources"):
         write(instance, tmp_path / "shop.fjs")
-    write(instance, tmp_path / "shop.csv", drop_rules=True)
-    assert read(tmp_path / "shop.csv") == random_shop("job-shop", 7, 4, 0)
+    write(instance, tmp_path / "shop.dzn", drop_rules=True)
+    assert rules_of(read(tmp_path / "shop.dzn")) == []
 
 
 def test_every_public_file_is_read_with_as_many_operations_as_it_says(benchmarks):

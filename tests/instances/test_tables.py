@@ -108,9 +108,9 @@ def test_numbers_are_read_together(written, cells, expected):
         (HEADER, "expected a row for each operation"),
         ("job,machine,colour\na,saw,red", "none for the duration"),
         ("job,machine,duration,Duration\na,saw,1,2", "two columns"),
-        ("job,step,machine,duration\na,1,saw,1\na,1,drill,1", "line 3.*step 1 twice"),
+        ("job,step,machine,duration\na,1,saw,1\na,1,saw,2", "line 3.*step 1 twice"),
         ("job,machine,duration,due\na,saw,1,5\na,saw,1,6", "line 3.*another row gives this job 5"),
-        ("job,machine,duration,due\na,saw,1,2026-03-01", "found the date"),
+        ("job,machine,duration,due\na,saw,1,2026-03-01", "has dates.*no unit"),
         pytest.param(HEADER + "a,saw,1\n" * 200_001, "limit of 200,000", id="long"),
     ],
 )
@@ -174,8 +174,7 @@ def test_no_cell_is_a_formula(tmp_path):
 def test_a_file_of_setups_is_brought_to_the_instances_unit(written):
     plan = written("job,machine,Duration (h)\na,saw,2", "plan")
     assert read(plan, setups=written("to,Time (min)\na,15")).setups[0].time == Decimal("0.25")
-    with pytest.raises(InputError, match=r"line 2.*no exact decimal in hours"):
-        read(plan, setups=written("to,Time (min)\na,20"))
+    assert solve(read(plan, setups=written("to,Time (min)\na,20"))).value == Decimal("2.333333333333")
 
 
 def test_a_formula_that_was_never_calculated_is_no_empty_cell(tmp_path):

@@ -135,11 +135,13 @@ def test_the_due_factor_rounds_down_to_the_last_place_in_use():
     assert varied(Instance([*jobs, one(0.5)]), due_factor=1.3).jobs[0].due == Decimal("11.1")
 
 
-def test_a_factory_survives_json_and_no_other_layout_takes_it(tmp_path):
+def test_a_factory_survives_json_and_xlsx_and_no_other_layout_takes_it(tmp_path):
     write(plant := factory(7, 9, 0), tmp_path / "plant.json")
     assert read(tmp_path / "plant.json") == plant
+    write(plant, tmp_path / "plant.xlsx")
+    assert read(tmp_path / "plant.xlsx") == plant
     with pytest.raises(InputError, match="breaks"):
-        write(plant, tmp_path / "plant.xlsx")
+        write(plant, tmp_path / "plant.csv")
 
 
 def test_rules_without_effect_get_a_notice(tmp_path):

@@ -26,6 +26,7 @@ _COMMANDS = (
     "verify",
     "info",
     "convert",
+    "template",
     "generate",
     "encode",
     "decode",

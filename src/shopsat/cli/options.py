@@ -13,7 +13,9 @@ from shopsat.instances import result_json
 from shopsat.instances.layouts.detection import FORMATS
 from shopsat.instances.reading import read
 from shopsat.instances.result_files import write_result
+from shopsat.instances.tables.guidance import DATES
 from shopsat.instances.variants import PROBLEM_NAMES
+from shopsat.model.clock import UNITS
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification
 from shopsat.reports.text import printable, verification_summary
@@ -44,8 +46,15 @@ _INSTANCE_FLAGS = (
     click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration."),
     click.option("--due-factor", type=number, metavar="F", help="A job is due F times its work after its release."),
     click.option("--pausable", is_flag=True, help="Every operation may rest during a break."),
-    click.option("--now", type=number, metavar="T", help="Nothing starts before T, unless it has a fixed start."),
+    click.option("--now", metavar="T", help="Nothing starts before T, a number or a date, unless its start is fixed."),
     click.option("--keep", metavar="OLD", help="What the result OLD started before --now keeps its start and machine."),
+    click.option("--column", "columns", multiple=True, metavar="ROLE=HEADING", help="What a table's column means."),
+    click.option("--ignore", multiple=True, metavar="HEADING", help="Leave out a column, a sheet, or HEADING=VALUE."),
+    click.option("--origin", metavar="DATE", help="The date and time at which the plan starts."),
+    click.option("--unit", type=click.Choice(UNITS), help="The unit of times that name none."),
+    click.option("--dates", type=click.Choice(DATES), help="How a table's dates are written, if that is in doubt."),
+    click.option("--breaks", metavar="FILE", help="A table of the times at which machines do not work."),
+    click.option("--shifts", metavar="HOURS", help='The working hours, as in "Mon-Fri 06:00-22:00".'),
 )
 
 time_limit_option = click.option(

@@ -12,7 +12,7 @@ from shopsat.encodings.encoding import schedule_from, truth_table
 from shopsat.model.checker.checking import check
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
-from shopsat.model.rows import rows_of
+from shopsat.model.rows import about, rows_of
 from shopsat.model.scaling import scale
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
@@ -35,10 +35,10 @@ def checked_result(instance: Instance, shop: Shop, schedule: Schedule, engine: s
     """The schedule exactly as given: shifting it left could break a rule that the user added to the formula."""
     result = Result(
         status="feasible",
-        objective=instance.objective,
         value=shop.amount(shop.value(schedule)),
         engine=engine,
         schedule=rows_of(instance, shop, schedule),
+        **about(instance),
     )
     if not (verdict := check(instance, result)):
         raise NotAModelError(f"the model is no schedule: {verdict.violations[0]}")
@@ -53,7 +53,7 @@ def decode_files(formula: PathLike, answer: PathLike) -> Decoded:
     with located(label(answer)):
         output = answers.parse(read_text(answer))
     if output.claim == "unsatisfiable":
-        result = Result(status="unknown", objective=instance.objective, engine="external")
+        result = Result(status="unknown", engine="external", **about(instance))
         if not mapping.extended and mapping.bound is None:
             result = replace(result, status="infeasible")
         elif not mapping.extended and mapping.bound is not None:

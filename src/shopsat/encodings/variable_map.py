@@ -54,7 +54,7 @@ def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, ex
         "bound": shop.amount(encoding.limit) if encoding.limit < shop.worst_value else None,
         "extended": extended,
     }
-    yield f"{_MAGIC} {1 if features_of(instance) <= _IN_VERSION_1 else VERSION}\n"
+    yield f"{_MAGIC} {1 if features_of(instance) <= _IN_VERSION_1 and not instance.unit else VERSION}\n"
     for keyword, items in (("formula", [formula]), ("instance", [data]), ("job", jobs), ("setup", setups)):
         yield from (f"c {keyword} {exact_json.dumps(item, ascii_only=True)}\n" for item in items)
     if cost_offset is not None:

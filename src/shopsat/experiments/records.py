@@ -133,7 +133,7 @@ def _parse(data: bytes) -> list[Record]:
     whole, _, rest = data.rpartition(b"\n")
     if not whole and not ",".join(COLUMNS).encode().startswith(rest.strip()):
         whole = rest  # no header that was cut short: someone else's file
-    rows = list(delimited.sheet_of(text_of(whole), ",").rows())
+    rows = delimited.sheet_of(text_of(whole), ",").rows
     if not rows:
         return []
     header = rows[0][1]

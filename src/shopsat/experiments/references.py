@@ -8,12 +8,12 @@ from typing import NamedTuple
 from shopsat.experiments.records import FAILED, Record
 from shopsat.experiments.subjects import Subject
 from shopsat.instances.tables import files
-from shopsat.instances.tables.body import Body, times_reader
-from shopsat.instances.tables.sheet import best_header, is_complete
+from shopsat.instances.tables.cells import NOTHING
+from shopsat.instances.tables.records import records_in
 from shopsat.model.result import STATUSES, Result
 from shopsat.support.errors import InputError, located
 from shopsat.support.files import PathLike, read_bytes
-from shopsat.support.numbers import Time
+from shopsat.support.numbers import Time, as_decimal
 from shopsat.verification.comparison import Outcome, contradictions
 
 _COLUMNS = {
@@ -24,7 +24,7 @@ _COLUMNS = {
     "problem": ["problem"],
     "objective": ["objective"],
 }
-_REQUIRED = ("file",)
+_BOUNDS = ("lower", "upper", "optimum")
 _PROBLEM_FLAGS = {"no-wait": " --no-wait", "permutation-flow-shop": " --problem permutation-flow-shop"}
 
 
@@ -54,21 +54,23 @@ def read_bounds_by_name(path: PathLike) -> dict[str, Bounds]:
 
 def _rows(path: PathLike) -> dict[tuple[str, str], Bounds]:
     """By name and objective."""
-    with located(str(path)):
-        sheets = files.sheets_of(read_bytes(path), None, lambda notice: None)
-        headers = [
-            header for sheet in sheets if is_complete(header := best_header(sheet, _COLUMNS, _REQUIRED), _REQUIRED)
-        ]
-        if not headers or not {"lower", "upper", "optimum"} & headers[0].columns.keys():
-            raise InputError("expected a header with the columns file (or case), and lower and upper, or optimum")
-        body = Body(headers[0])
-        reader = times_reader(lambda notice: None, (body, ("lower", "upper", "optimum")))
-        times = zip(*(body.times(column, reader) for column in ("lower", "upper", "optimum")), strict=True)
-    bounds = (Bounds(lower, upper) if optimum is None else Bounds(optimum, optimum) for lower, upper, optimum in times)
     rows: dict[tuple[str, str], Bounds] = {}
-    for file, problem, objective, pair in zip(*map(body.texts, ("file", "problem", "objective")), bounds, strict=True):
-        for name in (file, PurePath(file).stem):
-            rows.setdefault((name + _PROBLEM_FLAGS.get(problem, ""), objective or "makespan"), pair)
+    with located(str(path)):
+        names = {heading: name for name, headings in _COLUMNS.items() for heading in headings}
+        records = records_in(files.sheets_of(read_bytes(path), None, lambda notice: None), names, ["file"])
+        if records is None or not set(_BOUNDS) & set(records.names):
+            raise InputError("expected a header with the columns file (or case), and lower and upper, or optimum")
+        numbers = records.numbers(*_BOUNDS)
+        for place, cells in records.rows():
+            with located(place):
+                lower, upper, optimum = (
+                    None if cells.get(name, "") in NOTHING else as_decimal(numbers.read(cells[name]))
+                    for name in _BOUNDS
+                )
+            file, flags = cells.get("file", ""), _PROBLEM_FLAGS.get(cells.get("problem", ""), "")
+            for name in (file, PurePath(file).stem):
+                key = (name + flags, cells.get("objective") or "makespan")
+                rows.setdefault(key, Bounds(lower, upper) if optimum is None else Bounds(optimum, optimum))
     return rows
 
 

@@ -24,9 +24,10 @@ _FLAGS: dict[str, Callable[[str], object] | None] = {
     "--max-lag-factor": Decimal,
     "--due-factor": Decimal,
     "--pausable": None,
-    "--now": Decimal,
-    "--keep": str,
+    "--now": str,
+    **dict.fromkeys(("--keep", "--column", "--ignore", "--origin", "--unit", "--dates", "--breaks", "--shifts"), str),
 }
+_REPEATED = {"--column": "columns", "--ignore": "ignore"}
 
 
 class Case(NamedTuple):
@@ -53,13 +54,18 @@ class Case(NamedTuple):
 
 def flags_of(options: Mapping[str, object]) -> list[str]:
     """The inverse of `Case.options`."""
-    given = ((flag, options.get(flag[2:].replace("-", "_"))) for flag in _FLAGS)
+    values = {flag: options.get(_argument(flag)) for flag in _FLAGS}
+    given = [(flag, each) for flag, own in values.items() for each in (own if isinstance(own, list | tuple) else [own])]
     return [
         word
         for flag, value in given
         if value not in (None, "") and value is not False
         for word in [flag, str(value)][: 1 + (value is not True)]
     ]
+
+
+def _argument(flag: str) -> str:
+    return _REPEATED.get(flag, flag[2:].replace("-", "_"))
 
 
 def read_list(path: Path, also_in: Sequence[Path] = ()) -> list[Case]:
@@ -81,7 +87,7 @@ def _cases(line: str, folders: list[Path]) -> list[Case]:
         raise InputError(str(error)) from None
     if not pattern:
         return []
-    for name in ("setups", "keep"):  # these files lie beside the list, as the instance does
+    for name in ("setups", "breaks", "keep"):  # these files lie beside the list, as the instance does
         if file := _options(flags).get(name):
             named = (file, f"--{name}={file}")
             flags = [flag.replace(file, str(folders[0] / file)) if flag in named else flag for flag in flags]
@@ -97,12 +103,13 @@ def _cases(line: str, folders: list[Path]) -> list[Case]:
 
 def _options(flags: Sequence[str]) -> dict[str, Any]:
     options: dict[str, Any] = {}
-    words = (part for flag in flags for part in flag.split("=", 1))
+    words = (part for flag in flags for part in flag.split("=", int(flag.startswith("--"))))
     for flag in words:
         if flag not in _FLAGS:
             raise unknown("flag", flag, _FLAGS)
         try:
-            options[flag[2:].replace("-", "_")] = True if (convert := _FLAGS[flag]) is None else convert(next(words))
+            value = True if (convert := _FLAGS[flag]) is None else convert(next(words))
+            options[_argument(flag)] = [*options.get(_argument(flag), ()), value] if flag in _REPEATED else value
         except (StopIteration, ValueError, ArithmeticError):
             raise InputError(f"{flag} needs a value of the right kind after it") from None
     return options

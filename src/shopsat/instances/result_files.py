@@ -7,10 +7,10 @@ from shopsat.support.files import (
     PathLike,
     check_writable,
     extension,
-    is_workbook,
     label,
     read_bytes,
     text_of,
+    workbook_kind,
     write_bytes,
 )
 
@@ -24,11 +24,11 @@ def read_result(source: PathLike) -> Result:
     """Read a result, ours or another solver's, as JSON, CSV or xlsx, from a file or from standard input (`"-"`)."""
     with located(label(source)):
         data = read_bytes(source)
-        if not is_workbook(data) and (text := text_of(data)).lstrip().startswith(("{", "[")):
+        if not workbook_kind(data) and (text := text_of(data)).lstrip().startswith(("{", "[")):
             return result_json.parse(text)
         from shopsat.instances.tables import files, schedules
 
-        return schedules.parse(files.sheets_of(data, None, lambda notice: None), lambda notice: None)
+        return schedules.parse(files.sheets_of(data, None, lambda notice: None))
 
 
 def check_result_path(path: PathLike) -> None:
@@ -43,6 +43,7 @@ def write_result(result: Result, path: PathLike) -> None:
     check_result_path(path)
     if extension(path) not in _TABLES:
         return write_bytes(path, result_json.text(result).encode())
-    from shopsat.instances.tables import files, schedules
+    from shopsat.instances.tables import files
+    from shopsat.instances.tables.writing.results import tables_of
 
-    return write_bytes(path, files.render(schedules.tables_of(result), extension(path)))
+    return write_bytes(path, files.render(tables_of(result, extension(path) != ".xlsx"), extension(path)))

@@ -1,9 +1,11 @@
 """Results as JSON. Reading is lenient about all but `job`, `operation` and `start`, for other solvers' sake."""
 
 from dataclasses import asdict
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
+from shopsat.model.clock import UNITS
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import STATUSES, Conflict, Result, ScheduledOperation, Status, Verification
 from shopsat.support import exact_json
@@ -44,6 +46,9 @@ def parse(source: str) -> Result:
         schedule=tuple(schedule),
         statistics={key: _as_float(value) for key, value in statistics.items()},
         conflict=_conflict(_typed(data, "conflict", dict)),
+        notices=tuple(map(str, _typed(data, "notices", list) or ())),
+        origin=date_or_none(data.get("origin")),
+        unit=unit if (unit := _typed(data, "unit", str)) in UNITS else None,
     )
 
 
@@ -61,10 +66,21 @@ def parse_row(row: object) -> ScheduledOperation:
         job_name=_typed(row, "job_name", str),
         machine=None if (machine := _typed(row, "machine", str, int)) is None else str(machine),
         operator=_typed(row, "operator", int),
+        starts_at=date_or_none(row.get("starts_at")),
+        ends_at=date_or_none(row.get("ends_at")),
     )
 
 
+def date_or_none(text: object) -> datetime | None:
+    """For a date that only informs."""
+    try:
+        return datetime.fromisoformat(text) if isinstance(text, str) else None
+    except ValueError:
+        return None
+
+
 def _result_data(result: Result) -> dict[str, object]:
+    labels = {"origin": result.origin and result.origin.isoformat(), "unit": result.unit}
     return {
         "status": result.status,
         "objective": result.objective,
@@ -72,6 +88,8 @@ def _result_data(result: Result) -> dict[str, object]:
         "lower_bound": result.lower_bound,
         "engine": result.engine,
         "seconds": result.seconds,
+        **{key: value for key, value in labels.items() if value},
+        "notices": list(result.notices),
         "schedule": [_row_data(row) for row in result.schedule],
         "statistics": result.statistics,
     } | ({} if result.conflict is None else {"conflict": asdict(result.conflict)})
@@ -89,7 +107,10 @@ def _verification_data(verification: Verification) -> dict[str, object]:
 
 def _row_data(row: ScheduledOperation) -> dict[str, object]:
     keys = ("job", "operation", "job_name", "machine", "start", "end", "operator")
-    return {key: value for key in keys if (value := getattr(row, key)) is not None}
+    data = {key: value for key in keys if (value := getattr(row, key)) is not None}
+    if row.starts_at and row.ends_at:
+        data |= {"starts_at": row.starts_at.isoformat(), "ends_at": row.ends_at.isoformat()}
+    return data
 
 
 def _conflict(data: dict[str, Any] | None) -> Conflict | None:

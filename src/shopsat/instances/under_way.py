@@ -2,39 +2,42 @@
 
 from dataclasses import replace
 
-from shopsat.instances.result_files import read_result
+from shopsat.model.clock import Clock
 from shopsat.model.instance import Instance, Job
 from shopsat.model.operation import Operation, choices_of
 from shopsat.model.result import Result, ScheduledOperation
 from shopsat.model.rows import matched
-from shopsat.support.errors import InputError, located, shown
-from shopsat.support.files import PathLike, label
-from shopsat.support.numbers import Number, written
+from shopsat.support.errors import InputError, shown
+from shopsat.support.numbers import as_decimal, written
 
 
-def carried_on(instance: Instance, now: Number | None, keep: PathLike | Result | None) -> Instance:
-    if now is not None:
-        instance = replace(instance, now=now)
-    elif keep is not None and not instance.now:
-        raise InputError("--keep needs --now, the time up to which the old plan was followed")
-    if keep is None:
-        return instance
-    earlier = keep if isinstance(keep, Result) else read_result(keep)
-    with located("keep" if isinstance(keep, Result) else label(keep)):
-        names = {job.name for job in instance.jobs}
-        rows = matched(
-            instance, tuple(row for row in earlier.schedule if row.job_name is None or row.job_name in names)
-        )
-        if not rows:
-            raise InputError("has no schedule for any job of this shop, so there is nothing to keep; jobs go by name")
-        begun = {key: row for key, row in rows.items() if row.start < instance.now}
-        jobs = [
-            replace(
-                job, operations=[_kept(job, place, begun.get((index, place))) for place in range(len(job.operations))]
-            )
-            for index, job in enumerate(instance.jobs)
-        ]
+def carried_on(instance: Instance, earlier: Result) -> Instance:
+    earlier, names = _on_the_clock_of(instance, earlier), {job.name for job in instance.jobs}
+    rows = matched(instance, tuple(row for row in earlier.schedule if row.job_name is None or row.job_name in names))
+    if not rows:
+        raise InputError("has no schedule for any job of this shop, so there is nothing to keep; jobs go by name")
+    begun = {key: row for key, row in rows.items() if row.start < instance.now}
+    jobs = [
+        replace(job, operations=[_kept(job, place, begun.get((index, place))) for place in range(len(job.operations))])
+        for index, job in enumerate(instance.jobs)
+    ]
     return replace(instance, jobs=jobs, earlier=earlier)
+
+
+def _on_the_clock_of(instance: Instance, earlier: Result) -> Result:
+    """An old plan with dates may have had another origin or unit."""
+    if not instance.clock.has_dates or not all(row.starts_at for row in earlier.schedule):
+        return earlier
+    if Clock.of(earlier.origin, earlier.unit) == instance.clock:
+        return earlier
+    rows = [
+        replace(row, start=as_decimal(instance.clock.time_at(at)), end=None)
+        for row in earlier.schedule
+        if (at := row.starts_at)
+    ]
+    if any(row.start < 0 for row in rows):
+        raise InputError(f"begins before this plan does, {instance.clock.moment(0)}; give its start as --origin")
+    return replace(earlier, schedule=tuple(rows))
 
 
 def _kept(job: Job, position: int, row: ScheduledOperation | None) -> Operation:

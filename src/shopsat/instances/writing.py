@@ -20,19 +20,22 @@ class _Layout(NamedTuple):
 
 def _table(kind: str) -> Callable[[Instance], bytes]:
     def render(instance: Instance) -> bytes:
-        from shopsat.instances.tables import files, operations
+        from shopsat.instances.tables.writing import instances
 
-        return files.render(operations.tables_of(instance), kind)
+        return instances.render(instance, kind)
 
     return render
 
 
-_IN_A_TABLE = features("RELEASES DEADLINES MIN_LAGS MAX_LAGS")
+_IN_A_TABLE = features(
+    "RELEASES DEADLINES MIN_LAGS MAX_LAGS CHOICES ASSEMBLY RESOURCES PAUSABLE FIXED_STARTS DUE_DATES WEIGHTS "
+    "FLOW_TIME TARDINESS LATE_JOBS MAX_TARDINESS"
+)
 _LAYOUTS = {
     "json": _Layout(lambda instance: exact_json.document(own_json.to_data(instance)), own_json.HOLDS, True),
     "csv": _Layout(_table(".csv"), _IN_A_TABLE, True),
     "tsv": _Layout(_table(".tsv"), _IN_A_TABLE, True),
-    "xlsx": _Layout(_table(".xlsx"), _IN_A_TABLE | features("SETUPS"), True),
+    "xlsx": _Layout(_table(".xlsx"), _IN_A_TABLE | features("SETUPS BREAKS NOW OPERATORS OPEN_SHOP PERMUTATION"), True),
     "job-shop": _Layout(job_shop.text),
     "open-shop": _Layout(matrix.open_shop_text, features("OPEN_SHOP")),
     "flow-shop": _Layout(matrix.flow_shop_text),

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from fractions import Fraction
+from datetime import datetime
 from graphlib import CycleError, TopologicalSorter
 from numbers import Integral
 from typing import Literal, get_args
 
 from shopsat.model.breaks import Break, by_machine, cycle_of
+from shopsat.model.clock import Clock, check_clock
 from shopsat.model.fields import NO_AMOUNTS, Amounts, as_name, tuple_of
 from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.model.operation import Operation, choices_of
+from shopsat.model.provenance import Provenance
 from shopsat.model.result import Result
 from shopsat.support.errors import InputError, located, shown, unknown
-from shopsat.support.numbers import Exact, Number, as_number, as_time, decimal_places, written
+from shopsat.support.numbers import Exact, Number, as_number, as_time, last_place_of, written
 
 Problem = Literal["job-shop", "open-shop", "permutation-flow-shop"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
@@ -82,7 +84,8 @@ class Setup:
 class Instance:
     """A shop. `resources` gives each pool its capacity. No operation starts before `now`, unless it has a `start`.
 
-    `name` is a label, and `earlier` a plan that guides the search. Neither takes part in comparisons, or is written.
+    With a `unit`, such as "hours", and an `origin`, the date of time 0, its results speak in dates too. `name` is a
+    label, `earlier` a plan that guides the search, and `provenance` how it was read. None takes part in comparisons.
     """
 
     jobs: Sequence[Job]
@@ -96,6 +99,9 @@ class Instance:
     now: Number = 0
     name: str = field(default="", compare=False)
     earlier: Result | None = field(default=None, compare=False, repr=False)
+    origin: datetime | None = field(default=None, compare=False)
+    unit: str | None = field(default=None, compare=False)
+    provenance: Provenance = field(default=Provenance(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if self.problem not in PROBLEMS:
@@ -106,6 +112,7 @@ class Instance:
             if isinstance(self.operators, bool) or not isinstance(self.operators, Integral) or self.operators < 1:
                 raise InputError(f"operators must be a whole number from 1, found {shown(self.operators)}")
             _store(self, "operators", int(self.operators))
+        check_clock(self.origin, self.unit)
         _store(self, "name", self.name and as_name(self.name, "name"))
         _store(self, "jobs", _named(tuple_of(Job, self.jobs, "jobs")))
         _store(self, "setups", _without_repeats(tuple_of(Setup, self.setups, "setups")))
@@ -123,6 +130,10 @@ class Instance:
             _refuse_lags(self.jobs)
         if self.problem == "permutation-flow-shop":
             _require_one_route(self.jobs)
+
+    @property
+    def clock(self) -> Clock:
+        return Clock.of(self.origin, self.unit)
 
     @property
     def machines(self) -> tuple[str, ...]:
@@ -153,8 +164,7 @@ def times_of(instance: Instance) -> Iterator[Number]:
 
 def last_place(instance: Instance) -> Exact:
     """The last decimal place that its times use: 1, or a tenth, and so on."""
-    places = max(map(decimal_places, set(times_of(instance))))
-    return Fraction(1, 10**places) if places else 1
+    return last_place_of(set(times_of(instance)))
 
 
 def first_with_another_route(jobs: Sequence[Job]) -> Job | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any, Literal, get_args
 
 from shopsat.model.objectives import ObjectiveName
@@ -22,6 +23,8 @@ class ScheduledOperation:
     job_name: str | None = None
     machine: str | None = None
     operator: int | None = None
+    starts_at: datetime | None = None
+    ends_at: datetime | None = None
 
 
 Rows = tuple[ScheduledOperation, ...]
@@ -53,7 +56,11 @@ class Conflict:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
-    """A schedule and what is claimed about it. Without a schedule, `value` is None."""
+    """A schedule and what is claimed about it. Without a schedule, `value` is None.
+
+    `notices` are the sentences that reading and solving gave. `origin` and `unit` are the instance's. `dues` has each
+    job's due date, or else its deadline, for a workbook's sheet of orders; it is not stored.
+    """
 
     status: Status
     objective: ObjectiveName | None = None
@@ -64,6 +71,10 @@ class Result:
     schedule: Rows = field(default=(), repr=False)
     statistics: Mapping[str, Any] = field(default_factory=dict, repr=False)
     conflict: Conflict | None = None
+    notices: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    origin: datetime | None = field(default=None, repr=False)
+    unit: str | None = field(default=None, repr=False)
+    dues: tuple[Time | None, ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)

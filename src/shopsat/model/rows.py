@@ -2,6 +2,8 @@
 
 import heapq
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 from shopsat.model.instance import Instance
 from shopsat.model.result import Rows, ScheduledOperation
@@ -16,7 +18,7 @@ def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
     """The rows for a schedule in ticks."""
     ends = shop.ends(schedule)
     operators = _operators(shop, schedule, ends) if instance.operators else {}
-    return tuple(
+    rows = tuple(
         ScheduledOperation(
             job=index,
             operation=position,
@@ -29,6 +31,15 @@ def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
         for index, (job, ops) in enumerate(zip(instance.jobs, shop.jobs, strict=True))
         for position, op in enumerate(ops)
     )
+    if not (clock := instance.clock).has_dates:
+        return rows
+    return tuple(replace(row, starts_at=clock.date_at(row.start), ends_at=clock.date_at(row.end or 0)) for row in rows)
+
+
+def about(instance: Instance) -> dict[str, Any]:
+    """The fields that a result takes from its instance."""
+    dues = tuple(job.deadline if job.due is None else job.due for job in instance.jobs)
+    return {"objective": instance.objective, "dues": dues, "origin": instance.origin, "unit": instance.unit}
 
 
 def schedule_in(shop: Shop, rows: Rows) -> Schedule:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from shopsat.model.clock import Clock
 from shopsat.model.instance import Instance, Job
 from shopsat.model.operation import choices_of, quickest
 from shopsat.model.result import Conflict
@@ -15,7 +16,7 @@ _MOST_NAMED = 12
 
 def explanation(instance: Instance, conflict: Conflict, delay_known: bool, one_order: bool) -> str:
     """A sentence on each line. Without `delay_known`, a missing delay means only that time ran out."""
-    jobs = {job.name: job for job in instance.jobs}
+    jobs, clock = {job.name: job for job in instance.jobs}, instance.clock
     names = _listed(list(map(shown, conflict.jobs)))
     alone = len(conflict.jobs) == 1
     lines = [
@@ -27,12 +28,12 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool, one_o
             f"Job{'s' * (not alone)} {names} cannot run, even with no deadline, given the breaks and what has begun."
         ]
     for name in conflict.jobs[:_MOST_NAMED] if limited else ():
-        limits = [_deadline(jobs[name])] if name in conflict.deadlines else []
+        limits = [_deadline(jobs[name], clock)] if name in conflict.deadlines else []
         limits += [_waits(jobs[name])] if name in conflict.max_lags else []
-        limits += [_starts(jobs[name], instance.now)] if name in conflict.starts else []
+        limits += [_starts(jobs[name], instance.now, clock)] if name in conflict.starts else []
         lines.append(f"Job {shown(name)} {', and '.join(limits)}.")
     lines += map(_waiting, _chains(conflict.after)[:_MOST_NAMED])
-    lines += [f"Nothing else can start before now, {written(instance.now)}."] * bool(instance.now)
+    lines += [f"Nothing else can start before now, {clock.moment(instance.now)}."] * bool(instance.now)
     if conflict.breaks:
         lines.append(f"In the way: {_listed([str(instance.breaks[place]) for place in conflict.breaks])}.")
     lines += ["They would fit if the machines could take the jobs in different orders."] * one_order
@@ -52,6 +53,8 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool, one_o
         lines.append("The search for the cause was cut short, so this set may not be minimal.")
     elif limited and not alone:
         lines.append("Freeing any one of these jobs of its limits would resolve it too.")
+    if conflict.deadlines and instance.provenance.due_as_deadline:
+        lines.append("These deadlines are the table's due dates. With --objective tardiness they may be missed.")
     return "\n".join(lines)
 
 
@@ -76,9 +79,9 @@ def no_gap(job: Job, position: int, longest: Sequence[Exact]) -> str:
     )
 
 
-def _starts(job: Job, now: Number) -> str:
+def _starts(job: Job, now: Number, clock: Clock) -> str:
     starts = [
-        f"operation {position} at {written(op.start)}"
+        f"operation {position} at {clock.moment(op.start)}"
         for position, op in enumerate(job.operations)
         if op.start is not None and op.start >= now
     ]
@@ -104,10 +107,10 @@ def _chains(links: Sequence[tuple[str, str]]) -> list[list[str]]:
     return chains
 
 
-def _deadline(job: Job) -> str:
+def _deadline(job: Job, clock: Clock) -> str:
     length = sum(exact(quickest(op).duration) for op in job.operations) + sum(exact(op.min_lag) for op in lagged(job))
-    release = f"is released at {written(job.release)}, " if job.release else ""
-    return f"{release}takes at least {written(length)} and must end by its deadline, {written(job.deadline or 0)}"
+    release = f"is released at {clock.moment(job.release)}, " if job.release else ""
+    return f"{release}takes at least {written(length)} and must end by its deadline, {clock.moment(job.deadline or 0)}"
 
 
 def _waits(job: Job) -> str:

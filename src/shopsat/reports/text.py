@@ -1,8 +1,10 @@
 """Short plain-text accounts of a result, a check and an instance."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from textwrap import indent
 
 from shopsat.model.checker.checking import Check
+from shopsat.model.clock import spoken
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
@@ -55,9 +57,11 @@ def result_summary(instance: Instance, result: Result) -> str:
     summary = fields(
         [
             ("instance", f"{instance.name}: {shape(instance)}" if instance.name else shape(instance)),
+            ("read as", instance.provenance.reading or None),
             ("status", result.status + meaning.get(result.status, "")),
             (OBJECTIVES[instance.objective].label, None if result.value is None else written(result.value)),
             ("lower bound", bound),
+            ("dates", _dates(result)),
             ("late jobs", lateness_line(instance, result.schedule)),
             (
                 "engine",
@@ -70,6 +74,11 @@ def result_summary(instance: Instance, result: Result) -> str:
     if result.conflict is None:
         return summary
     return "\n".join([summary, "", *map(printable, result.conflict.explanation.split("\n"))])
+
+
+def _dates(result: Result) -> str | None:
+    dates = [date for row in result.schedule for date in (row.starts_at, row.ends_at) if date]
+    return f"{spoken(min(dates))} to {spoken(max(dates))}; numbers are {result.unit}" if dates else None
 
 
 def unsatisfiable_summary(instance: Instance, result: Result) -> str:
@@ -148,7 +157,7 @@ def violation_lines(violations: tuple[str, ...]) -> str:
 
 def instance_summary(instance: Instance, shop: Shop, lower_bound: int | None, first_value: int | None) -> str:
     durations = [exact(choice.duration) for job in instance.jobs for op in job.operations for choice in choices_of(op)]
-    return fields(
+    summary = fields(
         [
             ("instance", instance.name or None),
             ("problem", shape(instance)),
@@ -169,12 +178,14 @@ def instance_summary(instance: Instance, shop: Shop, lower_bound: int | None, fi
             ),
         ]
     )
+    details = [(printable(label), text) for label, text in instance.provenance.details]
+    return f"{summary}\n\nread as\n{indent(fields(details), '  ')}" if details else summary
 
 
 def _rules(instance: Instance) -> list[str]:
     names = {Feature.OPERATORS: counted(instance.operators or 0, "operator")}
     names[Feature.RESOURCES] = counted(len(instance.resources), "pool")
-    names[Feature.NOW] = f"now at {written(instance.now)}"
+    names[Feature.NOW] = f"now at {instance.clock.moment(instance.now)}"
     if all(operation.max_lag == 0 for job in instance.jobs for operation in lagged(job)):
         names[Feature.MAX_LAGS] = "no-wait"
     return [names.get(rule, rule.as_rule) for rule in rules_of(instance)]

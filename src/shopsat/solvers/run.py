@@ -29,6 +29,7 @@ class Run:
         self.lower_bound = 0
         self.counts = {"nodes": 0, "conflicts": 0}
         self.series: dict[str, list[float]] = {}
+        self.notices = list(instance.provenance.notices)
         self.lock = threading.Lock()
 
     @cached_property

@@ -11,7 +11,7 @@ from shopsat.model.checker.checking import check
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.result import Progress, Result, Status
-from shopsat.model.rows import rows_of
+from shopsat.model.rows import about, rows_of
 from shopsat.model.schedule import Schedule
 from shopsat.model.stated import features_of
 from shopsat.solvers.engine import Engine, engine_named
@@ -72,7 +72,12 @@ def solve(
     if (earlier := instance.earlier if start_from is None else start_from) is not None:
         from shopsat.solvers import starting
 
-        starting.start_from(run, earlier, on_notice if on_notice and start_from else lambda message: None)
+        notices: list[str] = []
+        starting.start_from(run, earlier, notices.append)
+        for notice in notices if start_from else ():
+            run.notices.append(notice)
+            if on_notice is not None:
+                on_notice(notice)
 
     def work() -> None:
         run.begin(with_schedule=not chosen.finds_first_schedule)
@@ -144,13 +149,14 @@ def result_of(run: Run, engine: str, started: float) -> Result:
     status: Status = ("optimal" if closed else "feasible") if schedule else ("infeasible" if closed else "unknown")
     result = Result(
         status=status,
-        objective=run.instance.objective,
         value=None if value is None else run.shop.amount(value),
         lower_bound=None if status == "infeasible" else run.shop.amount(bound),
         engine=engine,
         seconds=round(time.monotonic() - started, 4),
         schedule=rows_of(run.instance, run.shop, schedule) if schedule else (),
         statistics=statistics,
+        notices=tuple(run.notices),
+        **about(run.instance),
     )
     if schedule and not (verdict := check(run.instance, result)):
         raise SolverError(f"the engine {engine} gave a schedule that breaks a rule: {verdict.violations[0]}")

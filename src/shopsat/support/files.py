@@ -20,11 +20,11 @@ MAX_VALUES = 10**7
 
 _MAGIC = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma", b"BZh": "bz2"}
 _ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _UNREAD = {
-    b"\xd0\xcf\x11\xe0": "is an old or password-protected Excel workbook; save it as xlsx or CSV",
     b"\x28\xb5\x2f\xfd": "is compressed with Zstandard; unpack it, or use gzip, xz, bzip2 or zip",
     b"7z\xbc\xaf": "is a 7-Zip archive; unpack it, or use gzip, xz, bzip2 or zip",
-    b"%PDF-": "is a PDF; expected text or an xlsx workbook",
+    b"%PDF-": "is a PDF; expected text or a workbook",
 }
 _TOO_LARGE = f"is larger than the limit of {MAX_INPUT_BYTES // 10**6} MB; split the shop into periods"
 
@@ -67,9 +67,11 @@ def read_bytes(path: PathLike) -> bytes:
     return data
 
 
-def is_workbook(data: bytes) -> bool:
-    """For what `read_bytes` gave."""
-    return data.startswith(_ZIP)
+def workbook_kind(data: bytes) -> str | None:
+    """Its usual extension, for what `read_bytes` gave."""
+    if data.startswith(_ZIP):
+        return "xlsx" if b"xl/workbook.xml" in data else "ods"
+    return "xls" if data.startswith(_OLD_OFFICE) else None
 
 
 def text_of(data: bytes, encoding: str | None = None, notify: Notify = lambda message: None) -> str:
@@ -106,10 +108,8 @@ def _unzipped(data: bytes) -> bytes:
             names = [member.filename for member in members]
             if sum(member.file_size for member in members) > MAX_INPUT_BYTES:
                 raise InputError(_TOO_LARGE)
-            if "xl/workbook.xml" in names:
+            if "xl/workbook.xml" in names or {"mimetype", "content.xml"} <= set(names):
                 return data
-            if "mimetype" in names:
-                raise InputError("is an OpenDocument file; save it as xlsx or CSV")
             if len(members) != 1:
                 raise InputError(f"is an archive of {len(members)} files; unpack it, and name one")
             with archive.open(members[0]) as stream:

@@ -1,7 +1,9 @@
 """Times in the user's unit: integers or decimals, never rounded."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from math import gcd, lcm
 from numbers import Integral, Real
 
 from shopsat.support.errors import InputError, shown
@@ -13,6 +15,9 @@ Exact = int | Fraction
 MAX_DIGITS = 30
 """Digits allowed on either side of the point. Without a limit, `1e999999999` would take hours to scale."""
 _TOO_LARGE = 10**MAX_DIGITS
+_RECURRING = 3**4 * 7  # with powers of ten, it makes a second a whole part of an hour, a day or a week
+_RECURRING_PLACES = 10
+_TELLING_PLACES = 8  # that must agree with a fraction's, so that it is no chance
 
 
 def as_number(value: object, what: str) -> Time:
@@ -26,7 +31,7 @@ def as_number(value: object, what: str) -> Time:
         raise InputError(f"{what} must be a finite number, found {number}")
     if number.adjusted() >= MAX_DIGITS or _written_places(number) > MAX_DIGITS:
         raise InputError(f"{what} has more than {MAX_DIGITS} digits before or after the point; use another unit")
-    return as_decimal(Fraction(number))
+    return as_decimal(exact(number))
 
 
 def as_time(value: object, what: str) -> Time:
@@ -38,21 +43,47 @@ def as_time(value: object, what: str) -> Time:
 
 
 def exact(time: Number) -> Exact:
-    """`time` in a type whose arithmetic does not round, as Decimal's does past 28 digits."""
-    return time if isinstance(time, int) else Fraction(str(time))
+    """`time` in a type whose arithmetic does not round, as Decimal's does past 28 digits.
+
+    A decimal that recurs for ten places or more stands for its fraction: 0.3333333333 hours are 20 minutes.
+    """
+    if isinstance(time, int):
+        return time
+    value = Fraction(text := str(time))
+    if len(text) > _RECURRING_PLACES and (places := _written_places(Decimal(text))) >= _RECURRING_PLACES:
+        parts = _RECURRING * 10 ** (places - _TELLING_PLACES)
+        near = Fraction(round(value * parts), parts)
+        if abs(near - value) * 10 ** (places - 1) < 1 and gcd(near.denominator, _RECURRING) > 1:
+            return near
+    return value
 
 
 def as_decimal(value: Exact) -> Time:
-    """The inverse of `exact`. `value` must have a finite decimal expansion."""
+    """The inverse of `exact`, for a value that `is_writable`. Any other is rounded."""
     if value.denominator == 1:
         return value.numerator
-    places = next(n for n in range(1, 4 * MAX_DIGITS) if 10**n % value.denominator == 0)
-    return Decimal(f"{value.numerator * 10**places // value.denominator}e-{places}")
+    places = _places(value.denominator)
+    if 10**places % value.denominator:
+        places = max(places + _TELLING_PLACES, _RECURRING_PLACES + 2)
+    return Decimal(f"{round(value * 10**places)}e-{places}")
 
 
-def decimal_places(time: Number) -> int:
-    """The number of digits after the point, trailing zeros left out."""
-    return 0 if isinstance(time, int) else _written_places(Decimal(as_decimal(exact(time))))
+def is_writable(value: Exact) -> bool:
+    return not _RECURRING * 10 ** _places(value.denominator) % value.denominator
+
+
+def last_place_of(times: Iterable[Number]) -> Exact:
+    """1, or a tenth, and so on; or a third of that, if thirds are among them."""
+    denominator = lcm(*(exact(time).denominator for time in times))
+    return 1 if denominator == 1 else Fraction(1, lcm(denominator, 10 ** _places(denominator)))
+
+
+def _places(denominator: int) -> int:
+    """Those before a fraction ends, or begins to recur."""
+    twos, fives = (denominator & -denominator).bit_length() - 1, 0
+    while denominator % 5 ** (fives + 1) == 0:
+        fives += 1
+    return max(twos, fives)
 
 
 def written(time: Number | Fraction) -> str:

@@ -51,9 +51,9 @@ def parse(text: str, layout: str | None, hints: Hints) -> list[Entry]:
 
         return [Entry(partial(minizinc.parse, text, hints))]
     if layout == "table" or (layout is None and _is_table(text, head)):
-        from shopsat.instances.tables import delimited, operations
+        from shopsat.instances.tables import delimited, entries
 
-        return operations.entries([delimited.sheet_of(original)], hints)
+        return entries.entries([delimited.sheet_of(original)], hints)
     lines = split(text)
     if not lines:
         raise InputError("holds no instance: it is empty, or has only comments")
@@ -66,11 +66,15 @@ def parse(text: str, layout: str | None, hints: Hints) -> list[Entry]:
 
 
 def _from_json(data: object, layout: str | None) -> list[Entry]:
-    if layout == "json" or (layout is None and isinstance(data, dict) and isinstance(data.get("jobs"), list)):
+    if layout == "json" or (layout is None and isinstance(data, dict) and _has_own_jobs(data)):
         return [Entry(partial(own_json.from_data, data))]
     from shopsat.instances.layouts import foreign_json
 
     return foreign_json.entries(data, layout) or [Entry(partial(own_json.from_data, data))]
+
+
+def _has_own_jobs(data: dict[str, object]) -> bool:
+    return isinstance(jobs := data.get("jobs"), list) and not (jobs and isinstance(jobs[0], list))
 
 
 def _is_table(text: str, head: str) -> bool:
@@ -132,6 +136,8 @@ def _numeric_layout(lines: list[Line], hints: Hints) -> str:
             hints.notify("a square matrix, read as an open shop; --problem flow-shop reads it as a flow shop")
         return "flow-shop" if hints.problem == "flow-shop" else "open-shop"
     if width == machines:
+        if hints.problem is None:
+            hints.notify("a matrix of durations, read as an open shop; --problem flow-shop reads it as a flow shop")
         return "open-shop"
     if width == jobs and width != 2 * machines:
         return "flow-shop"

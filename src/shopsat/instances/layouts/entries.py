@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from shopsat.instances.tables.guidance import Guidance
 from shopsat.model.instance import Instance
 from shopsat.support.errors import InputError, Notify, shown, unknown
 
@@ -26,7 +27,7 @@ class Hints(NamedTuple):
 
     notify: Notify
     problem: str | None = None  # settles a layout that can hold either
-    on_unit: Callable[[int | None], None] = lambda seconds: None  # is told the unit of time, if the file has one
+    guidance: Guidance | None = None  # for a table
     extension: str = ""  # settles a flexible job shop that would pass for a plain one
 
 

@@ -1,4 +1,4 @@
-"""The JSON of job_shop_lib, which has two matrices, and that of ScheduleOpt's benchmarks, with a row per operation."""
+"""Others' JSON: job_shop_lib's two matrices, ScheduleOpt's row per operation, and OR-Tools' lists of pairs."""
 
 from collections import defaultdict
 from functools import partial
@@ -14,7 +14,7 @@ _ROW = ("job", "operation", "machine", "duration")
 
 
 def entries(data: object, layout: str | None) -> list[Entry]:
-    """None, if the data is of neither kind and no layout was named."""
+    """None, if the data is of no such kind and no layout was named."""
     if layout == "scheduleopt" or (layout is None and isinstance(data, dict) and "data" in data):
         return [Entry(partial(_from_rows, data))]
     if _has_matrices(data):
@@ -23,9 +23,42 @@ def entries(data: object, layout: str | None) -> list[Entry]:
         return [Entry(partial(_from_matrices, item), name) for name, item in data.items()]
     if isinstance(data, list) and any(map(_has_matrices, data)):
         return [Entry(partial(_from_matrices, item), _name(item, "name")) for item in data]
+    if layout is None and (jobs := _jobs_of_pairs(data)):
+        return [Entry(partial(_from_pairs, jobs))]
     if layout is not None:
         raise InputError(f"expected an object with {' and '.join(map(repr, _MATRICES))}")
     return []
+
+
+def _jobs_of_pairs(data: object) -> list[tuple[str, list[Any]]]:
+    """Each with its name. They are a list, by itself or as the only member of an object; or an object, by name."""
+
+    def is_job(item: object) -> bool:
+        return (
+            isinstance(item, list)
+            and bool(item)
+            and isinstance(item[0], list)
+            and not any(isinstance(each, list) for each in item[0][1:])
+        )
+
+    if isinstance(data, dict) and data and all(map(is_job, data.values())):
+        return list(data.items())
+    jobs = next(iter(data.values())) if isinstance(data, dict) and len(data) == 1 else data
+    is_nested = isinstance(jobs, list) and all(isinstance(job, list) for job in jobs) and any(map(is_job, jobs[:1]))
+    return [("", job) for job in jobs] if isinstance(jobs, list) and is_nested else []
+
+
+def _from_pairs(data: list[tuple[str, list[Any]]]) -> Instance:
+    """As in OR-Tools' job shop: each operation is a machine and a duration."""
+    check_size(sum(len(pairs) for _, pairs in data))
+    jobs = []
+    for index, (name, pairs) in enumerate(data):
+        with located(f"job {shown(name or index)}"):
+            for pair in pairs:
+                if not isinstance(pair, list) or len(pair) != 2:
+                    raise InputError(f"expected a machine and a duration, as in [0, 3]; found {shown(pair)}")
+            jobs.append(Job([_operation(*pair) for pair in pairs], name))
+    return Instance(jobs)
 
 
 def _has_matrices(data: object) -> bool:

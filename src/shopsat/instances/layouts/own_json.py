@@ -1,6 +1,7 @@
 """shopsat's own JSON layout, which can hold every rule."""
 
 from collections.abc import Callable
+from datetime import datetime
 from functools import lru_cache
 from typing import Any, TypeVar
 
@@ -25,7 +26,9 @@ class _PlacedError(InputError):
 
 def from_data(data: object) -> Instance:
     members = _members(
-        data, ("jobs",), ("name", "problem", "objective", "operators", "setups", "resources", "breaks", "now")
+        data,
+        ("jobs",),
+        ("name", "problem", "objective", "operators", "setups", "resources", "breaks", "now", "origin", "unit"),
     )
     if isinstance(members["jobs"], list):
         operations = (job.get("operations") for job in members["jobs"] if isinstance(job, dict))
@@ -35,6 +38,8 @@ def from_data(data: object) -> Instance:
     members["jobs"] = _each(_job, members["jobs"], "jobs")
     members["setups"] = _each(_setup, members.get("setups", []), "setups")
     members["breaks"] = _each(_break, members.get("breaks", []), "breaks")
+    if "origin" in members:
+        members["origin"] = _date(members["origin"])
     return Instance(**members)
 
 
@@ -76,6 +81,8 @@ def to_data(instance: Instance) -> dict[str, object]:
         operators=instance.operators,
         resources=dict(instance.resources) or None,
         now=instance.now or None,
+        origin=instance.origin and instance.origin.isoformat(),
+        unit=instance.unit,
         breaks=[
             _present(machine=each.machine, start=each.start, end=each.end, every=each.every) for each in instance.breaks
         ]
@@ -83,6 +90,13 @@ def to_data(instance: Instance) -> dict[str, object]:
         jobs=jobs,
         setups=setups or None,
     )
+
+
+def _date(text: Any) -> datetime:
+    try:
+        return datetime.fromisoformat(text)
+    except (ValueError, TypeError):
+        raise InputError(f"'origin' must be a date such as 2027-03-08T06:00, found {shown(text)}") from None
 
 
 def _job(data: object) -> Job:

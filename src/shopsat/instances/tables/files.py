@@ -1,19 +1,31 @@
-"""Tables from and to the bytes of a file of either kind."""
+"""Tables from and to the bytes of a file of any kind."""
 
 from collections.abc import Sequence
+from importlib import import_module
 
-from shopsat.instances.tables import delimited, workbook
+from shopsat.instances.tables import delimited
 from shopsat.instances.tables.sheet import Sheet, Table
-from shopsat.support.errors import Notify
-from shopsat.support.files import is_workbook, text_of
+from shopsat.support.errors import InputError, Notify
+from shopsat.support.files import text_of, workbook_kind
 
 
 def sheets_of(data: bytes, encoding: str | None, notify: Notify) -> list[Sheet]:
-    return workbook.sheets_of(data) if is_workbook(data) else [delimited.sheet_of(text_of(data, encoding, notify))]
+    if (kind := workbook_kind(data)) is None:
+        return [delimited.sheet_of(text_of(data, encoding, notify))]
+    reader = import_module(f"{__package__}.workbooks.{kind}")
+    try:
+        return [page.sheet() for page in reader.pages_of(data)]
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # damage surfaces as whatever the XML or zip reader happens to raise
+        fault = "damaged or password-protected" if kind == "xls" else "damaged"
+        raise InputError(f"is a {fault} workbook ({type(error).__name__}); save it again, or as CSV") from None
 
 
 def render(tables: Sequence[Table], extension: str) -> bytes:
     """A text file takes only the first table."""
-    if extension == ".xlsx":
-        return workbook.render(tables)
-    return delimited.render(tables[0], "\t" if extension == ".tsv" else ",")
+    if extension != ".xlsx":
+        return delimited.render(tables[0], "\t" if extension == ".tsv" else ",")
+    from shopsat.instances.tables.workbooks import xlsx
+
+    return xlsx.render(tables)

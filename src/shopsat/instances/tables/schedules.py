@@ -4,75 +4,61 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from shopsat.instances.result_json import parse_row
-from shopsat.instances.tables.body import Body, times_reader
-from shopsat.instances.tables.sheet import Header, Sheet, Table, best_header, is_complete
-from shopsat.instances.tables.vocabulary import SCHEDULE, SCHEDULE_REQUIRED
+from shopsat.instances.result_json import date_or_none, parse_row
+from shopsat.instances.tables.numbers import Numbers
+from shopsat.instances.tables.records import Records, records_in
+from shopsat.instances.tables.sheet import Sheet
+from shopsat.model.clock import UNITS
 from shopsat.model.objectives import OBJECTIVES
-from shopsat.model.result import STATUSES, Result
-from shopsat.support.errors import InputError, Notify, shown
-from shopsat.support.numbers import Time
+from shopsat.model.result import STATUSES, Result, ScheduledOperation
+from shopsat.support.errors import InputError, located, shown
+from shopsat.support.numbers import as_decimal
 
-_SUMMARY = "summary"
+SUMMARY = "summary"
+_REQUIRED = ("job", "operation", "start")
+_TEXTS = ("job_name", "machine", "starts_at", "ends_at")
+_COLUMNS = {name.replace("_", ""): name for name in (*_REQUIRED, *_TEXTS, "end", "operator")}
 
 
-def parse(sheets: Sequence[Sheet], notify: Notify) -> Result:
-    body = Body(_header(sheets))
-    reader = times_reader(notify, (body, ["start"]))
-    columns = {name: body.texts(name) for name in SCHEDULE}
-
-    def number(index: int, column: str) -> Time:
-        try:
-            return reader.read(columns[column][index], None)
-        except InputError as error:
-            cure = "; jobs and operations are positions, from 0" * (column != "start")
-            raise InputError(f"{body.header.sheet.place(body.rows[index][0])}: {error}{cure}") from None
-
-    schedule = []
-    for index, (line, _) in enumerate(body.rows):
-        row: dict[str, object] = {column: number(index, column) for column in SCHEDULE_REQUIRED}
-        row |= {column: columns[column][index] or None for column in ("job_name", "machine")}
-        for column in ("end", "operator"):
-            with suppress(InputError):  # they only inform
-                row[column] = number(index, column) if columns[column][index] else None
-        try:
-            schedule.append(parse_row(row))
-        except InputError as error:
-            raise InputError(f"{body.header.sheet.place(line)}: {error}") from None
+def parse(sheets: Sequence[Sheet]) -> Result:
+    records = records_in(sheets, _COLUMNS, _REQUIRED) or _without_header(sheets)
+    numbers, schedule = records.numbers("start"), []
+    for place, cells in records.rows():
+        with located(place):
+            schedule.append(_row(cells, numbers))
     result = Result(status="feasible" if schedule else "unknown", schedule=tuple(schedule))
-    claims = {
-        cells[0]: cells[1] for sheet in sheets if sheet.name == _SUMMARY for _, cells in sheet.rows() if cells[1:]
-    }
+    summary = [cells for each in sheets if each.name == SUMMARY for _, cells in each.rows if any(cells[1:2])]
+    claims = {cells[0]: cells[1] for cells in summary}
     return replace(
         result,
         status=next((status for status in STATUSES if status == claims.get("status")), result.status),
         objective=next((objective for objective in OBJECTIVES if objective == claims.get("objective")), None),
-        value=reader.read(claims["value"], None) if claims.get("value") else None,
-        lower_bound=reader.read(claims["lower_bound"], None) if claims.get("lower_bound") else None,
+        value=as_decimal(numbers.read(claims["value"])) if "value" in claims else None,
+        lower_bound=as_decimal(numbers.read(claims["lower_bound"])) if "lower_bound" in claims else None,
+        origin=date_or_none(claims.get("origin")),
+        unit=claims["unit"] if claims.get("unit") in UNITS else None,
+        notices=tuple(cells[1] for cells in summary if cells[0] == "notice"),
     )
 
 
-def tables_of(result: Result) -> list[Table]:
-    columns = ["job", "operation", "job_name", "machine", "start", "end"]
-    columns += ["operator"] * any(row.operator is not None for row in result.schedule)
-    rows = ([getattr(row, column) for column in columns] for row in result.schedule)
-    keys = ("status", "objective", "value", "lower_bound", "engine", "seconds")
-    summary = Table(_SUMMARY, [["item", "value"], *([key, getattr(result, key)] for key in keys)])
-    if result.conflict is not None:
-        summary.rows.append(["conflict", result.conflict.explanation])
-    return [Table("schedule", [columns, *rows]), summary]
+def _row(cells: dict[str, str], numbers: Numbers) -> ScheduledOperation:
+    row: dict[str, object] = {name: str(cells.get(name, "")) or None for name in _TEXTS}
+    for name in _REQUIRED:
+        try:
+            row[name] = as_decimal(numbers.read(cells.get(name, "")))
+        except InputError as error:
+            raise InputError(f"{error}" + "; jobs and operations are positions, from 0" * (name != "start")) from None
+    for name in ("end", "operator"):
+        with suppress(InputError):  # they only inform
+            row[name] = as_decimal(numbers.read(cells[name])) if cells.get(name) else None
+    return parse_row(row)
 
 
-def _header(sheets: Sequence[Sheet]) -> Header:
-    for sheet in sheets:
-        if is_complete(header := best_header(sheet, SCHEDULE, SCHEDULE_REQUIRED), SCHEDULE_REQUIRED):
-            return header
-    first = next((cells for sheet in sheets[:1] for _, cells in sheet.rows()), [])
-    if len(first) == len(SCHEDULE_REQUIRED) and first[0].isdigit():
-        return Header(
-            sheets[0], 0, list(SCHEDULE_REQUIRED), {name: place for place, name in enumerate(SCHEDULE_REQUIRED)}
-        )
+def _without_header(sheets: Sequence[Sheet]) -> Records:
+    first = next((cells for sheet in sheets[:1] for _, cells in sheet.rows), [])
+    if len(first) == len(_REQUIRED) and first[0].isdigit():
+        return Records(sheets[0], _REQUIRED, sheets[0].rows)
     raise InputError(
-        f"not a result: expected JSON, or a table with the columns job, operation and start; "
+        "not a result: expected JSON, or a table with the columns job, operation and start; "
         f"found {shown(', '.join(first))}"
     )

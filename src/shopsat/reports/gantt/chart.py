@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
-from math import floor, log10
 
 from shopsat.model.checker.checking import check, runs_in
 from shopsat.model.checker.working_time import WorkingTimes
@@ -12,7 +11,7 @@ from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result
 from shopsat.model.rows import assign_operators
-from shopsat.reports.gantt import breaks
+from shopsat.reports.gantt import axis, breaks
 from shopsat.reports.gantt.bars import VIEWS, Bar, Interval, View
 from shopsat.reports.gantt.critical_path import mark_critical_path
 from shopsat.reports.gantt.pools import pool_uses
@@ -30,7 +29,7 @@ class Chart:
     def __init__(self, instance: Instance, result: Result) -> None:
         if not (verdict := check(instance, result)):
             raise InputError(f"there is no chart to draw: {verdict.violations[0]}")
-        self.instance = instance
+        self.instance, self.clock = instance, instance.clock
         machines = sorted(instance.machines, key=_natural) if _numbered(instance.machines) else instance.machines
         self.machines = list(map(printable, machines))
         self.jobs = [printable(job.name) for job in instance.jobs]
@@ -53,8 +52,9 @@ class Chart:
         rests = {name: breaks.rests(own, until) for name, own in working.items()}
         self._rests = [rests.get(name, rests[None]) for name in (*machines, None)]
         value = f"{OBJECTIVES[instance.objective].label} {written(verdict.value or 0)}"
+        begins = f"; {instance.unit} from {self.clock.moment(0)}" * self.clock.has_dates
         self.title = printable(
-            f"{instance.name}: " * bool(instance.name) + value + ", optimal" * (result.status == "optimal")
+            f"{instance.name}: " * bool(instance.name) + value + ", optimal" * (result.status == "optimal") + begins
         )
 
     @property
@@ -82,12 +82,12 @@ class Chart:
         return {job: bar.lane(view) or 0 for job, bar in last.items()}
 
     def details(self, bar: Bar) -> list[str]:
-        job = self.instance.jobs[bar.job]
+        job, moment = self.instance.jobs[bar.job], self.clock.moment
         duration = sum(end - start for start, end in bar.pieces) or bar.end - bar.start
         lines = [
             f"{self.jobs[bar.job]}, step {bar.position + 1} of {len(job.operations)}",
             f"machine {self.machines[bar.machine]}" + f", operator {bar.operator}" * (bar.operator is not None),
-            f"{written(bar.start)} to {written(bar.end)}, duration {written(duration)}"
+            f"{moment(bar.start)} to {moment(bar.end)}, duration {written(duration)}"
             + f", in {len(bar.pieces)} pieces" * bool(bar.pieces),
         ]
         operation = job.operations[bar.position]
@@ -100,18 +100,15 @@ class Chart:
             f"after {printable(', '.join(job.after[:_MOST_LISTED]))}" + ", ..." * (len(job.after) > _MOST_LISTED)
         ] * bool(job.after)
         lines += [f"after a setup of {written(bar.setup)}"] * bool(bar.setup)
-        lines += [f"deadline {written(job.deadline or 0)}"] * (job.deadline is not None)
+        lines += [f"deadline {moment(job.deadline or 0)}"] * (job.deadline is not None)
         lines += [
-            f"due {written(job.due or 0)}" + f", late by {written(self.late.get(bar.job, 0))}" * (bar.job in self.late)
+            f"due {moment(job.due or 0)}" + f", late by {written(self.late.get(bar.job, 0))}" * (bar.job in self.late)
         ] * (job.due is not None)
         lines += ["its start is fixed"] * (operation.start is not None)
         return lines + ["on the critical path"] * bar.critical
 
-    def ticks(self, most: int) -> list[tuple[float, str]]:
-        """Round times, with their text."""
-        power = floor(log10(self.span / most))
-        step = next(factor * 10.0**power for factor in (1, 2, 5, 10) if self.span / (factor * 10.0**power) <= most)
-        return [(step * index, f"{step * index:.10g}") for index in range(floor(self.span / step + 1e-9) + 1)]
+    def ticks(self, most: int) -> axis.Ticks:
+        return axis.ticks(self.span, most, self.clock)
 
     def _add_setups(self, machines: Sequence[str], working: WorkingTimes) -> None:
         times: dict[tuple[str | None, ...], Exact] = {

@@ -142,7 +142,14 @@ class Drawing:
             )
             fill = palette.POOL_FULL if step.held == pool.capacity else palette.POOL
             self.boxes.append(
-                Box(left, top + _POOL_HEIGHT - height, right - left, height, fill, hint="\n".join(pool.details(step)))
+                Box(
+                    left,
+                    top + _POOL_HEIGHT - height,
+                    right - left,
+                    height,
+                    fill,
+                    hint="\n".join(pool.details(step, self._chart.clock)),
+                )
             )
         self.boxes.append(Box(self._left, top - 0.5, self._plot, 1, palette.INK))
         self.boxes.append(Box(self._left, top + _POOL_HEIGHT, self._plot, 0.5, palette.FAINT))

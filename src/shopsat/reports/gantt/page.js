@@ -26,6 +26,14 @@ const laneNames = () => [...data.views[state.view].lanes, ...data.pools.map(([na
 const namesWidth = () => Math.min(20 + 1.25 * LETTER * laneNames().reduce((most, name) => Math.max(most, name.length), 0), 220);
 const trackWidth = () => (frame.clientWidth - namesWidth() - 24) * state.zoom;
 
+function dateOf(time) {
+  const date = new Date(1000 * Math.round(data.clock.epoch + time * data.clock.unit));
+  const [weekday, day, month, , clock = ""] = date.toUTCString().split(/,? /);
+  return { day: `${weekday} ${+day} ${month}`, time: clock.replace(/:00$/, "") };
+}
+
+const moment = (time) => (data.clock ? `${dateOf(time).day} ${dateOf(time).time}` : time);
+
 function place(track, className, start, end, item) {
   const element = add(track, "div", className);
   element.style.left = percent(start);
@@ -60,7 +68,7 @@ function drawLanes() {
     return add(lane, "div", "track");
   });
   view.rests.forEach((rests, lane) => {
-    for (const [start, end] of rests) place(tracks[lane], "rest", start, end, { lines: [`break, ${start} to ${end}`] });
+    for (const [start, end] of rests) place(tracks[lane], "rest", start, end, { lines: [`break, ${moment(start)} to ${moment(end)}`] });
   });
   for (const bar of bars.filter((each) => each[state.view] !== null)) drawBar(tracks[bar[state.view]], bar);
   data.pools.forEach(([, steps], pool) => {
@@ -70,10 +78,10 @@ function drawLanes() {
     }
   });
   for (const [job, lane, time, style, meaning] of view.dates) {
-    const mark = place(tracks[lane], `date ${style}`, time, null, { job, lines: [`${data.jobs[job]}: ${meaning} ${time}`] });
+    const mark = place(tracks[lane], `date ${style}`, time, null, { job, lines: [`${data.jobs[job]}: ${meaning} ${moment(time)}`] });
     if (state.view !== "job" && view.dates.length <= MOST_NAMED_DATES) add(mark, "span", "", data.jobs[job]);
   }
-  if (data.now) for (const track of tracks) place(track, "now", data.now, null, { lines: [`now, ${data.now}`] });
+  if (data.now) for (const track of tracks) place(track, "now", data.now, null, { lines: [`now, ${moment(data.now)}`] });
   for (const sign of document.querySelectorAll("[data-for]")) sign.hidden = !sheet.querySelector(sign.dataset.for);
 }
 
@@ -89,16 +97,29 @@ function drawLegend() {
   });
 }
 
+// Round times, at least `least` apart. In a plan with dates, midnight names its day.
+function ticks(least) {
+  const seconds = data.clock?.steps.find((size) => size >= least * data.clock.unit);
+  if (!seconds) {
+    const power = 10 ** Math.floor(Math.log10(least));
+    const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size >= least);
+    return { first: 0, step, label: (time) => +time.toPrecision(10) };
+  }
+  const { unit, sinceMonday } = data.clock;
+  const label = (time) => (dateOf(time).time === "00:00" ? dateOf(time).day : dateOf(time).time);
+  return { first: (Math.ceil(sinceMonday / seconds) * seconds - sinceMonday) / unit, step: seconds / unit, label };
+}
+
 // Sets the width, and with it the ticks and the labels that have room.
 function layOut() {
   const scale = trackWidth() / data.span;
   sheet.style.width = `${namesWidth() + trackWidth() + 24}px`;
-  const power = 10 ** Math.floor(Math.log10(90 / scale));
-  const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size * scale >= 90);
+  const { first, step, label } = ticks(90 / scale);
+  sheet.style.setProperty("--first", `${first * scale}px`);
   sheet.style.setProperty("--step", `${step * scale}px`);
   byId("axis").replaceChildren();
-  for (let index = 0; (data.span - index * step) * scale > 10; index++) {
-    add(byId("axis"), "span", "", +(index * step).toPrecision(10)).style.left = percent(index * step);
+  for (let index = 0; (data.span - first - index * step) * scale > 10; index++) {
+    add(byId("axis"), "span", "", label(first + index * step)).style.left = percent(first + index * step);
   }
   const { names, labels } = data.views[state.view];
   for (const { element, bar, length } of placed.filter((item) => item.bar)) {

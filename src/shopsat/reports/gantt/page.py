@@ -4,11 +4,14 @@ import base64
 import hashlib
 import json
 from collections.abc import Sequence
+from datetime import UTC
 from html import escape
 from importlib.resources import files
 from string import Template
 
+from shopsat.model.clock import since_monday
 from shopsat.reports.gantt import palette
+from shopsat.reports.gantt.axis import DATE_STEPS
 from shopsat.reports.gantt.bars import Interval, View
 from shopsat.reports.gantt.chart import Chart, short_labels
 
@@ -25,12 +28,21 @@ def _dates(chart: Chart, view: View) -> list[list[object]]:
     return [[job, lanes[job], float(time), style, meaning] for job, time, style, meaning in dates if job in lanes]
 
 
+def _clock(chart: Chart) -> dict[str, object] | None:
+    origin, unit = chart.clock
+    if origin is None or unit is None:
+        return None
+    epoch = origin.replace(tzinfo=UTC).timestamp()  # so that the page shows the plan's own time of day
+    return {"epoch": epoch, "unit": unit, "sinceMonday": since_monday(origin), "steps": DATE_STEPS}
+
+
 def render(chart: Chart, view: View) -> str:
     keys = range(max(len(chart.jobs), len(chart.machines)))
     data = {
         "view": view,
         "span": chart.span,
         "now": float(chart.now),
+        "clock": _clock(chart),
         "colours": [[palette.fill(key), palette.stripe(key)] for key in keys],
         "jobs": chart.jobs,
         "views": {
@@ -47,7 +59,7 @@ def render(chart: Chart, view: View) -> str:
             [
                 pool.label,
                 [
-                    [float(step.start), float(step.end), step.held / pool.capacity, pool.details(step)]
+                    [float(step.start), float(step.end), step.held / pool.capacity, pool.details(step, chart.clock)]
                     for step in pool.steps
                 ],
             ]

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from shopsat.model.clock import Clock
 from shopsat.model.instance import Instance
 from shopsat.reports.gantt.bars import Bar
 from shopsat.reports.text import printable
-from shopsat.support.numbers import Exact, written
+from shopsat.support.numbers import Exact
 
 
 class Step(NamedTuple):
@@ -27,10 +28,10 @@ class PoolUse(NamedTuple):
     def label(self) -> str:
         return f"{printable(self.name)} ({self.capacity})"
 
-    def details(self, step: Step) -> list[str]:
+    def details(self, step: Step, clock: Clock) -> list[str]:
         return [
             f"{printable(self.name)}: {step.held} of {self.capacity} in use",
-            f"{written(step.start)} to {written(step.end)}",
+            f"{clock.moment(step.start)} to {clock.moment(step.end)}",
         ]
 
 

@@ -100,7 +100,7 @@ class _Grid:
 
     def _axis(self, first: int) -> list[str]:
         rule, numbers = ["-"] * (self._panel + 1), ""
-        for time, text in self._chart.ticks(self._columns // 9):
+        for time, text in self._chart.ticks(self._columns // (11 if self._chart.clock.has_dates else 9)):
             if 0 <= (column := self._column(time) - first) <= self._panel:
                 rule[column] = "+"
                 if len(numbers) <= column and column + len(text) <= self._panel + 2:
@@ -125,7 +125,8 @@ class _Grid:
             lines.append(", ".join(map(" ".join, zip(self._labels, chart.keys(self._view), strict=True))))
         if 0 < len(chart.deadlines) <= _MOST_KEYS:
             lines.append(
-                "deadlines: " + ", ".join(f"{chart.jobs[job]} {written(at)}" for job, at in chart.deadlines.items())
+                "deadlines: "
+                + ", ".join(f"{chart.jobs[job]} {chart.clock.moment(at)}" for job, at in chart.deadlines.items())
             )
         if 0 < len(chart.late) <= _MOST_KEYS:
             lines.append("late: " + ", ".join(f"{chart.jobs[job]} by {written(by)}" for job, by in chart.late.items()))

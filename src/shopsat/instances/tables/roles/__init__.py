@@ -1,0 +1,1 @@
+"""Which column of a table of operations has which role, judged by headings and values together."""

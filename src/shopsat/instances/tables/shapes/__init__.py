@@ -1,0 +1,1 @@
+"""The shapes of a table. Each is unfolded into a row per operation."""

@@ -1,0 +1,1 @@
+"""The sheets that go with a table of operations."""

@@ -1,0 +1,1 @@
+"""Spreadsheets, a file for each format."""

@@ -17,6 +17,7 @@ from shopsat import _native
 from shopsat.cluster import connection as cluster
 from shopsat.encodings.decoding import decode_files
 from shopsat.model.rows import schedule_in
+from shopsat.solvers.certifying import certifying
 from shopsat.solvers.drivers import Ascent, Questions, drive
 from shopsat.solvers.engines import lazy, local
 from shopsat.solvers.engines.papers import tree
@@ -68,17 +69,29 @@ def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) 
 
 def _sharing(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
     """Two unaided searches trade clauses and split cubes at every conflict. In `auto` a small shop ends too soon."""
-    run, exchange = Run(instance), _native.ClauseExchange()
-    cubes = OpenCubes(run, conflicts=random.choice((1, 3)))
+    run = Run(instance)
+    with tempfile.TemporaryDirectory() as folder, certifying(run, folder) as certifier:
+        run.draft = certifier.draft()
+        search_in_turns(run, random)
+        result = result_of(run, "lazy", 0)
+        yield from _differs("lazy, sharing clauses,", result, optimum)
+        if run.draft.refuted() < run.limit or not certifier.prove(run.limit, None, 0):
+            yield "the searches did not write down their whole proof"
+        certifier.deliver(result, folder)
+        yield from _uncertified(instance, result, Path(folder), random)
+
+
+def search_in_turns(run: Run, random: Random) -> None:
+    exchange, cubes = _native.ClauseExchange(), OpenCubes(run, conflicts=random.choice((1, 3)))
     steps: list[Callable[[int], None]] = []
-    for _ in range(2):
-        oracle = lazy.LazyOracle(run, lazy.LazySettings(), random.randrange(100))
-        oracle.native.share(exchange)
-        questions = Questions(run, oracle)
-        steps += [Ascent(run, questions).step, *[Conqueror(run, cubes, oracle.native, questions).step] * 3]
-    while not run.finished:
-        random.choice(steps)(1)
-    yield from _differs("lazy, sharing clauses,", result_of(run, "lazy", 0), optimum)
+    with ExitStack() as oracles:
+        for _ in range(2):
+            oracle = oracles.enter_context(lazy.LazyOracle(run, lazy.LazySettings(), random.randrange(100)))
+            oracle.native.share(exchange)
+            questions = Questions(run, oracle)
+            steps += [Ascent(run, questions).step, *[Conqueror(run, cubes, oracle.native, questions).step] * 3]
+        while not run.finished:
+            random.choice(steps)(1)
 
 
 def _local(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
@@ -179,10 +192,29 @@ def split_on(client: Callable[[], cluster.Client]) -> Trial:
 
     def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
         settings = {"cube_conflicts": random.choice((1, 3, 20)), "warm_up": False}
-        result = shopsat.solve(instance, engine=splitting.engine_on(client()), settings=settings, explain=False)
-        yield from _differs(f"a split proof with {settings}", result, optimum)
+        with tempfile.TemporaryDirectory() as folder:
+            engine = splitting.engine_on(client())
+            result = shopsat.solve(instance, engine=engine, settings=settings, certificate=folder, explain=False)
+            yield from _differs(f"a split proof with {settings}", result, optimum)
+            yield from _uncertified(instance, result, Path(folder), random)
 
     return trial
+
+
+def _certified(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """Whichever engine finds the answer, its certificate proves it."""
+    engine, threads = random.choice((("auto", 1), ("auto", 2), ("lazy", 1)))
+    with tempfile.TemporaryDirectory() as folder:
+        result = shopsat.solve(instance, engine=engine, threads=threads, certificate=folder, explain=False)
+        yield from _differs(f"{engine}, certifying,", result, optimum)
+        yield from _uncertified(instance, result, Path(folder), random)
+
+
+def _uncertified(instance: shopsat.Instance, result: shopsat.Result, folder: Path, random: Random) -> Iterator[str]:
+    if not (checked := shopsat.check_certificate(instance, folder, threads=random.choice((1, 2)))):
+        yield f"the certificate is rejected: {checked.explanation}"
+    elif shopsat.read_result(folder / "result.json").status != result.status:
+        yield "the certificate claims less than the result"
 
 
 def _verification(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
@@ -254,6 +286,7 @@ TRIALS: dict[str, Trial] = {
         restart_scale=(1, 100),
         table_mb=(0.001, 100),
     ),
+    "certificate": _certified,
     "verify": _verification,
     "clash": _clash,
     "start": _start,

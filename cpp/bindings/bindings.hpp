@@ -69,6 +69,7 @@ nb::class_<Search> bind_search(nb::module_& module, const char* name) {
 
 void bind_model(nb::module_& module);
 void bind_bounds(nb::module_& module);
+void bind_certificates(nb::module_& module);
 void bind_lazy(nb::module_& module);
 void bind_local(nb::module_& module);
 void bind_papers(nb::module_& module);

@@ -1,5 +1,5 @@
 #include "bindings/bindings.hpp"
-#include "proof/log/proof_log.hpp"
+#include "proof/log/drat_log.hpp"
 #include "search/lazy/cubes.hpp"
 #include "search/lazy/lazy_search.hpp"
 #include "search/lazy/witness.hpp"
@@ -26,10 +26,10 @@ auto successions(const LazySearch& search) {
   return rows;
 }
 
-ProofLog* log_proof(LazySearch& search, std::vector<Sum> starts, std::vector<Sum> disjuncts,
-                    std::vector<Sum> successions) {
-  auto log = std::make_unique<ProofLog>(search.formulation(), VariableMap{starts, disjuncts, successions});
-  ProofLog* const result = log.get();
+DratLog* log_proof(LazySearch& search, std::vector<Sum> starts, std::vector<Sum> disjuncts,
+                   std::vector<Sum> successions) {
+  auto log = std::make_unique<DratLog>(search.formulation(), VariableMap{starts, disjuncts, successions});
+  DratLog* const result = log.get();
   search.observe(std::move(log));
   return result;
 }
@@ -37,9 +37,9 @@ ProofLog* log_proof(LazySearch& search, std::vector<Sum> starts, std::vector<Sum
 }  // namespace
 
 void bind_lazy(nb::module_& module) {
-  nb::class_<ProofLog>(module, "ProofLog")
-      .def_static("supported", [] { return ProofLog::kSupported.bits(); })
-      .def("take", [](ProofLog& log) {
+  nb::class_<DratLog>(module, "DratLog")
+      .def_static("supported", [] { return DratLog::kSupported.bits(); })
+      .def("take", [](DratLog& log) {
         const std::string text = log.take();
         return nb::bytes(text.data(), text.size());
       });
@@ -52,6 +52,19 @@ void bind_lazy(nb::module_& module) {
       .value("UNDECIDED", Answer::undecided);
 
   bind_search<LazySearch, lazy_options>(module, "LazySearch")
+      .def(
+          "__init__",
+          [](LazySearch* search, const Shop& shop, Sum limit, nb::handle settings, uint64_t seed, const Stop& stop,
+             Sink* sink) {
+            LazyOptions options = lazy_options(settings, seed);
+            options.sink = sink;
+            const nb::gil_scoped_release released;
+            new (search) LazySearch(shop, limit, options, stop);
+          },
+          "shop"_a, "limit"_a, "settings"_a, "seed"_a, "stop"_a, "sink"_a.none(), nb::keep_alive<1, 2>(),
+          nb::keep_alive<1, 6>(), nb::keep_alive<1, 7>())
+      .def("conclude", &LazySearch::conclude, "limit"_a, WithoutGil())
+      .def("flush", &LazySearch::flush)
       .def("guide", &LazySearch::guide, "schedule"_a)
       .def("probe_cube", &probe_cube, "cube"_a, "limit"_a, "conflicts"_a, WithoutGil())
       .def("split", &split, "cube"_a, WithoutGil())

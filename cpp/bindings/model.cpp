@@ -49,7 +49,7 @@ std::vector<Pool> resources_of(nb::handle source) {
     const auto amounts = field<std::vector<int>>(pool, "amounts");
     std::vector<Need> needs;
     for (int op : field<std::vector<int>>(pool, "ops")) needs.push_back({op, count(pools), amounts[count(needs)]});
-    pools.push_back({field<int>(pool, "capacity"), std::move(needs)});
+    pools.push_back({field<int>(pool, "capacity"), std::move(needs), std::to_string(field<int>(pool, "number"))});
   }
   return pools;
 }

@@ -5,6 +5,7 @@ NB_MODULE(_native, module) {
   nanobind::set_leak_warnings(false);
   shopsat::bind_model(module);
   shopsat::bind_bounds(module);
+  shopsat::bind_certificates(module);
   shopsat::bind_lazy(module);
   shopsat::bind_local(module);
   shopsat::bind_papers(module);

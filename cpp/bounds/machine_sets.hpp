@@ -12,6 +12,14 @@ struct MachineSet {
   std::vector<int> ops;       // those whose choices all lie within it
   std::vector<int> weights;   // by place in `machines`: a slow or crowded machine's time counts for more
 
+  // In the words of a certificate.
+  std::string load_reason() const {
+    std::string words = "load";
+    for (int place = 0; place < count(machines); ++place)
+      words += ' ' + std::to_string(machines[place]) + ' ' + std::to_string(weights[place]);
+    return words;
+  }
+
   int place_of(int machine) const {
     return static_cast<int>(std::ranges::lower_bound(machines, machine) - machines.begin());
   }

@@ -1,27 +1,29 @@
 #include "bounds/queueing.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace shopsat {
 namespace {
 constexpr int kMostLayers = 4;  // weights between two layers count as the lower
 }
 
+void keep_layers(std::vector<Sum>& weights) {
+  std::erase(weights, 0);
+  std::ranges::sort(weights);
+  weights.erase(std::ranges::unique(weights).begin(), weights.end());
+  const int layers = std::min(count(weights), kMostLayers);
+  for (int layer = 0; layer < layers; ++layer) weights[layer] = weights[layer * count(weights) / layers];
+  weights.resize(layers);
+}
+
 Sum Queueing::surcharge(std::span<const Visit> visits) {
   weights_.clear();
-  for (const Visit& visit : visits) {
-    if (visit.cost.weight > 0) weights_.push_back(visit.cost.weight);
-  }
-  std::ranges::sort(weights_);
-  weights_.erase(std::ranges::unique(weights_).begin(), weights_.end());
-  const int layers = std::min(count(weights_), kMostLayers);
+  for (const Visit& visit : visits) weights_.push_back(visit.cost.weight);
+  keep_layers(weights_);
   Sum total = 0;
   Sum below = 0;
-  for (int layer = 0; layer < layers; ++layer) {
-    const Sum weight = weights_[layer * count(weights_) / layers];
-    total += (weight - below) * unweighted(visits, weight);
-    below = weight;
-  }
+  for (Sum weight : weights_) total += (weight - std::exchange(below, weight)) * unweighted(visits, weight);
   return total;
 }
 

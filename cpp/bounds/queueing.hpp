@@ -18,6 +18,9 @@ struct Visit {
   Cost cost;
 };
 
+// Of the weights of the jobs in a queue, keeps those at which a layer begins.
+void keep_layers(std::vector<Sum>& weights);
+
 class Queueing {
  public:
   // Each job visits at most once.

@@ -16,9 +16,14 @@ constexpr int kSmallestUnary = 3;  // for two tasks the disjunct sees everything
 // Integers come before Booleans, and a machine's pairs are made within the windows that its first setups leave.
 Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions options, const Stop& stopper,
                          const std::function<void(Formulation&)>& extend)
-    : shop(instance.checked(kSupported)), stop(stopper), head_(heads(shop)), latest_end_(latest_ends(shop, limit)) {
+    : shop(instance.checked(kSupported)),
+      stop(stopper),
+      spells_out_orders(options.journal && shop.has(Feature::setups)),
+      kernel(options.journal),
+      head_(heads(shop)),
+      latest_end_(latest_ends(shop, limit)) {
   const std::vector<MachineGaps> gaps = gaps_by_machine(shop, stop);
-  rigid = options.rigid_jobs != RigidJobs::ordinary && jobs_are_rigid(shop, gaps);
+  rigid = options.rigid_jobs != RigidJobs::ordinary && jobs_are_rigid(*this, gaps);
   add_times();
   const bool with_tasks = shop.has(Feature::choices) || shop.has(Feature::breaks);
   if (with_tasks) add_choice_windows(*this);
@@ -78,9 +83,8 @@ void Formulation::add_times() {
   });
 }
 
-std::vector<Term> Formulation::add_completions() {
+void Formulation::add_completions() {
   const Times earliest = earliest_completions(shop, head_);
-  std::vector<Term> completions;
   for (const Job& job : shop.jobs) {
     if (!shop.has(Feature::open_shop)) {
       completions.push_back(end[job.last()]);
@@ -90,29 +94,33 @@ std::vector<Term> Formulation::add_completions() {
         earliest[count(completions)], *std::max_element(&latest_end_[job.first], &latest_end_[job.last()] + 1))});
     for (int op : shop.finals(job)) kernel.precedences.add(end[op], 0, completions.back(), kTrue);
   }
-  meanings.push_back([this, completions](const Schedule& schedule, Assignment& values) {
+  meanings.push_back([this](const Schedule& schedule, Assignment& values) {
     for (int job = 0; job < count(completions); ++job)
       values.set(completions[job], shop.completion(shop.jobs[job], schedule));
   });
-  return completions;
 }
 
 void Formulation::add_edge_finding() {
-  const auto add_to = [&](const auto& resources) {
-    for (int index = 0; index < resources.sides(); ++index) {
-      const Side& side = resources.side(index);
-      if (side.size >= kSmallestUnary) kernel.add_propagator<Unary>(side, resources.side(index ^ 1));
-    }
-  };
-  add_to(kernel.disjunctions);
-  add_to(kernel.optional_disjunctions);
+  std::ranges::stable_sort(unaries_, {}, &UnaryResource::optional);
+  for (const UnaryResource& resource : unaries_) {
+    const auto side = [&](int index) -> const Side& {
+      return resource.optional ? kernel.optional_disjunctions.side(index) : kernel.disjunctions.side(index);
+    };
+    if (side(resource.side).size < kSmallestUnary) continue;
+    for (int index : {resource.side, resource.side + 1})
+      kernel.add_propagator<Unary>(side(index), side(index ^ 1), resource.ground);
+  }
 }
 
-Literal Formulation::add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b) {
-  if (kernel.trail.high(end[a]) - shop.duration(a) + gap_after_a <= kernel.trail.low(start[b])) return kTrue;
-  if (kernel.trail.high(end[b]) - shop.duration(b) + gap_after_b <= kernel.trail.low(start[a])) return kFalse;
+Literal Formulation::add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b, Disjunct::Kind kind) {
+  if (kind != Disjunct::kMachine || !spells_out_orders) {
+    if (shop.in_sequence(a, b)) return kTrue;
+    if (kernel.trail.high(end[a]) - shop.duration(a) + gap_after_a <= kernel.trail.low(start[b])) return kTrue;
+    if (kernel.trail.high(end[b]) - shop.duration(b) + gap_after_b <= kernel.trail.low(start[a])) return kFalse;
+  }
   const Literal a_first = kernel.add_boolean();
-  disjuncts.push_back({a_first, a, b, gap_after_a, gap_after_b});
+  disjuncts.push_back({a_first, a, b, gap_after_a, gap_after_b, kind});
+  if (shop.in_sequence(a, b)) kernel.add_clause({a_first}, kCycle);
   return a_first;
 }
 

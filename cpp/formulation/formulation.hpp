@@ -14,11 +14,15 @@ namespace shopsat {
 
 // A choice between a + gap_after_a <= b, if the literal is true, and b + gap_after_b <= a.
 struct Disjunct {
+  // What keeps the two apart.
+  enum Kind { kMachine, kExclusive, kOneOrder, kRigid };
+
   Literal a_first;
   int a;  // operations; where jobs are rigid, the first of each job
   int b;
   Time gap_after_a;
   Time gap_after_b;
+  Kind kind = kMachine;
 };
 
 // The two Booleans of two choices on one machine that are not both certain. See kernel/optional_disjunctions.hpp.
@@ -47,6 +51,7 @@ struct FormulationOptions {
   bool edge_finding = true;
   bool break_symmetry = true;  // where time can be reversed, and among identical machines
   RigidJobs rigid_jobs = RigidJobs::merged;
+  Journal* journal = nullptr;
 };
 
 class Formulation {
@@ -68,10 +73,13 @@ class Formulation {
   Schedule oriented(Schedule schedule) const;
 
   // For the rules and objectives.
-  // The Boolean alone; the caller ties it to the start times. A pair that the windows keep apart needs none.
-  Literal add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b);
-  // By job: a term that is no less than its completion.
-  std::vector<Term> add_completions();
+  // The Boolean alone; the caller ties it to the start times. A pair whose order is settled needs none.
+  Literal add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b, Disjunct::Kind kind);
+  void add_completions();
+  // `side` is that of the kernel's disjunctions of either kind, and `resource` its name in a certificate.
+  void add_unary(bool optional, int side, const std::string& resource) {
+    unaries_.push_back({optional, side, kernel.grounds.add("overload " + resource)});
+  }
   std::vector<Task> tasks(const std::vector<int>& ops) const;
   // Whether an operation has a task for each machine, with bounds of their own: it has choices, or breaks.
   bool has_tasks(int op) const { return shop.has_choice(op) || shop.calendar(shop.choices[shop.ops[op].quickest]); }
@@ -82,11 +90,15 @@ class Formulation {
   const Shop& shop;
   const Stop& stop;
   bool rigid = false;  // whether each job is one variable
+  // A certificate knows of a setup only through a Boolean, so there even two operations whose order is settled get one.
+  const bool spells_out_orders;
   Kernel kernel;
   std::vector<Term> start;  // by operation
   std::vector<Term> end;
   std::unique_ptr<Goal> goal;
-  std::optional<View> makespan;  // if that is the objective
+  std::optional<View> latest;     // the value, if the objective counts the latest job
+  std::optional<View> makespan;   // the same, if that is the objective
+  std::vector<Term> completions;  // by job, for a sum: no less than its completion
   std::vector<Disjunct> disjuncts;
   std::vector<Alternative> alternatives;  // by choice, in a shop that has choices or breaks
   std::vector<OptionalPair> optional_pairs;
@@ -100,9 +112,16 @@ class Formulation {
   std::vector<std::function<void(Schedule&)>> orientations;
 
  private:
+  struct UnaryResource {
+    bool optional;
+    int side;
+    Ground ground;
+  };
+
   void add_times();
   void add_edge_finding();
 
+  std::vector<UnaryResource> unaries_;
   Times head_;  // by operation, as the windows were made
   Times latest_end_;
 };

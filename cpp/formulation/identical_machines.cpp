@@ -70,10 +70,12 @@ void break_identical_machines(Formulation& model) {
   if (!model.shop.has(choices) || !model.shop.within(kSupported)) return;
   for (const Table& table : identical_machines(model.shop)) {
     for (int column = 1; column < count(table[0]); ++column) {
+      const auto machine = [&](int place) { return ' ' + std::to_string(model.shop.choices[table[0][place]].machine); };
+      const Ground ground = model.kernel.grounds.add("twins" + machine(column - 1) + machine(column));
       std::vector<Literal> clause{kFalse};
       for (const std::vector<int>& row : table | std::views::take(kMostOrdered)) {
         clause[0] = ~model.alternatives[row[column]].present;
-        model.kernel.add_clause(clause);
+        model.kernel.add_clause(clause, {}, ground);
         clause.push_back(model.alternatives[row[column - 1]].present);
       }
     }

@@ -13,7 +13,7 @@ void break_reversal(Formulation& model) {
   if (!reversible(model.shop) || model.disjuncts.empty()) return;
   const Disjunct longest =
       std::ranges::max(model.disjuncts, {}, [](const Disjunct& pair) { return pair.gap_after_a + pair.gap_after_b; });
-  model.kernel.add_clause({longest.a_first});
+  model.kernel.add_clause({longest.a_first}, kMirror);
   model.orientations.push_back([&shop = model.shop, longest](Schedule& schedule) {
     if (schedule.start[longest.a] < schedule.start[longest.b]) return;
     const auto makespan = static_cast<Time>(shop.value(schedule));

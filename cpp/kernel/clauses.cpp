@@ -58,7 +58,7 @@ void Clauses::explain(int position, View implied, Literals& out) const {
   }
 }
 
-void Clauses::retain(const std::vector<bool>& keep) {
+void Clauses::retain(const std::vector<bool>& keep, Journal* journal) {
   assert(trail_.level() == 0);
   const std::vector<Literal> old_arena = std::exchange(arena_, {});
   const std::vector<Info> old_infos = std::exchange(infos_, {});
@@ -68,11 +68,12 @@ void Clauses::retain(const std::vector<bool>& keep) {
   arena_.reserve(old_arena.size());
   std::vector<Literal> open;
   for (size_t index = 0; index < old_infos.size(); ++index) {
-    const Info& info = old_infos[index];
+    Info info = old_infos[index];
     const std::span clause(&old_arena[info.position + 1], old_arena[info.position].view);
     if (!keep[index] || std::ranges::any_of(clause, [&](Literal literal) { return trail_.holds(literal); })) continue;
     open.clear();
     std::ranges::copy_if(clause, std::back_inserter(open), [&](Literal literal) { return !trail_.fails(literal); });
+    if (journal && open.size() < clause.size()) info.proof = journal->shorten(info.proof, clause);
     add(open, info);
   }
 }

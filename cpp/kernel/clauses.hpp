@@ -14,6 +14,7 @@ class Clauses {
     int levels = 0;         // how many decision levels it spanned when learnt; 0 for a clause that must stay
     int64_t id = 0;         // the conflict at which it was learnt
     int64_t last_used = 0;  // the last conflict in which it took part
+    ProofId proof = 0;      // its number in the certificate, if one is written
     int position = 0;       // of its header in the arena
   };
 
@@ -38,7 +39,7 @@ class Clauses {
 
   // At the root, after propagation: keeps the clauses marked in `keep`, by their place in infos(), less those that
   // hold for good and the literals that fail for good.
-  void retain(const std::vector<bool>& keep);
+  void retain(const std::vector<bool>& keep, Journal* journal);
 
  private:
   struct Watch {

@@ -6,7 +6,7 @@ namespace shopsat {
 
 View Kernel::add_integer(Time low, Time high) {
   assert(trail.views() == first_boolean_ && !sealed_);
-  refuted_ |= low > high;
+  if (low > high) add_clause({kFalse});
   first_boolean_ += 2;
   return trail.add_variable(low, std::max(low, high));
 }
@@ -25,13 +25,15 @@ Literal Kernel::add_guard(int propagator) {
   return boolean_literal(view);
 }
 
-void Kernel::add_clause(std::span<const Literal> literals, Clauses::Info info) {
+void Kernel::add_clause(std::span<const Literal> literals, Clauses::Info info, Ground ground) {
   assert(trail.level() == 0);
   std::vector<Literal> open;
   for (Literal literal : literals) {
     if (trail.holds(literal)) return;
     if (!trail.fails(literal)) open.push_back(literal);
   }
+  if (journal_)
+    info.proof = journal_->shorten(info.proof != 0 ? info.proof : journal_->state(literals, ground), literals);
   if (open.size() >= 2) {
     clauses.extend();
     clauses.add(open, info);
@@ -116,6 +118,7 @@ bool Kernel::propagate_all() {
 bool Kernel::propagate() {
   const bool consistent = !refuted_ && propagate_all();
   if (trail.level() == 0) {
+    if (journal_ && !refuted_) journal_->settle_root(consistent);
     refuted_ = !consistent;
     trail.forget_root();
     cells.forget();

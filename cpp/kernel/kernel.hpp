@@ -30,7 +30,9 @@ class Propagator {
 // Use: add the integers, then Booleans and constraints, then seal(). Guards and clauses may also come later.
 class Kernel {
  public:
-  Kernel() = default;
+  explicit Kernel(Journal* journal = nullptr) : journal_(journal) {
+    if (journal) journal->attach(*this);
+  }
   Kernel(const Kernel&) = delete;
 
   View add_integer(Time low, Time high);
@@ -40,8 +42,12 @@ class Kernel {
   bool is_boolean(View view) const { return view >= first_boolean_; }
 
   // At the root.
-  void add_clause(std::span<const Literal> literals, Clauses::Info info = {});
-  void add_clause(std::initializer_list<Literal> literals) { add_clause(std::span(literals)); }
+  void add_clause(std::span<const Literal> literals, Clauses::Info info = {}, Ground ground = kWindows);
+  void add_clause(std::initializer_list<Literal> literals, Ground ground = kWindows) {
+    add_clause(std::span(literals), {}, ground);
+  }
+  // As Clauses::retain.
+  void retain_clauses(const std::vector<bool>& keep) { clauses.retain(keep, journal_); }
 
   template <class Kind, class... Arguments>
   Kind& add_propagator(Arguments&&... arguments) {
@@ -107,6 +113,7 @@ class Kernel {
   Alternatives alternatives{trail, stored, precedences};
   OptionalDisjunctions optional_disjunctions{trail, cells, precedences};
   Clauses clauses{trail};
+  Grounds grounds;
 
  private:
   struct LevelMark {
@@ -120,6 +127,7 @@ class Kernel {
   bool propagate_all();
   void explain_block(Reason reason, int position, Literals& out) const;
 
+  Journal* journal_;
   std::vector<std::unique_ptr<Propagator>> propagators_;
   Lists<int> subscribers_;
   Agenda woken_;

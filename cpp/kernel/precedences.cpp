@@ -92,7 +92,7 @@ bool Precedences::refute_cycle(View view) {
     if (reason.kind == Reason::kOptionalArc) stored_.add(presence(reason.data));
     stored_.add(boolean_literal(reason.other));
     length += converts ? optional_[trail_[event].view].offset - optional_[reason.data].offset : reason.gap;
-    if (reason.data == view && length > 0) return !trail_.set(kFalse, stored_.finish());
+    if (reason.data == view && length > 0) return !trail_.set(kFalse, stored_.finish(kCycle));
     event = trail_.cause({reason.data, converts ? reason.gap : trail_[event].bound - reason.gap});
   }
   stored_.truncate(mark);

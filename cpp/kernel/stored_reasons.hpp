@@ -20,9 +20,9 @@ class StoredReasons {
   void add(Literal literal) { entries_.push({literal.view, literal.bound, false}); }
   // To explain "view >= b", cite "term >= b".
   void add_sliding(Term term) { entries_.push({term.view, -term.offset, true}); }
-  Reason finish() {
+  Reason finish(Ground ground = kWindows) {
     entries_[record_].view = entries_.size();
-    return {record_, Reason::kStored};
+    return {record_, Reason::kStored, ground};
   }
 
   void explain(int record, Time bound, Literals& out) const {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "kernel/journal.hpp"
 #include "kernel/literal.hpp"
 #include "kernel/stack.hpp"
 
@@ -19,7 +20,7 @@ struct Reason {
     kOptionalArc,  // the same, given that the task whose start is `data` is present
     kCalendar,  // the view `data` reached `gap`, under the Boolean's view `other`, on the same operation's other clock
     kBlockedArc,   // the views `data` and `other`, and `gap`, add up to more than 0
-    kStored,       // data: a record in StoredReasons
+    kStored,       // data: a record in StoredReasons. For this kind and the next, `gap` is the ground
     kPropagator,   // data: the propagator to ask
     kUnexplained,  // data: the resource's side, or -1. Only for searches that never ask
   };
@@ -27,6 +28,8 @@ struct Reason {
   Kind kind = kDecision;
   Time gap = 0;
   View other = 0;
+
+  Ground ground() const { return kind == kStored || kind == kPropagator ? gap : kWindows; }
 };
 
 // For a Boolean that follows from one literal, and perhaps from one more Boolean.

@@ -60,7 +60,7 @@ bool Shop::varies(int op) const {
 void Shop::add_pools() {
   pools = resources;
   if (operators) {
-    Pool& staff = pools.emplace_back(Pool{operators, {}});
+    Pool& staff = pools.emplace_back(Pool{operators, {}, "operators"});
     for (int op = 0; op < size(); ++op) {
       if (longest_duration(op) > 0) staff.needs.push_back({op, count(resources), 1});
     }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <ranges>
+#include <string>
 
 #include "model/calendar.hpp"
 #include "model/features.hpp"
@@ -61,6 +62,7 @@ struct Need {
 struct Pool {
   int capacity;
   std::vector<Need> needs;
+  std::string name;  // in a certificate: its place among the instance's pools, or "operators"
 };
 
 // What a shop is made from.

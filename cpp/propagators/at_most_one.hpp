@@ -18,7 +18,7 @@ class AtMostOne : public Propagator {
     if (chosen == literals_.end()) return true;
     kernel_.stored.begin();
     kernel_.stored.add(*chosen);
-    const Reason reason = kernel_.stored.finish();
+    const Reason reason = kernel_.stored.finish(kSequence);
     return std::ranges::all_of(literals_,
                                [&](Literal other) { return other == *chosen || kernel_.trail.set(~other, reason); });
   }

@@ -7,8 +7,14 @@
 
 namespace shopsat {
 
-Cumulative::Cumulative(Kernel& kernel, std::vector<Usage> tasks, int capacity, std::optional<View> end)
-    : kernel_(kernel), tasks_(std::move(tasks)), capacity_(capacity), end_(end) {
+Cumulative::Cumulative(Kernel& kernel, std::vector<Usage> tasks, int capacity, std::optional<View> end,
+                       const std::string& resource)
+    : kernel_(kernel),
+      crowd_(kernel.grounds.add("crowd " + resource)),
+      overload_(kernel.grounds.add("overload " + resource)),
+      tasks_(std::move(tasks)),
+      capacity_(capacity),
+      end_(end) {
   for (auto* times : {&earliest_start_, &latest_start_, &earliest_end_}) times->resize(tasks_.size());
   for (auto* order : {&by_earliest_start_, &by_latest_start_, &by_earliest_end_}) {
     order->resize(tasks_.size());
@@ -69,7 +75,7 @@ bool Cumulative::refute_overload(Time time) {
     kernel_.stored.add(at_least(tasks_[task].end, time + 1));
     left -= tasks_[task].amount;
   }
-  return kernel_.trail.set(kFalse, kernel_.stored.finish());
+  return kernel_.trail.set(kFalse, kernel_.stored.finish(crowd_));
 }
 
 bool Cumulative::push_past_stretches(int task) {
@@ -95,7 +101,7 @@ bool Cumulative::push_past(int task, Time time, const Stretch& stretch) {
     kernel_.stored.add_sliding(tasks_[other].end + -pushed.start.offset);
     left -= tasks_[other].amount;
   }
-  return kernel_.trail.set(at_least(pushed.start, stretch.end), kernel_.stored.finish());
+  return kernel_.trail.set(at_least(pushed.start, stretch.end), kernel_.stored.finish(crowd_));
 }
 
 bool Cumulative::bound_end() {
@@ -117,7 +123,7 @@ bool Cumulative::bound_end() {
   for (int place = first; place < count(tasks_); ++place) {
     kernel_.stored.add_sliding(tasks_[by_earliest_start_[place]].start + span);
   }
-  return kernel_.trail.set(at_least(*end_, bound), kernel_.stored.finish());
+  return kernel_.trail.set(at_least(*end_, bound), kernel_.stored.finish(overload_));
 }
 
 }  // namespace shopsat

@@ -13,8 +13,9 @@ namespace shopsat {
 
 class Cumulative : public Propagator {
  public:
-  // `end`, if given, is no earlier than the end of any task.
-  Cumulative(Kernel& kernel, std::vector<Usage> tasks, int capacity, std::optional<View> end);
+  // `end`, if given, is no earlier than the end of any task. `resource` is the pool's name in a certificate.
+  Cumulative(Kernel& kernel, std::vector<Usage> tasks, int capacity, std::optional<View> end,
+             const std::string& resource = {});
 
   bool propagate() override;
 
@@ -34,6 +35,8 @@ class Cumulative : public Propagator {
   bool refute_overload(Time time);
 
   Kernel& kernel_;
+  Ground crowd_;
+  Ground overload_;
   std::vector<Usage> tasks_;
   int capacity_;
   int largest_ = 0;  // of the amounts

@@ -52,7 +52,7 @@ bool Distances::insert(int index) {
   if (Sum slack = distance(edge.to, edge.from) + edge.gap - 1; slack >= 0) {
     kernel_.stored.begin();
     cite_path(edge.to, edge.from, slack);
-    return kernel_.trail.set(~edge.when, kernel_.stored.finish());
+    return kernel_.trail.set(~edge.when, kernel_.stored.finish(kCycle));
   }
   sources_.clear();
   targets_.clear();
@@ -83,7 +83,7 @@ bool Distances::block_returns(int from, int to) {
   Sum slack = length + fits[-1].gap - 1;
   kernel_.stored.begin();
   cite_path(from, to, slack);
-  return kernel_.trail.set(~fits[-1].when, kernel_.stored.finish());
+  return kernel_.trail.set(~fits[-1].when, kernel_.stored.finish(kCycle));
 }
 
 // It spends the slack on shorter edges between the same nodes, which have held for longer.

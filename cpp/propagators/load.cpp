@@ -7,8 +7,12 @@ namespace {
 constexpr Time kUnused = std::numeric_limits<Time>::max();
 }
 
-Load::Load(Kernel& kernel, const std::vector<std::vector<Option>>& operations, std::vector<int> weights)
-    : kernel_(kernel), weights_(std::move(weights)), spans_(weights_.size()), lightest_(operations.size()) {
+Load::Load(Kernel& kernel, const std::vector<std::vector<Option>>& operations, std::vector<int> weights, Ground ground)
+    : kernel_(kernel),
+      ground_(ground),
+      weights_(std::move(weights)),
+      spans_(weights_.size()),
+      lightest_(operations.size()) {
   for (int op = 0; op < count(operations); ++op) {
     const auto [least, most] =
         std::ranges::minmax(operations[op], {}, [&](const Option& option) { return work(option); });
@@ -74,7 +78,7 @@ Reason Load::explain_slack() {
       }
     }
   }
-  return kernel_.stored.finish();
+  return kernel_.stored.finish(ground_);
 }
 
 }  // namespace shopsat

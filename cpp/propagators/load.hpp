@@ -17,7 +17,8 @@ class Load : public Propagator {
   };
 
   // Exactly one option of each operation is present.
-  Load(Kernel& kernel, const std::vector<std::vector<Option>>& operations, std::vector<int> weights);
+  Load(Kernel& kernel, const std::vector<std::vector<Option>>& operations, std::vector<int> weights,
+       Ground ground = kWindows);
 
   bool propagate() override;
   bool redundant() const override { return true; }
@@ -34,6 +35,7 @@ class Load : public Propagator {
   Reason explain_slack();
 
   Kernel& kernel_;
+  Ground ground_;
   Lists<Option> options_;  // by operation
   std::vector<int> weights_;
   std::vector<Span> spans_;    // by machine

@@ -12,8 +12,9 @@ namespace {
 constexpr Sum kEmpty = std::numeric_limits<Sum>::min() / 2;  // an envelope that no energy lifts to a real one
 }
 
-Overload::Overload(Kernel& kernel, std::vector<Usage> tasks, int capacity)
+Overload::Overload(Kernel& kernel, std::vector<Usage> tasks, int capacity, Ground ground)
     : kernel_(kernel),
+      ground_(ground),
       tasks_(std::move(tasks)),
       capacity_(capacity),
       earliest_start_(tasks_.size()),
@@ -73,7 +74,7 @@ bool Overload::refute(Time end) {
     kernel_.stored.add(at_least(tasks_[task].start, start));
     kernel_.stored.add(at_most(tasks_[task].end, start + length));
   }
-  return kernel_.trail.set(kFalse, kernel_.stored.finish());
+  return kernel_.trail.set(kFalse, kernel_.stored.finish(ground_));
 }
 
 }  // namespace shopsat

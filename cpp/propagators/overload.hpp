@@ -11,7 +11,7 @@ namespace shopsat {
 
 class Overload : public Propagator {
  public:
-  Overload(Kernel& kernel, std::vector<Usage> tasks, int capacity);
+  Overload(Kernel& kernel, std::vector<Usage> tasks, int capacity, Ground ground = kWindows);
 
   bool propagate() override;
   bool redundant() const override { return true; }
@@ -27,6 +27,7 @@ class Overload : public Propagator {
   bool refute(Time end);
 
   Kernel& kernel_;
+  Ground ground_;
   std::vector<Usage> tasks_;
   Sum capacity_;
   Times earliest_start_;  // by task

@@ -10,11 +10,10 @@ constexpr int kMissesPerPause = 8;  // and a hit divides the misses by this
 
 }  // namespace
 
-QueueCost::QueueCost(Kernel& kernel, const BoundedSum& sum, std::vector<std::vector<Member>> machines)
-    : kernel_(kernel), sum_(sum) {
-  for (std::vector<Member>& members : machines) {
-    for (const Member& member : members) kernel.subscribe(member.task.start.view);
-    machines_.push_back({std::move(members)});
+QueueCost::QueueCost(Kernel& kernel, const BoundedSum& sum, std::vector<Machine> machines)
+    : kernel_(kernel), sum_(sum), machines_(std::move(machines)) {
+  for (const Machine& machine : machines_) {
+    for (const Member& member : machine.members) kernel.subscribe(member.task.start.view);
   }
 }
 
@@ -47,7 +46,7 @@ bool QueueCost::propagate() {
     sum_.cite_slack();
     for (const Member& member : machine.members)
       kernel_.stored.add(at_least(member.task.start, kernel_.trail.low(member.task.start)));
-    return kernel_.trail.set(kFalse, kernel_.stored.finish());
+    return kernel_.trail.set(kFalse, kernel_.stored.finish(machine.ground));
   }
   return true;
 }

@@ -15,8 +15,14 @@ class QueueCost : public Propagator {
     Cost cost;
   };
 
-  // A machine is a list of members, of different jobs.
-  QueueCost(Kernel& kernel, const BoundedSum& sum, std::vector<std::vector<Member>> machines);
+  struct Machine {
+    std::vector<Member> members;  // of different jobs
+    Ground ground = kWindows;
+    int misses = 0;
+    int waiting = 0;  // the calls that it lets pass
+  };
+
+  QueueCost(Kernel& kernel, const BoundedSum& sum, std::vector<Machine> machines);
 
   // The most that one machine adds, within the current bounds.
   Sum surcharge();
@@ -25,12 +31,6 @@ class QueueCost : public Propagator {
   bool redundant() const override { return true; }
 
  private:
-  struct Machine {
-    std::vector<Member> members;
-    int misses = 0;
-    int waiting = 0;  // the calls that it lets pass
-  };
-
   Sum surcharge(const Machine& machine);
 
   Kernel& kernel_;

@@ -37,7 +37,7 @@ void BoundedSum::cite_slack() const {
 
 bool BoundedSum::propagate() {
   Trail& trail = kernel_.trail;
-  const Reason reason{id, Reason::kPropagator};
+  const Reason reason{id, Reason::kPropagator, kSum};
   const Sum spare = slack();
   if (spare < 0) return trail.set(kFalse, reason);
   for (int job = 0; job < count(terms_); ++job) {

@@ -4,8 +4,8 @@
 
 namespace shopsat {
 
-Unary::Unary(Kernel& kernel, const Side& side, const Side& opposite)
-    : kernel_(kernel), side_(side), opposite_(opposite), scan_(side) {
+Unary::Unary(Kernel& kernel, const Side& side, const Side& opposite, Ground ground)
+    : kernel_(kernel), ground_(ground), side_(side), opposite_(opposite), scan_(side) {
   for (int task = 0; task < side.size; ++task) {
     kernel.subscribe(side.start[task].view);
     kernel.subscribe(opposite.start[task].view);
@@ -66,7 +66,7 @@ bool Unary::raise_start(int task) {
     kernel_.stored.add(side_.before(member, task));
     kernel_.stored.add_sliding(side_.start[member] + (block.work - side_.start[task].offset));
   }
-  return kernel_.trail.set(at_least(side_.start[task], needed), kernel_.stored.finish());
+  return kernel_.trail.set(at_least(side_.start[task], needed), kernel_.stored.finish(ground_));
 }
 
 bool Unary::refute_overload(int last) {
@@ -80,7 +80,7 @@ bool Unary::refute_overload(int last) {
     cite_presence(member);
     cite_window(member, start, start + block.work - 1);
   }
-  return kernel_.trail.set(kFalse, kernel_.stored.finish());
+  return kernel_.trail.set(kFalse, kernel_.stored.finish(ground_));
 }
 
 bool Unary::find_edge(int last) {
@@ -122,7 +122,7 @@ bool Unary::put_last(int late, Time start, Time end) {
     cite_presence(member);
     cite_window(member, start, end);
   }
-  const Reason reason = kernel_.stored.finish();
+  const Reason reason = kernel_.stored.finish(ground_);
   if (squeezed_out) return trail.set(~side_.present[late], reason);
   return std::ranges::all_of(
       members_, [&](int member) { return settled(member) || trail.set(side_.before(member, late), reason); });

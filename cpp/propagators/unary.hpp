@@ -18,7 +18,7 @@ namespace shopsat {
 class Unary : public Propagator {
  public:
   // For one side of the kernel's disjunctions of either kind, once all are added.
-  Unary(Kernel& kernel, const Side& side, const Side& opposite);
+  Unary(Kernel& kernel, const Side& side, const Side& opposite, Ground ground = kWindows);
 
   bool propagate() override;
   bool redundant() const override { return true; }
@@ -41,6 +41,7 @@ class Unary : public Propagator {
   void cite_window(int task, Time start, Time end);
 
   Kernel& kernel_;
+  Ground ground_;
   const Side& side_;
   const Side& opposite_;
   UnaryScan scan_;

@@ -157,7 +157,7 @@ Rule sum(Kernel& kernel, Random& random) {
   const std::vector<Literal> precedes = kQueue ? add_pairs(kernel, count(tasks)) : std::vector<Literal>();
   if (kQueue) kernel.disjunctions.add(tasks, precedes, {});
   BoundedSum& propagator = kernel.add_propagator<BoundedSum>(completions, costs);
-  if (kQueue) kernel.add_propagator<QueueCost>(propagator, std::vector<std::vector<QueueCost::Member>>{members});
+  if (kQueue) kernel.add_propagator<QueueCost>(propagator, std::vector<QueueCost::Machine>{{members}});
   kernel.seal();
   const Sum limit = kOnce ? random.between(2, 5) : random.between(10, 30);
   const Sum assumed = limit - random.between(1, kOnce ? 2 : 6);

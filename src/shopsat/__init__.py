@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from shopsat.certificates.checking import check_certificate
     from shopsat.encodings.formula import Formula, encode
     from shopsat.instances.reading import read
     from shopsat.instances.result_files import read_result, write_result
@@ -15,11 +16,11 @@ if TYPE_CHECKING:
     from shopsat.model.checker.checking import Check, check
     from shopsat.model.instance import Instance, Job, Setup
     from shopsat.model.operation import Choice, Operation
-    from shopsat.model.result import Conflict, Progress, Result, ScheduledOperation, Verification
+    from shopsat.model.result import Conflict, Progress, ProofCheck, Result, ScheduledOperation, Verification
     from shopsat.reports.gantt.writing import write_gantt
-    from shopsat.solvers.solving import Interrupted, solve
+    from shopsat.solvers.solving import Interrupted, Uncertified, solve
     from shopsat.support.errors import InputError, ShopsatError, SolverError
-    from shopsat.verification.proof_checking import ProofCheck, check_proof
+    from shopsat.verification.proof_checking import check_proof
     from shopsat.verification.verifying import verify
 
 __version__ = "0.1.0"
@@ -42,8 +43,10 @@ __all__ = [
     "Setup",
     "ShopsatError",
     "SolverError",
+    "Uncertified",
     "Verification",
     "check",
+    "check_certificate",
     "check_proof",
     "encode",
     "read",
@@ -66,6 +69,7 @@ _HOMES = (
     "instances.reading",
     "instances.result_files",
     "instances.writing",
+    "certificates.checking",
     "solvers.solving",
     "reports.gantt.writing",
     "verification.proof_checking",

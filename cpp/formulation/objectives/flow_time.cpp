@@ -25,7 +25,7 @@ class Completions {
   // What the jobs must add by waiting for each other.
   Sum surcharge() const {
     Sum bound = total_;
-    for (const std::vector<int>& ops : queues_of(shop_)) bound = std::max(bound, in_sequence(ops));
+    for (const auto& [resource, ops] : queues_of(shop_)) bound = std::max(bound, in_sequence(ops));
     return (shop_.operators ? std::max(bound, with_operators()) : bound) - total_;
   }
 

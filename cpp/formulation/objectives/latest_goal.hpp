@@ -13,6 +13,7 @@ class LatestGoal : public Goal {
   // `origins` is by job. No value above `most` is of interest.
   LatestGoal(Formulation& model, Time most, const Times& origins)
       : kernel_(model.kernel), latest_(kernel_.add_integer(0, most)), most_(most) {
+    model.latest = latest_;
     for (int job = 0; job < count(origins); ++job) {
       for (int op : model.shop.finals(model.shop.jobs[job])) ends_.push_back(model.end[op] + -origins[job]);
     }
@@ -21,8 +22,6 @@ class LatestGoal : public Goal {
       values.set(Term{latest_}, static_cast<Time>(model.shop.value(schedule)));
     });
   }
-
-  View latest() const { return latest_; }
 
   void restrict(Sum limit) override { kernel_.add_clause({assume(limit)}); }
   Literal assume(Sum limit) override { return at_most(latest_, static_cast<Time>(std::clamp<Sum>(limit, -1, most_))); }

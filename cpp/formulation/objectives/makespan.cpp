@@ -74,7 +74,7 @@ class Makespan : public Objective {
 
   std::unique_ptr<Goal> formulate(Formulation& model, Sum limit) const override {
     auto goal = std::make_unique<LatestGoal>(model, within_horizon(model.shop, limit), Times(model.shop.jobs.size()));
-    model.makespan = goal->latest();
+    model.makespan = model.latest;
     return goal;
   }
 

@@ -28,7 +28,7 @@ class MaxTardiness : public Objective {
     const Times head = heads(shop);
     const Times tail = tails(shop, Until::job_ends);
     Sum bound = value(shop, earliest_completions(shop, head));
-    for (const std::vector<int>& ops : queues_of(shop)) {
+    for (const auto& [resource, ops] : queues_of(shop)) {
       std::vector<Work> works;
       for (int op : ops) works.push_back({head[op], shop.duration(op), Sum{tail[op]} - shop.job_of(op).due});
       bound = std::max(bound, preemptive_makespan(works));

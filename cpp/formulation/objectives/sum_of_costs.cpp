@@ -7,32 +7,23 @@
 namespace shopsat {
 namespace {
 
-// A job's last visit stands for it.
-std::vector<std::vector<int>> last_visits(const Shop& shop) {
-  std::vector<std::vector<int>> queues = queues_of(shop);
-  for (std::vector<int>& ops : queues) {
-    std::ranges::reverse(ops);
-    ops.erase(std::ranges::unique(ops, {}, [&](int op) { return shop.ops[op].job; }).begin(), ops.end());
-  }
-  std::erase_if(queues, [](const std::vector<int>& ops) { return ops.size() < 2; });
-  return queues;
-}
-
 class SumGoal : public Goal {
  public:
   SumGoal(Formulation& model, const SumOfCosts& objective) : kernel_(model.kernel) {
     const Shop& shop = model.shop;
-    const std::vector<Term> completions = model.add_completions();
+    model.add_completions();
+    const std::vector<Term>& completions = model.completions;
     std::vector<Cost> costs;
     for (const Job& job : shop.jobs) costs.push_back(objective.cost(job));
     sum_ = &kernel_.add_propagator<BoundedSum>(completions, costs);
     const Times tail = tails(shop, Until::job_ends);
-    std::vector<std::vector<QueueCost::Member>> machines;
-    for (const std::vector<int>& ops : last_visits(shop)) {
-      machines.emplace_back();
-      for (int op : ops) {
+    std::vector<QueueCost::Machine> machines;
+    for (const Queue& queue : last_visits(shop)) {
+      machines.push_back({{}, kernel_.grounds.add(queue_reason(shop, queue))});
+      for (int op : queue.ops) {
         const int job = shop.ops[op].job;
-        machines.back().push_back({{model.start[op], shop.duration(op)}, tail[op], completions[job], costs[job]});
+        machines.back().members.push_back(
+            {{model.start[op], shop.duration(op)}, tail[op], completions[job], costs[job]});
       }
     }
     queues_ = &kernel_.add_propagator<QueueCost>(*sum_, std::move(machines));
@@ -54,11 +45,31 @@ class SumGoal : public Goal {
 
 }  // namespace
 
-std::vector<std::vector<int>> queues_of(const Shop& shop) {
-  std::vector<std::vector<int>> queues;
-  for (const std::vector<int>& machine : shop.machines) queues.push_back(confined_to(shop, machine));
-  for (const Pool& pool : shop.resources) queues.push_back(exclusive(shop, pool));
+std::vector<Queue> queues_of(const Shop& shop) {
+  std::vector<Queue> queues;
+  for (const std::vector<int>& machine : shop.machines)
+    queues.push_back({"machine " + std::to_string(queues.size()), confined_to(shop, machine)});
+  for (const Pool& pool : shop.resources) queues.push_back({"half " + pool.name, exclusive(shop, pool)});
   return queues;
+}
+
+std::vector<Queue> last_visits(const Shop& shop) {
+  std::vector<Queue> queues = queues_of(shop);
+  for (auto& [resource, ops] : queues) {
+    std::ranges::reverse(ops);
+    ops.erase(std::ranges::unique(ops, {}, [&](int op) { return shop.ops[op].job; }).begin(), ops.end());
+  }
+  std::erase_if(queues, [](const Queue& queue) { return queue.ops.size() < 2; });
+  return queues;
+}
+
+std::string queue_reason(const Shop& shop, const Queue& queue) {
+  std::vector<Sum> weights;
+  for (int op : queue.ops) weights.push_back(shop.job_of(op).weight);
+  keep_layers(weights);
+  std::string words = "queue " + queue.resource;
+  for (Sum weight : weights) words += ' ' + std::to_string(weight);
+  return words;
 }
 
 Sum SumOfCosts::value(const Shop& shop, std::span<const Time> completions) const {
@@ -73,7 +84,7 @@ Sum SumOfCosts::lower_bound(const Shop& shop) const {
   const Times completion = earliest_completions(shop, head);
   Queueing queueing;
   Sum most = 0;
-  for (const std::vector<int>& ops : last_visits(shop)) {
+  for (const auto& [resource, ops] : last_visits(shop)) {
     std::vector<Visit> visits;
     for (int op : ops)
       visits.push_back({head[op], shop.duration(op), tail[op], completion[shop.ops[op].job], cost(shop.job_of(op))});

@@ -18,7 +18,17 @@ class SumOfCosts : public Objective {
   bool adds_up() const override { return true; }
 };
 
-// The operations that run one at a time, whatever is chosen: on each machine, and in each pool.
-std::vector<std::vector<int>> queues_of(const Shop& shop);
+// Operations that run one at a time, whatever is chosen.
+struct Queue {
+  std::string resource;  // in the words of a certificate
+  std::vector<int> ops;
+};
+
+// That of each machine, and of each pool.
+std::vector<Queue> queues_of(const Shop& shop);
+// The same, where a job's last visit stands for it.
+std::vector<Queue> last_visits(const Shop& shop);
+// Why one of those adds to the sum, in the words of a certificate.
+std::string queue_reason(const Shop& shop, const Queue& queue);
 
 }  // namespace shopsat

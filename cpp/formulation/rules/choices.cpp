@@ -37,14 +37,18 @@ std::pair<Literal, Literal> add_pair(Formulation& model, int a, int b, Time afte
   const Trail& trail = model.kernel.trail;
   const Choice& one = shop.choices[a];
   const Choice& other = shop.choices[b];
-  if (shop.in_sequence(one.op, other.op)) return {kTrue, kFalse};
   if (!shop.has_choice(one.op) && !shop.has_choice(other.op)) {
-    const Literal a_first = model.add_disjunct(one.op, other.op, one.duration + after_a, other.duration + after_b);
+    const Literal a_first =
+        model.add_disjunct(one.op, other.op, one.duration + after_a, other.duration + after_b, Disjunct::kMachine);
     return {a_first, ~a_first};
   }
-  if (trail.high(model.end[one.op]) + after_a <= trail.low(model.start[other.op])) return {kTrue, kFalse};
-  if (trail.high(model.end[other.op]) + after_b <= trail.low(model.start[one.op])) return {kFalse, kTrue};
+  if (!model.spells_out_orders) {
+    if (shop.in_sequence(one.op, other.op)) return {kTrue, kFalse};
+    if (trail.high(model.end[one.op]) + after_a <= trail.low(model.start[other.op])) return {kTrue, kFalse};
+    if (trail.high(model.end[other.op]) + after_b <= trail.low(model.start[one.op])) return {kFalse, kTrue};
+  }
   model.optional_pairs.push_back({model.kernel.add_boolean(), model.kernel.add_boolean(), a, b});
+  if (shop.in_sequence(one.op, other.op)) model.kernel.add_clause({model.optional_pairs.back().a_first}, kCycle);
   return {model.optional_pairs.back().a_first, model.optional_pairs.back().b_first};
 }
 
@@ -56,7 +60,7 @@ void add_load(Formulation& model, const MachineSet& set) {
       operations.back().push_back({model.task_of(choice), set.place_of(model.shop.choices[choice].machine)});
     }
   }
-  model.kernel.add_propagator<Load>(operations, set.weights);
+  model.kernel.add_propagator<Load>(operations, set.weights, model.kernel.grounds.add(set.load_reason()));
 }
 
 }  // namespace
@@ -114,6 +118,7 @@ std::vector<Literal> add_optional_machine(Formulation& model, int machine, const
     }
   }
   model.optional_machines.emplace_back(machine, model.kernel.optional_disjunctions.add(tasks, precedes, idle));
+  model.add_unary(true, model.optional_machines.back().second, "machine " + std::to_string(machine));
   return precedes;
 }
 

@@ -7,14 +7,16 @@ void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
   for (int machine = 0; machine < count(gaps); ++machine) {
     const std::vector<int>& choices = model.shop.machines[machine];
     const std::vector<int> ops = confined_to(model.shop, choices);
-    const std::vector<Literal> precedes = ops.size() == choices.size() && (ops.empty() || !model.has_tasks(ops[0]))
-                                              ? add_one_at_a_time(model, ops, &gaps[machine])
-                                              : add_optional_machine(model, machine, gaps[machine]);
+    const std::vector<Literal> precedes =
+        ops.size() == choices.size() && (ops.empty() || !model.has_tasks(ops[0]))
+            ? add_one_at_a_time(model, ops, "machine " + std::to_string(machine), &gaps[machine])
+            : add_optional_machine(model, machine, gaps[machine]);
     if (!gaps[machine].pairwise()) add_successions(model, choices, precedes);
   }
 }
 
-std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const MachineGaps* gaps) {
+std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const std::string& resource,
+                                       const MachineGaps* gaps) {
   const Shop& shop = model.shop;
   const int size = count(ops);
   std::vector<Literal> precedes(size * size, kFalse);
@@ -25,14 +27,13 @@ std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int
       const Time after_a = idle.empty() ? 0 : idle[a * size + b] = gaps->idle(a, b);
       const Time after_b = idle.empty() ? 0 : idle[b * size + a] = gaps->idle(b, a);
       const Literal a_first =
-          shop.in_sequence(ops[a], ops[b])
-              ? kTrue
-              : model.add_disjunct(ops[a], ops[b], shop.duration(ops[a]) + after_a, shop.duration(ops[b]) + after_b);
+          model.add_disjunct(ops[a], ops[b], shop.duration(ops[a]) + after_a, shop.duration(ops[b]) + after_b,
+                             gaps ? Disjunct::kMachine : Disjunct::kExclusive);
       precedes[a * size + b] = a_first;
       precedes[b * size + a] = ~a_first;
     }
   }
-  if (size >= 2) model.kernel.disjunctions.add(model.tasks(ops), precedes, idle);
+  if (size >= 2) model.add_unary(false, model.kernel.disjunctions.add(model.tasks(ops), precedes, idle), resource);
   return precedes;
 }
 

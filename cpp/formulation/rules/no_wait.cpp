@@ -46,6 +46,13 @@ Forbidden forbidden_offsets(Formulation& model, const std::vector<MachineGaps>& 
   return forbidden;
 }
 
+bool revisits(const Shop& shop) {
+  const auto one_job = [&](int a, int b) { return shop.in_sequence(shop.choices[a].op, shop.choices[b].op); };
+  return std::ranges::any_of(shop.machines, [&](const std::vector<int>& choices) {
+    return std::ranges::adjacent_find(choices, one_job) != choices.end();
+  });
+}
+
 void add_distances(Formulation& model) {
   const std::vector<Term>& start = model.start;
   std::vector<View> nodes;
@@ -60,7 +67,9 @@ void add_distances(Formulation& model) {
 
 }  // namespace
 
-bool jobs_are_rigid(const Shop& shop, const std::vector<MachineGaps>& gaps) {
+bool jobs_are_rigid(const Formulation& model, const std::vector<MachineGaps>& gaps) {
+  const Shop& shop = model.shop;
+  if (model.spells_out_orders && revisits(shop)) return false;
   using enum Feature;
   constexpr Features kSupported{job_shop, makespan,  flow_time, releases,  deadlines,     min_lags, max_lags,
                                 setups,   operators, tardiness, late_jobs, max_tardiness, weights};
@@ -78,10 +87,10 @@ void add_no_wait(Formulation& model, const std::vector<MachineGaps>& gaps, Formu
     for (const auto& [low, high] : merge ? merged(intervals) : intervals) {
       const int a = model.shop.jobs[jobs.first].first;
       const int b = model.shop.jobs[jobs.second].first;
-      const Literal past = model.add_disjunct(a, b, high, -low);
+      const Literal past = model.add_disjunct(a, b, high, -low, Disjunct::kRigid);
       kernel.precedences.add(model.start[a], high, model.start[b], past);
       kernel.precedences.add(model.start[b], -low, model.start[a], ~past);
-      if (merge) kernel.add_clause({~past, past_previous});
+      if (merge) kernel.add_clause({~past, past_previous}, kCycle);
       past_previous = past;
     }
   }

@@ -15,7 +15,7 @@ std::optional<Disjunct> longest_meeting(const Shop& shop, const Job& a, const Jo
     const int other = b.first + other_step;
     if (shop.duration(one) == 0 || shop.duration(other) == 0) continue;
     if (longest && shop.duration(one) + shop.duration(other) <= longest->gap_after_a + longest->gap_after_b) continue;
-    longest = {kTrue, one, other, shop.duration(one), shop.duration(other)};
+    longest = {kTrue, one, other, shop.duration(one), shop.duration(other), Disjunct::kOneOrder};
   }
   return longest;
 }
@@ -79,11 +79,17 @@ void add_permutation(Formulation& model, const std::vector<MachineGaps>& gaps) {
       for (int b = 0; b < size; ++b) {
         const int one = shop.ops[ops[a]].job;
         const int other = shop.ops[ops[b]].job;
-        if (one != other || a < b) precedes[a * size + b] = first[one * count(shop.jobs) + other];
+        if (one != other) precedes[a * size + b] = first[one * count(shop.jobs) + other];
+        if (one == other && a < b) {
+          precedes[a * size + b] =
+              model.add_disjunct(ops[a], ops[b], shop.duration(ops[a]), shop.duration(ops[b]), Disjunct::kMachine);
+          precedes[b * size + a] = ~precedes[a * size + b];
+        }
         if (!idle.empty()) idle[a * size + b] = gaps[machine].idle(a, b);
       }
     }
-    model.kernel.optional_disjunctions.add(tasks, precedes, idle, true);
+    model.add_unary(true, model.kernel.optional_disjunctions.add(tasks, precedes, idle, true),
+                    "machine " + std::to_string(machine));
     if (!gaps[machine].pairwise()) add_successions(model, ops, precedes);
   }
 }

@@ -16,8 +16,7 @@ std::vector<Usage> usages(const Formulation& model, const Pool& pool) {
 }
 
 Literal add_order(Formulation& model, int a, int b) {
-  return model.shop.in_sequence(a, b) ? kTrue
-                                      : model.add_disjunct(a, b, model.shop.duration(a), model.shop.duration(b));
+  return model.add_disjunct(a, b, model.shop.duration(a), model.shop.duration(b), Disjunct::kExclusive);
 }
 
 void add_arcs(Formulation& model, int a, int b, Literal a_first) {
@@ -26,7 +25,7 @@ void add_arcs(Formulation& model, int a, int b, Literal a_first) {
 }
 
 // They get all that a machine has. That counts least durations, so an operation that may be longer needs arcs too.
-void add_exclusive(Formulation& model, const std::vector<int>& ops) {
+void add_exclusive(Formulation& model, const std::vector<int>& ops, const std::string& resource) {
   const int size = count(ops);
   const auto varies = [&](int op) { return model.end[op].view != model.start[op].view; };
   std::vector<Literal> precedes(size * size, kFalse);
@@ -39,7 +38,9 @@ void add_exclusive(Formulation& model, const std::vector<int>& ops) {
       if (varies(ops[a]) || varies(ops[b])) add_arcs(model, ops[a], ops[b], a_first);
     }
   }
-  if (size >= 2) model.kernel.optional_disjunctions.add(tasks, precedes, {}, std::ranges::any_of(ops, varies));
+  if (size < 2) return;
+  model.add_unary(true, model.kernel.optional_disjunctions.add(tasks, precedes, {}, std::ranges::any_of(ops, varies)),
+                  resource);
 }
 
 // The pairs that cannot run together, though one of them takes at most half. Two on one machine are apart already.
@@ -62,25 +63,26 @@ void add_uneven_pairs(Formulation& model, const Pool& pool) {
 
 void add_resources(Formulation& model) {
   if (model.shop.hopeless) return;  // a pool may then be too small for one operation
-  for (const Pool& pool : model.shop.resources) add_pool(model, pool);
+  for (const Pool& pool : model.shop.resources) add_pool(model, pool, "pool " + pool.name, "half " + pool.name);
 }
 
-void add_pool(Formulation& model, const Pool& pool) {
+void add_pool(Formulation& model, const Pool& pool, const std::string& resource, const std::string& half) {
   poll(model.stop);
   if (count(pool.needs) <= kMostPaired) {
     const std::vector<int> ops = exclusive(model.shop, pool);
-    add_exclusive(model, ops);
+    add_exclusive(model, ops, half);
     if (ops.size() == pool.needs.size()) return;
     add_uneven_pairs(model, pool);
   }
-  add_timetable(model, pool);
-  model.kernel.add_propagator<Overload>(usages(model, pool), pool.capacity);
+  add_timetable(model, pool, resource);
+  model.kernel.add_propagator<Overload>(usages(model, pool), pool.capacity,
+                                        model.kernel.grounds.add("overload " + resource));
 }
 
-void add_timetable(Formulation& model, const Pool& pool) {
+void add_timetable(Formulation& model, const Pool& pool, const std::string& resource) {
   model.timetabled = true;
-  model.kernel.add_propagator<Cumulative>(usages(model, pool), pool.capacity, model.makespan);
-  model.kernel.add_propagator<Cumulative>(mirrors(usages(model, pool)), pool.capacity, std::nullopt);
+  model.kernel.add_propagator<Cumulative>(usages(model, pool), pool.capacity, model.makespan, resource);
+  model.kernel.add_propagator<Cumulative>(mirrors(usages(model, pool)), pool.capacity, std::nullopt, resource);
 }
 
 }  // namespace shopsat

@@ -14,15 +14,16 @@ void add_open_shop(Formulation& model);
 
 // machines.cpp
 void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps);
-// `ops` run one at a time. Returns the matrix of "a precedes b", by place in `ops`.
-std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const MachineGaps* gaps);
+// `ops` run one at a time, on a machine if it has `gaps`. Returns the matrix of "a precedes b", by place in `ops`.
+std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const std::string& resource,
+                                       const MachineGaps* gaps);
 
 // setups.cpp
 void add_first_setups(Formulation& model, const std::vector<MachineGaps>& gaps);
 void add_successions(Formulation& model, const std::vector<int>& choices, const std::vector<Literal>& precedes);
 
 // no_wait.cpp
-bool jobs_are_rigid(const Shop& shop, const std::vector<MachineGaps>& gaps);
+bool jobs_are_rigid(const Formulation& model, const std::vector<MachineGaps>& gaps);
 void add_no_wait(Formulation& model, const std::vector<MachineGaps>& gaps, FormulationOptions options);
 
 // choices.cpp
@@ -46,8 +47,9 @@ void add_permutation(Formulation& model, const std::vector<MachineGaps>& gaps);
 
 // resources.cpp
 void add_resources(Formulation& model);
-void add_pool(Formulation& model, const Pool& pool);
-void add_timetable(Formulation& model, const Pool& pool);
+// The names in a certificate are those of the pool, and of the operations that take more than half of it.
+void add_pool(Formulation& model, const Pool& pool, const std::string& resource, const std::string& half);
+void add_timetable(Formulation& model, const Pool& pool, const std::string& resource);
 
 // operators.cpp
 void add_operators(Formulation& model);

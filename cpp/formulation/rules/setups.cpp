@@ -63,14 +63,14 @@ void add_successions(Formulation& model, const std::vector<int>& choices, const 
         continue;
       }
       kernel.add_clause({~next, present(a)});
-      kernel.add_clause({~next, ~precedes[b * size + a]});
+      kernel.add_clause({~next, ~precedes[b * size + a]}, kCycle);
       kernel.precedences.add(start(a), choice(a).duration + setup, start(b), next);
     }
     kernel.add_propagator<AtMostOne>(followed);
   }
   for (int b = 0; b < size; ++b) {
     follows[b].push_back(~present(b));
-    kernel.add_clause(follows[b]);
+    kernel.add_clause(follows[b], {}, kSequence);
   }
 }
 

@@ -15,13 +15,18 @@ const Learnt& Analysis::analyse(int64_t conflict, int floor) {
   learnt_.literals.clear();
   earlier_.clear();
   reasons_.clear();
+  resolved_.clear();
+  implied_.clear();
   unresolved_ = 0;
 
   // Lifting may have moved the whole conflict below the current level.
   kernel_.explain_conflict(reasons_);
   conflict_level_ = 0;
   for (Literal literal : reasons_) conflict_level_ = std::max(conflict_level_, trail_.level_of(trail_.cause(literal)));
-  if (conflict_level_ <= floor) return learnt_;
+  if (conflict_level_ <= floor) {
+    if (log_ && conflict_level_ == 0) learnt_.proof = log_->learn({}, {}, {});
+    return learnt_;
+  }
   if (trail_.failed_reason().kind == Reason::kClause)
     kernel_.clauses.info(trail_.failed_reason().data).last_used = conflict;
 
@@ -29,6 +34,7 @@ const Learnt& Analysis::analyse(int64_t conflict, int floor) {
   keep_strongest(trail_[pivot].view);
   minimise();
   build_clause(pivot);
+  if (log_) learnt_.proof = log_->learn(learnt_.literals, resolved_, implied_);
   for (int event : touched_) marks_[event] = {};
   touched_.clear();
   return learnt_;
@@ -67,6 +73,7 @@ int Analysis::resolve(int64_t conflict) {
     if (--unresolved_ == 0) return event;
     const Reason reason = trail_[event].reason;
     if (reason.kind == Reason::kClause) kernel_.clauses.info(reason.data).last_used = conflict;
+    if (log_) resolved_.push({event, marks_[event].cited});
     kernel_.explain(cited(event), reason, event, reasons_);
   }
 }
@@ -116,6 +123,7 @@ bool Analysis::reasons_implied(int event, Time bound, int limit, int depth) {
     }
   }
   reasons_.truncate(first);
+  if (log_ && all) implied_.push({event, bound});
   return all;
 }
 

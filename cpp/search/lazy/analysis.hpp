@@ -5,6 +5,7 @@
 #pragma once
 
 #include "kernel/kernel.hpp"
+#include "proof/log/certificate_log.hpp"
 #include "search/lazy/activity.hpp"
 
 namespace shopsat {
@@ -13,11 +14,13 @@ struct Learnt {
   std::vector<Literal> literals;  // the one to assert, then the one that failed last
   int backjump_level = 0;
   int levels = 0;  // how many decision levels it spans
+  ProofId proof = 0;
 };
 
 class Analysis {
  public:
-  Analysis(Kernel& kernel, Activity& activity) : kernel_(kernel), trail_(kernel.trail), activity_(activity) {}
+  Analysis(Kernel& kernel, Activity& activity, CertificateLog* log = nullptr)
+      : kernel_(kernel), trail_(kernel.trail), activity_(activity), log_(log) {}
 
   // After a conflict above the root. `conflict` is its number, with which each clause used on the way is marked.
   // The clause is empty if the conflict lies at or below the level `floor`.
@@ -45,6 +48,9 @@ class Analysis {
   Kernel& kernel_;
   const Trail& trail_;
   Activity& activity_;
+  CertificateLog* log_;
+  Stack<Deduction> resolved_;  // these two: only for the log
+  Stack<Deduction> implied_;
   std::vector<Mark> marks_;         // by event; all clear between analyses
   Stack<int> touched_;              // the events whose marks are not clear
   std::vector<int> earlier_;        // the cited events below the conflict's level

@@ -4,7 +4,7 @@
 #include <deque>
 #include <mutex>
 
-#include "kernel/literal.hpp"
+#include "kernel/journal.hpp"
 
 namespace shopsat {
 
@@ -13,6 +13,8 @@ struct SharedClause {
   int levels;  // how many decision levels it spanned for its author
   Sum limit;   // it holds for the schedules of at most this value
   int author;
+  int log = 0;  // the author's number in a certificate's draft, and the clause's there
+  ProofId proof = 0;
 };
 
 class ClauseExchange {

@@ -14,20 +14,29 @@ constexpr int kStoreSize = 700;            // at first: learnt clauses kept, and
 constexpr double kStoreGrowthScale = 1e4;  // conflicts; the store grows with the root of their number
 constexpr int kWorkPerConflict = 60;       // an analysis takes about as long as passing on this many bounds
 constexpr int kGlueLevels = 2;             // clauses that span no more are kept for good, as in Glucose
+
+FormulationOptions journalled(FormulationOptions options, Journal* journal) {
+  options.journal = journal;
+  return options;
+}
+
 }  // namespace
 
 LazySearch::LazySearch(const Shop& shop, Sum limit, const LazyOptions& options, const Stop& stop)
-    : formulation_(shop, limit, options.formulation, stop),
+    : log_(options.sink ? std::make_unique<CertificateLog>(*options.sink) : nullptr),
+      formulation_(shop, limit, journalled(options.formulation, log_.get()), stop),
       kernel_(formulation_.kernel),
       stop_(stop),
       activity_(kDecay),
-      analysis_(kernel_, activity_),
+      analysis_(kernel_, activity_, log_.get()),
       branching_(formulation_, activity_, options.seed),
       guided_every_(options.guided_every),
       limit_(limit),
       restart_interval_(kFirstRestart),
       next_restart_(kFirstRestart),
-      next_forgetting_(kStoreSize) {}
+      next_forgetting_(kStoreSize) {
+  if (options.sink) options.sink->describe(formulation_);
+}
 
 void LazySearch::restrict(Sum limit) {
   if (limit >= limit_) return;
@@ -47,14 +56,27 @@ Sum LazySearch::lower_bound() {
   return propagate() ? std::min(formulation_.goal->least_value(), limit_ + 1) : limit_ + 1;
 }
 
+void LazySearch::conclude(Sum limit) {
+  formulation_.goal->restrict(limit_ = std::min(limit_, limit));
+  if (!propagate() && log_) log_->close_at_root({}, kTrue, limit_);
+}
+
 Answer LazySearch::probe_under(std::span<const Literal> assumptions, Sum limit, int64_t conflicts) {
   if (sharing_) sharing_->trade(limit_, statistics_.conflicts);
   std::vector<Literal> all(assumptions.begin(), assumptions.end());
-  all.push_back(formulation_.goal->assume(limit));
+  const Literal within_limit = all.emplace_back(formulation_.goal->assume(limit));
+  if (log_ && kernel_.is_boolean(within_limit.view)) log_->name_guard(within_limit, limit);
   activity_.extend(kernel_.trail.views());
-  if (observer_) observer_->assumed(all.back(), limit);
+  if (observer_) observer_->assumed(within_limit, limit);
   std::erase_if(all, [&](Literal literal) { return kernel_.trail.holds(literal); });
   const Answer answer = search(all, statistics_.conflicts + conflicts);
+  if (log_ && answer == Answer::refuted) {
+    if (kernel_.trail.level() > 0) {
+      log_->close_in_conflict(assumptions, within_limit, std::min(limit, limit_));
+    } else {
+      log_->close_at_root(assumptions, within_limit, kernel_.refuted() ? limit_ : std::min(limit, limit_));
+    }
+  }
   kernel_.backtrack(0);
   return answer;
 }
@@ -94,6 +116,7 @@ Aim LazySearch::aim() const {
 
 // They share level 1.
 bool LazySearch::assume(std::span<const Literal> assumptions) {
+  if (std::ranges::any_of(assumptions, [&](Literal literal) { return kernel_.trail.fails(literal); })) return false;
   kernel_.open_level();
   return std::ranges::all_of(assumptions, [&](Literal literal) { return kernel_.trail.set(literal, {}); });
 }
@@ -117,10 +140,11 @@ bool LazySearch::learn(int shared_level) {
   activity_.decay();
   if (learnt.literals.size() < 2) {
     kernel_.backtrack(0);
-    kernel_.add_clause(learnt.literals);
+    kernel_.add_clause(learnt.literals, {.proof = learnt.proof});
   } else {
     kernel_.backtrack(learnt.backjump_level);
-    kernel_.trail.set(learnt.literals[0], kernel_.clauses.add(learnt.literals, {learnt.levels, conflict, conflict}));
+    kernel_.trail.set(learnt.literals[0],
+                      kernel_.clauses.add(learnt.literals, {learnt.levels, conflict, conflict, learnt.proof}));
   }
   return true;
 }
@@ -149,7 +173,7 @@ void LazySearch::forget_clauses() {
     return std::pair(infos[index].last_used - int64_t{store_size} * infos[index].levels, index);
   });
   for (int rank = store_size; rank < count(candidates); ++rank) keep[candidates[rank]] = false;
-  kernel_.clauses.retain(keep);
+  kernel_.retain_clauses(keep);
   if (observer_) observer_->forgot_clauses();
 }
 

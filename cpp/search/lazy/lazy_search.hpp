@@ -16,6 +16,7 @@ struct LazyOptions {
   FormulationOptions formulation;
   uint64_t seed = 0;
   int64_t guided_every = 1;  // once its guide is stale, it follows it in one of this many runs between restarts
+  Sink* sink = nullptr;      // for the draft of a certificate
 };
 
 class LazySearch {
@@ -39,9 +40,16 @@ class LazySearch {
   void guide(const Schedule& schedule);
   // No schedule has a smaller value.
   Sum lower_bound();
+  // The last use of a search that certifies: writes down a bound that needs no more than propagation.
+  void conclude(Sum limit);
+  void flush() {
+    if (log_) log_->flush();
+  }
 
   // Before the first probe or restriction: from now on it trades short clauses with the exchange's other members.
-  void share(ClauseExchange& exchange) { sharing_.emplace(exchange, kernel_, kernel_.trail.views(), limit_); }
+  void share(ClauseExchange& exchange) {
+    sharing_.emplace(exchange, kernel_, log_.get(), kernel_.trail.views(), limit_);
+  }
   // A measure of effort that repeats exactly, and roughly follows the time: the unit is one bound passed on.
   int64_t work() const;
 
@@ -59,6 +67,7 @@ class LazySearch {
   void restart();
   void forget_clauses();
 
+  std::unique_ptr<CertificateLog> log_;
   Formulation formulation_;
   Kernel& kernel_;
   const Stop& stop_;

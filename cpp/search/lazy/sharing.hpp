@@ -9,8 +9,8 @@ namespace shopsat {
 class Sharing {
  public:
   // `views` and `limit` are those with which the search was built. Later variables are its own.
-  Sharing(ClauseExchange& exchange, Kernel& kernel, int views, Sum limit)
-      : exchange_(exchange), kernel_(kernel), member_(exchange.join(views, limit)), views_(views) {}
+  Sharing(ClauseExchange& exchange, Kernel& kernel, CertificateLog* log, int views, Sum limit)
+      : exchange_(exchange), kernel_(kernel), log_(log), member_(exchange.join(views, limit)), views_(views) {}
 
   void offer(const Learnt& learnt, Sum limit);
   // At the root.
@@ -19,6 +19,7 @@ class Sharing {
  private:
   ClauseExchange& exchange_;
   Kernel& kernel_;
+  CertificateLog* log_;
   ClauseExchange::Member member_;
   int views_;
   std::vector<SharedClause> written_;

@@ -24,6 +24,7 @@ _COMMANDS = (
     "gantt",
     "check",
     "verify",
+    "check-certificate",
     "info",
     "convert",
     "template",

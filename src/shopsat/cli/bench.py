@@ -18,7 +18,8 @@ from shopsat.experiments.records import journal
 from shopsat.experiments.references import read_bounds
 from shopsat.experiments.subjects import cases_in, subjects_of
 from shopsat.reports.progress import counted_progress
-from shopsat.solvers.supervision import cores, deadline_after
+from shopsat.solvers.supervision import deadline_after
+from shopsat.support.threads import cores
 from shopsat.verification.comparison import Entrant
 
 

@@ -71,6 +71,9 @@ view_option = click.option(
 threads_option = click.option(
     "--threads", type=click.IntRange(1), metavar="N", help="Use at most N threads. The default is all cores."
 )
+certificate_option = click.option(
+    "--certificate", metavar="DIR", help="Leave a proof of the claim in DIR, for check-certificate."
+)
 cluster_option = click.option(
     "--cluster",
     metavar="ADDRESS",

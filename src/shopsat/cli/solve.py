@@ -1,7 +1,6 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +9,7 @@ import click
 from shopsat.cli.options import (
     EXIT_STATUS,
     VERDICT_STATUS,
+    certificate_option,
     cluster_option,
     json_option,
     notice,
@@ -27,12 +27,13 @@ from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances.result_files import check_result_path, read_result, write_result
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Verification
-from shopsat.reports.progress import live_progress
+from shopsat.reports.progress import live_line, live_progress
 from shopsat.reports.text import result_summary
 from shopsat.solvers.engine import ENGINE_NAMES, Engine
-from shopsat.solvers.solving import Interrupted, solve
-from shopsat.solvers.supervision import cores
+from shopsat.solvers.solving import Interrupted, Uncertified, solve
+from shopsat.support.errors import InputError
 from shopsat.support.files import STANDARD_STREAM, is_device
+from shopsat.support.threads import cores
 
 if TYPE_CHECKING:
     from shopsat.reports.gantt.bars import View
@@ -65,6 +66,7 @@ def _pairs(context: click.Context, parameter: click.Parameter, given: tuple[str,
 @click.option("--start-from", metavar="RESULT", help="Carry on from this schedule.")
 @cluster_option
 @workers_option
+@certificate_option
 @click.option("--verify", "verifying", is_flag=True, help="Prove the answer anew, as `shopsat verify` does.")
 @click.option(
     "--set", "settings", multiple=True, callback=_pairs, metavar="NAME=VALUE", help="A setting of the engine."
@@ -86,6 +88,7 @@ def command(
     start_from: str | None,
     cluster: str | None,
     workers: int | None,
+    certificate: str | None,
     verifying: bool,
     settings: dict[str, str],
     **shortcuts: Any,
@@ -104,6 +107,13 @@ def command(
         check_chart(instance, chart, view)
     keeps = output not in (None, STANDARD_STREAM) and not is_device(Path(str(output)))
     given = settings | {name: value for name, value in shortcuts.items() if value is not None}
+    kept: list[Result] = []
+    failure = None
+
+    def keep(best: Result) -> None:
+        write_result(best, str(output))
+        kept[:] = [best]
+
     try:
         with _engine(engine, cluster, workers) as chosen, live_progress() as show:
             result = solve(
@@ -114,26 +124,52 @@ def command(
                 seed=seed,
                 settings=given,
                 start_from=None if start_from is None else read_result(start_from),
+                certificate=certificate,
                 on_progress=show,
-                on_schedule=partial(write_result, path=str(output)) if keeps else None,
+                on_schedule=keep if keeps else None,
                 on_notice=notice,
             )
     except Interrupted as interruption:
         result, verifying = interruption.result, False
-        notice("interrupted; this is the best found so far")
-    verification = None
-    if verifying:
-        from shopsat.verification.verifying import verify
-
-        try:
-            most = int(given.get("max_clauses", MAX_CLAUSES))
-            verification = verify(instance, result, time_limit=time_left(time_limit), threads=threads, max_clauses=most)
-        except KeyboardInterrupt:
-            verification = Verification("undecided", None, "Interrupted.")
-    show_result(result, result_summary(instance, result), as_json, output, verification)
+        notice("interrupted; this is the best found so far" + ", with no certificate" * (certificate is not None))
+    except Uncertified as error:
+        result, verifying, failure = error.result, False, error
+    most = int(given.get("max_clauses", MAX_CLAUSES))
+    verification = _verified(instance, result, certificate, time_left(time_limit), threads, most) if verifying else None
+    written = bool(kept) and kept[0] is result
+    show_result(result, result_summary(instance, result), as_json, None if written else output, verification)
     if chart is not None:
         _draw(instance, result, chart, view, beside_json=as_json or output == STANDARD_STREAM)
+    if failure is not None:
+        raise failure
     return (verification is not None and VERDICT_STATUS[verification.verdict]) or EXIT_STATUS[result.status]
+
+
+def _verified(
+    instance: Instance,
+    result: Result,
+    certificate: str | None,
+    time_limit: float | None,
+    threads: int | None,
+    most: int,
+) -> Verification:
+    """A certificate that was just written is checked, where it has the result's whole claim."""
+    from shopsat.certificates.checking import check_certificate
+    from shopsat.certificates.folder import RESULT
+    from shopsat.verification.verifying import verify
+
+    try:
+        with live_line() as show:
+            if certificate is not None and read_result(Path(certificate, RESULT)).status == result.status != "unknown":
+                checked = check_certificate(instance, certificate, threads=threads, on_progress=show)
+                return Verification(
+                    "confirmed" if checked else "undecided", "certificate" if checked else None, checked.explanation
+                )
+            return verify(instance, result, time_limit=time_limit, threads=threads, max_clauses=most, on_progress=show)
+    except KeyboardInterrupt:
+        return Verification("undecided", None, "Interrupted.")
+    except InputError as error:  # as for a full disk, which must not lose the schedule
+        return Verification("undecided", None, f"{error}.")
 
 
 @contextmanager

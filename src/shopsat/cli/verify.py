@@ -2,12 +2,22 @@ from dataclasses import replace
 
 import click
 
-from shopsat.cli.options import VERDICT_STATUS, number, threads_option, time_left, time_limit_option, with_instance
+from shopsat.cli.options import (
+    VERDICT_STATUS,
+    certificate_option,
+    notice,
+    number,
+    threads_option,
+    time_left,
+    time_limit_option,
+    with_instance,
+)
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances import result_json
 from shopsat.instances.result_files import read_result, write_result
 from shopsat.model.instance import Instance
 from shopsat.model.result import Status
+from shopsat.reports.progress import live_line
 from shopsat.reports.text import schedule_table, verification_summary
 from shopsat.support.files import STANDARD_STREAM, check_writable, write_text
 from shopsat.support.numbers import Time, as_number
@@ -20,8 +30,9 @@ from shopsat.verification.verifying import ROUTES, Route, verify
 @click.option("--claim", type=click.Choice(("optimal", "feasible", "infeasible")), help="The claim, as for a CSV file.")
 @click.option("--value", type=number, metavar="V", help="The value that is claimed.")
 @time_limit_option
+@certificate_option
 @click.option("--proof", metavar="DIR", help="Leave the formula and its DRAT proof, or the arithmetic, in DIR.")
-@click.option("--route", type=click.Choice(ROUTES), default="auto", help="Who looks for the DRAT proof.")
+@click.option("--route", type=click.Choice(ROUTES), default="auto", help="Who looks for a DRAT proof of the CNF.")
 @threads_option
 @click.option(
     "--max-clauses", type=click.IntRange(1), default=MAX_CLAUSES, metavar="N", help="The most to hold in memory."
@@ -34,6 +45,7 @@ def command(
     claim: Status | None,
     value: Time | None,
     time_limit: float | None,
+    certificate: str | None,
     proof: str | None,
     route: Route,
     threads: int | None,
@@ -52,15 +64,22 @@ def command(
     given = replace(
         given, status=claim or given.status, value=given.value if value is None else as_number(value, "--value")
     )
-    verification = verify(
-        instance,
-        given,
-        time_limit=time_left(time_limit),
-        proof=proof,
-        route=route,
-        threads=threads,
-        max_clauses=max_clauses,
-    )
+    try:
+        with live_line() as show:
+            verification = verify(
+                instance,
+                given,
+                time_limit=time_left(time_limit),
+                certificate=certificate,
+                proof=proof,
+                route=route,
+                threads=threads,
+                max_clauses=max_clauses,
+                on_progress=show,
+            )
+    except KeyboardInterrupt:
+        notice("interrupted" + "; no certificate was written" * (certificate is not None))
+        raise
     if verification.better is not None and output is not None:
         write_result(verification.better, output)
     if as_json:

@@ -90,15 +90,26 @@ class Progress:
 class Verification:
     """What `verify` found. True when confirmed.
 
-    `route` is "checker" where the schedule alone settled it, "arithmetic", "native" or "pysat" for the finder of a
-    checked DRAT proof, or "schedule" where `better` refutes the claim.
+    `route` is "checker" where the schedule alone settled it, "arithmetic", "certificate", "native" or "pysat" for the
+    finder of a checked DRAT proof, or "schedule" where `better` refutes the claim.
     """
 
     verdict: Literal["confirmed", "refuted", "undecided"]
-    route: Literal["checker", "arithmetic", "native", "pysat", "schedule"] | None
+    route: Literal["checker", "arithmetic", "certificate", "native", "pysat", "schedule"] | None
     explanation: str
     violations: tuple[str, ...] = ()
     better: Result | None = None
 
     def __bool__(self) -> bool:
         return self.verdict == "confirmed"
+
+
+@dataclass(frozen=True, slots=True)
+class ProofCheck:
+    """True when valid. "beyond" is for a proof that needs more than unit propagation, and may well be right."""
+
+    verdict: Literal["valid", "invalid", "beyond"]
+    explanation: str
+
+    def __bool__(self) -> bool:
+        return self.verdict == "valid"

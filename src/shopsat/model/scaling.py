@@ -154,7 +154,9 @@ def _choices(
 
 
 def _resources(instance: Instance, operations: list[Operation], longest: list[int]) -> list[Pool]:
-    pools = {name: Pool(name, capacity, [], []) for name, capacity in instance.resources.items()}
+    pools = {
+        name: Pool(name, number, instance.resources[name], [], []) for number, name in enumerate(instance.resources)
+    }
     for op, operation in enumerate(operations if pools else ()):
         for name, amount in operation.needs.items():
             if amount and longest[op]:

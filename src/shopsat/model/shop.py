@@ -54,6 +54,7 @@ class Rest(NamedTuple):
 
 class Pool(NamedTuple):
     name: str
+    number: int  # its place among those of the instance
     capacity: int
     ops: list[int]
     amounts: list[int]  # that each of them holds

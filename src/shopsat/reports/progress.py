@@ -21,8 +21,8 @@ def progress_line(progress: Progress) -> str:
 
 
 @contextmanager
-def live_progress() -> Iterator[Callable[[Progress], None] | None]:
-    """A function that shows progress, or None if standard error is no terminal. The line is erased at the end."""
+def live_line() -> Iterator[Callable[[str], None] | None]:
+    """A function that replaces the line, or None if standard error is no terminal. The line is erased at the end."""
     with ExitStack() as stack:
 
         @cache
@@ -34,10 +34,16 @@ def live_progress() -> Iterator[Callable[[Progress], None] | None]:
             console = Console(stderr=True, highlight=False)
             return stack.enter_context(Live(console=console, transient=True, auto_refresh=False, redirect_stdout=False))
 
-        def show(progress: Progress) -> None:
-            display().update(progress_line(progress), refresh=True)
+        def show(line: str) -> None:
+            display().update(line, refresh=True)
 
         yield show if sys.stderr.isatty() else None
+
+
+@contextmanager
+def live_progress() -> Iterator[Callable[[Progress], None] | None]:
+    with live_line() as show:
+        yield None if show is None else lambda progress: show(progress_line(progress))
 
 
 @contextmanager

@@ -91,6 +91,7 @@ def verification_summary(verification: Verification) -> str:
     routes = {
         "checker": " by the checker",
         "arithmetic": " by arithmetic",
+        "certificate": " by a checked certificate",
         "native": " by a checked proof (native route)",
         "pysat": " by a checked proof (PySAT route)",
         "schedule": " by a schedule",

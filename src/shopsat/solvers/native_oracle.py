@@ -1,5 +1,6 @@
 """Any native search, as the drivers see it."""
 
+from collections.abc import Callable
 from typing import Generic, Self, TypeVar
 
 from shopsat import _native
@@ -29,7 +30,12 @@ class NativeOracle(Generic[_Search]):
     """As a context, it adds the search's counts to the run's at the end."""
 
     def __init__(
-        self, run: Run, kind: type[_Search], settings: Settings, seed: int | None = None, limit: int | None = None
+        self,
+        run: Run,
+        kind: Callable[..., _Search],
+        settings: Settings,
+        seed: int | None = None,
+        limit: int | None = None,
     ) -> None:
         """`seed` and `limit` are the run's, unless given."""
         self._run = run

@@ -27,6 +27,7 @@ class Run:
         self.guide: Schedule | None = None  # what to aim for while there is no schedule; it need not be valid
         self.limit = self.shop.worst_value  # the greatest value that is still of interest
         self.lower_bound = 0
+        self.draft: _native.Draft | None = None  # where `lazy` writes down its proof, for a certificate
         self.counts = {"nodes": 0, "conflicts": 0}
         self.series: dict[str, list[float]] = {}
         self.notices = list(instance.provenance.notices)

@@ -2,9 +2,10 @@
 
 import time
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from numbers import Integral
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from shopsat import _native
 from shopsat.model.checker.checking import check
@@ -16,9 +17,14 @@ from shopsat.model.schedule import Schedule
 from shopsat.model.stated import features_of
 from shopsat.solvers.engine import Engine, engine_named
 from shopsat.solvers.run import Run
-from shopsat.solvers.supervision import cores, deadline_after, supervise
-from shopsat.support.errors import InputError, Notify, RefusalError, SolverError, shown
-from shopsat.support.numbers import Time
+from shopsat.solvers.supervision import deadline_after, supervise
+from shopsat.support.errors import InputError, Notify, RefusalError, ShopsatError, SolverError, shown
+from shopsat.support.files import PathLike, write_errors
+from shopsat.support.numbers import Time, written
+from shopsat.support.threads import cores
+
+if TYPE_CHECKING:
+    from shopsat.solvers.certifying import Certifier
 
 _FINISHING = 1.6e-5
 """Seconds per operation that are kept back from the time limit, to build, check and write the result."""
@@ -33,6 +39,17 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
+class Uncertified(ShopsatError):
+    """The certificate could not be written. `result` holds what was found."""
+
+    def __init__(self, message: str, result: Result) -> None:
+        super().__init__(message, result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
 def solve(
     instance: Instance,
     *,
@@ -43,6 +60,7 @@ def solve(
     settings: Mapping[str, object] | None = None,
     start_from: Result | None = None,
     explain: bool = True,
+    certificate: PathLike | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     on_schedule: Callable[[Result], None] | None = None,
     on_notice: Notify | None = None,
@@ -53,8 +71,10 @@ def solve(
     by name. The result is no worse than `start_from`, if that schedule fits; else it guides the search, and
     `on_notice` is told. If there is no schedule, the result's `conflict` says why, unless `explain` is off.
 
-    `on_progress` is called about ten times a second, and `on_schedule` with the best so far, at most as often.
-    Ctrl-C raises `Interrupted`, which holds the result.
+    `on_progress` is called about ten times a second, and `on_schedule` with the best so far, at most as often, and
+    with the final schedule. Ctrl-C raises `Interrupted`, which holds the result.
+
+    `certificate` is a folder in which to leave a proof of the result's claim, for `check_certificate`.
     """
     started, deadline = time.monotonic(), deadline_after(time_limit)
     if not isinstance(instance, Instance):
@@ -86,12 +106,53 @@ def solve(
 
     finishing = _FINISHING * len(run.shop.duration)
     report = _Reporter(run, engine, started, on_progress, on_schedule, deadline - finishing, finishing)
-    try:
-        supervise(work, run.stop, deadline - finishing, report)
-        result = result_of(run, engine, started)
-    except KeyboardInterrupt:
-        raise Interrupted(result_of(run, engine, started)) from None
+    with ExitStack() as stack:
+        certifier = None if certificate is None else _begin_certificate(run, certificate, stack)
+        try:
+            supervise(work, run.stop, deadline - finishing, report)
+            result = result_of(run, engine, started)
+            if on_schedule is not None and result.schedule:
+                on_schedule(result)
+        except KeyboardInterrupt:
+            raise Interrupted(result_of(run, engine, started)) from None
+        if certifier is not None and certificate is not None:
+            result = _certified(run, result, certifier, certificate, deadline, on_notice)
     return _explained(instance, result, started, deadline) if explain and result.status == "infeasible" else result
+
+
+def _begin_certificate(run: Run, target: PathLike, stack: ExitStack) -> "Certifier":
+    from shopsat.solvers.certifying import certifying
+
+    certifier = stack.enter_context(certifying(run, target))
+    with write_errors(target):
+        run.draft = certifier.draft()
+    return certifier
+
+
+def _certified(
+    run: Run, result: Result, certifier: "Certifier", target: PathLike, deadline: float, on_notice: Notify | None
+) -> Result:
+    """Where time runs out before the whole claim is proved, the certificate's own result claims less."""
+    limit = run.shop.worst_value if result.lower_bound is None else run.shop.units(result.lower_bound) - 1
+    try:
+        if certifier.prove(limit, run.schedule, deadline):
+            certifier.deliver(result, target)
+            return result
+        if certifier.counterexample is not None:
+            raise SolverError(f"the engine {result.engine} claims a bound that a schedule from `lazy` refutes")
+        bound = run.shop.amount(certifier.prove_most(limit) + 1)
+        certifier.deliver(
+            replace(result, status="feasible" if result.schedule else "unknown", lower_bound=bound), target
+        )
+    except KeyboardInterrupt:
+        raise Interrupted(result) from None
+    except (OSError, InputError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise Uncertified(f"{target}: no certificate was written: {cause}", result) from None
+    notice = f"the certificate proves only the lower bound {written(bound)}; more would need a longer search"
+    if on_notice is not None:
+        on_notice(notice)
+    return replace(result, notices=(*result.notices, notice))
 
 
 @dataclass

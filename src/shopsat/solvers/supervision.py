@@ -1,6 +1,5 @@
 """Runs a search in a thread of its own, so that the caller's thread keeps the time limit and hears Ctrl-C."""
 
-import os
 import threading
 import time
 from collections.abc import Callable, Sequence
@@ -8,14 +7,9 @@ from numbers import Real
 
 from shopsat import _native
 from shopsat.support.errors import InputError, shown
+from shopsat.support.threads import TICK
 
-_TICK = 0.1  # seconds between two calls of `on_tick`
 _GRACE = 0.4  # how long a stopped search is waited for; after that it winds down on its own
-
-
-def cores() -> int:
-    """How many this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def deadline_after(time_limit: float | None) -> float:
@@ -40,7 +34,7 @@ def supervise(
 
     try:
         threading.Thread(target=guarded, name="shopsat search").start()
-        while (left := deadline - time.monotonic()) > 0 and not done.wait(min(left, _TICK)):
+        while (left := deadline - time.monotonic()) > 0 and not done.wait(min(left, TICK)):
             on_tick()
     finally:
         stop.request()

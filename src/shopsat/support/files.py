@@ -125,7 +125,7 @@ def check_writable(path: PathLike) -> None:
     if path == STANDARD_STREAM:
         return
     target = Path(path)
-    with _write_errors(path):
+    with write_errors(path):
         if target.is_dir():
             raise InputError(f"{path}: is a folder; name a file")
         if not target.parent.is_dir():
@@ -138,7 +138,7 @@ def check_writable(path: PathLike) -> None:
 def writing(path: PathLike) -> Iterator[BinaryIO]:
     """Open a file that appears only once complete, or standard output for `-`. `.gz`, `.xz` and `.bz2` compress."""
     if path == STANDARD_STREAM:
-        with _write_errors("standard output"):
+        with write_errors("standard output"):
             yield sys.stdout.buffer
             sys.stdout.buffer.flush()
         return
@@ -147,7 +147,7 @@ def writing(path: PathLike) -> Iterator[BinaryIO]:
     target = Path(path) if in_place else Path(path).resolve()
     draft = target if in_place else target.with_name(f".{os.urandom(6).hex()}.part")
     try:
-        with _write_errors(path):
+        with write_errors(path):
             with draft.open("wb") as raw, _compressing(raw, Path(path).suffix) as stream:
                 yield stream
             if not in_place:
@@ -160,7 +160,7 @@ def writing(path: PathLike) -> Iterator[BinaryIO]:
 
 
 @contextmanager
-def _write_errors(path: PathLike) -> Iterator[None]:
+def write_errors(path: PathLike) -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:

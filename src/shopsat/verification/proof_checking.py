@@ -2,31 +2,19 @@
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import dataclass
 from itertools import chain
-from typing import Literal
 
 from shopsat import _native
 from shopsat.encodings.dimacs_reading import formula_clauses, parsed, pieces_of
+from shopsat.model.result import ProofCheck
 from shopsat.reports.text import counted
-from shopsat.solvers.supervision import cores
 from shopsat.support.errors import located
 from shopsat.support.files import PathLike, label
+from shopsat.support.threads import cores
 
 _MOST_THREADS = 4  # each holds the whole formula
 _POLL = 0.05
 _TEXT = bytes(range(32, 127)) + b"\t\r\n"
-
-
-@dataclass(frozen=True, slots=True)
-class ProofCheck:
-    """True when valid. "beyond" is for a proof that needs more than unit propagation, and may well be right."""
-
-    verdict: Literal["valid", "invalid", "beyond"]
-    explanation: str
-
-    def __bool__(self) -> bool:
-        return self.verdict == "valid"
 
 
 def check_proof(formula: PathLike, proof: PathLike, *, threads: int | None = None) -> ProofCheck:

@@ -18,7 +18,7 @@ from shopsat.solvers.run import Run
 PYSAT_SOLVER = "glucose4"
 """MiniSat is faster here, but writes no proof. Maplesat's proofs are invalid."""
 
-REPLAYABLE = supported_by(_native.ProofLog)
+REPLAYABLE = supported_by(_native.DratLog)
 
 _SETTINGS = LazySettings(edge_finding=False, break_symmetry=False)
 _SLICE = 2000  # conflicts

@@ -19,7 +19,7 @@ void remove_subsumed(Kernel& kernel, const std::vector<Step>& path) {
       if (step.refutation && last_seen_in[step.literal.view] == index) keep[index] = false;
     }
   }
-  if (std::ranges::count(keep, false) > 0) kernel.clauses.retain(keep);
+  if (std::ranges::count(keep, false) > 0) kernel.retain_clauses(keep);
 }
 
 }  // namespace

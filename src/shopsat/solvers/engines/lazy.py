@@ -1,6 +1,7 @@
 """The `lazy` engine: native clause learning over bounds and precedences. The search is in cpp/search/lazy."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from shopsat import _native
 from shopsat.model.schedule import Schedule
@@ -25,9 +26,16 @@ class LazySettings(Settings):
 
 class LazyOracle(GuidedOracle[_native.LazySearch]):
     def __init__(self, run: Run, settings: LazySettings, seed: int | None = None, limit: int | None = None) -> None:
-        super().__init__(run, _native.LazySearch, settings, seed, limit)
+        super().__init__(run, partial(_native.LazySearch, sink=run.draft), settings, seed, limit)
         if run.guide is not None:
             self.native.guide(run.guide)
+
+    def __exit__(self, *failure: object) -> None:
+        """A bound that propagation alone gave is not yet in the draft."""
+        run = self._run
+        if run.draft is not None and run.draft.refuted() < (limit := min(run.lower_bound - 1, run.limit)):
+            self.native.conclude(limit)
+        super().__exit__(*failure)
 
 
 def search(run: Run, settings: LazySettings) -> None:

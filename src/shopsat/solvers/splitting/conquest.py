@@ -2,12 +2,13 @@
 
 import os
 import queue
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from shopsat import __version__
+from shopsat import __version__, _native
 from shopsat.cluster.connection import Client, lost, slots
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.engines import local
@@ -16,7 +17,7 @@ from shopsat.solvers.refusals import too_many_pairs
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 from shopsat.solvers.splitting.cubes import Cube, OpenCubes
-from shopsat.solvers.splitting.tasks import Findings, Proof, conquer, forget
+from shopsat.solvers.splitting.tasks import Findings, Proof, Records, conquer, forget
 from shopsat.support.errors import SolverError
 
 _POLL = 0.05  # seconds between two looks at the time limit
@@ -46,10 +47,30 @@ def _search(client: Client, run: Run, settings: SplitSettings) -> None:
         conquest.end()
 
 
+class _Collector:
+    """Puts the workers' records into the draft. Those behind one that was lost wait for ever, and prove nothing."""
+
+    def __init__(self, run: Run, draft: _native.Draft, proof: Proof) -> None:
+        _native.LazySearch(run.native, proof.limit, proof.settings, proof.seed, run.stop, draft)  # names the variables
+        self._draft = draft
+        self._authors: dict[str, int] = defaultdict(draft.enrol)
+        self._next: dict[str, int] = defaultdict(int)
+        self._waiting: dict[tuple[str, int], bytes] = {}
+
+    def take(self, records: Records) -> None:
+        author = records.author
+        self._waiting[author, records.number] = records.data
+        while (data := self._waiting.pop((author, self._next[author]), None)) is not None:
+            self._draft.append(self._authors[author], data)
+            self._next[author] += 1
+
+
 class _Conquest:
     def __init__(self, client: Client, run: Run, conflicts: int) -> None:
         self._client, self._run = client, run
-        self._proof = Proof(__version__, os.urandom(8).hex(), run.shop, run.limit, LazySettings(), run.seed)
+        name, certified = os.urandom(8).hex(), run.draft is not None
+        self._proof = Proof(__version__, name, run.shop, run.limit, LazySettings(), run.seed, certified)
+        self._collector = None if run.draft is None else _Collector(run, run.draft, self._proof)
         self._cubes = OpenCubes(run, conflicts)
         self._parent_of: dict[Cube, int] = {}  # the number of the finished task that left it
         self._running: dict[Any, Cube] = {}  # by future
@@ -83,6 +104,8 @@ class _Conquest:
             raise SolverError("the workers keep dying on this shop; they may be out of memory")
         if findings.schedule is not None:
             self._run.offer(findings.schedule)
+        if self._collector is not None and findings.records is not None:
+            self._collector.take(findings.records)
         self._run.count(findings.counts | {"cubes": int(not findings.parts)})
         self._parents.append(self._parent_of.pop(cube, -1))
         self._parent_of |= dict.fromkeys(findings.parts, len(self._seconds))

@@ -14,6 +14,9 @@ from shopsat.solvers.run import Run
 Cube = tuple[int, ...]
 """Each is the native number of a Boolean's value."""
 
+SLICE = 250
+"""Conflicts between two looks at the best schedule and at the others' clauses."""
+
 _CONFLICTS = 1000  # spent on a cube before it is split; larger budgets measured slower
 _HURRY = 5  # times sooner, while a worker is idle
 

@@ -1,8 +1,11 @@
 """A worker's side of a split proof: `lazy` searches under a cube for a while."""
 
+import os
 import threading
 import time
 from dataclasses import dataclass, field
+from itertools import count
+from typing import NamedTuple
 
 from shopsat import _native
 from shopsat.cluster.connection import cancellation, require_version
@@ -24,6 +27,15 @@ class Proof:
     limit: int
     settings: LazySettings
     seed: int
+    certified: bool = False
+
+
+class Records(NamedTuple):
+    """A piece of a certificate's draft."""
+
+    author: str
+    number: int  # among the author's pieces, which must be taken in order
+    data: bytes
 
 
 @dataclass
@@ -34,6 +46,7 @@ class Findings:
     parts: list[Cube] = field(default_factory=list)
     counts: dict[str, int] = field(default_factory=dict)
     seconds: float = 0
+    records: Records | None = None
 
 
 class _Searcher:
@@ -42,7 +55,11 @@ class _Searcher:
     def __init__(self, proof: Proof) -> None:
         self.name = proof.name
         self.shop = _native.Shop(proof.shop)
-        self.search = _native.LazySearch(self.shop, proof.limit, proof.settings, proof.seed, _native.Stop())
+        self._outbox = _native.Outbox() if proof.certified else None
+        self._author, self._pieces = os.urandom(8).hex(), count()
+        self.search = _native.LazySearch(
+            self.shop, proof.limit, proof.settings, proof.seed, _native.Stop(), self._outbox
+        )
         self.limit = proof.limit
         self.best: Schedule | None = None
 
@@ -52,6 +69,10 @@ class _Searcher:
             self.best, self.limit = schedule, min(self.limit, value - 1)
             self.search.restrict(self.limit)
             self.search.guide(schedule)
+
+    def records(self) -> Records | None:
+        self.search.flush()
+        return None if self._outbox is None else Records(self._author, next(self._pieces), self._outbox.take())
 
 
 _searchers: dict[int, _Searcher] = {}  # by thread
@@ -73,7 +94,7 @@ def conquer(proof: Proof, cube: Cube, best: Schedule | None, conflicts: int) -> 
         parts = attempt.step(min(conflicts, _SLICE), conflicts)
         if parts is None and (searcher.best is not known or cancelled()):
             parts = [cube]  # the others should hear of a new schedule soon
-    findings.parts = parts
+    findings.parts, findings.records = parts, searcher.records()
     findings.schedule = None if searcher.best == best else searcher.best
     findings.counts = {name: number - before[name] for name, number in search.statistics().items()}
     findings.seconds = time.perf_counter() - started

@@ -12,11 +12,10 @@ from shopsat.solvers.native_oracle import NativeOracle, supported_by
 from shopsat.solvers.refusals import MAX_PAIRS
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
-from shopsat.solvers.splitting.cubes import Conqueror, OpenCubes
+from shopsat.solvers.splitting.cubes import SLICE, Conqueror, OpenCubes
 from shopsat.solvers.supervision import side_by_side
 from shopsat.solvers.turns import Activity, take_turns
 
-_SLICE = 250  # conflicts between two looks at the best schedule and at the others' clauses
 _WORTH_PROVING = 50_000  # past this many pairs, one descent of `lazy` takes seconds
 _ENUMERABLE = 100  # operations, for the engine `operators`
 _TABLE_MB = 500
@@ -73,10 +72,10 @@ class _Worker:
 
         def prove() -> None:
             """Where no proof is in sight, a search that is not tied to a cube finds more."""
-            (conqueror.step if self._shares.provable() else questions.ask_for_better)(_SLICE)
+            (conqueror.step if self._shares.provable() else questions.ask_for_better)(SLICE)
 
         proof = Activity(prove, meter, self._shares.proving)
-        ascent = Activity(partial(Ascent(run, questions).step, _SLICE), meter, self._shares.bounding)
+        ascent = Activity(partial(Ascent(run, questions).step, SLICE), meter, self._shares.bounding)
         return [proof, ascent] if self._first else [proof]
 
     def _enumeration(self, oracles: ExitStack) -> list[Activity]:
@@ -88,7 +87,7 @@ class _Worker:
         def meter() -> int:
             return oracle.native.statistics()["nodes"] * len(run.shop.duration) // _ESTIMATES_PER_BOUND
 
-        return [Activity(partial(Questions(run, oracle).ask_for_better, _SLICE), meter, lambda: _ENUMERATING)]
+        return [Activity(partial(Questions(run, oracle).ask_for_better, SLICE), meter, lambda: _ENUMERATING)]
 
 
 ENGINE = Engine(Settings, search, lazy.ENGINE.supports & local.ENGINE.supports)

@@ -1,8 +1,8 @@
-#include "proof/log/proof_log.hpp"
+#include "proof/log/drat_log.hpp"
 
 namespace shopsat {
 
-ProofLog::ProofLog(const Formulation& formulation, const VariableMap& map)
+DratLog::DratLog(const Formulation& formulation, const VariableMap& map)
     : kernel_(formulation.kernel), base_(variable_of(kernel_.trail.views())) {
   formulation.shop.checked(kSupported);
   for (int op = 0; op < count(formulation.start); ++op) {
@@ -17,7 +17,7 @@ ProofLog::ProofLog(const Formulation& formulation, const VariableMap& map)
   for (View view = 0; view < kernel_.trail.views(); ++view) logged_bounds_.push_back(kernel_.trail.low(view));
 }
 
-std::string ProofLog::line(std::span<const Literal> clause) const {
+std::string DratLog::line(std::span<const Literal> clause) const {
   std::string text;
   for (Literal literal : clause) {
     const Sum base = base_[variable_of(literal.view)].value();
@@ -28,14 +28,14 @@ std::string ProofLog::line(std::span<const Literal> clause) const {
   return text += "0\n";
 }
 
-void ProofLog::learnt(std::span<const Literal> clause, int64_t id) {
+void DratLog::learnt(std::span<const Literal> clause, int64_t id) {
   std::string lemma = line(clause);
   text_ += lemma;
   if (clause.size() > 1) live_.emplace(id, std::move(lemma));
 }
 
 // The bounds at the root are stated first, since the clauses that forced them may be among those deleted.
-void ProofLog::forgot_clauses() {
+void DratLog::forgot_clauses() {
   for (View view = 0; view < kernel_.trail.views(); ++view) {
     const Literal bound{view, kernel_.trail.low(view)};
     if (base_[variable_of(view)] && std::exchange(logged_bounds_[view], bound.bound) < bound.bound) {

@@ -20,14 +20,14 @@ struct VariableMap {
   std::vector<Sum> successions;
 };
 
-class ProofLog : public Observer {
+class DratLog : public Observer {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::open_shop, Feature::makespan,
                                        Feature::releases, Feature::deadlines, Feature::min_lags,
                                        Feature::max_lags, Feature::setups,    Feature::assembly};
 
   // Throws Unsupported.
-  ProofLog(const Formulation& formulation, const VariableMap& map);
+  DratLog(const Formulation& formulation, const VariableMap& map);
 
   void learnt(std::span<const Literal> clause, int64_t id) override;
   void forgot_clauses() override;

@@ -1,0 +1,78 @@
+#include "proof/checker/certificate/machines.hpp"
+
+#include <set>
+
+namespace shopsat::checker {
+
+Machines::Machines(const Statement& statement)
+    : shop(statement), work_(shop.machines), clocks_{{shop, kAbsent}}, clock_of_(shop.machines) {
+  for (int way = 0; way < std::ssize(shop.ways); ++way) {
+    if (shop.ways[way].duration > 0) work_[shop.ways[way].machine].push_back(way);
+  }
+  for (const Break& rule : shop.breaks) {
+    if (rule.machine == kAbsent || clock_of_[rule.machine] != 0) continue;
+    clock_of_[rule.machine] = static_cast<int>(clocks_.size());
+    clocks_.emplace_back(shop, rule.machine);
+  }
+}
+
+Number Machines::least_duration(int op) const {
+  Number least = shop.horizon;
+  for (int way : ways_of(op)) least = std::min(least, shop.ways[way].duration);
+  return least;
+}
+
+Number Machines::setup(int before, int after) const {
+  for (int machine : {shop.ways[after].machine, kAbsent}) {
+    const auto entry = shop.setups.find({machine, family(before), family(after)});
+    if (entry != shop.setups.end()) return entry->second;
+  }
+  return 0;
+}
+
+Number Machines::gap(int before, int after) {
+  if (shop.setups.empty()) return 0;
+  std::map<int, Number>& gaps = gaps_[{shop.ways[after].machine, family(before)}];
+  if (gaps.empty()) gaps = gaps_from(before, shop.ways[after].machine);
+  return gaps.at(family(after));
+}
+
+// Dijkstra's shortest paths, where passing through a family costs its shortest way.
+std::map<int, Number> Machines::gaps_from(int before, int machine) const {
+  std::map<int, int> shortest;
+  for (int way : work_[machine]) {
+    int& known = shortest.try_emplace(family(way), way).first->second;
+    if (shop.ways[way].duration < shop.ways[known].duration) known = way;
+  }
+  std::vector<std::pair<Number, int>> open;
+  for (const auto& [name, way] : shortest) open.emplace_back(setup(before, way), way);
+  std::map<int, Number> gaps;
+  while (!open.empty()) {
+    std::iter_swap(std::ranges::min_element(open), open.end() - 1);
+    const auto [gap, via] = open.back();
+    open.pop_back();
+    gaps[family(via)] = gap;
+    const Number passed = gap + shop.ways[via].duration;
+    for (auto& [least, way] : open) least = passed < least ? std::min(least, passed + setup(via, way)) : least;
+  }
+  return gaps;
+}
+
+bool Machines::alike(int one, int other) const {
+  const auto traits = [&](int machine) {
+    std::set<std::array<Number, 4>> found;
+    for (const Way& way : shop.ways) {
+      if (way.machine == machine) found.insert({0, way.op, way.duration, 0});
+    }
+    for (const auto& [key, time] : shop.setups) {
+      if (key[0] == machine) found.insert({1, key[1], key[2], time});
+    }
+    for (const Break& rule : shop.breaks) {
+      if (rule.machine == machine) found.insert({2, rule.start, rule.end, rule.every});
+    }
+    return found;
+  };
+  return traits(one) == traits(other);
+}
+
+}  // namespace shopsat::checker

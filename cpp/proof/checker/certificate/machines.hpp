@@ -1,0 +1,45 @@
+// What the statement says of each machine: its work, its working time and its setups.
+#pragma once
+
+#include <ranges>
+
+#include "proof/checker/certificate/working_time.hpp"
+
+namespace shopsat::checker {
+
+class Machines {
+ public:
+  explicit Machines(const Statement& statement);
+
+  auto ways_of(int op) const { return std::views::iota(shop.ops[op].first_way, shop.ops[op].end_way); }
+  bool has_one_way(int op) const { return ways_of(op).size() == 1; }
+  Number least_duration(int op) const;
+  // The ways that take time on a machine.
+  const std::vector<int>& work(int machine) const { return work_[machine]; }
+  // Work of duration 0 ignores breaks.
+  const WorkingTime& clock(int way) const {
+    return shop.ways[way].duration == 0 ? kAlwaysWorking : clocks_[clock_of_[shop.ways[way].machine]];
+  }
+
+  // These two: the working time between two ways of one machine. `before` may be kAbsent, for time 0.
+  // If one directly follows the other:
+  Number setup(int before, int after) const;
+  // Whatever runs between them:
+  Number gap(int before, int after);
+
+  // Whether two machines have the same work, setups and breaks.
+  bool alike(int one, int other) const;
+
+  const Statement& shop;
+
+ private:
+  int family(int way) const { return way == kAbsent ? kAbsent : shop.ops[shop.ways[way].op].family; }
+  std::map<int, Number> gaps_from(int before, int machine) const;
+
+  std::vector<std::vector<int>> work_;
+  std::vector<WorkingTime> clocks_;  // the first is for the machines that have no breaks of their own
+  std::vector<int> clock_of_;
+  std::map<std::pair<int, int>, std::map<int, Number>> gaps_;  // by machine and family before; then by family after
+};
+
+}  // namespace shopsat::checker

@@ -1,0 +1,143 @@
+#include "proof/checker/certificate/meanings.hpp"
+
+namespace shopsat::checker {
+
+using enum Fact::Kind;
+
+void Meanings::add(Line& words) {
+  const std::string_view word = words.word();
+  const Cases cases = read(word, words);
+  words.end();
+  for (const Facts* facts : {&cases.if_true, &cases.if_false}) {
+    facts_.insert(facts_.end(), facts->begin(), facts->end());
+    first_.push_back(facts_.size());
+  }
+  reverses_.push_back(word == "before" || word == "precedes");
+}
+
+Meanings::Cases Meanings::read(std::string_view word, Line& words) {
+  const auto op = [&] { return words.place(shop_.ops.size()); };
+  const auto job = [&] { return words.place(shop_.jobs.size()); };
+  const auto at_least = [&](int point) -> Cases {
+    const Number bound = words.number();
+    return {{{kAtLeast, point, kAbsent, bound}}, {{kAtMost, point, kAbsent, bound - 1}}};
+  };
+  if (word == "start") return at_least(Points::start(op()));
+  if (word == "end") return at_least(Points::end(op()));
+  if (word == "completion") return at_least(points_.completion(job()));
+  if (word == "rank") return at_least(points_.rank(job()));
+  if (word == "value") return at_least(points_.value());
+  if (word == "on" || word == "from" || word == "until") return of_machine(word, words);
+  if (word == "precedes" || word == "next" || word == "first") return of_sequence(word, words);
+  require(word == "before" || word == "ahead" || word == "apart", "unknown meaning");
+  const int one = word == "before" ? op() : job();
+  const int other = word == "before" ? op() : job();
+  require(one != other, "it names one operation or job twice");
+  if (word == "before") return before(one, other);
+  if (word == "ahead") return {ahead(one, other), ahead(other, one)};
+  const Number low = words.number();
+  return apart(one, other, low, words.number());
+}
+
+int Meanings::way_of(int op, int machine) const {
+  for (int way : machines_.ways_of(op)) {
+    if (shop_.ways[way].machine == machine) return way;
+  }
+  throw Rejected("the operation cannot run on that machine");
+}
+
+Meanings::Cases Meanings::of_machine(std::string_view word, Line& words) {
+  const int op = words.place(shop_.ops.size());
+  const int way = way_of(op, words.place(shop_.machines));
+  if (word == "on") return {{{kOn, way}}, {{kOff, way}}};
+  const Number time = words.number();
+  if (word == "from")
+    return {{{kFrom, way, kAbsent, time}}, {{kOn, way}, {kAtMost, Points::start(op), kAbsent, time - 1}}};
+  return {{{kUntil, way, kAbsent, time}}, {{kOn, way}, {kAtLeast, Points::end(op), kAbsent, time + 1}}};
+}
+
+Meanings::Cases Meanings::of_sequence(std::string_view word, Line& words) {
+  const int one = word == "first" ? kAbsent : words.place(shop_.ops.size());
+  const int other = words.place(shop_.ops.size());
+  const int machine = words.place(shop_.machines);
+  const int a = one == kAbsent ? kAbsent : way_of(one, machine);
+  const int b = way_of(other, machine);
+  require(a != b && shop_.ways[b].duration > 0 && (a == kAbsent || shop_.ways[a].duration > 0),
+          "it needs two operations that take time on the machine");
+  if (word == "precedes")
+    return {{{kOrder, a, b, machines_.gap(a, b)}}, {{kOn, a}, {kOn, b}, {kOrder, b, a, machines_.gap(b, a)}}};
+  const Number setup = machines_.setup(a, b);
+  if (word == "next") return {{{kNext, a, b}, {kOn, a}, {kOn, b}, {kOrder, a, b, setup}}, {{kNotNext, a, b}}};
+  return {{{kNext, a, b}, {kOn, b}, {kFrom, b, kAbsent, machines_.clock(b).at(setup)}}, {{kNotNext, a, b}}};
+}
+
+Meanings::Cases Meanings::before(int a, int b) const {
+  bool exclusive = shop_.ops[a].job == shop_.ops[b].job;
+  for (const auto& [name, pool] : shop_.pools) {
+    const auto amount = [&needs = pool.needs](int op) {
+      const auto need = std::ranges::lower_bound(needs, std::pair<int, Number>(op, 0));
+      return need != needs.end() && need->first == op ? need->second : 0;
+    };
+    exclusive |= amount(a) + amount(b) > pool.capacity;
+  }
+  require(exclusive && machines_.least_duration(a) > 0 && machines_.least_duration(b) > 0,
+          "nothing keeps the two operations from overlapping");
+  return {{{kLink, Points::end(a), Points::start(b)}}, {{kLink, Points::end(b), Points::start(a)}}};
+}
+
+Facts Meanings::ahead(int one, int other) {
+  require(shop_.one_order, "the shop does not keep one order");
+  Facts facts{{kLink, points_.rank(one), points_.rank(other), 1}};
+  const auto ways = [&](const Job& job) {
+    return std::views::iota(shop_.ops[job.first].first_way, shop_.ops[job.end - 1].end_way) |
+           std::views::filter([&](int way) { return shop_.ways[way].duration > 0; });
+  };
+  for (int a : ways(shop_.jobs[one])) {
+    for (int b : ways(shop_.jobs[other])) {
+      if (shop_.ways[a].machine == shop_.ways[b].machine) facts.push_back({kOrder, a, b, machines_.gap(a, b)});
+    }
+  }
+  return facts;
+}
+
+// How long after the job's start each of its operations starts.
+std::vector<Number> Meanings::offsets(const Job& job) const {
+  std::vector<Number> found{0};
+  for (int op = job.first; op < job.end; ++op) {
+    const Operation& own = shop_.ops[op];
+    require(!shop_.open && shop_.breaks.empty() && machines_.has_one_way(op) &&
+                (op + 1 == job.end || own.min_lag == own.max_lag),
+            "the job is not rigid");
+    found.push_back(found.back() + shop_.ways[own.first_way].duration + own.min_lag);
+  }
+  return found;
+}
+
+Meanings::Cases Meanings::apart(int one, int other, Number low, Number high) {
+  const Job& early = shop_.jobs[one];
+  const Job& late = shop_.jobs[other];
+  const std::vector<Number> early_offsets = offsets(early);
+  const std::vector<Number> late_offsets = offsets(late);
+  std::vector<std::pair<Number, Number>> clashes;  // the distances strictly between the two
+  for (int first = early.first; first < early.end; ++first) {
+    for (int second = late.first; second < late.end; ++second) {
+      const int a = shop_.ops[first].first_way;
+      const int b = shop_.ops[second].first_way;
+      if (shop_.ways[a].machine != shop_.ways[b].machine || shop_.ways[a].duration == 0 || shop_.ways[b].duration == 0)
+        continue;
+      const Number lead = early_offsets[first - early.first] - late_offsets[second - late.first];
+      clashes.emplace_back(lead - shop_.ways[b].duration - machines_.gap(b, a),
+                           lead + shop_.ways[a].duration + machines_.gap(a, b));
+    }
+  }
+  std::ranges::sort(clashes);
+  Number free = low + 1;  // the least distance above `low` that no clash rules out
+  for (const auto& [from, to] : clashes) free = from < free ? std::max(free, to) : free;
+  require(low < high && high <= free && std::abs(low) < 8 * (shop_.horizon + 1),
+          "the two jobs can lie at a distance between those two");
+  const int a = Points::start(early.first);
+  const int b = Points::start(late.first);
+  return {{{kLink, a, b, high}}, {{kLink, b, a, -low}}};
+}
+
+}  // namespace shopsat::checker

@@ -1,0 +1,44 @@
+"""What a result claims, and the verdicts on it that every route shares."""
+
+from fractions import Fraction
+from math import ceil
+
+from shopsat.encodings.decoding import checked_result
+from shopsat.model.instance import Instance
+from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.result import Result, Verification
+from shopsat.model.rows import schedule_in
+from shopsat.model.schedule import Schedule
+from shopsat.solvers.run import Run
+from shopsat.support.numbers import Time, exact, written
+
+
+class Claim:
+    """That no schedule is better than `bound`; or with None, that there is no schedule. `limit` is that in ticks."""
+
+    def __init__(self, instance: Instance, result: Result, bound: Time | None, optimal: bool, threads: int) -> None:
+        self.run = run = Run(instance, threads=threads)
+        self._objective = OBJECTIVES[instance.objective].label
+        self.limit, self.sentence = run.shop.worst_value, "No schedule exists"
+        if bound is not None:
+            self.limit = max(min(self.limit, ceil(Fraction(exact(bound)) / run.shop.unit) - 1), -1)
+            self.sentence = f"No schedule has a {self._objective} below {written(bound)}"
+            run.guide = schedule_in(run.shop, result.schedule) if result.schedule else None
+        if optimal and bound is not None:
+            self.sentence = f"The {self._objective} {written(bound)} is optimal"
+
+    def refuted_at_once(self) -> Verification | None:
+        """By the schedule that needs no search."""
+        run = self.run
+        run.begin()
+        return self.refuted(run.schedule) if run.schedule is not None and run.limit < self.limit else None
+
+    def refuted(self, schedule: Schedule) -> Verification:
+        run = self.run
+        run.offer(schedule)
+        better = checked_result(run.instance, run.shop, run.schedule or schedule, "verify")
+        explanation = f"There is a schedule with {self._objective} {written(better.value or 0)}."
+        return Verification("refuted", "schedule", explanation, (), better)
+
+    def undecided(self, reason: str = "The time limit ran out.") -> Verification:
+        return Verification("undecided", None, "The schedule is valid. " * bool(self.run.guide) + reason)

@@ -64,7 +64,8 @@ class Paths {
 }  // namespace
 
 bool has_positive_cycle(const Windows& windows) {
-  return Paths(windows).grow_for_ever(false) || Paths(windows).grow_for_ever(true);
+  if (Paths(windows).grow_for_ever(false)) return true;
+  return Paths(windows).grow_for_ever(true);
 }
 
 }  // namespace shopsat::checker

@@ -67,6 +67,7 @@ void CertificateLog::settle_root(bool consistent) {
   }
   if (consistent) return;
   add_conflict();
+  know(kTrue);
   replay();
   note_unit(kFalse, lemma({&kFalse, 1}, hints_));
 }
@@ -80,6 +81,7 @@ ProofId CertificateLog::learn(std::span<const Literal> clause, std::span<const D
     if (views_[kernel_->trail[deduction.event].view].wanted == stamp_) add_deduction(deduction);
   }
   for (Literal literal : clause) know(~literal);
+  if (clause.empty()) know(kTrue);
   replay();
   return clause.empty() ? lemma({&kFalse, 1}, hints_) : lemma(clause, hints_);
 }
@@ -191,7 +193,7 @@ void CertificateLog::replay() {
     while (entry >= 0 && known_[entry].literal.bound < step.conclusion.bound) entry = known_[entry].previous;
     if (entry >= 0) continue;
     for (int index = step.first; index < step.end; ++index) need(premises_[index]);
-    if (step.first == step.end && step.conclusion == kFalse) hints_.push(unit(kTrue));
+    if (step.first == step.end && step.conclusion == kFalse && views_[kTrue.view].known < 0) hints_.push(unit(kTrue));
     hints_.push(step.clause != 0 ? step.clause : axiom_of(step));
     know(step.conclusion);
   }

@@ -29,6 +29,7 @@ class _Fit(NamedTuple):
     likeness: int = 0
     is_even: bool = False  # whether all rows are as long as the header
     header: tuple[str, ...] = ()
+    line: int = 0  # of the header
 
 
 def sheet_of(source: str, separator: str | None = None) -> Sheet:
@@ -48,8 +49,10 @@ def has_header(source: str) -> bool:
 
 
 def _separator(head: str) -> str:
-    """Spaces are the last resort, since headings have them too."""
+    """Spaces are the last resort, since headings have them too. No header is a row of another separator's table."""
     fits = {separator: _fit(head, separator) for separator in _SEPARATORS if separator in head}
+    top = min((fit.line for fit in fits.values() if fit.is_even and fit.is_regular and fit.likeness > 0), default=_HEAD)
+    fits = {separator: fit for separator, fit in fits.items() if fit.line <= top or fit.is_even}
     best = max(fits, key=lambda each: (*fits[each][:3], head.count(each)), default=",")
     return " " if not fits.get(best, _Fit()).is_regular and _fit(head, " ") > fits.get(best, _Fit()) else best
 
@@ -63,7 +66,7 @@ def _fit(head: str, separator: str) -> _Fit:
         return _Fit()
     header, widths = rows[place][1], [len(cells) for _, cells in rows[place + 1 : place + 11]]
     is_regular = 3 * sum(2 * width > len(header) and width > 1 for width in widths) >= 2 * len(widths)
-    return _Fit(is_regular, likeness(header), set(widths) == {len(header)}, tuple(header))
+    return _Fit(is_regular, likeness(header), set(widths) == {len(header)}, tuple(header), rows[place][0])
 
 
 def text(table: Table, separator: str) -> str:

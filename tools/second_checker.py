@@ -1,0 +1,1194 @@
+"""A second checker of certificates, written from docs/certificates.md alone. It shares no code with shopsat.
+
+    python tools/second_checker.py INSTANCE.json DIR
+
+It prints one line, and exits with 0 if the certificate in DIR proves its claim for the instance, and else with 1.
+"""
+
+import json
+import sys
+from bisect import bisect_right
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from copy import copy
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+from graphlib import CycleError, TopologicalSorter
+from heapq import heappop, heappush, nlargest, nsmallest
+from itertools import accumulate, pairwise, product
+from math import ceil, gcd, lcm
+from pathlib import Path
+from typing import Any, NamedTuple
+
+Json = dict[str, Any]
+Clause = frozenset[int]
+NEVER = 10**100
+SUMS = ("flow-time", "tardiness", "late-jobs")
+WITH_DUE_DATES = ("tardiness", "late-jobs", "max-tardiness")
+
+
+class Rejected(Exception):
+    """The certificate proves nothing, for the reason given."""
+
+
+class Impossible(Exception):
+    """No schedule agrees with the facts."""
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise Rejected(complaint)
+
+
+def whole(word: str) -> int:
+    if not (word.isascii() and word.removeprefix("-").isdigit() and abs(int(word)) <= 2 * 10**18):
+        raise Rejected(f"{word[:30]!r} is not a whole number within range")
+    return int(word)
+
+
+def index(word: str, items: Sequence[object]) -> int:
+    require(0 <= whole(word) < len(items), f"{word} is out of range")
+    return int(word)
+
+
+def common_divisor(numbers: Sequence[Fraction]) -> Fraction:
+    return Fraction(gcd(*(x.numerator for x in numbers)), lcm(*(x.denominator for x in numbers))) or Fraction(1)
+
+
+def has_no_cycle(graph: Mapping[Any, Iterable[Any]]) -> bool:
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError:
+        return False
+    return True
+
+
+# Reading JSON
+
+
+def read_json(path: Path) -> Json:
+    def without_nulls(pairs: list[tuple[str, Any]]) -> Json:
+        require(len(dict(pairs)) == len(pairs), f"{path.name} gives a key twice")
+        return {key: value for key, value in pairs if value is not None}
+
+    found: Json = json.loads(path.read_bytes(), parse_float=Decimal, object_pairs_hook=without_nulls)
+    require(isinstance(found, dict), f"{path.name} is not a JSON object")
+    return found
+
+
+def exact(number: object) -> Fraction:
+    """A number of a JSON file. A long decimal may stand for a third, a seventh or the like."""
+    if isinstance(number, bool) or not isinstance(number, int | Decimal):
+        raise Rejected(f"{number!r:.30} is not a number")
+    require(abs(Decimal(number).adjusted()) <= 100, "a number has too many digits")
+    plain = Fraction(number)
+    places = decimal_places(plain.denominator)
+    if places >= 10:
+        grid = 567 * 10 ** (places - 8)
+        near = Fraction(round(plain * grid), grid)
+        if abs(near - plain) * 10 ** (places - 1) < 1 and gcd(near.denominator, 21) > 1:
+            return near
+    return plain
+
+
+def decimal_places(denominator: int) -> int:
+    """The least k such that 10^k has all of the denominator's factors 2 and 5."""
+    return next(k for k in range(denominator.bit_length()) if gcd(denominator // gcd(denominator, 10**k), 10) == 1)
+
+
+def count(number: object) -> int:
+    require(exact(number).denominator == 1 and exact(number) >= 0, f"{number} is not a count")
+    return int(exact(number))
+
+
+def name(entry: Json, key: str) -> str | None:
+    require(type(entry.get(key, "")) in (str, int), f"{key} is not a name")
+    return str(entry[key]) if key in entry else None
+
+
+def known(entry: Json, keys: str) -> None:
+    """An unknown key might be a rule, and no verdict is safe without it."""
+    require(entry.keys() <= set(keys.split()), f"the instance has a key that is not one of: {keys}")
+
+
+def choices(step: Json) -> list[Json]:
+    require("choices" not in step or not step.keys() & {"machine", "duration"}, "an operation has choices and more")
+    found: list[Json] = step.get("choices", [{"machine": step.get("machine"), "duration": step.get("duration")}])
+    return found
+
+
+def read_instance(path: Path) -> Json:
+    """The instance with its defaults filled in, and without the lags and due dates that mean nothing."""
+    instance = {"problem": "job-shop", "objective": "makespan", "resources": {}, "breaks": [], "setups": []}
+    data: Json = instance | read_json(path)
+    known(data, "name unit origin problem objective operators resources now breaks jobs setups")
+    require(data["problem"] in ("job-shop", "open-shop", "permutation-flow-shop"), "the problem is unknown")
+    require(data["objective"] in ("makespan", "flow-time", *WITH_DUE_DATES), "the objective is unknown")
+    for number, job in enumerate(data["jobs"], 1):
+        known(job, "name release deadline due weight after operations")
+        job.setdefault("name", f"J{number}")
+        for step in job["operations"]:
+            known(step, "machine duration choices family min_lag max_lag start pausable needs")
+            require(step.get("needs", {}).keys() <= data["resources"].keys(), "a pool is unknown")
+            for choice in choices(step):
+                known(choice, "machine duration")
+        for lag in ("min_lag", "max_lag"):
+            job["operations"][-1].pop(lag, None)
+        if data["objective"] not in WITH_DUE_DATES:
+            job.pop("due", None)
+    require(len({name(job, "name") for job in data["jobs"]}) == len(data["jobs"]), "two jobs have one name")
+    parts = {str(job["name"]): map(str, job.get("after", [])) for job in data["jobs"]}
+    require(has_no_cycle(parts), "the assemblies form a cycle")
+    for entry in data["breaks"]:
+        known(entry, "machine start end every")
+    for entry in data["setups"]:
+        known(entry, "machine from to time")
+    return data
+
+
+def tick_of(data: Json) -> Fraction:
+    steps = [step for job in data["jobs"] for step in job["operations"]]
+    entries = [data, *data["jobs"], *steps, *data["breaks"], *data["setups"]]
+    entries += [choice for step in steps for choice in step.get("choices", [])]
+    keys = ("now", "duration", "min_lag", "max_lag", "release", "deadline", "due", "start", "end", "every", "time")
+    tick = common_divisor([exact(entry[key]) for entry in entries for key in keys if key in entry])
+    if data["breaks"] and any(step.get("pausable") for step in steps) and any("max_lag" in step for step in steps):
+        return Fraction(1, lcm(tick.denominator, 10 ** decimal_places(tick.denominator)))
+    return tick
+
+
+# The shop in numbers
+
+
+class Break(NamedTuple):
+    start: int
+    end: int
+    every: int | None
+
+
+class Calendar:
+    """A machine's working time. From `settled` on, it repeats every `period` ticks, of which `output` are worked."""
+
+    def __init__(self, breaks: Sequence[Break]) -> None:
+        self.breaks = breaks
+        recurring = [(start, every) for start, _, every in breaks if every]
+        self.period = lcm(*(every for _, every in recurring)) if recurring else 0
+        self.settled = max((start if every else end for start, end, every in breaks), default=0)
+        if recurring:  # Repeat from the start of a break, so that no stretch of work is cut in two.
+            self.settled += (recurring[0][0] - self.settled) % recurring[0][1]
+        until = self.settled + self.period
+        repeats = [(range(start, until + 1, every or NEVER), end - start) for start, end, every in breaks]
+        require(sum(len(starts) for starts, _ in repeats) < 10**7, "a machine has too many breaks")
+        self.starts, self.done = [0], [0]  # for each stretch of work, its start and the work before it
+        for start, end in sorted((start, start + length) for starts, length in repeats for start in starts):
+            self.done.append(self.done[-1] + max(start - self.starts[-1], 0))
+            self.starts.append(max(end, self.starts[-1]))
+        self.done.append(NEVER)
+        self.before = self.worked(self.settled)
+        self.output = self.worked(until) - self.before
+        require(self.output or not self.period, "recurring breaks leave no working time")
+
+    def worked(self, time: int) -> int:
+        if not self.breaks or time < 0:
+            return time
+        if self.period and time > self.settled + self.period:
+            rounds = (time - self.settled) // self.period
+            return rounds * self.output + self.worked(time - rounds * self.period)
+        at = bisect_right(self.starts, time) - 1
+        return min(self.done[at] + time - self.starts[at], self.done[at + 1])
+
+    def stretch(self, work: int) -> tuple[int, int, int]:
+        """The unbroken stretch in which work goes on after so much: its start, and the work before and after it."""
+        rounds = max(work - self.before, 0) // self.output if self.period else 0
+        skipped = rounds * self.output
+        at = bisect_right(self.done, work - skipped) - 1
+        return self.starts[at] + rounds * self.period, self.done[at] + skipped, self.done[at + 1] + skipped
+
+    def resume(self, work: int) -> int:
+        """The last time at which only so much has been worked."""
+        if not self.breaks or work < 0:
+            return work
+        start, done, _ = self.stretch(work)
+        return start + work - done
+
+    def finish(self, work: int) -> int:
+        """The first time at which so much has been worked."""
+        return self.resume(work - 1) + 1
+
+    def unbroken(self, first: int, last: int, duration: int) -> tuple[int, int]:
+        """Narrows a range of starts, in working time, until a run from either end meets no break."""
+        while first <= last and first + duration > (end := self.stretch(first)[2]):
+            first = end
+        while first <= last and last + duration > (end := self.stretch(last)[2]):
+            last = end - duration
+        return first, last
+
+    def slow(self, work: int) -> int:
+        return work + -(-work // self.output) * (self.period - self.output)
+
+
+class Operation(NamedTuple):
+    job: int
+    family: str | None
+    ways: dict[int, int]  # the duration on each machine
+    needs: dict[str, int]  # only amounts above 0
+    min_lag: int
+    max_lag: int | None
+    start: int | None
+    pausable: bool
+    has_choices: bool
+
+    @property
+    def takes_time(self) -> bool:
+        return all(self.ways.values())
+
+
+class Job(NamedTuple):
+    steps: range
+    release: int
+    deadline: int | None
+    due: int | None
+    parts: list[int]
+
+
+class Link(NamedTuple):
+    """Point + length <= point. With a machine, that is in its working time, and only if both operations are on it."""
+
+    source: int
+    length: int
+    target: int
+    machine: int | None = None
+
+
+def S(operation: int) -> int:
+    return 2 * operation
+
+
+def E(operation: int) -> int:
+    return 2 * operation + 1
+
+
+class Shop:
+    """An instance in whole ticks. The points are numbered: S and E by operation, then C and R by job, and V."""
+
+    def __init__(self, data: Json, tick: Fraction) -> None:
+        self.tick, self.problem, self.objective = tick, data["problem"], data["objective"]
+        self.now = self.time(data, "now") or 0
+        self.pools = {str(place): count(capacity) for place, capacity in enumerate(data["resources"].values())}
+        if "operators" in data:
+            self.pools["operators"] = count(data["operators"])
+        self.machines: dict[str | None, int] = {}
+        self.operations: list[Operation] = []
+        self.jobs: list[Job] = []
+        for job in data["jobs"]:
+            self.add_job(job, data)
+        self.add_breaks(data["breaks"])
+        self.add_setups(data["setups"])
+        self.work = [{a for a, op in enumerate(self.operations) if op.ways.get(m)} for m in self.machines.values()]
+        self.gaps: dict[tuple[int, str | None], dict[str | None, int]] = {}
+        self.horizon = self.find_horizon()
+        self.add_costs(data["jobs"])
+        first, jobs = 2 * len(self.operations), len(self.jobs)
+        self.C, self.R, self.V = range(first, first + jobs), range(first + jobs, first + 2 * jobs), first + 2 * jobs
+        self.links = list(self.own_links())
+
+    def time(self, entry: Json, key: str) -> int | None:
+        return self.ticks(entry[key], signed=key == "due") if key in entry else None
+
+    def ticks(self, number: object, signed: bool = False) -> int:
+        require(signed or exact(number) >= 0, "a time is negative")
+        return int(exact(number) / self.tick)
+
+    def add_job(self, job: Json, data: Json) -> None:
+        names = [name(each, "name") for each in data["jobs"]] if "after" in job else []
+        parts = [names.index(str(part)) for part in job.get("after", [])]
+        steps = range(len(self.operations), len(self.operations) + len(job["operations"]))
+        self.operations += [self.operation(step, job, list(data["resources"])) for step in job["operations"]]
+        release = self.time(job, "release") or 0
+        self.jobs.append(Job(steps, release, self.time(job, "deadline"), self.time(job, "due"), parts))
+
+    def operation(self, step: Json, job: Json, pools: list[str]) -> Operation:
+        needs = {str(pools.index(pool)): count(amount) for pool, amount in step.get("needs", {}).items() if amount}
+        needs |= {"operators": 1} if "operators" in self.pools else {}
+        ways = {
+            self.machines.setdefault(name(choice, "machine"), len(self.machines)): self.ticks(choice["duration"])
+            for choice in choices(step)
+        }
+        require(len(ways) == len(choices(step)) > 0, "an operation has no choice, or one twice")
+        if any(amount > self.pools[pool] for pool, amount in needs.items()):
+            ways = {machine: 0 for machine, duration in ways.items() if duration == 0}
+        least, most = self.time(step, "min_lag") or 0, self.time(step, "max_lag")
+        require(self.problem != "open-shop" or (least, most) == (0, None), "an open shop has lags")
+        require(most is None or least <= most, "a maximum lag is below the minimum")
+        family = name(step, "family") if "family" in step else name(job, "name")
+        start, pausable = self.time(step, "start"), bool(step.get("pausable"))
+        return Operation(len(self.jobs), family, ways, needs, least, most, start, pausable, len(choices(step)) > 1)
+
+    def add_breaks(self, entries: list[Json]) -> None:
+        self.breaks: dict[int | None, set[Break]] = {machine: set() for machine in (None, *self.machines.values())}
+        for entry in entries:
+            rest = Break(self.ticks(entry["start"]), self.ticks(entry["end"]), self.time(entry, "every"))
+            require(rest.start <= rest.end and rest.every != 0, "a break makes no sense")
+            if rest.start < rest.end and name(entry, "machine") in (None, *self.machines):
+                self.breaks[self.machines.get(name(entry, "machine"))].add(rest)
+        self.calendars = [Calendar([*self.breaks[None], *self.breaks[m]]) for m in self.machines.values()]
+
+    def add_setups(self, entries: list[Json]) -> None:
+        self.setups: dict[int | None, dict[tuple[str | None, str | None], int]] = {m: {} for m in self.breaks}
+        families = {None, *(op.family for op in self.operations)}
+        for entry in entries:
+            machine, pair, time = name(entry, "machine"), (name(entry, "from"), name(entry, "to")), entry["time"]
+            if machine in (None, *self.machines) and families.issuperset(pair):
+                kept = self.setups[self.machines.get(machine)].setdefault(pair, self.ticks(time))
+                require(kept == self.ticks(time), "a setup has two times")
+        self.has_setups = any(any(table.values()) for table in self.setups.values())
+        if not self.has_setups:
+            self.setups = {machine: {} for machine in self.setups}
+
+    def add_costs(self, jobs: list[Json]) -> None:
+        weights = [exact(job.get("weight", 1)) for job in jobs]
+        require(min(weights) >= 0, "a weight is negative")
+        if self.objective in WITH_DUE_DATES:
+            self.dues = [self.horizon if job.due is None else job.due for job in self.jobs]
+            weights = [weight * ("due" in job) for weight, job in zip(weights, jobs, strict=True)]
+        else:
+            self.dues = [job.release if self.objective == "flow-time" else 0 for job in self.jobs]
+        unit = common_divisor(weights) if self.objective in SUMS else Fraction(1)
+        self.weights = [int(weight / unit) for weight in weights]
+        self.unit = unit if self.objective == "late-jobs" else unit * self.tick
+
+    def value(self, completions: Iterable[int]) -> int:
+        late = [max(end - due, 0) for end, due in zip(completions, self.dues, strict=True)]
+        if self.objective == "max-tardiness":
+            return max(0 if job.due is None else ticks for job, ticks in zip(self.jobs, late, strict=True))
+        if self.objective == "makespan":
+            return max(late)
+        costs = [min(ticks, 1) for ticks in late] if self.objective == "late-jobs" else late
+        return sum(weight * cost for weight, cost in zip(self.weights, costs, strict=True))
+
+    def find_horizon(self) -> int:
+        tied = any(op.max_lag is not None for op in self.operations)
+        periods = [calendar.period for calendar in self.calendars if calendar.period]
+        common = lcm(*periods) if tied and periods else 0
+        into: dict[str | None, int] = defaultdict(int)
+        for (_, family), time in (item for table in self.setups.values() for item in table.items()):
+            into[family] = max(into[family], time)
+
+        def span(op: Operation, machine: int) -> int:
+            calendar, duration, setup = self.calendars[machine], op.ways[machine], into[op.family]
+            if duration == 0:
+                return common
+            if not calendar.period:
+                return common + setup + duration
+            if op.pausable:
+                return common + calendar.slow(setup) + calendar.slow(duration)
+            return calendar.slow(setup) + duration + (common or calendar.period)
+
+        length = sum(max((span(op, m) for m in op.ways), default=0) + op.min_lag for op in self.operations)
+        breaks = [rest for own in self.breaks.values() for rest in own]
+        begin = max(self.now, *(job.release for job in self.jobs), *(op.start or 0 for op in self.operations))
+        begin = max([begin, *(rest.start for rest in breaks if rest.every)])
+        for start, end, _ in sorted(rest for rest in breaks if not rest.every):
+            if tied or start < begin + length:
+                begin = max(begin, end)
+        return begin + length
+
+    def own_links(self) -> Iterator[Link]:
+        for job, completion, due in zip(self.jobs, self.C, self.dues, strict=True):
+            if self.problem == "open-shop":
+                yield from (Link(E(a), 0, completion) for a in job.steps)
+            else:
+                yield from (Link(E(job.steps[-1]), 0, completion), Link(completion, 0, E(job.steps[-1])))
+                for a, b in pairwise(job.steps):
+                    yield Link(E(a), self.operations[a].min_lag, S(b))
+                    if (most := self.operations[a].max_lag) is not None:
+                        yield Link(S(b), -most, E(a))
+            yield from (Link(self.C[part], 0, S(a)) for part in job.parts for a in job.steps)
+            if self.objective not in SUMS:
+                yield Link(completion, -due, self.V)
+
+    def family(self, a: int | None) -> str | None:
+        """None stands for the machine's start."""
+        return None if a is None else self.operations[a].family
+
+    def setup(self, source: str | None, target: str | None, machine: int) -> int:
+        return self.setups[machine].get((source, target), self.setups[None].get((source, target), 0))
+
+    def gap(self, a: int | None, b: int, machine: int) -> int:
+        if not self.has_setups:
+            return 0
+        if (machine, self.family(a)) not in self.gaps:
+            self.gaps[machine, self.family(a)] = self.shortest_paths(self.family(a), machine)
+        return self.gaps[machine, self.family(a)][self.family(b)]
+
+    def shortest_paths(self, source: str | None, machine: int) -> dict[str | None, int]:
+        toll: dict[str | None, int] = {}
+        for op in (self.operations[a] for a in self.work[machine]):
+            toll[op.family] = min(toll.get(op.family, NEVER), op.ways[machine])
+        paths = {family: self.setup(source, family, machine) for family in toll}
+        while toll:
+            via = min(toll, key=lambda family: paths[family] + toll[family])
+            passed = paths[via] + toll.pop(via)
+            paths = {to: min(length, passed + self.setup(via, to, machine)) for to, length in paths.items()}
+        return paths
+
+    def precedes(self, a: int, b: int, machine: int) -> Link:
+        return Link(E(a), self.gap(a, b, machine), S(b), machine)
+
+    def meetings(self, j: int, k: int) -> Iterator[tuple[int, int, int]]:
+        """Each operation of one job and of the other in one machine's work, with that machine."""
+        for a, b in product(self.jobs[j].steps, self.jobs[k].steps):
+            yield from ((a, b, m) for m in self.operations[a].ways if {a, b} <= self.work[m])
+
+
+# The claim
+
+
+class Run(NamedTuple):
+    start: int
+    end: int
+    machine: int
+
+
+def read_runs(shop: Shop, rows: list[Json]) -> list[Run]:
+    runs: dict[int, Run] = {}
+    for row in rows:
+        steps = shop.jobs[index(str(count(row["job"])), shop.jobs)].steps
+        a = steps[index(str(count(row["operation"])), steps)]
+        op, start = shop.operations[a], shop.ticks(row["start"])
+        machine = shop.machines.get(name(row, "machine"), -1) if op.has_choices else min(op.ways, default=-1)
+        require(machine in op.ways, f"operation {a} cannot run on that machine")
+        calendar, duration = shop.calendars[machine], op.ways[machine]
+        end = calendar.finish(calendar.worked(start) + duration) if duration else start
+        at_work = calendar.resume(calendar.worked(start)) == start and (op.pausable or end == start + duration)
+        require(at_work or not duration, f"operation {a} meets a break")
+        runs[a] = Run(start, end, machine)
+    require(len(rows) == len(runs) == len(shop.operations), "the schedule does not have each operation once")
+    return [runs[a] for a in range(len(runs))]
+
+
+def check_jobs(shop: Shop, runs: list[Run], completions: list[int]) -> None:
+    for j, job in enumerate(shop.jobs):
+        ready = max([job.release, *(completions[part] for part in job.parts)])
+        require(all(runs[a].start >= ready for a in job.steps), f"job {j} starts too early")
+        require(job.deadline is None or completions[j] <= job.deadline, f"job {j} misses its deadline")
+        require(peak((runs[a], 1) for a in job.steps) <= 1, f"job {j} overlaps itself")
+        for a, b in pairwise(job.steps if shop.problem != "open-shop" else ()):
+            op, wait = shop.operations[a], runs[b].start - runs[a].end
+            require(op.min_lag <= wait and (op.max_lag is None or wait <= op.max_lag), f"job {j} breaks a lag")
+    for a, (op, run) in enumerate(zip(shop.operations, runs, strict=True)):
+        require(run.start >= shop.now if op.start is None else run.start == op.start, f"operation {a} cannot start")
+
+
+def check_machines(shop: Shop, runs: list[Run]) -> None:
+    ahead_of: dict[int, set[int]] = defaultdict(set)
+    for machine, calendar in enumerate(shop.calendars):
+        line = sorted((a for a in shop.work[machine] if runs[a].machine == machine), key=runs.__getitem__)
+        free, family = 0, None
+        for a in line:
+            ready = calendar.worked(free) + shop.setup(family, shop.family(a), machine)
+            require(ready <= calendar.worked(runs[a].start), f"the machine of operation {a} is not ready")
+            free, family = runs[a].end, shop.family(a)
+        for j, k in pairwise(shop.operations[a].job for a in line):
+            ahead_of[k] |= {j} - {k}
+    require(shop.problem != "permutation-flow-shop" or has_no_cycle(ahead_of), "the machines follow no one order")
+
+
+def peak(uses: Iterable[tuple[Run, int]]) -> int:
+    changes = sorted(change for run, amount in uses for change in ((run.start, amount), (run.end, -amount)))
+    return max(accumulate((amount for _, amount in changes), initial=0))
+
+
+def schedule_value(data: Json, rows: list[Json]) -> Fraction:
+    """The value of a schedule that keeps the rules. Its starts need not lie on the instance's ticks."""
+    shop = Shop(data, common_divisor([tick_of(data), *(exact(row["start"]) for row in rows)]))
+    runs = read_runs(shop, rows)
+    completions = [max(runs[a].end for a in job.steps) for job in shop.jobs]
+    check_jobs(shop, runs, completions)
+    check_machines(shop, runs)
+    for pool, capacity in shop.pools.items():
+        uses = ((run, op.needs.get(pool, 0)) for run, op in zip(runs, shop.operations, strict=True))
+        require(peak(uses) <= capacity, f"pool {pool} is overdrawn")
+    return shop.value(completions) * shop.unit
+
+
+def claimed_limit(shop: Shop, data: Json, result: Json) -> int:
+    """Checks the schedule, and gives the greatest value that the claim rules out."""
+    status, bound = result.get("status", "feasible"), exact(result.get("lower_bound", 0))
+    require(status in ("optimal", "feasible", "unknown", "infeasible"), "the status is unknown")
+    require(result.get("objective", shop.objective) == shop.objective, "the result has another objective")
+    if status == "infeasible":
+        return shop.value(shop.horizon for _ in shop.jobs)
+    if status != "unknown" or result.get("schedule"):
+        value = schedule_value(data, result["schedule"])
+        require("value" not in result or exact(result["value"]) == value, f"the schedule's value is {value}")
+        require(bound <= value, "the lower bound is above the schedule's value")
+        bound = value if status == "optimal" else bound
+    return ceil(bound / shop.unit) - 1
+
+
+# Meanings
+
+
+class Within(NamedTuple):
+    point: int
+    low: int = -NEVER
+    high: int = NEVER
+
+
+class On(NamedTuple):
+    operation: int
+    machine: int
+    holds: bool = True
+
+
+class IfOn(NamedTuple):
+    operation: int
+    machine: int
+    earliest_start: int = -NEVER
+    latest_end: int = NEVER
+
+
+class Follows(NamedTuple):
+    previous: int | None  # None stands for the machine's start
+    operation: int
+    machine: int
+    holds: bool
+
+
+Fact = Within | On | IfOn | Follows | Link
+
+
+class Meaning(NamedTuple):
+    word: str
+    if_true: Sequence[Fact]
+    if_false: Sequence[Fact]
+
+
+def meaning(shop: Shop, words: list[str]) -> Meaning:
+    operations, jobs = shop.operations, shop.jobs
+    match words:
+        case ["start" | "end" as word, a, time]:
+            return threshold((S if word == "start" else E)(index(a, operations)), whole(time))
+        case ["completion" | "rank" as word, j, time]:
+            return threshold((shop.C if word == "completion" else shop.R)[index(j, jobs)], whole(time))
+        case ["value", time]:
+            return threshold(shop.V, whole(time))
+        case ["on" | "from" | "until" as word, a, m, *times] if len(times) == (word != "on"):
+            require(whole(m) in operations[index(a, operations)].ways, "that is not a way")
+            return on_machine(word, int(a), int(m), *map(whole, times))
+        case ["before", a, b]:
+            return before(shop, index(a, operations), index(b, operations))
+        case ["precedes" | "next" as word, a, b, m]:
+            work = shop.work[index(m, shop.work)]
+            require(len({whole(a), whole(b)} & work) == 2, "these are not two operations of the machine's work")
+            return (precedes if word == "precedes" else follows)(shop, int(a), int(b), int(m))
+        case ["first", b, m]:
+            require(whole(b) in shop.work[index(m, shop.work)], "that is not in the machine's work")
+            return follows(shop, None, int(b), int(m))
+        case ["ahead", j, k]:
+            require(shop.problem == "permutation-flow-shop", "the shop has no common order")
+            require(index(j, jobs) != index(k, jobs), "the jobs do not differ")
+            return Meaning("ahead", ahead(shop, int(j), int(k)), ahead(shop, int(k), int(j)))
+        case ["apart", j, k, low, high]:
+            return apart(shop, index(j, jobs), index(k, jobs), whole(low), whole(high))
+    raise Rejected("the meaning is unknown")
+
+
+def threshold(point: int, time: int) -> Meaning:
+    return Meaning("at least", [Within(point, low=time)], [Within(point, high=time - 1)])
+
+
+def on_machine(word: str, a: int, m: int, time: int = 0) -> Meaning:
+    if word == "from":
+        return Meaning(word, [IfOn(a, m, earliest_start=time)], [On(a, m), Within(S(a), high=time - 1)])
+    if word == "until":
+        return Meaning(word, [IfOn(a, m, latest_end=time)], [On(a, m), Within(E(a), low=time + 1)])
+    return Meaning(word, [On(a, m)], [On(a, m, holds=False)])
+
+
+def before(shop: Shop, a: int, b: int) -> Meaning:
+    one, other = shop.operations[a], shop.operations[b]
+    clash = any(one.needs.get(pool, 0) + other.needs.get(pool, 0) > size for pool, size in shop.pools.items())
+    require(a != b and one.takes_time and other.takes_time and (clash or one.job == other.job), "they may overlap")
+    return Meaning("before", [Link(E(a), 0, S(b))], [Link(E(b), 0, S(a))])
+
+
+def precedes(shop: Shop, a: int, b: int, m: int) -> Meaning:
+    return Meaning("precedes", [shop.precedes(a, b, m)], [On(a, m), On(b, m), shop.precedes(b, a, m)])
+
+
+def follows(shop: Shop, a: int | None, b: int, m: int) -> Meaning:
+    setup = shop.setup(shop.family(a), shop.family(b), m)
+    timing: list[Fact] = (
+        [Within(S(b), low=shop.calendars[m].resume(setup))] if a is None else [On(a, m), Link(E(a), setup, S(b), m)]
+    )
+    return Meaning("next", [Follows(a, b, m, True), On(b, m), *timing], [Follows(a, b, m, False)])
+
+
+def ahead(shop: Shop, j: int, k: int) -> list[Link]:
+    return [Link(shop.R[j], 1, shop.R[k]), *(shop.precedes(a, b, m) for a, b, m in shop.meetings(j, k))]
+
+
+def apart(shop: Shop, j: int, k: int, low: int, high: int) -> Meaning:
+    require(shop.problem != "open-shop" and not any(shop.breaks.values()), "no job of this shop is rigid")
+    require(j != k and low < high, "the jobs or the distances do not differ")
+    at = offsets(shop, j) | offsets(shop, k)
+    clashes = [
+        (at[S(a)] - at[E(b)] - shop.gap(b, a, m), at[E(a)] + shop.gap(a, b, m) - at[S(b)])
+        for a, b, m in shop.meetings(j, k)
+    ]
+    allowed = low + 1
+    for after, until in sorted(clashes):
+        if after < allowed < until:
+            allowed = until
+    require(allowed >= high, f"the jobs may start {allowed} apart")
+    one, other = S(shop.jobs[j].steps[0]), S(shop.jobs[k].steps[0])
+    return Meaning("apart", [Link(one, high, other)], [Link(other, -low, one)])
+
+
+def offsets(shop: Shop, j: int) -> dict[int, int]:
+    """How long after a rigid job's start each of its points lies."""
+    at, time, steps = {}, 0, shop.jobs[j].steps
+    for a in steps:
+        op = shop.operations[a]
+        require(len(op.ways) == 1 and (a == steps[-1] or op.min_lag == op.max_lag), f"job {j} is not rigid")
+        at[S(a)], at[E(a)] = time, time + sum(op.ways.values())
+        time = at[E(a)] + op.min_lag
+    return at
+
+
+# Windows
+
+
+class Windows:
+    """What is known of every schedule that agrees with some facts. Narrowing raises Impossible if there is none."""
+
+    def __init__(self, shop: Shop, limit: int) -> None:
+        self.shop = shop
+        self.low = [0] * (shop.V + 1)
+        self.high = [shop.horizon] * shop.R.start + [len(shop.jobs) - 1] * len(shop.jobs) + [limit]
+        self.ways = [op.ways for op in shop.operations]
+        self.if_on: dict[tuple[int, int], tuple[int, int]] = {}
+        self.links: list[Link] = []
+        self.follows: list[Follows] = []
+        self.moved, self.unfitted = set(range(shop.V + 1)), set(range(len(self.ways)))
+        self.later: list[list[tuple[int, int]]] = [[] for _ in self.low]
+        self.earlier: list[list[tuple[int, int]]] = [[] for _ in self.low]
+        for source, length, target, _ in shop.links:
+            self.later[source].append((target, length))
+            self.earlier[target].append((source, length))
+        self.narrow(shop.V, 0, limit)
+        self.begin()
+
+    def begin(self) -> None:
+        shop = self.shop
+        for a, op in enumerate(shop.operations):
+            self.narrow(S(a), shop.jobs[op.job].release, NEVER)
+            self.narrow(S(a), *((shop.now, NEVER) if op.start is None else (op.start, op.start)))
+            for m in (m for m in op.ways if op.ways[m]):
+                self.if_on[a, m] = shop.calendars[m].resume(shop.gap(None, a, m)), NEVER
+        for job, completion in zip(shop.jobs, shop.C, strict=True):
+            self.narrow(completion, 0, NEVER if job.deadline is None else job.deadline)
+        self.settle()
+        ends = [max(map(self.due, job.steps)) for job in shop.jobs]
+        for job, completion, end in zip(shop.jobs, shop.C, ends, strict=True):
+            self.narrow(completion, min(map(self.release, job.steps)) + sum(map(self.duration, job.steps)), end)
+        self.narrow(shop.V, 0, shop.value(ends))
+        self.settle()
+
+    def given(self, facts: Iterable[Fact]) -> "Windows":
+        new = copy(self)
+        new.low, new.high, new.ways, new.if_on = self.low[:], self.high[:], self.ways[:], self.if_on.copy()
+        new.links, new.follows, new.moved, new.unfitted = [], [], set(), set()
+        for fact in facts:
+            new.assume(fact)
+        new.settle()
+        for _ in range(len(new.links) + 1):
+            for link in filter(new.counts, new.links):
+                new.pull(link)
+            if not new.moved:
+                break
+            new.settle()
+        return new
+
+    def assume(self, fact: Fact) -> None:
+        match fact:
+            case Within():
+                self.narrow(*fact)
+            case Link():
+                self.links.append(fact)
+            case Follows():
+                self.follows.append(fact)
+            case On(a, machine, holds):
+                self.ways[a] = {m: duration for m, duration in self.ways[a].items() if (m == machine) == holds}
+                self.unfitted.add(a)
+            case IfOn(a, machine, start, end):
+                old_start, old_end = self.if_on.get((a, machine), (0, NEVER))
+                self.if_on[a, machine] = max(start, old_start), min(end, old_end)
+                self.unfitted.add(a)
+
+    def narrow(self, point: int, low: int, high: int) -> None:
+        if low > self.low[point]:
+            self.low[point] = low
+            self.moved.add(point)
+        if high < self.high[point]:
+            self.high[point] = high
+            self.moved.add(point)
+        if self.low[point] > self.high[point]:
+            raise Impossible
+
+    def counts(self, link: Link) -> bool:
+        machine = link.machine
+        return machine is None or (self.only(link.source // 2, machine) and self.only(link.target // 2, machine))
+
+    def pull(self, link: Link) -> None:
+        source, length, target, machine = link
+        low, high = self.low[source] + length, self.high[target] - length
+        if machine is not None:
+            calendar = self.shop.calendars[machine]
+            low = calendar.resume(calendar.worked(self.low[source]) + length)
+            high = calendar.finish(calendar.worked(self.high[target]) - length)
+        self.narrow(target, low, NEVER)
+        self.narrow(source, 0, high)
+
+    def settle(self) -> None:
+        """Runs the shop's own links, and the fitting, to their end."""
+        while self.moved or self.unfitted:
+            if not self.moved:
+                self.fit(self.unfitted.pop())
+                continue
+            point = self.moved.pop()
+            for target, length in self.later[point]:
+                self.narrow(target, self.low[point] + length, NEVER)
+            for source, length in self.earlier[point]:
+                self.narrow(source, 0, self.high[point] - length)
+            if point < self.shop.C.start:
+                self.unfitted.add(point // 2)
+
+    def fit(self, a: int) -> None:
+        runs = {machine: run for machine in self.ways[a] if (run := self.runs(a, machine))}
+        if not runs:
+            raise Impossible
+        if len(runs) < len(self.ways[a]):
+            self.ways[a] = {machine: self.ways[a][machine] for machine in runs}
+        first_starts, last_starts, first_ends, last_ends = zip(*runs.values(), strict=True)
+        self.narrow(S(a), min(first_starts), max(last_starts))
+        self.narrow(E(a), min(first_ends), max(last_ends))
+
+    def runs(self, a: int, machine: int) -> tuple[int, int, int, int] | None:
+        """A way's earliest and latest start, and its earliest and latest end."""
+        duration, calendar = self.ways[a][machine], self.shop.calendars[machine]
+        start, end = self.if_on.get((a, machine), (0, NEVER))
+        start, end = max(start, self.low[S(a)]), min(end, self.high[E(a)])
+        if not (duration and calendar.breaks):
+            first, last = max(start, self.low[E(a)] - duration), min(self.high[S(a)], end - duration)
+            return (first, last, first + duration, last + duration) if first <= last else None
+        first = max(calendar.worked(start), calendar.worked(self.low[E(a)] - 1) + 1 - duration)
+        last = min(calendar.worked(self.high[S(a)] + 1) - 1, calendar.worked(end) - duration)
+        if not self.shop.operations[a].pausable:
+            first, last = calendar.unbroken(first, last, duration)
+        if first > last:
+            return None
+        resume, finish = calendar.resume, calendar.finish
+        return resume(first), resume(last), finish(first + duration), finish(last + duration)
+
+    def only(self, a: int, machine: int) -> bool:
+        return len(self.ways[a]) == 1 and machine in self.ways[a]
+
+    def duration(self, a: int) -> int:
+        return min(self.ways[a].values())
+
+    def release(self, a: int) -> int:
+        return self.low[S(a)]
+
+    def due(self, a: int) -> int:
+        return self.high[E(a)]
+
+    def free(self, j: int) -> int:
+        return max(self.shop.dues[j], self.low[self.shop.C[j]])
+
+    def slack(self) -> int:
+        return self.high[self.shop.V] - self.shop.value(self.low[point] for point in self.shop.C)
+
+
+# Reasons
+
+
+Test = Callable[[Windows], bool]
+"""Says whether it finds that no schedule fits the windows."""
+
+
+class Resource(NamedTuple):
+    amounts: dict[int, int]
+    capacity: int = 1
+    machine: int | None = None
+
+    def members(self, windows: Windows) -> dict[int, int]:
+        return {a: n for a, n in self.amounts.items() if self.machine is None or windows.only(a, self.machine)}
+
+
+def resource(shop: Shop, kind: str, which: str) -> Resource:
+    if kind == "machine":
+        return Resource(dict.fromkeys(sorted(shop.work[index(which, shop.work)]), 1), machine=int(which))
+    if kind == "job":
+        return Resource(dict.fromkeys(shop.jobs[index(which, shop.jobs)].steps, 1))
+    require(kind in ("pool", "half") and which in shop.pools, "the resource is unknown")
+    amounts = {a: op.needs[which] for a, op in enumerate(shop.operations) if which in op.needs}
+    if kind == "half":
+        return Resource({a: 1 for a, amount in amounts.items() if 2 * amount > shop.pools[which]})
+    return Resource(amounts, shop.pools[which])
+
+
+def reason(shop: Shop, words: Sequence[str]) -> Test:
+    """The test that a reason names, if the reason's condition holds."""
+    require(shop.objective in SUMS or words[0] not in ("sum", "queue", "visits", "crew"), "the objective is no sum")
+    match words:
+        case ["ladder" | "windows" | "cycle"]:
+            return cycle
+        case ["overload" | "crowd" as word, kind, which]:
+            return partial(overload if word == "overload" else crowd, resource(shop, kind, which))
+        case ["load", *pairs] if pairs and len(pairs) % 2 == 0:
+            require(all(0 <= whole(weight) <= 4096 for weight in pairs[1::2]), "a weight is out of range")
+            return partial(load, {index(m, shop.work): int(w) for m, w in zip(pairs[::2], pairs[1::2], strict=True)})
+        case ["fleet", *machines] if machines:
+            return partial(fleet, {index(m, shop.work) for m in machines})
+        case ["sum"]:
+            return lambda windows: windows.slack() < 0
+        case ["queue" | "visits" as word, kind, which, *weights]:
+            where, layers = resource(shop, kind, which), [0, *map(whole, weights)]
+            require(where.capacity == 1 and layers == sorted(layers), "the capacity is not 1, or the layers fall")
+            return partial(queue, where, layers, word == "visits")
+        case ["crew", kind, which, weight]:
+            where = resource(shop, kind, which)
+            costly = shop.objective != "late-jobs" and 0 <= whole(weight) <= min(shop.weights)
+            require(where.capacity and costly, "there is no crew, or not every job costs that much")
+            return partial(crew, where, int(weight))
+        case ["sequence"]:
+            return sequence
+        case ["twins", m, n]:
+            require(index(m, shop.work) < index(n, shop.work) and alike(shop, int(m), int(n)), "these are not twins")
+            return partial(twins, int(m), int(n))
+        case ["mirror"]:
+            require(reversible(shop), "the shop cannot be read backwards")
+            return lambda windows: True  # `check_mirror` sees to the clause.
+    raise Rejected("the reason is unknown")
+
+
+def cycle(windows: Windows) -> bool:
+    shop = windows.shop
+    links = [*shop.links, *filter(windows.counts, windows.links)]
+    for a, ways in enumerate(windows.ways):
+        links.append(Link(S(a), windows.duration(a), E(a)))
+        if not (shop.operations[a].pausable and any(ways[m] and shop.calendars[m].breaks for m in ways)):
+            links.append(Link(E(a), -max(ways.values()), S(a)))
+    leaving = defaultdict(list)
+    for source, length, target, _ in links:
+        leaving[source].append((target, length))
+    longest, steps, waiting = windows.low[:], [0] * len(windows.low), deque(leaving)
+    while waiting:
+        source = waiting.popleft()
+        for target, length in leaving[source]:
+            if longest[source] + length > longest[target]:
+                longest[target], steps[target] = longest[source] + length, steps[source] + 1
+                if steps[target] >= len(steps):  # This path has gained by passing a point twice.
+                    return True
+                if target not in waiting:
+                    waiting.append(target)
+    return False
+
+
+def overload(resource: Resource, windows: Windows) -> bool:
+    clock = int if resource.machine is None else windows.shop.calendars[resource.machine].worked
+    members = sorted(
+        (clock(windows.due(a)), clock(windows.release(a)), windows.duration(a) * amount)
+        for a, amount in resource.members(windows).items()
+    )
+    for start in {release for _, release, _ in members}:
+        total = 0
+        for due, release, energy in members:
+            if release >= start and (total := total + energy) > (due - start) * resource.capacity:
+                return True
+    return False
+
+
+def crowd(resource: Resource, windows: Windows) -> bool:
+    low, high, amounts = windows.low, windows.high, resource.members(windows)
+
+    def has_no_room(a: int) -> bool:
+        first, last = min(high[S(a)], low[E(a)] - 1), high[S(a)]
+        others = sum(amounts[b] for b in amounts if b != a and high[S(b)] <= first and low[E(b)] > last)
+        return (windows.duration(a) > 0 or low[E(a)] > last) and amounts[a] + others > resource.capacity
+
+    return any(map(has_no_room, amounts))
+
+
+def confined(shop: Shop, machines: Iterable[int]) -> list[int]:
+    allowed = set(machines)
+    return [a for a, op in enumerate(shop.operations) if op.takes_time and op.ways.keys() <= allowed]
+
+
+def load(weights: dict[int, int], windows: Windows) -> bool:
+    members = confined(windows.shop, weights)
+    excess = sum(min(weights[m] * duration for m, duration in windows.ways[a].items()) for a in members)
+    for machine, weight in weights.items():
+        if runs := [run for a in members if machine in windows.ways[a] and (run := windows.runs(a, machine))]:
+            worked = windows.shop.calendars[machine].worked
+            excess -= weight * (worked(max(map(max, runs))) - worked(min(map(min, runs))))
+    return excess > 0
+
+
+def fleet(machines: set[int], windows: Windows) -> bool:
+    def too_much(members: list[tuple[int, int, int]]) -> bool:
+        releases, dues, durations = zip(*members, strict=True)
+        return bool(sum(durations) > sum(nlargest(len(machines), dues)) - sum(nsmallest(len(machines), releases)))
+
+    forwards = [(windows.release(a), windows.due(a), windows.duration(a)) for a in confined(windows.shop, machines)]
+    backwards = [(-due, -release, duration) for release, due, duration in forwards]
+    orders = (sorted(members, key=lambda member: -member[0]) for members in (forwards, backwards))
+    return any(too_much(order[: k + 1]) for order in orders for k in range(len(order)))
+
+
+class Piece(NamedTuple):
+    release: int
+    duration: int
+    target: int
+    job: int
+
+
+def pieces(windows: Windows, resource: Resource, all_visits: bool) -> list[Piece]:
+    shop, operations = windows.shop, windows.shop.operations
+    visits = defaultdict(list)
+    for a in resource.amounts:
+        if operations[a].takes_time and (resource.machine is None or len(operations[a].ways) == 1):
+            visits[operations[a].job].append(a)
+    found = []
+    for j, members in visits.items():
+        rest = range(members[-1] + 1, shop.jobs[j].steps.stop) if shop.problem != "open-shop" else ()
+        tail = sum(operations[a - 1].min_lag + min(operations[a].ways.values()) for a in rest)
+        taken = members if all_visits else members[-1:]
+        release, duration = min(map(windows.release, taken)), sum(map(windows.duration, taken))
+        found.append(Piece(release, duration, windows.free(j) - tail, j))
+    return found
+
+
+def earliest_ends(work: list[Piece]) -> Iterator[int]:
+    """The ends, in order, if the piece with the least work left always runs."""
+    time = 0
+    left: list[int] = []
+    for release, duration, *_ in [*sorted(work), (NEVER, 0)]:
+        while left and time + left[0] <= release:
+            time += heappop(left)
+            yield time
+        if left:
+            left[0] -= release - time
+        time = release
+        heappush(left, duration)
+
+
+def queue(resource: Resource, layers: list[int], all_visits: bool, windows: Windows) -> bool:
+    shop, work, cost = windows.shop, pieces(windows, resource, all_visits), 0
+    if shop.objective == "late-jobs":
+        work = [piece for piece in work if windows.free(piece.job) == shop.dues[piece.job]]
+    for below, layer in pairwise(layers):
+        heavy = [piece for piece in work if shop.weights[piece.job] >= layer]
+        ends, targets = list(earliest_ends(heavy)), sorted(piece.target for piece in heavy)
+        if shop.objective == "late-jobs":
+            matched = 0
+            for target in targets:
+                matched += ends[matched] <= target
+            cost += (layer - below) * (len(targets) - matched)
+        else:
+            cost += (layer - below) * sum(max(end - target, 0) for end, target in zip(ends, targets, strict=True))
+    return cost > windows.slack()
+
+
+def crew(resource: Resource, weight: int, windows: Windows) -> bool:
+    shop, members = windows.shop, resource.members(windows)
+    lengths = sorted(sum(windows.duration(a) for a in job.steps if a in members) for job in shop.jobs)
+    start = min(map(windows.release, range(len(shop.operations))))
+    ends: list[int] = []
+    for k, length in enumerate(lengths):
+        ends.append(length + (start if k < resource.capacity else ends[k - resource.capacity]))
+    return weight * (sum(ends) - sum(map(windows.free, range(len(shop.jobs))))) > windows.slack()
+
+
+def sequence(windows: Windows) -> bool:
+    true = {(previous, a, m) for previous, a, m, holds in windows.follows if holds}
+    false = {(previous, a, m) for previous, a, m, holds in windows.follows if not holds}
+    if len({(previous, m) for previous, _, m in true}) < len(true):
+        return True
+    return any(
+        windows.only(a, m) and all((previous, a, m) in false for previous in (None, *windows.shop.work[m] - {a}))
+        for m, work in enumerate(windows.shop.work)
+        for a in work
+    )
+
+
+def alike(shop: Shop, m: int, n: int) -> bool:
+    same_ways = all(op.ways.get(m) == op.ways.get(n) for op in shop.operations)
+    return same_ways and shop.setups[m] == shop.setups[n] and shop.breaks[m] == shop.breaks[n]
+
+
+def twins(m: int, n: int, windows: Windows) -> bool:
+    shop = windows.shop
+    for _, a in sorted((-op.ways[m], a) for a, op in enumerate(shop.operations) if m in op.ways):
+        if windows.only(a, n) or m in windows.ways[a]:
+            return windows.only(a, n)
+    return False
+
+
+def reversible(shop: Shop) -> bool:
+    return (
+        (shop.problem, shop.objective) == ("open-shop", "makespan")
+        and not (shop.has_setups or any(shop.breaks.values()) or shop.now)
+        and not any(job.release or job.parts for job in shop.jobs)
+        and all(job.deadline is None or job.deadline >= shop.horizon for job in shop.jobs)
+        and all(op.start is None for op in shop.operations)
+    )
+
+
+# The files
+
+
+class Axioms(NamedTuple):
+    meanings: list[Meaning]
+    reasons: list[tuple[str, Test]]
+    clauses: list[Clause]
+
+
+@contextmanager
+def about(subject: str) -> Iterator[None]:
+    try:
+        yield
+    except Rejected as complaint:
+        raise Rejected(f"{subject}: {complaint}") from None
+
+
+def lines(path: Path) -> Iterator[list[str]]:
+    """The words of each line that has any."""
+    with path.open(encoding="latin-1", newline="\n") as file:
+        for line in file:
+            if words := [word for word in line.rstrip("\n").replace("\r", " ").split(" ") if word]:
+                yield words
+
+
+def clause(words: list[str], variables: int) -> Clause:
+    """The literals of a list that ends in 0."""
+    *literals, end = map(whole, words)
+    require(end == 0 and all(0 < abs(literal) <= variables for literal in literals), "a clause is malformed")
+    return frozenset(literals)
+
+
+def read_axioms(path: Path, shop: Shop) -> Axioms:
+    meanings, reasons, clauses = axioms = Axioms([], [], [])
+    has_tick = has_header = False
+    for words in lines(path):
+        match words:
+            case ["c", "tick", *rest]:
+                require(not has_header and rest[:1] == [str(shop.tick)], f"the tick must be {shop.tick}")
+                has_tick = True
+            case ["c", "variable" | "axiom" as kind, *rest]:
+                number = len(meanings if kind == "variable" else reasons) + 1
+                with about(f"{kind} {number}"):
+                    require(not has_header and rest[1:] and whole(rest[0]) == number, "the comment is out of place")
+                    if kind == "variable":
+                        meanings.append(meaning(shop, rest[1:]))
+                    else:
+                        reasons.append((rest[1], reason(shop, rest[1:])))
+            case ["c", *_]:
+                pass
+            case ["p", "cnf", *sizes] if has_tick and not has_header:
+                require([*map(whole, sizes)] == [len(meanings), len(reasons)], "the header does not fit the comments")
+                has_header = True
+            case _:
+                require(has_header, "the tick or the header is missing")
+                clauses.append(clause(words, len(meanings)))
+    require(has_header and len(clauses) == len(reasons), "the clauses do not fit the header")
+    return axioms
+
+
+def check_mirror(axioms: Axioms) -> None:
+    mirrored = {
+        literals for literals, (word, _) in zip(axioms.clauses, axioms.reasons, strict=True) if word == "mirror"
+    }
+    orders = ({frozenset([x])} for x, each in enumerate(axioms.meanings, 1) if each.word in ("before", "precedes"))
+    require(not mirrored or mirrored in orders, "the mirror axioms are not all one positive literal of an order")
+
+
+def check_axioms(shop: Shop, limit: int, axioms: Axioms) -> None:
+    try:
+        root = Windows(shop, limit)
+    except Impossible:
+        return
+    meanings = axioms.meanings
+    for number, (literals, (word, test)) in enumerate(zip(axioms.clauses, axioms.reasons, strict=True), 1):
+        facts = (fact for x in literals for fact in (meanings[x - 1].if_false if x > 0 else meanings[-x - 1].if_true))
+        with suppress(Impossible):
+            require(test(root.given(facts)), f"axiom {number} does not hold for its reason, {word}")
+
+
+def follows_from(lemma: Clause, hints: Iterable[Clause | None]) -> bool:
+    """None stands for a hint that was deleted."""
+    false = set(lemma)
+    for hint in hints:
+        if hint is None or len(left := hint - false) > 1:
+            return False
+        if not left:
+            return True
+        false.add(-min(left))
+    return False
+
+
+def check_proof(path: Path, axioms: Axioms) -> None:
+    clauses, last = dict(enumerate(axioms.clauses, 1)), len(axioms.clauses)
+    for words in (words for words in lines(path) if words[0] != "c"):
+        with about(f"the proof after clause {last}"):
+            deletes = words[1:2] == ["d"]
+            split = 2 if deletes else [*map(whole, words[1:]), 0].index(0) + 2
+            number, named = whole(words[0]), [*map(whole, words[split:])]
+            require(named and named.pop() == 0, "a line does not end in 0")
+            require(all(0 < each <= last for each in named), "a line names no earlier clause")
+            if deletes:
+                for deleted in (each for each in named if each > len(axioms.clauses)):
+                    clauses.pop(deleted, None)
+                continue
+            lemma = clause(words[1:split], len(axioms.meanings))
+            require(number == last + 1, "a lemma is out of order")
+            require(follows_from(lemma, map(clauses.get, named)), "the hints do not give the lemma")
+        if not lemma:
+            return
+        clauses[number], last = lemma, number
+    raise Rejected("the proof ends without a contradiction")
+
+
+def check(instance_path: str | Path, folder: str | Path) -> str | None:
+    """What is wrong with the certificate in the folder, or None if it proves its claim for the instance."""
+    try:
+        data = read_instance(Path(instance_path))
+        shop = Shop(data, tick_of(data))
+        limit = claimed_limit(shop, data, read_json(Path(folder, "result.json")))
+        axioms = read_axioms(Path(folder, "axioms.cnf"), shop)
+        check_mirror(axioms)
+        check_axioms(shop, limit, axioms)
+        check_proof(Path(folder, "proof.lrat"), axioms)
+    except (Rejected, OSError) as complaint:
+        return str(complaint)
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
+        return f"a file is malformed ({type(error).__name__}: {error})"
+    return None
+
+
+def main(arguments: Sequence[str]) -> int:
+    if len(arguments) != 2:
+        print("usage: second_checker.py INSTANCE.json DIR")
+        return 1
+    complaint = check(*arguments)
+    print("valid" if complaint is None else f"not valid: {complaint.encode('unicode_escape').decode()}")
+    return int(complaint is not None)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

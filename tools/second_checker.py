@@ -14,7 +14,7 @@ from contextlib import contextmanager, suppress
 from copy import copy
 from decimal import Decimal
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush, nlargest, nsmallest
 from itertools import accumulate, pairwise, product
@@ -287,6 +287,7 @@ class Shop:
         self.add_breaks(data["breaks"])
         self.add_setups(data["setups"])
         self.work = [{a for a, op in enumerate(self.operations) if op.ways.get(m)} for m in self.machines.values()]
+        self.cuts: list[tuple[int, int, set[int]]] = []  # of the certificate: machine, price and operations
         self.gaps: dict[tuple[int, str | None], dict[str | None, int]] = {}
         self.horizon = self.find_horizon()
         self.add_costs(data["jobs"])
@@ -346,6 +347,8 @@ class Shop:
         self.has_setups = any(any(table.values()) for table in self.setups.values())
         if not self.has_setups:
             self.setups = {machine: {} for machine in self.setups}
+        named = {family for table in self.setups.values() for pair in table for family in pair}
+        self.operations = [op if op.family in named else op._replace(family="") for op in self.operations]
 
     def add_costs(self, jobs: list[Json]) -> None:
         weights = [exact(job.get("weight", 1)) for job in jobs]
@@ -633,20 +636,30 @@ def ahead(shop: Shop, j: int, k: int) -> list[Link]:
 
 
 def apart(shop: Shop, j: int, k: int, low: int, high: int) -> Meaning:
-    require(shop.problem != "open-shop" and not any(shop.breaks.values()), "no job of this shop is rigid")
+    require(is_rigid(shop, j) and is_rigid(shop, k), "a job is not rigid")
     require(j != k and low < high, "the jobs or the distances do not differ")
+    require((allowed := free_distance(shop, j, k, low + 1)) >= high, f"the jobs may start {allowed} apart")
+    one, other = S(shop.jobs[j].steps[0]), S(shop.jobs[k].steps[0])
+    return Meaning("apart", [Link(one, high, other)], [Link(other, -low, one)])
+
+
+def is_rigid(shop: Shop, j: int) -> bool:
+    steps = [shop.operations[a] for a in shop.jobs[j].steps]
+    fixed = all(len(op.ways) == 1 for op in steps) and all(op.min_lag == op.max_lag for op in steps[:-1])
+    return fixed and shop.problem != "open-shop" and not any(shop.breaks.values())
+
+
+def free_distance(shop: Shop, j: int, k: int, allowed: int) -> int:
+    """The least distance between two rigid jobs' starts, from `allowed` on, at which they do not clash."""
     at = offsets(shop, j) | offsets(shop, k)
     clashes = [
         (at[S(a)] - at[E(b)] - shop.gap(b, a, m), at[E(a)] + shop.gap(a, b, m) - at[S(b)])
         for a, b, m in shop.meetings(j, k)
     ]
-    allowed = low + 1
     for after, until in sorted(clashes):
         if after < allowed < until:
             allowed = until
-    require(allowed >= high, f"the jobs may start {allowed} apart")
-    one, other = S(shop.jobs[j].steps[0]), S(shop.jobs[k].steps[0])
-    return Meaning("apart", [Link(one, high, other)], [Link(other, -low, one)])
+    return allowed
 
 
 def offsets(shop: Shop, j: int) -> dict[int, int]:
@@ -654,7 +667,6 @@ def offsets(shop: Shop, j: int) -> dict[int, int]:
     at, time, steps = {}, 0, shop.jobs[j].steps
     for a in steps:
         op = shop.operations[a]
-        require(len(op.ways) == 1 and (a == steps[-1] or op.min_lag == op.max_lag), f"job {j} is not rigid")
         at[S(a)], at[E(a)] = time, time + sum(op.ways.values())
         time = at[E(a)] + op.min_lag
     return at
@@ -866,6 +878,15 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
             costly = shop.objective != "late-jobs" and 0 <= whole(weight) <= min(shop.weights)
             require(where.capacity and costly, "there is no crew, or not every job costs that much")
             return partial(crew, where, int(weight))
+        case ["changeover", m]:
+            return partial(changeover, index(m, shop.work))
+        case ["tour", m]:
+            work = shop.work[index(m, shop.work)]
+            require(
+                0 < len(work) <= 500 and len(shop.cuts) <= 500, "a tour has no cities, or too many, or too many cuts"
+            )
+            require(all(len(shop.operations[a].ways) == 1 for a in work), "an operation of the tour has a choice")
+            return partial(tour, int(m))
         case ["sequence"]:
             return sequence
         case ["twins", m, n]:
@@ -951,6 +972,85 @@ def fleet(machines: set[int], windows: Windows) -> bool:
     return any(too_much(order[: k + 1]) for order in orders for k in range(len(order)))
 
 
+@cache
+def paths(shop: Shop, m: int) -> Callable[[str | None, frozenset[str | None]], int]:
+    """The setups from a first family through some others."""
+    families = {shop.family(a) for a in shop.work[m]}
+    step = {(a, b): shop.setup(a, b, m) for a, b in product(families, families)}
+    if len(families) > 12:
+        entry = {b: min(step[a, b] for a in families - {b}) for b in families}
+        return lambda first, others: sum(entry[family] for family in others)
+    for via, a, b in product(families, repeat=3):
+        step[a, b] = min(step[a, b], step[a, via] + step[via, b])
+
+    @cache
+    def walk(first: str | None, others: frozenset[str | None]) -> int:
+        return min((step[first, second] + walk(second, others - {second}) for second in others), default=0)
+
+    return walk
+
+
+def changeover(m: int, windows: Windows) -> bool:
+    shop, worked = windows.shop, windows.shop.calendars[m].worked
+    members = sorted((a for a in sorted(shop.work[m]) if windows.only(a, m)), key=lambda a: -worked(windows.release(a)))
+    for due in {worked(windows.due(a)) for a in members}:
+        ready, total = {}, 0
+        for a in (a for a in members if worked(windows.due(a)) <= due):
+            ready[shop.family(a)], total = worked(windows.release(a)), total + windows.duration(a)
+            if all(
+                time + total + paths(shop, m)(first, frozenset(ready) - {first}) > due for first, time in ready.items()
+            ):
+                return True
+    return False
+
+
+@cache
+def distance(shop: Shop, m: int, a: int, b: int) -> int:
+    j, k = shop.operations[a].job, shop.operations[b].job
+    least = shop.operations[a].ways[m] + shop.setup(shop.family(a), shop.family(b), m)
+    if j == k or not is_rigid(shop, j) or not is_rigid(shop, k):
+        return least
+    lead = offsets(shop, j)[S(a)] - offsets(shop, k)[S(b)]
+    return free_distance(shop, j, k, least + lead) - lead
+
+
+def tour(m: int, windows: Windows) -> bool:
+    """None stands for the depot."""
+    shop, cities = windows.shop, [None, *windows.shop.work[m]]
+    cuts = [(price, members) for machine, price, members in shop.cuts if machine == m and members & shop.work[m]]
+    barred = {(city, city) for city in cities}
+    for previous, a, _, holds in (fact for fact in windows.follows if fact.machine == m):
+        barred |= {(previous, other) for other in cities if (other == a) != holds}
+
+    def cost(a: int | None, b: int | None) -> int:
+        if (a, b) in barred:
+            return NEVER
+        if b is None:
+            return -256 * windows.high[S(a or 0)]
+        length = max(windows.release(b), shop.setup(None, shop.family(b), m)) if a is None else distance(shop, m, a, b)
+        return 256 * length - sum(price for price, members in cuts if b in members and a not in members)
+
+    return least_assignment([[cost(a, b) for b in cities] for a in cities]) + sum(price for price, _ in cuts) > 0
+
+
+def least_assignment(costs: list[list[int]]) -> int:
+    """Each row in turn gets a column, along the cheapest chain of rows that move on to other columns."""
+    row_in: dict[int, int] = {}
+    for row, own in enumerate(costs):
+        lengths, came_from, waiting = own[:], dict[int, int](), deque(row_in)
+        while waiting:
+            moved = costs[row_in[left := waiting.popleft()]]
+            for column, cost in enumerate(moved):
+                if lengths[left] - moved[left] + cost < lengths[column]:
+                    lengths[column], came_from[column] = lengths[left] - moved[left] + cost, left
+                    waiting.extend([column] * (column in row_in and column not in waiting))
+        column = min(set(range(len(costs))) - row_in.keys(), key=lengths.__getitem__)
+        while column in came_from:
+            row_in[column], column = row_in[came_from[column]], came_from[column]
+        row_in[column] = row
+    return sum(costs[row][column] for column, row in row_in.items())
+
+
 class Piece(NamedTuple):
     release: int
     duration: int
@@ -1018,7 +1118,7 @@ def crew(resource: Resource, weight: int, windows: Windows) -> bool:
 def sequence(windows: Windows) -> bool:
     true = {(previous, a, m) for previous, a, m, holds in windows.follows if holds}
     false = {(previous, a, m) for previous, a, m, holds in windows.follows if not holds}
-    if len({(previous, m) for previous, _, m in true}) < len(true):
+    if min(len({(previous, m) for previous, _, m in true}), len({(a, m) for _, a, m in true})) < len(true):
         return True
     return any(
         windows.only(a, m) and all((previous, a, m) in false for previous in (None, *windows.shop.work[m] - {a}))
@@ -1098,6 +1198,11 @@ def read_axioms(path: Path, shop: Shop) -> Axioms:
                         meanings.append(meaning(shop, rest[1:]))
                     else:
                         reasons.append((rest[1], reason(shop, rest[1:])))
+            case ["c", "cut", *rest]:
+                require(not (has_header or reasons) and rest[2:] and 0 <= whole(rest[1]) <= 2**40, "a cut is malformed")
+                shop.cuts.append(
+                    (index(rest[0], shop.work), int(rest[1]), {index(a, shop.operations) for a in rest[2:]})
+                )
             case ["c", *_]:
                 pass
             case ["p", "cnf", *sizes] if has_tick and not has_header:

@@ -9,7 +9,8 @@ namespace shopsat {
 namespace {
 
 LazyOptions lazy_options(nb::handle settings, uint64_t seed) {
-  return {{field<bool>(settings, "edge_finding"), field<bool>(settings, "break_symmetry")},
+  return {{.edge_finding = field<bool>(settings, "edge_finding"),
+           .break_symmetry = field<bool>(settings, "break_symmetry")},
           seed,
           field<Sum>(settings, "guided_every")};
 }

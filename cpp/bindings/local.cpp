@@ -3,6 +3,7 @@
 #include "search/local/iterated_greedy.hpp"
 #include "search/local/neighbourhood_search.hpp"
 #include "search/local/path_relinking.hpp"
+#include "search/local/tour_search.hpp"
 
 namespace shopsat {
 
@@ -10,8 +11,8 @@ namespace {
 uint64_t seed_alone(nb::handle /*settings*/, uint64_t seed) { return seed; }
 
 template <class Search>
-void bind_guided(nb::module_& module, const char* name) {
-  bind_search<Search, seed_alone>(module, name)
+nb::class_<Search> bind_guided(nb::module_& module, const char* name) {
+  return bind_search<Search, seed_alone>(module, name)
       .def("guide", &Search::guide, "schedule"_a, WithoutGil())
       .def("work", &Search::work);
 }
@@ -22,6 +23,7 @@ void bind_local(nb::module_& module) {
   bind_guided<PathRelinking>(module, "PathRelinking");
   bind_guided<NeighbourhoodSearch>(module, "NeighbourhoodSearch");
   bind_guided<IteratedGreedy>(module, "IteratedGreedy");
+  bind_guided<TourSearch>(module, "TourSearch").def_static("suits", &TourSearch::suits, "shop"_a);
   bind_guided<Annealing>(module, "Annealing");
 }
 

@@ -6,7 +6,7 @@
 #include "formulation/identical_machines.hpp"
 #include "formulation/reversal.hpp"
 #include "formulation/rules/rules.hpp"
-#include "propagators/unary.hpp"
+#include "propagators/unary_with_setups.hpp"
 
 namespace shopsat {
 namespace {
@@ -24,6 +24,7 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
       latest_end_(latest_ends(shop, limit)) {
   const std::vector<MachineGaps> gaps = gaps_by_machine(shop, stop);
   rigid = options.rigid_jobs != RigidJobs::ordinary && jobs_are_rigid(*this, gaps);
+  if (options.edge_finding && options.tours) tour_machine = machine_for_tour(*this);
   add_times();
   const bool with_tasks = shop.has(Feature::choices) || shop.has(Feature::breaks);
   if (with_tasks) add_choice_windows(*this);
@@ -43,9 +44,9 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
     add_machines(*this, gaps);
   }
   if (shop.has(Feature::resources)) add_resources(*this);
+  if (shop.has(Feature::operators)) add_operators(*this);
   if (options.edge_finding) add_edge_finding();
   if (options.edge_finding && shop.has(Feature::choices)) add_loads(*this);
-  if (shop.has(Feature::operators)) add_operators(*this);
   if (options.break_symmetry) {
     break_reversal(*this);
     break_identical_machines(*this);
@@ -107,8 +108,19 @@ void Formulation::add_edge_finding() {
       return resource.optional ? kernel.optional_disjunctions.side(index) : kernel.disjunctions.side(index);
     };
     if (side(resource.side).size < kSmallestUnary) continue;
-    for (int index : {resource.side, resource.side + 1})
-      kernel.add_propagator<Unary>(side(index), side(index ^ 1), resource.ground);
+    std::shared_ptr<const Changeovers> setups;
+    if (resource.machine != kNone && shop.has(Feature::setups))
+      setups = std::make_shared<Changeovers>(shop, shop.machines[resource.machine]);
+    const bool with_setups = setups && setups->most() > 0;
+    const Ground ground = kernel.grounds.add(with_setups ? "changeover " + std::to_string(resource.machine)
+                                                         : "overload " + resource.name);
+    for (int index : {resource.side, resource.side + 1}) {
+      if (with_setups) {
+        kernel.add_propagator<UnaryWithSetups>(side(index), side(index ^ 1), setups, ground);
+      } else {
+        kernel.add_propagator<Unary>(side(index), side(index ^ 1), ground);
+      }
+    }
   }
 }
 

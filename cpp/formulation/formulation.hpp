@@ -12,6 +12,8 @@
 
 namespace shopsat {
 
+class Tour;
+
 // A choice between a + gap_after_a <= b, if the literal is true, and b + gap_after_b <= a.
 struct Disjunct {
   // What keeps the two apart.
@@ -49,6 +51,7 @@ enum class RigidJobs {
 
 struct FormulationOptions {
   bool edge_finding = true;
+  bool tours = true;           // with edge finding, where the shop is a travelling salesman problem
   bool break_symmetry = true;  // where time can be reversed, and among identical machines
   RigidJobs rigid_jobs = RigidJobs::merged;
   Journal* journal = nullptr;
@@ -77,8 +80,11 @@ class Formulation {
   Literal add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b, Disjunct::Kind kind);
   void add_completions();
   // `side` is that of the kernel's disjunctions of either kind, and `resource` its name in a certificate.
-  void add_unary(bool optional, int side, const std::string& resource) {
-    unaries_.push_back({optional, side, kernel.grounds.add("overload " + resource)});
+  void add_unary(bool optional, int side, const std::string& resource, int machine = kNone) {
+    unaries_.push_back({optional, side, resource, machine});
+  }
+  void add_unary(bool optional, int side, int machine) {
+    add_unary(optional, side, "machine " + std::to_string(machine), machine);
   }
   std::vector<Task> tasks(const std::vector<int>& ops) const;
   // Whether an operation has a task for each machine, with bounds of their own: it has choices, or breaks.
@@ -105,6 +111,8 @@ class Formulation {
   std::vector<std::pair<int, int>> optional_machines;  // each with its forward side among the optional disjunctions
   std::vector<Term> ranks;  // by job: its place in the one order, where the machines alone do not give that
   std::vector<Succession> successions;
+  int tour_machine = kNone;  // whose sequence is bounded as a tour
+  const Tour* tour = nullptr;
   bool timetabled = false;  // whether some pool is settled only once the start times are
   // Whatever adds a variable says here which value it has in a given schedule, so that a witness can be checked.
   std::vector<std::function<void(const Schedule&, Assignment&)>> meanings;
@@ -115,7 +123,8 @@ class Formulation {
   struct UnaryResource {
     bool optional;
     int side;
-    Ground ground;
+    std::string name;
+    int machine;
   };
 
   void add_times();

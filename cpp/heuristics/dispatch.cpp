@@ -132,7 +132,8 @@ class Dispatcher {
         continue;
       }
       if (!urgency_ || shop_.is_fixed(op)) return op;
-      if (const double own = urgency_(op, now_); best == kNone || own > most) std::tie(best, most) = std::pair(op, own);
+      const double own = urgency_(op, now_, shop_.setup(machine.last.choice, schedule_.choice[op]));
+      if (best == kNone || own > most) std::tie(best, most) = std::pair(op, own);
       if (++compared == kMostCompared) break;
     }
     return best;

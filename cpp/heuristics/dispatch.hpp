@@ -12,7 +12,13 @@ inline constexpr Features kDispatchSupports{
     Feature::assembly,  Feature::resources, Feature::tardiness, Feature::late_jobs,   Feature::max_tardiness,
     Feature::weights,   Feature::breaks,    Feature::now,       Feature::fixed_starts};
 
-using Urgency = std::function<double(int op, Time now)>;
+// `setup` is what the operation would need, were it next on its machine.
+using Urgency = std::function<double(int op, Time now, Time setup)>;
+
+// The least key first, where each tick of setup adds `aversion` to it. The keys must outlive it.
+inline Urgency by_key_and_setup(const std::vector<double>& keys, double aversion) {
+  return [&keys, aversion](int op, Time /*now*/, Time setup) { return -keys[op] - aversion * setup; };
+}
 
 // A non-delay schedule: whenever operations can start, the one that comes first in `priority` does.
 // An operation takes its choice in `choices`. If that is empty, it takes the machine that would end it first,

@@ -4,6 +4,10 @@
 
 namespace shopsat {
 
+namespace {
+constexpr double kSetupAversion = 8;  // a setup as long as an operation divides the urgency by one more than this
+}
+
 DueDates::DueDates(const Shop& shop) {
   for (const Job& job : shop.jobs) {
     double work = 0;
@@ -24,9 +28,10 @@ DueDates::DueDates(const Shop& shop) {
 }
 
 Urgency DueDates::apparent_cost(double stretch, double look_ahead) const {
-  return [=, this](int op, Time now) {
+  return [=, this](int op, Time now, Time setup) {
     const double distance = 1 + std::max(start_by(op, stretch) - now, 0.0) / (look_ahead * mean_duration_);
-    return weight_[op] / (left_[op] + mean_duration_) / (distance * distance * distance);
+    return weight_[op] / (left_[op] + mean_duration_) / (distance * distance * distance) /
+           (1 + kSetupAversion * setup / mean_duration_);
   };
 }
 

@@ -20,9 +20,10 @@ namespace {
 
 enum class Rule { most_work_left, least_work_left, least_slack, longest, slope };
 constexpr int kRules = 5;
-constexpr std::array<double, kRules> kLookAheads{10, 0, 0, 3, 40};  // in mean durations; 0 is the due date alone
-constexpr int kOperationBudget = 12'000;                            // operations to place, over all attempts
-constexpr int kMaxAttempts = 100;                                   // more seldom find better, and the search does
+constexpr std::array<double, kRules> kLookAheads{10, 0, 0, 3, 40};   // in mean durations; 0 is the due date alone
+constexpr std::array<double, 5> kSetupAversions{1e6, 20, 3, 0, 60};  // round by round
+constexpr int kOperationBudget = 12'000;                             // operations to place, over all attempts
+constexpr int kMaxAttempts = 100;                                    // more seldom find better, and the search does
 constexpr double kNoise = 0.5;  // the share by which a key may grow: enough to reorder neighbours, and no more
 
 std::vector<int> sorted_by(const std::vector<double>& keys) {
@@ -73,11 +74,17 @@ double key(const Shop& shop, Rule rule, int op, double work, double slope, doubl
   return -shop.duration(op) * noise;
 }
 
-// Shifted left, if it is then in time.
+// Shifted left, if it then keeps the fixed starts and the horizon.
 std::optional<Schedule> finished(const Shop& shop, const std::optional<Schedule>& schedule) {
   if (!schedule) return std::nullopt;
   const Schedule shifted = shift_left(shop, *schedule);
-  return in_time(shop, shifted) ? std::optional(shifted) : std::nullopt;
+  const auto ends_in_time = [&](const Job& job) { return shop.completion(job, shifted) <= shop.horizon; };
+  return keeps_fixed_starts(shop, shifted) && std::ranges::all_of(shop.jobs, ends_in_time) ? std::optional(shifted)
+                                                                                           : std::nullopt;
+}
+
+std::optional<Schedule> if_in_time(const Shop& shop, std::optional<Schedule> schedule) {
+  return schedule && overdue(shop, *schedule) == 0 ? schedule : std::nullopt;
 }
 
 // Jobs with a fixed start go first, in its order.
@@ -118,7 +125,14 @@ class Attempts {
   }
 
  private:
-  double noise(int attempt) { return attempt < kRules ? 1 : 1 + kNoise * random_.fraction(); }
+  double noise(int attempt) {
+    return attempt < (shop_.has(Feature::setups) ? 3 : 1) * kRules ? 1 : 1 + kNoise * random_.fraction();
+  }
+
+  Urgency wary_of_setups(const std::vector<double>& keys, int attempt) const {
+    if (!shop_.has(Feature::setups)) return {};
+    return by_key_and_setup(keys, kSetupAversions[attempt / kRules % kSetupAversions.size()]);
+  }
 
   std::optional<Schedule> by_rule(int attempt) {
     std::vector<double> keys(shop_.size());
@@ -126,7 +140,7 @@ class Attempts {
       keys[op] =
           key(shop_, static_cast<Rule>(attempt % kRules), op, work_[op], slope_[shop_.ops[op].job], noise(attempt));
     }
-    return build(shop_, keys, attempt % 2 == 0 ? balanced_ : std::vector<int>(), {}, stop_);
+    return build(shop_, keys, attempt % 2 == 0 ? balanced_ : std::vector<int>(), wary_of_setups(keys, attempt), stop_);
   }
 
   // The earliest due date of an operation, alone or with a look-ahead that differs from one attempt to the next.
@@ -135,7 +149,9 @@ class Attempts {
     std::vector<double> keys(shop_.size());
     for (int op = 0; op < shop_.size(); ++op) keys[op] = due_dates_->start_by(op, stretch);
     const double look_ahead = kLookAheads[attempt % kRules] * noise(attempt);
-    return build(shop_, keys, {}, look_ahead > 0 ? due_dates_->apparent_cost(stretch, look_ahead) : Urgency(), stop_);
+    return build(shop_, keys, {},
+                 look_ahead > 0 ? due_dates_->apparent_cost(stretch, look_ahead) : wary_of_setups(keys, attempt),
+                 stop_);
   }
 
   const Shop& shop_;
@@ -156,20 +172,26 @@ std::optional<Schedule> schedule_like(const Shop& shop, Schedule model, const St
   for (const Precedence& arc : shop.precedences)
     model.start[arc.after] = std::max(model.start[arc.after], model.start[arc.before]);
   if (shop.hopeless) return std::nullopt;
-  if (shop.within(kShiftSupports) && shop.within(kDispatchSupports)) return finished(shop, model);
-  return inserted(shop, {model.start.begin(), model.start.end()}, stop);
+  if (shop.within(kShiftSupports) && shop.within(kDispatchSupports)) return if_in_time(shop, finished(shop, model));
+  return if_in_time(shop, inserted(shop, {model.start.begin(), model.start.end()}, stop));
 }
 
 std::optional<Schedule> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop) {
+  return if_in_time(shop, late_schedule(shop, seed, stop));
+}
+
+std::optional<Schedule> late_schedule(const Shop& shop, uint64_t seed, const Stop& stop) {
   Attempts attempts(shop, seed, stop);
   const Sum bound = lower_bound(shop);
   std::optional<Schedule> best;
-  const int most = std::clamp(kOperationBudget / shop.size(), kRules, kMaxAttempts);
+  const int most =
+      std::clamp(kOperationBudget / shop.size(), (shop.has(Feature::setups) ? 3 : 1) * kRules, kMaxAttempts);
+  const auto rank = [&](const Schedule& schedule) { return std::pair(overdue(shop, schedule), shop.value(schedule)); };
   for (int attempt = 0; attempt < most && !(attempt > 0 && stop.requested()); ++attempt) {
     std::optional<Schedule> schedule = attempts.make(attempt);
     if (!schedule) continue;
-    if (!best || shop.value(*schedule) < shop.value(*best)) best = std::move(schedule);
-    if (shop.value(*best) == bound) break;
+    if (!best || rank(*schedule) < rank(*best)) best = std::move(schedule);
+    if (rank(*best) == std::pair(Sum{0}, bound)) break;
   }
   return best;
 }

@@ -29,6 +29,8 @@ class Grounds {
   }
   const std::vector<std::string>& words() const { return words_; }
 
+  std::string definitions;  // whole comments, to which the reasons refer
+
  private:
   std::vector<std::string> words_{"windows", "ladder", "cycle", "sum", "sequence", "mirror"};
 };

@@ -103,7 +103,8 @@ class Kernel {
   // After a conflict: appends literals that hold, and cannot all hold.
   void explain_conflict(Literals& out) const;
 
-  int64_t work() const { return work_; }  // bounds passed on: a measure of effort that repeats exactly
+  int64_t work() const { return work_; }            // bounds passed on: a measure of effort that repeats exactly
+  void count_work(int64_t work) { work_ += work; }  // for a propagator that takes long
 
   Trail trail;
   Reversible cells;

@@ -33,12 +33,18 @@ inline Sum start_to_reach(const Shop& shop, const Choice& choice, Sum end) {
   return calendar.clock(calendar.worked(end - 1) + 1 - choice.duration);
 }
 
-// Whether no job ends after its deadline, and no fixed start has slipped.
-inline bool in_time(const Shop& shop, const Schedule& schedule) {
+inline bool keeps_fixed_starts(const Shop& shop, const Schedule& schedule) {
   for (int op = 0; op < count(shop.fixed_starts); ++op) {
     if (shop.is_fixed(op) && schedule.start[op] != shop.fixed_starts[op]) return false;
   }
-  return std::ranges::all_of(shop.jobs, [&](const Job& job) { return shop.completion(job, schedule) <= job.deadline; });
+  return true;
+}
+
+// By how much the jobs miss their deadlines, in all.
+inline Sum overdue(const Shop& shop, const Schedule& schedule) {
+  Sum total = 0;
+  for (const Job& job : shop.jobs) total += std::max(shop.completion(job, schedule) - job.deadline, 0);
+  return total;
 }
 
 // When its own earliest time and the operations before `op` let it start.

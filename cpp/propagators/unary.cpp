@@ -54,25 +54,38 @@ Unary::Block Unary::gather(Member member, Enough enough) {
   return block;
 }
 
+// No bound need go further than that which fails, or which says that the task is absent.
+Time Unary::reachable(int task, Time start) const {
+  return std::min(side_.optional() ? std::min(start, side_.never[task]) : start,
+                  kernel_.trail.high(side_.start[task]) + 1);
+}
+
 bool Unary::raise_start(int task) {
   const int32_t* predecessors = kernel_.cells.from(side_.opposite_row + task * side_.words);
-  const Time ready = side_.optional() ? std::min(scan_.ready[task], side_.never[task]) : scan_.ready[task];
-  const Time needed = std::min(ready, kernel_.trail.high(side_.start[task]) + 1);
+  const Time needed = reachable(task, scan_.ready[task]);
   const Block block = gather([&](int other) { return predecessors[other / kWordBits] >> other % kWordBits & 1; },
                              [&](Block found) { return found.start + found.work >= needed; });
+  return raise_past(task, needed, block.work);
+}
+
+bool Unary::raise_past(int task, Time start, Time work) {
   kernel_.stored.begin();
   for (int member : members_) {
     cite_presence(member);
     kernel_.stored.add(side_.before(member, task));
-    kernel_.stored.add_sliding(side_.start[member] + (block.work - side_.start[task].offset));
+    kernel_.stored.add_sliding(side_.start[member] + (work - side_.start[task].offset));
   }
-  return kernel_.trail.set(at_least(side_.start[task], needed), kernel_.stored.finish(ground_));
+  return kernel_.trail.set(at_least(side_.start[task], start), kernel_.stored.finish(ground_));
 }
 
 bool Unary::refute_overload(int last) {
   const Time limit = scan_.latest_end[last];
   const Block block = gather([&](int task) { return scan_.latest_end[task] <= limit; },
                              [&](Block found) { return found.start + found.work > limit; });
+  return refute(block, limit);
+}
+
+bool Unary::refute(Block block, Time limit) {
   const Time slack = block.start + block.work - limit - 1;
   const Time start = block.start - slack / 2;
   kernel_.stored.begin();
@@ -102,13 +115,13 @@ bool Unary::find_edge(int last) {
     if (start + work + late_duration > limit && late_duration > 0) break;
   }
   assert(start + work + late_duration > limit && late_duration > 0);
-  const Time slack = start + work + late_duration - limit - 1;
-  start -= slack / 2;
-  return put_last(late, start, start + work + late_duration - 1);
+  return put_last(late, {start, work + late_duration}, limit);
 }
 
-// The members and `late` do not all fit between `start` and `end`.
-bool Unary::put_last(int late, Time start, Time end) {
+// The block has the members and `late`, and does not fit before `limit`.
+bool Unary::put_last(int late, Block block, Time limit) {
+  const Time start = block.start - (block.start + block.work - limit - 1) / 2;
+  const Time end = start + block.work - 1;
   Trail& trail = kernel_.trail;
   const bool squeezed_out = side_.optional() && scan_.latest_end[late] <= end && !present(late);
   const auto settled = [&](int member) {

@@ -23,7 +23,7 @@ class Unary : public Propagator {
   bool propagate() override;
   bool redundant() const override { return true; }
 
- private:
+ protected:
   // Tasks that cannot start before `start`, and take `work` together. Its members are in members_.
   struct Block {
     Time start;
@@ -34,8 +34,12 @@ class Unary : public Propagator {
   Block gather(Member member, Enough enough);
   bool raise_start(int task);
   bool refute_overload(int last);
+  // These three: about the tasks in members_, which take `work` together.
+  bool raise_past(int task, Time start, Time work);
+  bool refute(Block block, Time limit);
+  bool put_last(int late, Block block, Time limit);
   bool find_edge(int last);
-  bool put_last(int late, Time start, Time end);
+  Time reachable(int task, Time start) const;
   bool present(int task) const { return !side_.optional() || contains(kernel_.cells, side_.present_row, task); }
   void cite_presence(int task);
   void cite_window(int task, Time start, Time end);

@@ -132,7 +132,7 @@ void test(const Family& family) {
 
 std::vector<Test> explanation_tests() {
   std::vector<Test> tests;
-  for (const std::vector<Family>& group : {families(), optional_families(), calendar_families()}) {
+  for (const std::vector<Family>& group : {families(), optional_families(), calendar_families(), setup_families()}) {
     for (const Family& family : group)
       tests.push_back({std::string("explanations: ") + family.name, [=] { test(family); }});
   }

@@ -18,11 +18,38 @@ Term random_term(Kernel& kernel, Random& random, int width) {
   return {kernel.add_integer(low - offset, low - offset + random.between(width / 2, width)), offset};
 }
 
+}  // namespace
+
 std::vector<Task> random_tasks(Kernel& kernel, Random& random, int number, int width) {
   std::vector<Task> tasks;
   while (count(tasks) < number) tasks.push_back({random_term(kernel, random, width), random.between(1, 4)});
   return tasks;
 }
+
+std::vector<Literal> add_pairs(Kernel& kernel, int size) {
+  std::vector<Literal> precedes(size * size, kFalse);
+  for (int a = 0; a < size; ++a) {
+    for (int b = a + 1; b < size; ++b) precedes[b * size + a] = ~(precedes[a * size + b] = kernel.add_boolean());
+  }
+  return precedes;
+}
+
+bool in_sequence(const std::vector<Task>& tasks, const std::vector<Literal>& precedes, const Times& idle,
+                 Values& values) {
+  const int size = count(tasks);
+  const auto before = [&](int a, int b) {
+    return value(values, tasks[a].end()) + idle[a * size + b] <= value(values, tasks[b].start);
+  };
+  for (int a = 0; a < size; ++a) {
+    for (int b = a + 1; b < size; ++b) {
+      if (!before(a, b) && !before(b, a)) return false;
+      assign(values, precedes[a * size + b].view, before(a, b));
+    }
+  }
+  return true;
+}
+
+namespace {
 
 Rule precedences(Kernel& kernel, Random& random) {
   struct Constraint {
@@ -46,30 +73,6 @@ Rule precedences(Kernel& kernel, Random& random) {
       return !satisfies(values, arc.when) || value(values, arc.from) + arc.gap <= value(values, arc.to);
     });
   };
-}
-
-std::vector<Literal> add_pairs(Kernel& kernel, int size) {
-  std::vector<Literal> precedes(size * size, kFalse);
-  for (int a = 0; a < size; ++a) {
-    for (int b = a + 1; b < size; ++b) precedes[b * size + a] = ~(precedes[a * size + b] = kernel.add_boolean());
-  }
-  return precedes;
-}
-
-// Whether the tasks run one at a time. Fills in their Booleans.
-bool in_sequence(const std::vector<Task>& tasks, const std::vector<Literal>& precedes, const Times& idle,
-                 Values& values) {
-  const int size = count(tasks);
-  const auto before = [&](int a, int b) {
-    return value(values, tasks[a].end()) + idle[a * size + b] <= value(values, tasks[b].start);
-  };
-  for (int a = 0; a < size; ++a) {
-    for (int b = a + 1; b < size; ++b) {
-      if (!before(a, b) && !before(b, a)) return false;
-      assign(values, precedes[a * size + b].view, before(a, b));
-    }
-  }
-  return true;
 }
 
 template <bool kEdgeFinding>

@@ -37,8 +37,16 @@ struct Family {
       false;  // a reason need only refute the opposite, as where a rule waits for a task to be present
 };
 
+// From models.cpp, for the other files of families.
+std::vector<Task> random_tasks(Kernel& kernel, Random& random, int number, int width);
+std::vector<Literal> add_pairs(Kernel& kernel, int size);
+// Whether the tasks run one at a time. Fills in their Booleans.
+bool in_sequence(const std::vector<Task>& tasks, const std::vector<Literal>& precedes, const Times& idle,
+                 Values& values);
+
 std::vector<Family> families();
 std::vector<Family> optional_families();
 std::vector<Family> calendar_families();
+std::vector<Family> setup_families();
 
 }  // namespace shopsat

@@ -142,6 +142,17 @@ DRAFTS = {
         ["next 0 1 0", "next 1 0 0", "first 0 0", "first 1 0"],
         [("windows", -1), ("windows", -2), ("sequence", 2, 3), ("sequence", 1, 4), ("sequence", -3, -4)],
     ),
+    "changeover": Draft(
+        shop(
+            [("m", 2)],
+            [("m", 3)],
+            setups=[Setup(from_family=a, to_family=b, time=1) for a, b in [("J1", "J2"), ("J2", "J1")]],
+        ),
+        6,
+        [],
+        [("changeover 0",)],
+    ),
+    "tour": Draft(shop(no_wait(("m", 1), ("n", 2)), no_wait(("m", 2), ("n", 1))), 4, [], [("tour 0",)]),
     "a break": Draft(
         shop([("m", 2)], [("m", 3)], breaks=[Break(start=3, end=4, every=9)]), 6, [], [("overload machine 0",)]
     ),

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "bounds/changeovers.hpp"
 #include "bounds/machine_sets.hpp"
 #include "bounds/paths.hpp"
 #include "bounds/relaxations.hpp"
@@ -58,6 +59,8 @@ class Makespan : public Objective {
       const std::vector<int> ops = confined_to(shop, machine);
       bound = std::max({bound, sequence_bound(shop, ops, head, tail), calendar_bound(shop, ops, head)});
     }
+    for (int machine = 0; machine < count(shop.machines) && shop.has(Feature::setups); ++machine)
+      bound = std::max(bound, changeover_bound(shop, machine, head, tail));
     for (const Pool& pool : shop.pools) {
       bound = std::max(
           {bound, pool_bound(shop, pool, head, tail), sequence_bound(shop, exclusive(shop, pool), head, tail)});

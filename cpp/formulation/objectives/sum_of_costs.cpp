@@ -49,7 +49,7 @@ std::vector<Queue> queues_of(const Shop& shop) {
   std::vector<Queue> queues;
   for (const std::vector<int>& machine : shop.machines)
     queues.push_back({"machine " + std::to_string(queues.size()), confined_to(shop, machine)});
-  for (const Pool& pool : shop.resources) queues.push_back({"half " + pool.name, exclusive(shop, pool)});
+  for (const Pool& pool : shop.pools) queues.push_back({"half " + pool.name, exclusive(shop, pool)});
   return queues;
 }
 

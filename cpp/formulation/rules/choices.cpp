@@ -118,7 +118,7 @@ std::vector<Literal> add_optional_machine(Formulation& model, int machine, const
     }
   }
   model.optional_machines.emplace_back(machine, model.kernel.optional_disjunctions.add(tasks, precedes, idle));
-  model.add_unary(true, model.optional_machines.back().second, "machine " + std::to_string(machine));
+  model.add_unary(true, model.optional_machines.back().second, machine);
   return precedes;
 }
 

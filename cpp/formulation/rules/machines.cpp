@@ -11,7 +11,11 @@ void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
         ops.size() == choices.size() && (ops.empty() || !model.has_tasks(ops[0]))
             ? add_one_at_a_time(model, ops, "machine " + std::to_string(machine), &gaps[machine])
             : add_optional_machine(model, machine, gaps[machine]);
-    if (!gaps[machine].pairwise()) add_successions(model, choices, precedes);
+    if (machine == model.tour_machine) {
+      add_tour(model, precedes);
+    } else if (!gaps[machine].pairwise()) {
+      add_successions(model, choices, precedes);
+    }
   }
 }
 
@@ -33,7 +37,9 @@ std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int
       precedes[b * size + a] = ~a_first;
     }
   }
-  if (size >= 2) model.add_unary(false, model.kernel.disjunctions.add(model.tasks(ops), precedes, idle), resource);
+  if (size < 2) return precedes;
+  const int side = model.kernel.disjunctions.add(model.tasks(ops), precedes, idle);
+  model.add_unary(false, side, resource, gaps ? shop.ops[ops[0]].machine : kNone);
   return precedes;
 }
 

@@ -81,6 +81,8 @@ bool jobs_are_rigid(const Formulation& model, const std::vector<MachineGaps>& ga
 void add_no_wait(Formulation& model, const std::vector<MachineGaps>& gaps, FormulationOptions options) {
   Kernel& kernel = model.kernel;
   const bool merge = options.rigid_jobs == RigidJobs::merged;
+  const int size = count(model.shop.jobs);
+  std::vector<Literal> precedes(model.tour_machine == kNone ? 0 : size * size, kFalse);
   for (const auto& [jobs, intervals] : forbidden_offsets(model, gaps)) {
     poll(model.stop);
     Literal past_previous = kTrue;
@@ -93,8 +95,12 @@ void add_no_wait(Formulation& model, const std::vector<MachineGaps>& gaps, Formu
       if (merge) kernel.add_clause({~past, past_previous}, kCycle);
       past_previous = past;
     }
+    if (precedes.empty()) continue;
+    precedes[jobs.first * size + jobs.second] = past_previous;  // in a flow shop the intervals merge into one
+    precedes[jobs.second * size + jobs.first] = ~past_previous;
   }
-  if (options.edge_finding && count(model.shop.jobs) <= kMostDistant) add_distances(model);
+  if (!precedes.empty()) return add_tour(model, precedes);
+  if (options.edge_finding && size <= kMostDistant) add_distances(model);
 }
 
 }  // namespace shopsat

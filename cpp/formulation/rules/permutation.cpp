@@ -88,8 +88,7 @@ void add_permutation(Formulation& model, const std::vector<MachineGaps>& gaps) {
         if (!idle.empty()) idle[a * size + b] = gaps[machine].idle(a, b);
       }
     }
-    model.add_unary(true, model.kernel.optional_disjunctions.add(tasks, precedes, idle, true),
-                    "machine " + std::to_string(machine));
+    model.add_unary(true, model.kernel.optional_disjunctions.add(tasks, precedes, idle, true), machine);
     if (!gaps[machine].pairwise()) add_successions(model, ops, precedes);
   }
 }

@@ -26,6 +26,11 @@ void add_successions(Formulation& model, const std::vector<int>& choices, const 
 bool jobs_are_rigid(const Formulation& model, const std::vector<MachineGaps>& gaps);
 void add_no_wait(Formulation& model, const std::vector<MachineGaps>& gaps, FormulationOptions options);
 
+// tour.cpp
+// The machine whose sequence settles the makespan, if there is one and nothing simpler bounds it well.
+int machine_for_tour(const Formulation& model);
+void add_tour(Formulation& model, const std::vector<Literal>& precedes);
+
 // choices.cpp
 void add_choice_windows(Formulation& model);
 void add_choices(Formulation& model);

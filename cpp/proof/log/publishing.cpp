@@ -25,6 +25,7 @@ class Publisher {
         clauses_(std::in_place, waiting_),
         proof_(proof),
         variables_(draft.vocabulary(), comments_) {
+    comments_.write(draft.vocabulary().definitions);
     for (const std::string& words : draft.vocabulary().grounds) reasons_.push_back(words + '\n');
   }
 

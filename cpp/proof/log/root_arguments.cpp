@@ -10,6 +10,8 @@ std::vector<std::string> root_arguments(const Shop& shop) {
   std::vector<std::string> reasons{"windows"};
   for (const Queue& queue : queues_of(shop)) reasons.push_back("overload " + queue.resource);
   for (const Pool& pool : shop.pools) reasons.push_back("overload pool " + pool.name);
+  for (int machine = 0; machine < count(shop.machines) && shop.has(Feature::setups); ++machine)
+    reasons.push_back("changeover " + std::to_string(machine));
   if (shop.has(Feature::choices)) {
     for (const MachineSet& set : machine_sets(shop, heads(shop), tails(shop))) {
       reasons.push_back(set.load_reason());

@@ -8,7 +8,9 @@
 namespace shopsat {
 
 Vocabulary::Vocabulary(const Formulation& model)
-    : grounds(model.kernel.grounds.words()), meanings_(variable_of(model.kernel.trail.views())) {
+    : grounds(model.kernel.grounds.words()),
+      definitions(model.kernel.grounds.definitions),
+      meanings_(variable_of(model.kernel.trail.views())) {
   name_times(model);
   name_tasks(model);
   name_orders(model);

@@ -20,6 +20,7 @@ class Vocabulary {
   void say(int variable, Time bound, std::string& out) const;
 
   std::vector<std::string> grounds;
+  std::string definitions;
 
  private:
   // How a bound of the variable is put.

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "propagators/tour.hpp"
+
 namespace shopsat {
 
 namespace {
@@ -26,6 +28,9 @@ Branching::Branching(Formulation& formulation, const Activity& activity, uint64_
 }
 
 std::optional<Literal> Branching::choose(Aim aim) {
+  if (formulation_.tour) [[unlikely]] {
+    if (const std::optional<Literal> arc = formulation_.tour->suggestion()) return arc;
+  }
   Decision best;
   if (const Candidate* candidate = best_candidate()) {
     const Disjunct& pair = formulation_.disjuncts[candidate->disjunct];

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
+
+#include "heuristics/first_schedule.hpp"
 
 namespace shopsat {
 
@@ -20,7 +23,9 @@ constexpr double kFarJobMoves = 0.4;
 constexpr double kJobSwaps = 0.2;  // beside the job moves: few, since most are rejected unless a job is one operation
 constexpr double kOrderSwaps = 0.3;
 constexpr int kCalendarWork = 4;  // times as long, to place an operation among breaks
-constexpr int kReach = 4;         // how many places a move may go, for each machine
+constexpr double kFine = 2;       // for a tick past a deadline, beside one of the value
+constexpr double kHighestFine = 1e12;
+constexpr int kReach = 4;  // how many places a move may go, for each machine
 
 Time mean_duration(const Shop& shop) {
   double total = 0;
@@ -40,6 +45,9 @@ Annealing::Annealing(const Shop& shop, Sum /*limit*/, uint64_t seed, const Stop&
       stop_(stop),
       random_(seed),
       scheduler_(shop),
+      fine_(kFine * (shop.objective->adds_up()
+                         ? std::max(1.0, shop.objective->cost_of_delay(shop, 1)) * std::sqrt(count(shop.jobs))
+                         : 1)),
       far_(!shop.has(Feature::makespan) && (!shop.has(Feature::flow_time) || shop.has(Feature::weights))),
       job_moves_(far_ ? kFarJobMoves : kJobMoves),
       heat_(shop.objective->cost_of_delay(shop, mean_duration(shop)) *
@@ -50,21 +58,28 @@ int64_t Annealing::work() const { return placed_ / kPlacedPerBound; }
 
 void Annealing::guide(const Schedule& schedule) {
   best_ = schedule;
-  best_value_ = shop_.value(schedule);
+  best_rank_ = {overdue(shop_, schedule), shop_.value(schedule)};
 }
 
 Answer Annealing::probe(Sum limit, int64_t budget) {
-  if (best_.empty()) return Answer::undecided;
+  if (best_.empty() && placed_ == 0) {
+    if (const std::optional<Schedule> late = late_schedule(shop_, random_.next(), stop_)) guide(*late);
+  }
+  if (best_.empty()) {
+    placed_ += budget * kBudgetUnit;
+    return Answer::undecided;
+  }
   for (const int64_t last = placed_ + budget * kBudgetUnit; placed_ < last && !stop_.requested();) {
     if (steps_left_ == 0) start_round();
     step();
   }
-  return best_value_ <= limit ? Answer::found : Answer::undecided;
+  return best_rank_ <= std::pair(Sum{0}, limit) ? Answer::found : Answer::undecided;
 }
 
 void Annealing::start_round() {
   ++statistics_.restarts;
   steps_left_ = round_steps_ = std::min(2 * round_steps_, int64_t{kLongestRound} * shop_.size());
+  if (best_rank_.first > 0) fine_ = std::min(2 * fine_, kHighestFine);
   follow(best_);
 }
 
@@ -78,7 +93,7 @@ void Annealing::follow(const Schedule& schedule) {
     for (int& item : list_) item = shop_.ops[item].job;
   }
   scheduler_.schedule.choice = choices_ = schedule.choice;
-  value_ = scheduler_.run(list_);
+  energy_ = energy_of(scheduler_.run(list_));
 }
 
 // The temperature falls with the square of the steps left. A move may lose up to twice the temperature.
@@ -88,14 +103,14 @@ void Annealing::step() {
   trial_ = list_;
   const Sum value = scheduler_.run(trial_, change());
   placed_ += shop_.size() * (shop_.has(Feature::breaks) ? kCalendarWork : 1);
-  if (static_cast<double>(value - value_) > 2 * temperature * random_.fraction() || value == ListScheduler::kInvalid) {
+  if (energy_of(value) - energy_ > 2 * temperature * random_.fraction() || value == ListScheduler::kInvalid) {
     if (shop_.has(Feature::choices)) scheduler_.schedule.choice = choices_;
     return;
   }
   list_.swap(trial_);
   if (shop_.has(Feature::choices)) choices_ = scheduler_.schedule.choice;
-  value_ = value;
-  if (value < best_value_) guide(scheduler_.schedule);
+  energy_ = energy_of(value);
+  if (std::pair(scheduler_.overdue, value) < best_rank_) guide(scheduler_.schedule);
   if (random_.below(kStepsPerTidying) == 0) follow(Schedule(scheduler_.schedule));
 }
 

@@ -1,5 +1,7 @@
 // Simulated annealing over the order in which operations are started. Orders on the machines say little about a shop
 // with pools or with the flow time, where one change shifts all that follows; this looks at the whole each time.
+//
+// It may pass through schedules that miss deadlines, at a fine. So it can also repair one.
 #pragma once
 
 #include "search/local/list_scheduler.hpp"
@@ -15,11 +17,10 @@ class Annealing {
       Feature::job_shop,  Feature::makespan,     Feature::flow_time,     Feature::releases, Feature::min_lags,
       Feature::setups,    Feature::operators,    Feature::choices,       Feature::assembly, Feature::resources,
       Feature::tardiness, Feature::late_jobs,    Feature::max_tardiness, Feature::weights,  Feature::breaks,
-      Feature::now,       Feature::fixed_starts, Feature::permutation};
+      Feature::now,       Feature::fixed_starts, Feature::permutation,   Feature::deadlines};
 
   Annealing(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
-  // After a first guide.
   Answer probe(Sum limit, int64_t budget);
   const Schedule& schedule() const { return best_; }
   void restrict(Sum /*limit*/) {}
@@ -33,6 +34,9 @@ class Annealing {
  private:
   void start_round();
   void follow(const Schedule& schedule);
+  double energy_of(Sum value) const {
+    return static_cast<double>(value) + fine_ * static_cast<double>(scheduler_.overdue);
+  }
   void step();
   int change();
   int distance();
@@ -48,9 +52,10 @@ class Annealing {
   std::vector<int> list_;
   std::vector<int> choices_;
   std::vector<int> trial_;
-  Sum value_ = 0;
+  double energy_ = 0;  // of the list: its value, and a fine for each tick past a deadline
+  double fine_;
   Schedule best_;
-  Sum best_value_ = 0;
+  std::pair<Sum, Sum> best_rank_;  // how overdue it is, and its value
   bool far_;
   double job_moves_;  // their share of the steps
   double heat_;       // the temperature at the start of a round

@@ -4,7 +4,7 @@
 
 namespace shopsat {
 
-std::vector<Link> links_of(const Shop& shop) {
+std::vector<Link> links_of(const Shop& shop, Time target) {
   const int outside = shop.size();
   std::vector<Link> links;
   std::vector<std::vector<Link>> folded(shop.size());  // by operation that is no node: the links that would reach it
@@ -20,10 +20,12 @@ std::vector<Link> links_of(const Shop& shop) {
     into.erase(std::ranges::unique(into, {}, &Link::before).begin(), into.end());
     const bool node = shop.duration(op) > 0;
     if (node) links.insert(links.end(), into.begin(), into.end());
-    if (node && shop.out_of(op).empty()) links.push_back({op, outside, 0});
+    const Time lag = op == shop.job_of(op).last() ? haste(shop.job_of(op), target) : 0;
+    const bool ends = lag > 0 || shop.out_of(op).empty();
+    if (node && ends) links.push_back({op, outside, lag});
     if (node) continue;
     for (const Link& link : into) {
-      if (shop.out_of(op).empty() && link.before != outside) links.push_back({link.before, outside, link.lag});
+      if (ends && link.before != outside) links.push_back({link.before, outside, link.lag + lag});
     }
     folded[op] = std::move(into);
   }

@@ -14,7 +14,11 @@ struct Link {
   Time lag;
 };
 
-// Every node has at least one link in and one out.
-std::vector<Link> links_of(const Shop& shop);
+// How much sooner than `target` a job must end.
+inline Time haste(const Job& job, Time target) { return std::max(target - job.deadline, 0); }
+
+// Every node has at least one link in and one out. A job's haste is a lag before the end of the schedule, so a makespan
+// of at most `target` meets all deadlines.
+std::vector<Link> links_of(const Shop& shop, Time target);
 
 }  // namespace shopsat

@@ -90,6 +90,9 @@ Sum ListScheduler::run(const std::vector<int>& list, int choosing) {
   } else {
     for (int job : list) advance(job);
   }
+  overdue = 0;
+  for (int job = 0; job < count(completions_) && shop_.has(Feature::deadlines); ++job)
+    overdue += std::max(completions_[job] - shop_.jobs[job].deadline, 0);
   return valid_ ? shop_.objective->value(shop_, completions_) : kInvalid;
 }
 

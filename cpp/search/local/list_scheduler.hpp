@@ -21,6 +21,7 @@ class ListScheduler {
 
   // The choices are the caller's to set.
   Schedule schedule;
+  Sum overdue = 0;  // of the last run
 
  private:
   // A pool, unit by unit. A large one is counted in coarser units, with each need rounded up.

@@ -20,7 +20,7 @@ constexpr int kWindowOdds = 4;        // with pools, all but one in this many ne
 NeighbourhoodSearch::NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop)
     : shop_(shop.checked(kSupported)),
       stop_(stop),
-      lazy_(shop, kHeadroom * limit, {{.break_symmetry = false}, seed}, stop),
+      lazy_(shop, kHeadroom * limit, {{.tours = false, .break_symmetry = false}, seed}, stop),
       random_(seed) {
   share_.fill(std::min(1.0, kFirstFree / shop.size()));
 }
@@ -39,6 +39,7 @@ void NeighbourhoodSearch::move_to(const Schedule& schedule) {
 
 Answer NeighbourhoodSearch::probe(Sum limit, int64_t conflicts) {
   if (best_.empty()) {
+    if (lazy_.work() == 0) lazy_.guide(late_schedule(shop_, random_.next(), stop_).value_or(Schedule()));
     const Answer answer = lazy_.probe(limit, conflicts);
     if (answer == Answer::found) guide(lazy_.schedule());
     return answer;

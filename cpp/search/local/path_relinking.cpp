@@ -6,6 +6,8 @@
 
 #include "bounds/relaxations.hpp"
 #include "heuristics/dispatch.hpp"
+#include "heuristics/first_schedule.hpp"
+#include "model/fit.hpp"
 
 namespace shopsat {
 
@@ -18,10 +20,13 @@ constexpr double kJobNoise = 0.3;     // of the makespan
 constexpr int kMostRejections = 40;   // then all members but the best are replaced
 constexpr double kAlikeShare = 0.2;   // of the mean duration, by which starts differ on average
 constexpr std::array kTolls{0.0, 1.0, 4.0, 0.3};
-constexpr double kNewToll = 0.25;    // the share of searches that take one at random
-constexpr int kBudgetUnit = 1000;    // visits
-constexpr int kVisitsPerStart = 20;  // for each operation
-constexpr int kVisitsPerBound = 60;  // take about as long as the kernel needs to pass on one bound
+constexpr double kNewToll = 0.25;          // the share of searches that take one at random
+constexpr int kStrideShare = 50;           // the longest stride is this part of the makespan
+constexpr int64_t kStridePatience = 2000;  // visits for each operation
+constexpr double kMostAversion = 40;       // to setups, in a new start
+constexpr int kBudgetUnit = 1000;          // visits
+constexpr int kVisitsPerStart = 20;        // for each operation
+constexpr int kVisitsPerBound = 60;        // take about as long as the kernel needs to pass on one bound
 }  // namespace
 
 PathRelinking::PathRelinking(const Shop& shop, Sum /*limit*/, uint64_t seed, const Stop& stop)
@@ -31,27 +36,71 @@ PathRelinking::PathRelinking(const Shop& shop, Sum /*limit*/, uint64_t seed, con
       tabu_(shop, random_.next()),
       lower_bound_(shopsat::lower_bound(shop)) {}
 
+PathRelinking::Member PathRelinking::member_of(const Schedule& schedule, double toll) const {
+  Sum makespan = 0;
+  for (const Job& job : shop_.jobs)
+    makespan = std::max(makespan, Sum{shop_.completion(job, schedule)} + haste(job, target_));
+  return {schedule, makespan, toll};
+}
+
+void PathRelinking::keep_if_valid(const Schedule& schedule) {
+  if (shop_.value(schedule) >= valid_makespan_ || overdue(shop_, schedule) > 0) return;
+  valid_ = schedule;
+  valid_makespan_ = shop_.value(schedule);
+}
+
 void PathRelinking::guide(const Schedule& schedule) {
-  if (shop_.value(schedule) >= best_.makespan) return;
-  best_ = {schedule, shop_.value(schedule), tabu_.toll()};
+  if (shop_.value(schedule) >= valid_makespan_) return;
   if (started_ && !on_path_) admit(result());
-  on_path_ = false;
+  keep_if_valid(schedule);
   started_ = true;
-  tabu_.start(schedule, long_patience());
+  aim_lower(schedule);
+}
+
+void PathRelinking::aim_lower(const Schedule& from) {
+  if (shop_.has(Feature::deadlines)) {
+    tabu_.aim_at(target_ = static_cast<Time>(valid_.empty() ? shop_.horizon
+                                                            : std::max(valid_makespan_ - stride_, lower_bound_)));
+    for (Member& member : population_) member = member_of(member.schedule, member.toll);
+    aimed_at_ = visits_ += kVisitsPerStart * shop_.size();
+  }
+  best_ = member_of(from, tabu_.toll());
+  on_path_ = false;
+  tabu_.start(best_.schedule, long_patience());
+}
+
+// The stride grows while it succeeds, and shrinks when it does not.
+void PathRelinking::review_aim() {
+  if (tabu_.best_makespan() <= target_ && valid_makespan_ > target_) {
+    const Sum before = valid_makespan_;
+    const Schedule found = result().schedule;
+    if (valid_makespan_ == before) return;
+    stride_ = std::min(2 * stride_, target_ / kStrideShare + 1);
+    aim_lower(found);
+  } else if (stride_ > 1 && visits_ > aimed_at_ + kStridePatience * shop_.size()) {
+    stride_ = (stride_ + 3) / 4;
+    result();
+    aim_lower(Schedule(valid_));
+  }
 }
 
 Answer PathRelinking::probe(Sum limit, int64_t budget) {
-  if (!started_) guide(random_start());
+  if (!started_) guide(late_schedule(shop_, random_.next(), stop_).value_or(random_start()));
   const int64_t last_visit = visits_ + budget * kBudgetUnit;
-  while (visits_ < last_visit && tabu_.best_makespan() > lower_bound_ && !stop_.requested()) {
+  while (visits_ < last_visit && valid_makespan_ > lower_bound_ && !stop_.requested()) {
     if (tabu_.stalled()) {
       next_start();
       visits_ += kVisitsPerStart * shop_.size();
     }
     visits_ += tabu_.step();
+    if (target_ > 0) {
+      review_aim();
+    } else if (tabu_.best_makespan() <= lower_bound_) {
+      break;
+    }
   }
   result();
-  return best_.makespan <= limit ? Answer::found : Answer::undecided;
+  return valid_makespan_ <= limit ? Answer::found : Answer::undecided;
 }
 
 int64_t PathRelinking::long_patience() const {
@@ -62,7 +111,8 @@ int64_t PathRelinking::work() const { return visits_ / kVisitsPerBound; }
 
 // The current tabu search's best.
 PathRelinking::Member PathRelinking::result() {
-  Member member{tabu_.best(), shop_.value(tabu_.best()), tabu_.toll()};
+  Member member = member_of(tabu_.best(), tabu_.toll());
+  keep_if_valid(member.schedule);
   if (member.makespan < best_.makespan) best_ = member;
   return member;
 }
@@ -135,7 +185,11 @@ Schedule PathRelinking::random_start() {
   std::vector<int> priority(shop_.size());
   std::iota(priority.begin(), priority.end(), 0);
   std::ranges::sort(priority, {}, [&](int op) { return std::pair(place[shop_.ops[op].job], op); });
-  return dispatch(shop_, priority);
+  if (!shop_.has(Feature::setups)) return dispatch(shop_, priority);
+  std::vector<double> keys;
+  for (const Operation& op : shop_.ops) keys.push_back(place[op.job]);
+  const double share = random_.fraction();
+  return dispatch(shop_, priority, {}, by_key_and_setup(keys, kMostAversion * share * share));
 }
 
 bool PathRelinking::alike(const Schedule& a, const Schedule& b) const {

@@ -1,4 +1,7 @@
 // A small population of schedules from tabu search. New starts lie on the way from one member to another.
+//
+// Under deadlines it aims at a makespan, and minimises how far a job passes that or its deadline. So it begins by
+// repairing a late schedule, and each time that it meets its aim it takes a lower one.
 #pragma once
 
 #include <limits>
@@ -12,14 +15,14 @@ namespace shopsat {
 // It spends all of it, unless it meets the lower bound, and then has the best schedule that it saw.
 class PathRelinking {
  public:
-  static constexpr Features kSupported{Feature::job_shop, Feature::makespan,  Feature::releases,
-                                       Feature::min_lags, Feature::setups,    Feature::choices,
-                                       Feature::assembly, Feature::resources, Feature::now};
+  static constexpr Features kSupported{Feature::job_shop, Feature::makespan, Feature::releases, Feature::min_lags,
+                                       Feature::setups,   Feature::choices,  Feature::assembly, Feature::resources,
+                                       Feature::now,      Feature::deadlines};
 
   PathRelinking(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
   Answer probe(Sum limit, int64_t budget);
-  const Schedule& schedule() const { return best_.schedule; }
+  const Schedule& schedule() const { return valid_; }
   void restrict(Sum /*limit*/) {}
   Sum lower_bound() const { return lower_bound_; }
   const Statistics& statistics() const { return statistics_; }
@@ -31,11 +34,15 @@ class PathRelinking {
  private:
   struct Member {
     Schedule schedule;
-    Sum makespan = std::numeric_limits<Sum>::max();
-    double toll = 0;  // of the search that found it
+    Sum makespan = std::numeric_limits<Sum>::max();  // with each job's haste
+    double toll = 0;                                 // of the search that found it
   };
 
   int64_t long_patience() const;
+  Member member_of(const Schedule& schedule, double toll) const;
+  void keep_if_valid(const Schedule& schedule);
+  void aim_lower(const Schedule& from);
+  void review_aim();
   Member result();
   void next_start();
   void admit(Member member);
@@ -57,6 +64,11 @@ class PathRelinking {
   int rejections_ = 0;  // in a row
   int64_t visits_ = 0;
   Member best_;
+  Schedule valid_;  // the best that meets the deadlines
+  Sum valid_makespan_ = std::numeric_limits<Sum>::max();
+  Time target_ = 0;       // 0 without deadlines
+  Time stride_ = 1;       // by which that lies below the best makespan
+  int64_t aimed_at_ = 0;  // in visits
   Statistics statistics_;
 };
 

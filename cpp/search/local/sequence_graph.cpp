@@ -9,12 +9,11 @@
 namespace shopsat {
 
 SequenceGraph::SequenceGraph(const Shop& shop)
-    : shop_(shop),
-      fixed_links_(links_of(shop)),
-      nodes_(shop.size() + 1),
-      sequences_(shop.has(Feature::choices) ? shop.machines.size() : 0) {
-  connect(fixed_links_);
+    : shop_(shop), nodes_(shop.size() + 1), sequences_(shop.has(Feature::choices) ? shop.machines.size() : 0) {
+  aim_at(0);
 }
+
+void SequenceGraph::aim_at(Time target) { connect(fixed_links_ = links_of(shop_, target)); }
 
 // A node's first link each way is in the node itself.
 void SequenceGraph::connect(const std::vector<Link>& links) {
@@ -124,7 +123,7 @@ bool SequenceGraph::feasible(const Transfer& transfer) const {
          all_before(op, [&](int previous) { return !may_lead(transfer.after, previous); });
 }
 
-Time SequenceGraph::estimate(const Move& move, std::span<const int> segment) {
+Sum SequenceGraph::estimate(const Move& move, std::span<const int> segment) {
   heads_.resize(segment.size());
   int neighbour = nodes_[move.first].machine_before;
   Sum time = nodes_[neighbour].end;
@@ -143,7 +142,7 @@ Time SequenceGraph::estimate(const Move& move, std::span<const int> segment) {
            std::max<Sum>(time + setup(choices_[segment[place]], choices_[neighbour]), rest(segment[place]));
     longest = std::max(longest, heads_[place] + time);
   }
-  return static_cast<Time>(std::min<Sum>(longest, shop_.horizon));
+  return longest;
 }
 
 int SequenceGraph::apply(const Move& move) {

@@ -44,6 +44,8 @@ class SequenceGraph {
   // For the shops that PathRelinking supports.
   explicit SequenceGraph(const Shop& shop);
 
+  // As for links_of. It holds from the next assignment on.
+  void aim_at(Time target);
   // Takes the choices of `keys`, and orders the machines as its starts do. Those must not fall along a precedence.
   void assign(const Schedule& keys);
   Schedule schedule() const;
@@ -80,7 +82,7 @@ class SequenceGraph {
   bool feasible(const Move& move) const;
   bool feasible(const Transfer& transfer) const;
   // The longest path through `segment`, were the move to leave its operations in that order.
-  Time estimate(const Move& move, std::span<const int> segment);
+  Sum estimate(const Move& move, std::span<const int> segment);
   // The longest path through the operation in its new place.
   Sum estimate(const Transfer& transfer, Time ready, Time rest) const {
     const Sum head = nodes_[transfer.before].end + setup(choices_[transfer.before], transfer.choice);
@@ -92,10 +94,10 @@ class SequenceGraph {
   int apply(const Move& move);
   int apply(const Transfer& transfer);
 
- private:
   // Between two choices. The outside has kNone.
   Time setup(int before, int after) const { return after == kNone ? 0 : shop_.setup(before, after); }
 
+ private:
   template <class Test>
   bool all_before(int op, Test test) const;
   template <class Test>

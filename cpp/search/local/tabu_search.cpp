@@ -8,6 +8,7 @@ namespace {
 constexpr int kTabuBits = 14;         // the table then stays in the cache
 constexpr int kLongestMove = 16;      // places; longer ones cost more to estimate than they are worth
 constexpr int kLongestInnerMove = 4;  // there are many more of these
+constexpr int kFarthestRun = 60;      // places between two runs of one family
 constexpr int kBaseTenure = 4;        // moves; it grows with the jobs for each machine, as the blocks do
 constexpr int kFlexibleTenure = 8;    // longer, since changes of machine use up moves too
 constexpr int kLongestTenure = 20;    // past this, nearly every move of a block is forbidden
@@ -47,6 +48,7 @@ int64_t TabuSearch::step() {
   for (auto first = path_.begin(), last = first; first != path_.end(); first = ++last) {
     while (last + 1 != path_.end() && graph_[*last].machine_after == last[1]) ++last;
     consider_block({first, last + 1});
+    if (setups_) consider_runs({first, last + 1});
   }
   for (int op : path_) {
     if (shop_.has_choice(op)) consider_transfers(op);
@@ -86,7 +88,6 @@ void TabuSearch::find_critical_path() {
   std::ranges::reverse(path_);
 }
 
-// With setups, the order inside a block counts too.
 void TabuSearch::consider_block(std::span<const int> block) {
   for (int size = 2; size <= std::min(count(block), kLongestMove); ++size) {
     for (bool forward : {true, false}) {
@@ -94,44 +95,91 @@ void TabuSearch::consider_block(std::span<const int> block) {
       consider(block.first(size), forward);
       if (size < count(block)) consider(block.last(size), forward);
       for (int first = 1; setups_ && size <= kLongestInnerMove && first + size < count(block); ++first) {
-        consider(block.subspan(first, size), forward);
+        consider_inside(block.subspan(first, size), forward, 1);
       }
     }
   }
 }
 
-void TabuSearch::consider(std::span<const int> stretch, bool forward) {
+// Each run goes to the next run of its family either way.
+void TabuSearch::consider_runs(std::span<const int> block) {
+  const auto family = [&](int place) { return shop_.choices[graph_.choice(block[place])].family; };
+  for (int first = 0, end = 0; first < count(block); first = end) {
+    while (end < count(block) && family(end) == family(first)) ++end;
+    int next = end;
+    while (next < std::min(count(block), end + kFarthestRun) && family(next) != family(first)) ++next;
+    if (next == count(block) || family(next) != family(first)) continue;
+    int past = next;
+    while (past < count(block) && family(past) == family(first)) ++past;
+    if (end - first > 1 || next - first > kLongestInnerMove)
+      consider_inside(block.subspan(first, next - first), true, end - first);
+    if (past - next > 1 || past - end > kLongestInnerMove)
+      consider_inside(block.subspan(end, past - end), false, past - next);
+  }
+}
+
+// A move inside a block shortens the path only if it saves setup time. The others would fill the search with ties.
+void TabuSearch::consider_inside(std::span<const int> stretch, bool forward, int size) {
+  const int cut = forward ? size : count(stretch) - size;
+  const int before = graph_[stretch.front()].machine_before;
+  const int after = graph_[stretch.back()].machine_after;
+  const auto setup = [&](int one, int other) -> Sum { return graph_.setup(graph_.choice(one), graph_.choice(other)); };
+  const Sum saved = setup(before, stretch.front()) + setup(stretch[cut - 1], stretch[cut]) +
+                    setup(stretch.back(), after) - setup(before, stretch[cut]) -
+                    setup(stretch.back(), stretch.front()) - setup(stretch[cut - 1], after);
+  work_ += kWorkPerEstimate;
+  if (saved > 0) consider(stretch, forward, size);
+}
+
+void TabuSearch::consider(std::span<const int> stretch, bool forward, int size) {
   const Move move{stretch.front(), stretch.back(), forward};
-  if (!graph_.feasible(move)) return;
+  const std::span<const int> moved = forward ? stretch.first(size) : stretch.last(size);
+  for (int op : moved) {
+    if (!graph_.feasible(forward ? Move{op, move.last, true} : Move{move.first, op, false})) return;
+  }
   segment_.assign(stretch.begin(), stretch.end());
-  std::ranges::rotate(segment_, forward ? segment_.begin() + 1 : segment_.end() - 1);
+  std::ranges::rotate(segment_, forward ? segment_.begin() + size : segment_.end() - size);
   work_ += kWorkPerEstimate * count(stretch);
-  const Time estimate = graph_.estimate(move, segment_);
+  const Sum estimate = graph_.estimate(move, segment_);
   if (allowed_.beats(estimate)) return;
   const auto restores = [&](int other) {
     return (forward ? tabu_until(other, move.first) : tabu_until(move.last, other)) > moves_;
   };
-  if (estimate >= best_makespan_ && std::ranges::any_of(stretch, restores)) return offer(forbidden_, move, 0);
-  offer(allowed_, move, estimate);
+  if (estimate >= best_makespan_ && std::ranges::any_of(stretch, restores))
+    return offer(forbidden_, Run{move, size}, 0);
+  offer(allowed_, Run{move, size}, estimate);
 }
 
 // Keeps the least, and one of several equals at random.
-void TabuSearch::offer(Best& best, const Change& change, Time estimate) {
+void TabuSearch::offer(Best& best, const Change& change, Sum estimate) {
   if (best.ties == 0 || estimate < best.estimate) best = {change, estimate, 0};
   if (random_.below(++best.ties) == 0) best.change = change;
 }
 
 int64_t TabuSearch::make(const Change& change) {
-  if (const Move* move = std::get_if<Move>(&change)) {
-    forbid_reversal(*move);
-    return graph_.apply(*move);
-  }
+  if (const Run* run = std::get_if<Run>(&change)) return make(*run);
   if (const Transfer* transfer = std::get_if<Transfer>(&change)) return make(*transfer);
   const auto [out, back] = std::get<Exchange>(change);
   const SequenceGraph::Node& node = graph_[shop_.choices[out.choice].op];
   const Transfer in{back, node.machine_before, node.machine_after};
   const int64_t work = make(out);
   return graph_.feasible(in) ? work + make(in) : work;
+}
+
+// One operation at a time, the innermost first.
+int64_t TabuSearch::make(Run run) {
+  Move& move = run.move;
+  int& moved = move.forward ? move.first : move.last;
+  for (int place = 1; place < run.size; ++place)
+    moved = move.forward ? graph_[moved].machine_after : graph_[moved].machine_before;
+  int64_t work = 0;
+  for (; run.size > 0; --run.size) {
+    const int next = move.forward ? graph_[moved].machine_before : graph_[moved].machine_after;
+    forbid_reversal(move);
+    work += graph_.apply(move);
+    moved = next;
+  }
+  return work;
 }
 
 void TabuSearch::forbid_reversal(const Move& move) {

@@ -1,6 +1,8 @@
 // Tabu search on the N7 neighbourhood: within a block of a critical path, an inner operation moves to either end, or
 // the first or last moves inside. Moves are chosen by an estimate, and may not restore an order that was just reversed.
 //
+// With setups, a whole run of one family may join the nearest other run of that family in its block.
+//
 // A critical operation may also go to any place on another of its machines (Mastrolilli and Gambardella 2000), and may
 // then not return for a while.
 #pragma once
@@ -17,6 +19,7 @@ class TabuSearch {
  public:
   TabuSearch(const Shop& shop, uint64_t seed);
 
+  void aim_at(Time target) { graph_.aim_at(target); }
   // Begins at the orders of `keys`. It stalls after `patience` moves that find nothing better.
   void start(const Schedule& keys, int64_t patience);
   // A change of machine is rated this much worse for each unit of work that it adds. Where all machines are nearly
@@ -32,8 +35,7 @@ class TabuSearch {
   const Schedule& best();
 
  private:
-  static constexpr Sum kMostTolled = 100'000'000;  // so that a rating fits a Time
-  static constexpr int kWorkPerEstimate = 3;       // for each operation, in visits to a node
+  static constexpr int kWorkPerEstimate = 3;  // for each operation, in visits to a node
 
   // Two operations trade places. That shifts little work, and so can level machines that are nearly full.
   struct Exchange {
@@ -41,11 +43,17 @@ class TabuSearch {
     int back;  // the choice for the operation behind the new place
   };
 
-  using Change = std::variant<std::monostate, Move, Transfer, Exchange>;
+  // A move of several neighbours at once, from its `first` on or up to its `last`.
+  struct Run {
+    Move move;
+    int size = 1;
+  };
+
+  using Change = std::variant<std::monostate, Run, Transfer, Exchange>;
 
   struct Best {
     Change change;
-    Time estimate = 0;
+    Sum estimate = 0;
     int ties = 0;
 
     bool beats(Sum other) const { return ties > 0 && estimate < other; }
@@ -53,15 +61,16 @@ class TabuSearch {
 
   void find_critical_path();
   void consider_block(std::span<const int> block);
-  void consider(std::span<const int> stretch, bool forward);
+  void consider_runs(std::span<const int> block);
+  void consider(std::span<const int> stretch, bool forward, int size = 1);
+  void consider_inside(std::span<const int> stretch, bool forward, int size);
+  int64_t make(Run run);
   void consider_transfers(int op);
   void consider_exchange(int op, int choice, int other, Time ready, Time rest);
-  Sum toll_of(Sum work) const {
-    return static_cast<Sum>(toll_ * static_cast<double>(std::clamp<Sum>(work, -kMostTolled, kMostTolled)));
-  }
+  Sum toll_of(Sum work) const { return static_cast<Sum>(toll_ * static_cast<double>(work)); }
   bool barred(int choice) const { return barred_until_[choice] > moves_; }
   int64_t make(const Transfer& transfer);
-  void offer(Best& best, const Change& change, Time estimate);
+  void offer(Best& best, const Change& change, Sum estimate);
   int64_t make(const Change& change);
   void forbid_reversal(const Move& move);
   int64_t& tabu_until(int before, int after);

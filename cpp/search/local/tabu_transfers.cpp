@@ -28,11 +28,11 @@ void TabuSearch::consider_transfers(int op) {
     for (auto place = std::min(early, late);; ++place) {
       const Transfer transfer{choice, place == sequence.begin() ? graph_.outside() : place[-1],
                               place == sequence.end() ? graph_.outside() : *place};
-      const Sum estimate = std::min<Sum>(std::max(graph_.estimate(transfer, ready, rest), left_behind), shop_.horizon);
+      const Sum estimate = std::max(graph_.estimate(transfer, ready, rest), left_behind);
       work_ += kWorkPerEstimate;
       if (!allowed_.beats(estimate + toll) && graph_.feasible(transfer)) {
         const bool forbidden = barred(choice) && estimate >= best_makespan_;
-        offer(forbidden ? forbidden_ : allowed_, transfer, forbidden ? 0 : static_cast<Time>(estimate + toll));
+        offer(forbidden ? forbidden_ : allowed_, transfer, forbidden ? 0 : estimate + toll);
       }
       if (place != sequence.end() && !barred(choice)) consider_exchange(op, choice, *place, ready, rest);
       if (place == last) break;
@@ -54,11 +54,10 @@ inline void TabuSearch::consider_exchange(int op, int choice, int other, Time re
   const Transfer in{*back, node.machine_before, node.machine_after};
   const Sum toll =
       toll_of(shop_.choices[choice].duration + shop_.choices[*back].duration - node.duration - rival.duration);
-  const Sum estimate =
-      std::min<Sum>(std::max(out, graph_.estimate(in, graph_.ready(other), graph_.rest(other))), shop_.horizon) + toll;
+  const Sum estimate = std::max(out, graph_.estimate(in, graph_.ready(other), graph_.rest(other))) + toll;
   const Transfer first{choice, rival.machine_before, other};
   if (allowed_.beats(estimate) || !graph_.feasible(first) || !graph_.feasible(in)) return;
-  offer(allowed_, Exchange{first, *back}, static_cast<Time>(estimate));
+  offer(allowed_, Exchange{first, *back}, estimate);
 }
 
 int64_t TabuSearch::make(const Transfer& transfer) {

@@ -58,11 +58,11 @@ class Statement:
         tick = last_place(instance) if stated >= _STRETCHING else _divisor(map(exact, times))
         self._instance, self._ticks = instance, {time: int(exact(time) // tick) for time in times}
         self._machines: dict[str | None, int] = {name: place for place, name in enumerate(instance.machines)}
-        self._families: dict[str | None, int] = {}
+        self._families = _families(instance)
         self._steps = [step for index, job in enumerate(instance.jobs) for step in self._steps_of(index, job)]
         self.tick, self.machines, self.costs = str(tick), len(self._machines), _COSTS[instance.objective]
         self.open, self.one_order = Feature.OPEN_SHOP in stated, Feature.PERMUTATION in stated
-        self._machines[None] = self._families[None] = _ABSENT
+        self._machines[None] = _ABSENT
         self._read_setups_and_breaks()
         self.horizon = horizon(instance, tick, map(self._work_of, self._steps), self.breaks)
         self._read_operations()
@@ -82,7 +82,7 @@ class Statement:
         for position, operation in enumerate(job.operations, 1):
             served = all(amount <= self._instance.resources[pool] for pool, amount in operation.needs.items())
             ways = [choice for choice in choices_of(operation) if served or not choice.duration]
-            family = self._families.setdefault(operation.family or job.name, len(self._families))
+            family = self._families[operation.family or job.name]
             yield _Step(index, operation, family, ways, position == len(job.operations))
 
     def _read_setups_and_breaks(self) -> None:
@@ -162,6 +162,20 @@ class Statement:
         reach = self.horizon - min(0, *(due for _, _, _, due, _, _ in self.jobs))
         if reach > _MOST_TICKS or max(reach, 1) * sum(weight for *_, weight, _ in self.jobs) > _MOST_VALUE:
             raise InputError("the shop's times or weights are past the limits; round them to a coarser unit")
+
+
+def _families(instance: Instance) -> dict[str | None, int]:
+    """Those that no setup names count as one."""
+    used = dict.fromkeys(operation.family or job.name for job in instance.jobs for operation in job.operations)
+    machines, named = {None, *instance.machines}, set[str | None]()
+    for each in instance.setups:
+        if (
+            each.machine in machines
+            and each.to_family in used
+            and (each.from_family is None or each.from_family in used)
+        ):
+            named |= {each.from_family, each.to_family}
+    return {None: _ABSENT, **{name: place * (name in named) for place, name in enumerate(used, 1)}}
 
 
 def _divisor(numbers: Iterable[Exact]) -> Fraction:

@@ -176,4 +176,5 @@ class Shop:
         """About how many pairs of operations must be put in order: what the size of an exact model grows with."""
         sizes = [len(ops) for ops in self.machines] + [len(job) for job in self.jobs if self.is_open]
         sizes += [min(len(pool.ops), _MOST_PAIRED) for pool in self.resources]
+        sizes += [min(len(self.duration), _MOST_PAIRED)] * (self.operators == 1)
         return sum(size * (size - 1) // 2 for size in sizes)

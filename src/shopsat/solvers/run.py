@@ -61,6 +61,8 @@ class Run:
         self.raise_bound(_native.lower_bound(self.native))
         if with_schedule and (schedule := _native.first_schedule(self.native, self.seed, self.stop)) is not None:
             self.offer(schedule)
+        if with_schedule and self.schedule is None and self.guide is None:
+            self.guide = _native.late_schedule(self.native, self.seed, self.stop)
 
     def offer(self, schedule: Schedule) -> int:
         """Shift a valid schedule left, keep it if it is the best, and return its value."""

@@ -28,7 +28,10 @@ def by_certificate(
             return refuted
         try:
             if not certifier.prove(
-                claim.limit, run.guide, deadline, lambda: report(f"proving: {time.monotonic() - started:.1f} s")
+                claim.limit,
+                claim.guide or run.guide,
+                deadline,
+                lambda: report(f"proving: {time.monotonic() - started:.1f} s"),
             ):
                 if certifier.counterexample is not None:
                     return claim.refuted(certifier.counterexample)

@@ -45,7 +45,7 @@ class ByFormula:
         except TooLargeError as error:
             self.verification = claim.undecided(f"No better schedule was found, and a proof needs {error.size}.")
             encoding = None
-        answer = lazy.find_schedule(run, claim.limit, _QUICK_SEARCH if encoding else None, run.guide)
+        answer = lazy.find_schedule(run, claim.limit, _QUICK_SEARCH if encoding else None, claim.guide)
         if not isinstance(answer, NoSchedule):
             self.verification = claim.refuted(answer)
         elif encoding is not None:
@@ -53,7 +53,7 @@ class ByFormula:
 
     def _prove(self, encoding: Encoding) -> None:
         claim, run = self._claim, self._claim.run
-        found = refutations.by_lazy(run, encoding, run.guide) if self._native else refutations.by_pysat(run, encoding)
+        found = refutations.by_lazy(run, encoding, claim.guide) if self._native else refutations.by_pysat(run, encoding)
         if not isinstance(found, refutations.Refutation):
             self.verification = claim.refuted(found)
             return
@@ -64,7 +64,7 @@ class ByFormula:
         if not checked:
             raise SolverError(f"the checker rejects the proof from {finder}: {checked.explanation}")
         explanation = (
-            f"{claim.sentence}. The CNF {'one step below it' if run.guide else 'of the instance'} has "
+            f"{claim.sentence}. The CNF {'one step below it' if claim.guide else 'of the instance'} has "
             f"{encoding.clause_count:,} clauses; {finder} found a proof, and the checker accepts it: "
             f"{checked.explanation}."
         )

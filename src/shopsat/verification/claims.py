@@ -20,10 +20,11 @@ class Claim:
         self.run = run = Run(instance, threads=threads)
         self._objective = OBJECTIVES[instance.objective].label
         self.limit, self.sentence = run.shop.worst_value, "No schedule exists"
+        self.guide = None
         if bound is not None:
             self.limit = max(min(self.limit, ceil(Fraction(exact(bound)) / run.shop.unit) - 1), -1)
             self.sentence = f"No schedule has a {self._objective} below {written(bound)}"
-            run.guide = schedule_in(run.shop, result.schedule) if result.schedule else None
+            self.guide = schedule_in(run.shop, result.schedule) if result.schedule else None
         if optimal and bound is not None:
             self.sentence = f"The {self._objective} {written(bound)} is optimal"
 
@@ -41,4 +42,4 @@ class Claim:
         return Verification("refuted", "schedule", explanation, (), better)
 
     def undecided(self, reason: str = "The time limit ran out.") -> Verification:
-        return Verification("undecided", None, "The schedule is valid. " * bool(self.run.guide) + reason)
+        return Verification("undecided", None, "The schedule is valid. " * bool(self.guide) + reason)

@@ -19,10 +19,13 @@ Axioms::Axioms(Machines& machines, const std::filesystem::path& path, Progress& 
 
 void Axioms::read_comment(Line& line) {
   const std::string_view word = line.word();
-  if (word != "tick" && word != "variable" && word != "axiom") return;
+  if (word != "tick" && word != "variable" && word != "axiom" && word != "cut") return;
   require(first_.empty(), "this must come before the header");
   if (word == "tick") {
     require(has_tick_ = line.word() == machines_.shop.tick, "the instance has another tick");
+  } else if (word == "cut") {
+    require(size() == 0, "a cut must come before the first axiom");
+    cuts_.push_back(read_cut(line, machines_.shop));
   } else if (word == "variable") {
     require(line.number(1, INT32_MAX) == variables() + 1, "the variables are not numbered in a row");
     meanings_.add(line);
@@ -32,7 +35,7 @@ void Axioms::read_comment(Line& line) {
     auto reason = reasons_.find(words);
     if (reason == reasons_.end()) {
       reason = reasons_.emplace(words, tests_.size()).first;
-      tests_.push_back(read_reason(line, machines_));
+      tests_.push_back(read_reason(line, machines_, cuts_));
       line.end();
     }
     reason_of_.push_back(reason->second);

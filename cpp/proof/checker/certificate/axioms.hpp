@@ -36,6 +36,7 @@ class Axioms {
 
   Machines& machines_;
   Meanings meanings_;
+  std::vector<Cut> cuts_;
   std::vector<Test> tests_{nullptr};  // by reason
   std::map<std::string, int, std::less<>> reasons_{{"mirror", kMirror}};
   std::vector<int> reason_of_;  // by axiom

@@ -24,7 +24,7 @@ std::vector<int> confined_to(const Machines& machines, const std::map<int, Numbe
 // Of the pieces that are released last, some number on `size` machines. Each machine that is used begins with one
 // release and ends with one due date, and using more machines never hurts.
 bool exceeds_fleet(std::vector<Piece> pieces, size_t size) {
-  std::ranges::sort(pieces, std::greater(), &Piece::release);
+  std::ranges::stable_sort(pieces, std::greater(), &Piece::release);
   std::priority_queue<Number, std::vector<Number>, std::greater<>> latest_dues;
   Number excess = 0;
   for (size_t place = 0; place < pieces.size() && excess <= 0; ++place) {

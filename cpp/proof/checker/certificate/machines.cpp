@@ -9,6 +9,11 @@ Machines::Machines(const Statement& statement)
   for (int way = 0; way < std::ssize(shop.ways); ++way) {
     if (shop.ways[way].duration > 0) work_[shop.ways[way].machine].push_back(way);
   }
+  for (const Job& job : shop.jobs) {
+    offsets_.push_back(0);
+    for (int op = job.first; op + 1 < job.end; ++op)
+      offsets_.push_back(offsets_.back() + least_duration(op) + shop.ops[op].min_lag);
+  }
   for (const Break& rule : shop.breaks) {
     if (rule.machine == kAbsent || clock_of_[rule.machine] != 0) continue;
     clock_of_[rule.machine] = static_cast<int>(clocks_.size());
@@ -56,6 +61,31 @@ std::map<int, Number> Machines::gaps_from(int before, int machine) const {
     for (auto& [least, way] : open) least = passed < least ? std::min(least, passed + setup(via, way)) : least;
   }
   return gaps;
+}
+
+bool Machines::is_rigid(int job) const {
+  const int end = shop.jobs[job].end;
+  const auto fixed = [&](int op) {
+    return has_one_way(op) && (op + 1 == end || shop.ops[op].min_lag == shop.ops[op].max_lag);
+  };
+  return !shop.open && shop.breaks.empty() && std::ranges::all_of(std::views::iota(shop.jobs[job].first, end), fixed);
+}
+
+Number Machines::free_distance(int one, int other, Number least) {
+  std::vector<std::pair<Number, Number>> clashes;  // the distances strictly between the two
+  for (int first = shop.jobs[one].first; first < shop.jobs[one].end; ++first) {
+    for (int second = shop.jobs[other].first; second < shop.jobs[other].end; ++second) {
+      const int a = shop.ops[first].first_way;
+      const int b = shop.ops[second].first_way;
+      if (shop.ways[a].machine != shop.ways[b].machine || shop.ways[a].duration == 0 || shop.ways[b].duration == 0)
+        continue;
+      const Number lead = offset(first) - offset(second);
+      clashes.emplace_back(lead - shop.ways[b].duration - gap(b, a), lead + shop.ways[a].duration + gap(a, b));
+    }
+  }
+  std::ranges::sort(clashes);
+  for (const auto& [from, to] : clashes) least = from < least ? std::max(least, to) : least;
+  return least;
 }
 
 bool Machines::alike(int one, int other) const {

@@ -14,6 +14,7 @@ class Machines {
   auto ways_of(int op) const { return std::views::iota(shop.ops[op].first_way, shop.ops[op].end_way); }
   bool has_one_way(int op) const { return ways_of(op).size() == 1; }
   Number least_duration(int op) const;
+  int family(int way) const { return way == kAbsent ? kAbsent : shop.ops[shop.ways[way].op].family; }
   // The ways that take time on a machine.
   const std::vector<int>& work(int machine) const { return work_[machine]; }
   // Work of duration 0 ignores breaks.
@@ -27,18 +28,24 @@ class Machines {
   // Whatever runs between them:
   Number gap(int before, int after);
 
+  // Whether the job's start settles those of all its operations. Then this is how long after it one starts.
+  bool is_rigid(int job) const;
+  Number offset(int op) const { return offsets_[op]; }
+  // For two such jobs: the least time from one's start to the other's, from `least` on, at which they do not clash.
+  Number free_distance(int one, int other, Number least);
+
   // Whether two machines have the same work, setups and breaks.
   bool alike(int one, int other) const;
 
   const Statement& shop;
 
  private:
-  int family(int way) const { return way == kAbsent ? kAbsent : shop.ops[shop.ways[way].op].family; }
   std::map<int, Number> gaps_from(int before, int machine) const;
 
   std::vector<std::vector<int>> work_;
   std::vector<WorkingTime> clocks_;  // the first is for the machines that have no breaks of their own
   std::vector<int> clock_of_;
+  std::vector<Number> offsets_;
   std::map<std::pair<int, int>, std::map<int, Number>> gaps_;  // by machine and family before; then by family after
 };
 

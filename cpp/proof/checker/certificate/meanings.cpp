@@ -100,43 +100,12 @@ Facts Meanings::ahead(int one, int other) {
   return facts;
 }
 
-// How long after the job's start each of its operations starts.
-std::vector<Number> Meanings::offsets(const Job& job) const {
-  std::vector<Number> found{0};
-  for (int op = job.first; op < job.end; ++op) {
-    const Operation& own = shop_.ops[op];
-    require(!shop_.open && shop_.breaks.empty() && machines_.has_one_way(op) &&
-                (op + 1 == job.end || own.min_lag == own.max_lag),
-            "the job is not rigid");
-    found.push_back(found.back() + shop_.ways[own.first_way].duration + own.min_lag);
-  }
-  return found;
-}
-
 Meanings::Cases Meanings::apart(int one, int other, Number low, Number high) {
-  const Job& early = shop_.jobs[one];
-  const Job& late = shop_.jobs[other];
-  const std::vector<Number> early_offsets = offsets(early);
-  const std::vector<Number> late_offsets = offsets(late);
-  std::vector<std::pair<Number, Number>> clashes;  // the distances strictly between the two
-  for (int first = early.first; first < early.end; ++first) {
-    for (int second = late.first; second < late.end; ++second) {
-      const int a = shop_.ops[first].first_way;
-      const int b = shop_.ops[second].first_way;
-      if (shop_.ways[a].machine != shop_.ways[b].machine || shop_.ways[a].duration == 0 || shop_.ways[b].duration == 0)
-        continue;
-      const Number lead = early_offsets[first - early.first] - late_offsets[second - late.first];
-      clashes.emplace_back(lead - shop_.ways[b].duration - machines_.gap(b, a),
-                           lead + shop_.ways[a].duration + machines_.gap(a, b));
-    }
-  }
-  std::ranges::sort(clashes);
-  Number free = low + 1;  // the least distance above `low` that no clash rules out
-  for (const auto& [from, to] : clashes) free = from < free ? std::max(free, to) : free;
-  require(low < high && high <= free && std::abs(low) < 8 * (shop_.horizon + 1),
+  require(machines_.is_rigid(one) && machines_.is_rigid(other), "a job is not rigid");
+  require(low < high && std::abs(low) < 8 * (shop_.horizon + 1) && high <= machines_.free_distance(one, other, low + 1),
           "the two jobs can lie at a distance between those two");
-  const int a = Points::start(early.first);
-  const int b = Points::start(late.first);
+  const int a = Points::start(shop_.jobs[one].first);
+  const int b = Points::start(shop_.jobs[other].first);
   return {{{kLink, a, b, high}}, {{kLink, b, a, -low}}};
 }
 

@@ -39,7 +39,6 @@ class Meanings {
   Cases apart(int one, int other, Number low, Number high);
   Facts ahead(int one, int other);
   int way_of(int op, int machine) const;
-  std::vector<Number> offsets(const Job& job) const;
 
   Machines& machines_;
   const Statement& shop_;

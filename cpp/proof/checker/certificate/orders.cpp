@@ -5,14 +5,16 @@
 
 namespace shopsat::checker {
 
-// Nothing is directly followed twice, and whatever runs on a machine is first or directly follows something.
+// Nothing is directly followed twice, and whatever runs on a machine is first or directly follows one thing.
 bool sequence(const Windows& windows) {
   std::map<std::pair<int, int>, int> successor;  // by machine and way
+  std::map<int, int> predecessor;
   std::map<int, std::set<int>> not_after;
   for (const auto& [kind, a, b, number] : windows.relations()) {
     if (kind == Fact::kNotNext) not_after[b].insert(a);
-    if (kind == Fact::kNext && successor.try_emplace({windows.shop.ways[b].machine, a}, b).first->second != b)
-      return true;
+    if (kind != Fact::kNext) continue;
+    if (successor.try_emplace({windows.shop.ways[b].machine, a}, b).first->second != b) return true;
+    if (predecessor.try_emplace(b, a).first->second != a) return true;
   }
   return std::ranges::any_of(not_after, [&](const auto& entry) {
     const auto& [way, ruled_out] = entry;

@@ -4,6 +4,7 @@ namespace shopsat::checker {
 namespace {
 
 constexpr Number kHeaviestMachine = 4096;
+constexpr Number kDearestCut = Number{1} << 40;
 
 Resource read_resource(Line& words, const Machines& machines) {
   const Statement& shop = machines.shop;
@@ -47,11 +48,21 @@ Test read_sum(std::string_view word, Line& words, const Machines& machines) {
 
 }  // namespace
 
-Test read_reason(Line& words, Machines& machines) {
+Cut read_cut(Line& words, const Statement& shop) {
+  Cut cut{words.place(shop.machines), words.number(0, kDearestCut), {}};
+  do {
+    cut.ops.insert(words.place(shop.ops.size()));
+  } while (!words.ended());
+  return cut;
+}
+
+Test read_reason(Line& words, Machines& machines, const std::vector<Cut>& cuts) {
   const std::string_view word = words.word();
   if (word == "ladder" || word == "windows" || word == "cycle") return has_positive_cycle;
   if (word == "overload") return overload(read_resource(words, machines));
   if (word == "crowd") return crowd(read_resource(words, machines));
+  if (word == "changeover") return changeover(machines, words.place(machines.shop.machines));
+  if (word == "tour") return tour(machines, words.place(machines.shop.machines), cuts);
   if (word == "load") return load(machines, read_machines(words, machines, true));
   if (word == "fleet") return fleet(machines, read_machines(words, machines, false));
   if (word == "sum" || word == "queue" || word == "visits" || word == "crew") return read_sum(word, words, machines);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "proof/checker/certificate/lines.hpp"
 #include "proof/checker/certificate/windows.hpp"
@@ -11,7 +12,15 @@ namespace shopsat::checker {
 // It is given windows that are not empty.
 using Test = std::function<bool(const Windows&)>;
 
-Test read_reason(Line& words, Machines& machines);
+// A set of a machine's operations, and the price of entering it.
+struct Cut {
+  int machine;
+  Number price;
+  std::set<int> ops;
+};
+
+Cut read_cut(Line& words, const Statement& shop);
+Test read_reason(Line& words, Machines& machines, const std::vector<Cut>& cuts);
 
 // Operations that hold at most `capacity` together.
 struct Resource {
@@ -30,6 +39,12 @@ Test overload(Resource resource);
 Test crowd(Resource resource);
 Test load(const Machines& machines, const std::map<int, Number>& weights);
 Test fleet(const Machines& machines, const std::map<int, Number>& weights);
+
+// changeovers.cpp
+Test changeover(const Machines& machines, int machine);
+
+// tours.cpp
+Test tour(Machines& machines, int machine, const std::vector<Cut>& cuts);
 
 // costs.cpp
 bool sum(const Windows& windows);

@@ -42,6 +42,10 @@ Sum Estimate::flow_time(const PartialSchedule& state, Sum limit) {
   return bound;
 }
 
+bool Estimate::in_time() const {
+  return std::ranges::equal(completion_, shop_.jobs, std::less_equal(), {}, &Job::deadline);
+}
+
 // h_OP: each job's remaining work as one piece, on operators who become free at different times.
 Sum Estimate::operators_relaxation(const PartialSchedule& state) {
   numbers_.clear();

@@ -21,6 +21,8 @@ class Estimate {
   const std::vector<Time>& signature(const PartialSchedule& state);
   // After either of these: the finished jobs' completions, added up. That is condition 3.
   Sum finished() const { return finished_; }
+  // Whether each job of the last state may still meet its deadline.
+  bool in_time() const;
 
  private:
   void find_heads(const PartialSchedule& state);

@@ -15,6 +15,7 @@ OperatorSearch::OperatorSearch(const Shop& shop, Sum limit, const OperatorOption
       limit_(limit) {
   for (int job = 0; job < count(shop.jobs); ++job) root_.skip_empty(job, starts_);
   root_bound_ = estimate_.flow_time(root_, limit);
+  if (!estimate_.in_time()) root_bound_ = std::max(root_bound_, limit + 1);
   start_run();
 }
 
@@ -58,7 +59,8 @@ bool OperatorSearch::expand(const PartialSchedule& state) {
       scratch_ = state;
       scratch_.schedule_next(job, starts_);
       const Sum estimate = estimate_.flow_time(scratch_, limit_);
-      if (estimate <= limit_) children.push_back({estimate, options_.restarts ? random_.next() : children.size(), job});
+      if (estimate <= limit_ && estimate_.in_time())
+        children.push_back({estimate, options_.restarts ? random_.next() : children.size(), job});
     }
   }
   statistics_.conflicts += children.empty();

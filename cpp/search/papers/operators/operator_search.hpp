@@ -21,7 +21,8 @@ struct OperatorOptions {
 // One tree for the whole run, so limits may only fall. Its nodes are expanded states.
 class OperatorSearch {
  public:
-  static constexpr Features kSupported{Feature::job_shop, Feature::flow_time, Feature::releases, Feature::operators};
+  static constexpr Features kSupported{Feature::job_shop, Feature::flow_time, Feature::releases, Feature::operators,
+                                       Feature::deadlines};
 
   OperatorSearch(const Shop& shop, Sum limit, const OperatorOptions& options, const Stop& stop);
 

@@ -22,6 +22,8 @@ _NEIGHBOURHOOD_SLICE = 500  # conflicts
 
 def specialist(run: Run) -> "type[_native.GuidedSearch] | None":
     """A cheap and strong search that can serve alone. Tabu search keeps pools, but reorders them only at a restart."""
+    if _native.TourSearch.suits(run.native):
+        return _native.TourSearch
     kinds = () if run.shop.resources else (_native.PathRelinking, _native.IteratedGreedy)
     return next((kind for kind in kinds if run.shop.features <= supported_by(kind)), None)
 

@@ -1,0 +1,1 @@
+"""Looks for ordinary shops on which `auto` stalls."""

@@ -1,0 +1,67 @@
+"""Sets `auto` beside dispatching rules and beside CP-SAT, on one thread, and lists the shops on which it loses.
+
+python -m tools.sweep --count 200 --first-seed 1000
+"""
+
+import time
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+import shopsat
+from shopsat import _native
+from shopsat.model.scaling import scale
+from tools import peer
+from tools.peer_tour import shortest_tour
+from tools.sweep.rules import best_by_rule
+from tools.sweep.shops import sweep_shop
+
+_QUICK = 0.5  # seconds; a proof that takes no longer is no stall
+_PROVED = ("optimal", "infeasible")
+
+
+def losses(instance: shopsat.Instance, result: shopsat.Result, seconds: float) -> Iterator[str]:
+    """CP-SAT gets half of our time for each of its models, so any proof of its is more than twice as quick."""
+    by_rule = best_by_rule(instance)
+    if by_rule is not None and (result.value is None or result.value > by_rule):
+        yield f"a dispatching rule gives {by_rule}"
+    if seconds <= _QUICK:
+        return
+    shop = scale(instance)
+    if _native.TourSearch.suits(_native.Shop(shop)):
+        if (ticks := shortest_tour(shop, seconds / 2)) is not None:
+            yield f"CP-SAT proves {shop.amount(ticks)} with a circuit"
+        return
+    for set_up in (peer.best_set_up(instance), "default") if shop.pair_count <= 5000 or not shop.setups else ():
+        theirs = peer.solve(instance, set_up, time_limit=seconds / 2)
+        if theirs.status in _PROVED:
+            yield f"CP-SAT ({set_up}) proves {theirs.value} in {theirs.seconds:.2f} s"
+            return
+
+
+@click.command(help="Sweep over random shops, and list those on which auto loses.")
+@click.option("--count", default=200)
+@click.option("--first-seed", default=0)
+@click.option("--time-limit", default=2.0)
+@click.option("--keep", type=click.Path(file_okay=False, exists=True, path_type=Path), help="Write those shops here.")
+def main(count: int, first_seed: int, time_limit: float, keep: Path | None) -> None:
+    counts: Counter[str] = Counter()
+    for seed in range(first_seed, first_seed + count):
+        instance, started = sweep_shop(seed), time.perf_counter()
+        result = shopsat.solve(instance, threads=1, time_limit=time_limit, explain=False)
+        seconds = time.perf_counter() - started
+        found = "; ".join(losses(instance, result, seconds))
+        counts.update({result.status: 1, "lost": bool(found)})
+        if found:
+            click.echo(
+                f"{instance.name}: {result.status} {result.value}, bound {result.lower_bound}, {seconds:.2f} s; {found}"
+            )
+        if found and keep is not None:
+            shopsat.write(instance, keep / f"sweep-{seed}.json")
+    click.echo(", ".join(f"{number} {what}" for what, number in counts.items()))
+
+
+if __name__ == "__main__":
+    main()

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from random import Random
 
@@ -89,7 +89,7 @@ def search_in_turns(run: Run, random: Random) -> None:
             oracle = oracles.enter_context(lazy.LazyOracle(run, lazy.LazySettings(), random.randrange(100)))
             oracle.native.share(exchange)
             questions = Questions(run, oracle)
-            steps += [Ascent(run, questions).step, *[Conqueror(run, cubes, oracle.native, questions).step] * 3]
+            steps += [partial(Ascent(run).step, questions), *[Conqueror(run, cubes, oracle.native, questions).step] * 3]
         while not run.finished:
             random.choice(steps)(1)
 

@@ -871,7 +871,7 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
             return lambda windows: windows.slack() < 0
         case ["queue" | "visits" as word, kind, which, *weights]:
             where, layers = resource(shop, kind, which), [0, *map(whole, weights)]
-            require(where.capacity == 1 and layers == sorted(layers), "the capacity is not 1, or the layers fall")
+            require(where.capacity and layers == sorted(layers), "there is no capacity, or the layers fall")
             return partial(queue, where, layers, word == "visits")
         case ["crew", kind, which, weight]:
             where = resource(shop, kind, which)
@@ -1069,7 +1069,8 @@ def pieces(windows: Windows, resource: Resource, all_visits: bool) -> list[Piece
         rest = range(members[-1] + 1, shop.jobs[j].steps.stop) if shop.problem != "open-shop" else ()
         tail = sum(operations[a - 1].min_lag + min(operations[a].ways.values()) for a in rest)
         taken = members if all_visits else members[-1:]
-        release, duration = min(map(windows.release, taken)), sum(map(windows.duration, taken))
+        release = resource.capacity * min(map(windows.release, taken))
+        duration = sum(resource.amounts[a] * windows.duration(a) for a in taken)
         found.append(Piece(release, duration, windows.free(j) - tail, j))
     return found
 
@@ -1094,7 +1095,8 @@ def queue(resource: Resource, layers: list[int], all_visits: bool, windows: Wind
         work = [piece for piece in work if windows.free(piece.job) == shop.dues[piece.job]]
     for below, layer in pairwise(layers):
         heavy = [piece for piece in work if shop.weights[piece.job] >= layer]
-        ends, targets = list(earliest_ends(heavy)), sorted(piece.target for piece in heavy)
+        ends = [-(-end // resource.capacity) for end in earliest_ends(heavy)]
+        targets = sorted(piece.target for piece in heavy)
         if shop.objective == "late-jobs":
             matched = 0
             for target in targets:

@@ -17,25 +17,26 @@ void keep_layers(std::vector<Sum>& weights) {
   weights.resize(layers);
 }
 
-Sum Queueing::surcharge(std::span<const Visit> visits) {
+Sum Queueing::surcharge(std::span<const Visit> visits, int servers) {
   weights_.clear();
   for (const Visit& visit : visits) weights_.push_back(visit.cost.weight);
   keep_layers(weights_);
   Sum total = 0;
   Sum below = 0;
-  for (Sum weight : weights_) total += (weight - std::exchange(below, weight)) * unweighted(visits, weight);
+  for (Sum weight : weights_) total += (weight - std::exchange(below, weight)) * unweighted(visits, weight, servers);
   return total;
 }
 
-Sum Queueing::unweighted(std::span<const Visit> visits, Sum least_weight) {
+Sum Queueing::unweighted(std::span<const Visit> visits, Sum least_weight, int servers) {
   works_.clear();
   dues_.clear();
   for (const Visit& visit : visits) {
     if (visit.cost.weight < least_weight || (visit.cost.once && visit.completion > visit.cost.due)) continue;
-    works_.push_back({visit.head, visit.duration, 0});
+    works_.push_back({servers * visit.head, visit.duration, 0});
     dues_.push_back(std::max<Sum>(visit.cost.due, visit.completion) - visit.tail);
   }
   preemptive_ends(works_, ends_);
+  for (Sum& end : std::span(ends_).first(servers > 1 ? ends_.size() : 0)) end = (end + servers - 1) / servers;
   std::ranges::sort(dues_);
   Sum total = 0;
   for (int place = 0, on_time = 0; place < count(dues_); ++place) {

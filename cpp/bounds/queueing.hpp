@@ -23,11 +23,11 @@ void keep_layers(std::vector<Sum>& weights);
 
 class Queueing {
  public:
-  // Each job visits at most once.
-  Sum surcharge(std::span<const Visit> visits);
+  // Each job visits at most once. Several servers do no better than one that is so many times as fast.
+  Sum surcharge(std::span<const Visit> visits, int servers = 1);
 
  private:
-  Sum unweighted(std::span<const Visit> visits, Sum least_weight);
+  Sum unweighted(std::span<const Visit> visits, Sum least_weight, int servers);
 
   std::vector<Sum> weights_;
   std::vector<Work> works_;

@@ -18,6 +18,7 @@ class QueueCost : public Propagator {
   struct Machine {
     std::vector<Member> members;  // of different jobs
     Ground ground = kWindows;
+    int servers = 1;
     int misses = 0;
     int waiting = 0;  // the calls that it lets pass
   };

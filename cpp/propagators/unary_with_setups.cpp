@@ -18,7 +18,8 @@ bool UnaryWithSetups::propagate() {
   }
   for (int place = 0; place < count(scan_.order) && kernel_.trail.size() == events; ++place) {
     const int last = scan_.order[place];
-    if (present(last) && !fit_before(scan_.latest_end[last])) return false;
+    const Sum longest = Sum{std::max(scan_.completion[last], scan_.with_one[last])} + changeovers_->most();
+    if (present(last) && longest > scan_.latest_end[last] && !fit_before(last)) return false;
   }
   return true;
 }
@@ -46,7 +47,9 @@ bool UnaryWithSetups::follow_predecessors(int task) {
   return size == 0 || raise_past(task, reachable(task, best.start + best.work), best.work);
 }
 
-bool UnaryWithSetups::fit_before(Time limit) {
+// The members are the tasks that end no later than `last` must. One that is known to follow it needs no new edge.
+bool UnaryWithSetups::fit_before(int last) {
+  const Time limit = scan_.latest_end[last];
   const Changeovers& setups = *changeovers_;
   Changeovers::Set set;
   Time work = 0;
@@ -59,7 +62,7 @@ bool UnaryWithSetups::fit_before(Time limit) {
       members_.push(task);
       set = setups.with(set, task);
       work += side_.duration[task];
-    } else if (start < limit) {
+    } else if (start < limit && !contains(kernel_.cells, side_.first_row + last * side_.words, task)) {
       outside_.push(task);
       longest = std::max(longest, side_.duration[task]);
     }

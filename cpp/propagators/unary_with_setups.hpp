@@ -17,7 +17,7 @@ class UnaryWithSetups : public Unary {
 
  private:
   bool follow_predecessors(int task);
-  bool fit_before(Time limit);
+  bool fit_before(int last);
   bool find_edges(Block block, Changeovers::Set set, Time limit);
 
   std::shared_ptr<const Changeovers> changeovers_;

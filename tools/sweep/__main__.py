@@ -19,6 +19,7 @@ from tools.sweep.rules import best_by_rule
 from tools.sweep.shops import sweep_shop
 
 _QUICK = 0.5  # seconds; a proof that takes no longer is no stall
+_MOST_PAIRS = 5000  # with setups or breaks; past this, making the peer's model alone takes longer than we search
 _PROVED = ("optimal", "infeasible")
 
 
@@ -34,7 +35,11 @@ def losses(instance: shopsat.Instance, result: shopsat.Result, seconds: float) -
         if (ticks := shortest_tour(shop, seconds / 2)) is not None:
             yield f"CP-SAT proves {shop.amount(ticks)} with a circuit"
         return
-    for set_up in (peer.best_set_up(instance), "default") if shop.pair_count <= 5000 or not shop.setups else ():
+    for set_up in (
+        (peer.best_set_up(instance), "default")
+        if shop.pair_count <= _MOST_PAIRS or not (shop.setups or shop.breaks)
+        else ()
+    ):
         theirs = peer.solve(instance, set_up, time_limit=seconds / 2)
         if theirs.status in _PROVED:
             yield f"CP-SAT ({set_up}) proves {theirs.value} in {theirs.seconds:.2f} s"

@@ -78,6 +78,8 @@ class _Floor:
         working = self._working[way.machine]
         times = [self._ready[name] for name in (own.name, *own.after)]
         times += [self._units[pool][amount - 1] for pool, amount in self._needs(job, position).items()]
+        if not self._shop.breaks:
+            return max(*times, self._machines[way.machine][0] + self.setup(job, position, choice))
         time = max(*times, int(working.done(self._machines[way.machine][0], self.setup(job, position, choice))))
         length = 1 if own.operations[position].pausable else int(way.duration)
         return next(int(first) for first, end in working.stretches(time) if end is None or first + length <= end)

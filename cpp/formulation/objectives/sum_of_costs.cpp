@@ -7,6 +7,23 @@
 namespace shopsat {
 namespace {
 
+// All of a job's work is one visit to the operators.
+QueueCost::Machine operators_queue(Formulation& model, const std::vector<Cost>& costs, const Times& tail) {
+  const Shop& shop = model.shop;
+  QueueCost::Machine staff{.members = {}, .servers = shop.operators};
+  Queue queue{"pool " + shop.pools.back().name, {}};
+  for (int job = 0; job < count(shop.jobs); ++job) {
+    const std::vector<int> ops = occupying(shop, shop.jobs[job]);
+    if (ops.empty()) continue;
+    Time work = 0;
+    for (int op : ops) work += shop.duration(op);
+    staff.members.push_back({{model.start[ops.front()], work}, tail[ops.back()], model.completions[job], costs[job]});
+    queue.ops.push_back(ops.back());
+  }
+  staff.ground = model.kernel.grounds.add(queue_reason(shop, queue, "visits"));
+  return staff;
+}
+
 class SumGoal : public Goal {
  public:
   SumGoal(Formulation& model, const SumOfCosts& objective) : kernel_(model.kernel) {
@@ -26,6 +43,7 @@ class SumGoal : public Goal {
             {{model.start[op], shop.duration(op)}, tail[op], completions[job], costs[job]});
       }
     }
+    if (shop.operators && !shop.has(Feature::open_shop)) machines.push_back(operators_queue(model, costs, tail));
     queues_ = &kernel_.add_propagator<QueueCost>(*sum_, std::move(machines));
   }
 
@@ -63,11 +81,11 @@ std::vector<Queue> last_visits(const Shop& shop) {
   return queues;
 }
 
-std::string queue_reason(const Shop& shop, const Queue& queue) {
+std::string queue_reason(const Shop& shop, const Queue& queue, const std::string& word) {
   std::vector<Sum> weights;
   for (int op : queue.ops) weights.push_back(shop.job_of(op).weight);
   keep_layers(weights);
-  std::string words = "queue " + queue.resource;
+  std::string words = word + ' ' + queue.resource;
   for (Sum weight : weights) words += ' ' + std::to_string(weight);
   return words;
 }

@@ -29,6 +29,6 @@ std::vector<Queue> queues_of(const Shop& shop);
 // The same, where a job's last visit stands for it.
 std::vector<Queue> last_visits(const Shop& shop);
 // Why one of those adds to the sum, in the words of a certificate.
-std::string queue_reason(const Shop& shop, const Queue& queue);
+std::string queue_reason(const Shop& shop, const Queue& queue, const std::string& word = "queue");
 
 }  // namespace shopsat

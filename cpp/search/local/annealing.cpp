@@ -22,8 +22,9 @@ constexpr double kJobMoves = 0.1;     // of all steps
 constexpr double kFarJobMoves = 0.4;
 constexpr double kJobSwaps = 0.2;  // beside the job moves: few, since most are rejected unless a job is one operation
 constexpr double kOrderSwaps = 0.3;
-constexpr int kCalendarWork = 4;  // times as long, to place an operation among breaks
-constexpr double kFine = 2;       // for a tick past a deadline, beside one of the value
+constexpr int kCalendarWork = 4;     // times as long, to place an operation among breaks
+constexpr double kRepairHeat = 0.3;  // of the mean duration, in ticks past deadlines, while it has no valid schedule
+constexpr double kFine = 2;          // for a tick past a deadline, beside one of the value
 constexpr double kHighestFine = 1e12;
 constexpr int kReach = 4;  // how many places a move may go, for each machine
 
@@ -52,6 +53,7 @@ Annealing::Annealing(const Shop& shop, Sum /*limit*/, uint64_t seed, const Stop&
       job_moves_(far_ ? kFarJobMoves : kJobMoves),
       heat_(shop.objective->cost_of_delay(shop, mean_duration(shop)) *
             (shop.objective->adds_up() ? kSumHeat : kMakespanHeat)),
+      repair_heat_(kRepairHeat * mean_duration(shop)),
       round_steps_(int64_t{kFirstRoundSteps} * shop.size()) {}
 
 int64_t Annealing::work() const { return placed_ / kPlacedPerBound; }
@@ -99,7 +101,8 @@ void Annealing::follow(const Schedule& schedule) {
 // The temperature falls with the square of the steps left. A move may lose up to twice the temperature.
 void Annealing::step() {
   const double left = static_cast<double>(steps_left_--) / static_cast<double>(round_steps_);
-  const double temperature = heat_ * left * left * (far_ ? kHeats[(statistics_.restarts - 1) % std::size(kHeats)] : 1);
+  const double temperature = (best_rank_.first > 0 ? fine_ * repair_heat_ : heat_) * left * left *
+                             (far_ ? kHeats[(statistics_.restarts - 1) % std::size(kHeats)] : 1);
   trial_ = list_;
   const Sum value = scheduler_.run(trial_, change());
   placed_ += shop_.size() * (shop_.has(Feature::breaks) ? kCalendarWork : 1);

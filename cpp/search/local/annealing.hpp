@@ -59,6 +59,7 @@ class Annealing {
   bool far_;
   double job_moves_;  // their share of the steps
   double heat_;       // the temperature at the start of a round
+  double repair_heat_;
   int64_t round_steps_;
   int64_t steps_left_ = 0;
   int64_t placed_ = 0;

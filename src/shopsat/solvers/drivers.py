@@ -62,16 +62,19 @@ class Ascent:
 
     _LEAST_STRIDE = 1 / 16  # of the range that is still open
 
-    def __init__(self, run: Run, questions: Questions) -> None:
+    def __init__(self, run: Run) -> None:
         self._run = run
-        self._questions = questions
         self._stride = 1 / 4
 
-    def step(self, conflicts: int) -> None:
-        run = self._run
-        limit = run.lower_bound + int((run.limit - run.lower_bound) * self._stride)
-        refuted = self._questions.ask(limit, conflicts) is NoSchedule.REFUTED
+    def limit(self) -> int:
+        """The next to ask about."""
+        return self._run.lower_bound + int((self._run.limit - self._run.lower_bound) * self._stride)
+
+    def learn(self, refuted: bool) -> None:
         self._stride = min(self._stride * 2, 1 / 2) if refuted else max(self._stride / 2, self._LEAST_STRIDE)
+
+    def step(self, questions: Questions, conflicts: int) -> None:
+        self.learn(questions.ask(self.limit(), conflicts) is NoSchedule.REFUTED)
 
 
 def linear(run: Run, oracle: Oracle, conflicts_left: Callable[[], int | None] = lambda: None) -> None:

@@ -14,6 +14,7 @@ class Activity:
     step: Callable[[], object]  # does a short slice
     meter: Callable[[], int]  # the work so far of the search that it uses
     share: Callable[[], float]  # of the thread, beside those of the others; above 0, and free to change
+    wanted: Callable[[], bool] = lambda: True  # once it is not, it gets no more turns
     work: int = 0
     due: float = 0  # its work, each slice divided by the share at the time
 
@@ -21,7 +22,7 @@ class Activity:
 def take_turns(run: Run, activities: Sequence[Activity]) -> None:
     """Until the run is finished, give the next slice to the activity that is furthest behind its share."""
     while not run.finished:
-        activity = min(activities, key=lambda each: each.due)
+        activity = min((each for each in activities if each.wanted()), key=lambda each: each.due)
         before = activity.meter()
         activity.step()
         work = max(activity.meter() - before, 1)

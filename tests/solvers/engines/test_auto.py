@@ -84,9 +84,9 @@ def test_the_lower_bound_rises_towards_the_published_optimum():
     run = Run(read("ta21"))
     run.begin()
     first = run.lower_bound
-    ascent = Ascent(run, Questions(run, lazy.LazyOracle(run, lazy.LazySettings())))
+    ascent, questions = Ascent(run), Questions(run, lazy.LazyOracle(run, lazy.LazySettings()))
     for _ in range(10):
-        ascent.step(100)
+        ascent.step(questions, 100)
     assert first + 40 < run.lower_bound <= 1642
 
 

@@ -21,26 +21,30 @@ Number free_until(const Windows& windows, int job) {
 // A job's operations in a queue.
 struct Visit {
   int job;
-  std::vector<int> ops;
+  std::vector<Resource::Member> members;
   Number tail = 0;  // from the end of the last of them to the job's completion
 };
 
 // The ticks by which the jobs of at least this weight end later than is free; or for Costs::once, how many do.
-// With the shortest remaining work first, no schedule has an earlier k-th end (Chu 1992).
-Number lateness(const Windows& windows, const std::vector<Visit>& visits, Number least_weight) {
+// With the shortest remaining work first, no schedule has an earlier k-th end (Chu 1992). A pool does no better than
+// one machine that is as many times as fast as its capacity.
+Number lateness(const Windows& windows, const std::vector<Visit>& visits, Number capacity, Number least_weight) {
   const bool once = windows.shop.costs == Costs::once;
   std::vector<Piece> pieces;
   std::vector<Number> dues;
-  for (const auto& [job, ops, tail] : visits) {
+  for (const auto& [job, members, tail] : visits) {
     const Job& own = windows.shop.jobs[job];
     if (own.weight < least_weight || (once && free_until(windows, job) > own.due)) continue;
-    Piece& piece = pieces.emplace_back(Piece{windows.shop.horizon, 0});
-    for (int op : ops)
-      piece = {std::min(piece.release, windows[Points::start(op)].low), piece.work + windows.least_duration(op)};
+    Piece& piece = pieces.emplace_back(Piece{capacity * windows.shop.horizon, 0});
+    for (const auto& [op, amount, way] : members) {
+      piece.release = std::min(piece.release, capacity * windows[Points::start(op)].low);
+      piece.work += amount * windows.least_duration(op);
+    }
     dues.push_back(free_until(windows, job) - tail);
   }
   std::vector<Number> ends;
-  run_least_first(pieces, &Piece::work, [&](const Piece&, Number end) { ends.push_back(end); });
+  run_least_first(pieces, &Piece::work,
+                  [&](const Piece&, Number end) { ends.push_back((end + capacity - 1) / capacity); });
   std::ranges::sort(dues);
   Number total = 0;
   for (Number place = 0; place < std::ssize(dues); ++place)
@@ -54,22 +58,23 @@ bool sum(const Windows& windows) { return slack(windows) < 0; }
 
 Test queue(const Machines& machines, const Resource& resource, std::vector<Number> layers, bool all_visits) {
   const Statement& shop = machines.shop;
-  require(resource.capacity == 1, "a queue needs a resource that runs one operation at a time");
+  require(resource.capacity > 0, "a queue needs a resource that has some capacity");
   std::vector<Visit> visits;
   for (const auto& [op, amount, way] : resource.members) {
     if (machines.least_duration(op) == 0 || (way != kAbsent && !machines.has_one_way(op))) continue;
     if (visits.empty() || visits.back().job != shop.ops[op].job) visits.push_back({shop.ops[op].job, {}});
-    if (!all_visits) visits.back().ops.clear();
-    visits.back().ops.push_back(op);
+    if (!all_visits) visits.back().members.clear();
+    visits.back().members.push_back({op, amount});
   }
-  for (auto& [job, ops, tail] : visits) {
-    for (int op = ops.back() + 1; op < shop.jobs[job].end && !shop.open; ++op)
+  for (auto& [job, members, tail] : visits) {
+    for (int op = members.back().op + 1; op < shop.jobs[job].end && !shop.open; ++op)
       tail += shop.ops[op - 1].min_lag + machines.least_duration(op);
   }
-  return [visits, layers = std::move(layers)](const Windows& windows) {
+  return [visits, capacity = resource.capacity, layers = std::move(layers)](const Windows& windows) {
     Number left = slack(windows);
     Number below = 0;
-    for (Number layer : layers) left -= (layer - std::exchange(below, layer)) * lateness(windows, visits, layer);
+    for (Number layer : layers)
+      left -= (layer - std::exchange(below, layer)) * lateness(windows, visits, capacity, layer);
     return left < 0;
   };
 }

@@ -1,10 +1,12 @@
-"""The `local` engine: tabu search, iterated greedy, large neighbourhoods and annealing. See cpp/search/local."""
+"""The `local` engine: tabu search, iterated greedy, tours, large neighbourhoods, annealing. See cpp/search/local."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
 
 from shopsat import _native
+from shopsat.model.feature import Feature
 from shopsat.solvers.drivers import Questions
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.native_oracle import GuidedOracle, supported_by
@@ -30,8 +32,7 @@ def specialist(run: Run) -> "type[_native.GuidedSearch] | None":
 
 def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
     """Those that suit the shop, each with the budget of one slice."""
-    moves = min(max(_SLICE // len(run.shop.duration), _LEAST_MOVES), _MOST_MOVES)
-    budget = 1 + moves * len(run.shop.duration) // 1000
+    budget = _budget(run)
     if kind := specialist(run):
         return [(kind, budget)]
     found: list[tuple[type[_native.GuidedSearch], int]] = [(_native.Annealing, budget), (_native.PathRelinking, budget)]
@@ -39,9 +40,30 @@ def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
     return [(kind, budget) for kind, budget in found if run.shop.features <= supported_by(kind)]
 
 
+def _repairing(run: Run, seed: int) -> list[Activity]:
+    """Tabu search meets deadlines far sooner than the others. For that, it can do without the objective."""
+    rules = run.shop.features - {run.shop.objective.feature, Feature.WEIGHTS} | {Feature.MAKESPAN}
+    if run.schedule is not None or rules == run.shop.features or not rules <= supported_by(_native.PathRelinking):
+        return []
+    shop = _native.Shop(replace(run.shop, features=rules, objective_name="makespan"))
+    search = _native.PathRelinking(shop, run.shop.horizon, Settings(), seed, run.stop)
+
+    def step() -> None:
+        if search.probe(run.shop.horizon, _budget(run)) is _native.Answer.FOUND:
+            run.offer(search.schedule())
+
+    return [Activity(step, search.work, lambda: 1, lambda: run.schedule is None)]
+
+
+def _budget(run: Run) -> int:
+    """Of one slice, in visits to an operation by the thousand."""
+    moves = min(max(_SLICE // len(run.shop.duration), _LEAST_MOVES), _MOST_MOVES)
+    return 1 + moves * len(run.shop.duration) // 1000
+
+
 def activities(run: Run, seed: int, oracles: ExitStack, share: Callable[[], float] = lambda: 1) -> list[Activity]:
     """`oracles` keeps the searches until their counts are due."""
-    found = []
+    found = _repairing(run, seed)
     for kind, budget in _searches(run):
         oracle = oracles.enter_context(GuidedOracle(run, kind, Settings(), seed))
         found.append(Activity(partial(Questions(run, oracle).ask_for_better, budget), oracle.native.work, share))

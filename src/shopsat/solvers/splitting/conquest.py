@@ -3,6 +3,7 @@
 import os
 import queue
 from collections import defaultdict
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -10,6 +11,7 @@ from typing import Any
 
 from shopsat import __version__, _native
 from shopsat.cluster.connection import Client, lost, slots
+from shopsat.solvers.drivers import Ascent
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.engines import local
 from shopsat.solvers.engines.lazy import ENGINE, LazySettings
@@ -17,11 +19,12 @@ from shopsat.solvers.refusals import too_many_pairs
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 from shopsat.solvers.splitting.cubes import Cube, OpenCubes
-from shopsat.solvers.splitting.tasks import Findings, Proof, Records, conquer, forget
+from shopsat.solvers.splitting.tasks import Findings, Proof, Records, ascend, conquer, forget
 from shopsat.support.errors import SolverError
 
 _POLL = 0.05  # seconds between two looks at the time limit
 _WARM_UP_SLICES = 20
+_CUBES_PER_ASCENT = 5  # tasks between two attempts to raise the bound, each a third as long
 _MOST_LOSSES = 10  # of cubes whose workers die again and again
 
 
@@ -73,7 +76,8 @@ class _Conquest:
         self._collector = None if run.draft is None else _Collector(run, run.draft, self._proof)
         self._cubes = OpenCubes(run, conflicts)
         self._parent_of: dict[Cube, int] = {}  # the number of the finished task that left it
-        self._running: dict[Any, Cube] = {}  # by future
+        self._running: dict[Any, Cube | None] = {}  # by future; None for an attempt to raise the bound
+        self._ascent, self._next_ascent = Ascent(run), 0  # after so many cubes
         self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._losses = 0
         self._seconds: list[float] = []
@@ -86,9 +90,15 @@ class _Conquest:
         room = slots(self._client)
         conflicts = self._cubes.budget(2 * room)
         while len(self._running) < 2 * room and (cube := self._cubes.take()) is not None:
-            future = self._client.submit(partial(conquer, self._proof, cube, self._run.schedule, conflicts), pure=False)
-            self._running[future] = cube
-            future.add_done_callback(self._finished.put)
+            self._submit(partial(conquer, self._proof, cube, self._run.schedule, conflicts), cube)
+        if len(self._seconds) >= self._next_ascent and None not in self._running.values():
+            self._next_ascent = len(self._seconds) + _CUBES_PER_ASCENT
+            self._submit(partial(ascend, self._proof, self._ascent.limit(), self._run.schedule), None)
+
+    def _submit(self, task: Callable[[], Findings], cube: Cube | None) -> None:
+        future = self._client.submit(task, pure=False)
+        self._running[future] = cube
+        future.add_done_callback(self._finished.put)
 
     def take_in(self) -> None:
         while not self._run.finished and self._running:
@@ -98,7 +108,7 @@ class _Conquest:
 
     def _record(self, future: Any) -> None:
         cube = self._running.pop(future)
-        findings: Findings = Findings(parts=[cube]) if lost(future) else future.result()
+        findings: Findings = Findings(parts=[cube or ()]) if lost(future) else future.result()
         self._losses += lost(future)
         if self._losses > _MOST_LOSSES:
             raise SolverError("the workers keep dying on this shop; they may be out of memory")
@@ -106,6 +116,11 @@ class _Conquest:
             self._run.offer(findings.schedule)
         if self._collector is not None and findings.records is not None:
             self._collector.take(findings.records)
+        if cube is None:
+            self._run.count(findings.counts)
+            self._run.raise_bound(findings.bound)
+            self._ascent.learn(findings.bound > 0)
+            return
         self._run.count(findings.counts | {"cubes": int(not findings.parts)})
         self._parents.append(self._parent_of.pop(cube, -1))
         self._parent_of |= dict.fromkeys(findings.parts, len(self._seconds))

@@ -3,6 +3,8 @@
 import os
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple
@@ -47,6 +49,7 @@ class Findings:
     counts: dict[str, int] = field(default_factory=dict)
     seconds: float = 0
     records: Records | None = None
+    bound: int = 0  # for the whole shop
 
 
 class _Searcher:
@@ -79,26 +82,44 @@ _searchers: dict[int, _Searcher] = {}  # by thread
 
 
 def conquer(proof: Proof, cube: Cube, best: Schedule | None, conflicts: int) -> Findings:
+    with _task(proof, best) as (searcher, findings):
+        known, cancelled = searcher.best, cancellation()
+        attempt, parts = Attempt(searcher.search, cube, lambda: searcher.limit, searcher.improve_on), None
+        while parts is None:
+            parts = attempt.step(min(conflicts, _SLICE), conflicts)
+            if parts is None and (searcher.best is not known or cancelled()):
+                parts = [cube]  # the others should hear of a new schedule soon
+        findings.parts = parts
+    return findings
+
+
+def ascend(proof: Proof, limit: int, best: Schedule | None) -> Findings:
+    """Try to refute all values up to `limit`, in the whole shop."""
+    with _task(proof, best) as (searcher, findings):
+        limit = min(limit, searcher.limit)
+        answer = searcher.search.probe(limit, _SLICE)
+        if answer is _native.Answer.FOUND:
+            searcher.improve_on(searcher.search.schedule())
+        findings.bound = limit + 1 if answer is _native.Answer.REFUTED else 0
+    return findings
+
+
+@contextmanager
+def _task(proof: Proof, best: Schedule | None) -> Iterator[tuple[_Searcher, Findings]]:
     """It hands back the best schedule that it knows, on which its refutation may rest, even if that is not new."""
     require_version(proof.version)
-    started, cancelled = time.perf_counter(), cancellation()
+    started = time.perf_counter()
     searcher = _searchers.get(threading.get_ident())
     if searcher is None or searcher.name != proof.name:
         searcher = _searchers[threading.get_ident()] = _Searcher(proof)
-    search, findings, before = searcher.search, Findings(), searcher.search.statistics()
+    findings, before = Findings(), searcher.search.statistics()
     if best is not None:
         searcher.improve_on(best)
-    known = searcher.best
-    attempt, parts = Attempt(search, cube, lambda: searcher.limit, searcher.improve_on), None
-    while parts is None:
-        parts = attempt.step(min(conflicts, _SLICE), conflicts)
-        if parts is None and (searcher.best is not known or cancelled()):
-            parts = [cube]  # the others should hear of a new schedule soon
-    findings.parts, findings.records = parts, searcher.records()
+    yield searcher, findings
+    findings.records = searcher.records()
     findings.schedule = None if searcher.best == best else searcher.best
-    findings.counts = {name: number - before[name] for name, number in search.statistics().items()}
+    findings.counts = {name: number - before[name] for name, number in searcher.search.statistics().items()}
     findings.seconds = time.perf_counter() - started
-    return findings
 
 
 def forget(name: str) -> None:

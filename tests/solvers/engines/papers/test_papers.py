@@ -30,8 +30,8 @@ VARIANTS = {
         (["light"], "-operators,-flow-time", 12),
         (["light", "heavy", "fixed-restarts"], f"{PLAIN},-flow-time", 16),
         (["blocks", "heavy"], f"{PLAIN},-flow-time,open", 14),
-        (["operators"], f"{PLAIN},-open,-deadlines,flow-time", 12),
-        (["operators"], f"{PLAIN.removeprefix('-')},-open,-deadlines,flow-time", 10),
+        (["operators"], f"{PLAIN},-open,flow-time", 12),
+        (["operators"], f"{PLAIN.removeprefix('-')},-open,flow-time", 10),
     ],
 )
 def test_each_engine_with_any_options_agrees_with_sat(trials, rules, operations):
@@ -46,7 +46,7 @@ def test_each_engine_with_any_options_agrees_with_sat(trials, rules, operations)
             "light": ["the flow time", "operators"],
             "heavy": ["the flow time", "operators", "setup times", "maximum lags"],
             "blocks": ["job shops", "the flow time", "operators", "setup times"],
-            "operators": ["open shops", "the makespan", "setup times", "maximum lags", "deadlines"],
+            "operators": ["open shops", "the makespan", "setup times", "maximum lags"],
         }.items()
         for rule in rules
     ],

@@ -75,7 +75,7 @@ class _Worker:
             (conqueror.step if self._shares.provable() else questions.ask_for_better)(SLICE)
 
         proof = Activity(prove, meter, self._shares.proving)
-        ascent = Activity(partial(Ascent(run, questions).step, SLICE), meter, self._shares.bounding)
+        ascent = Activity(partial(Ascent(run).step, questions, SLICE), meter, self._shares.bounding)
         return [proof, ascent] if self._first else [proof]
 
     def _enumeration(self, oracles: ExitStack) -> list[Activity]:

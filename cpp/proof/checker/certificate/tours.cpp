@@ -11,11 +11,13 @@ constexpr size_t kMostCuts = 500;
 
 using Matrix = std::vector<std::vector<Number>>;
 
-// The least cost of giving each row a column of its own, by the Hungarian method.
+// The least cost of giving each row a column of its own, by the Hungarian method. It may begin with any
+// potentials for the columns, and those of the last axiom make it much quicker.
 Number least_assignment(const Matrix& costs) {
   const size_t size = costs.size();  // also a column, in which each new row waits
   std::vector<Number> of_row(size);
-  std::vector<Number> of_column(size + 1);
+  thread_local std::vector<Number> of_column;
+  if (of_column.size() != size || std::ranges::min(of_column) < -kBarred / 4) of_column.assign(size, 0);
   std::vector<size_t> row_in(size + 1, size);
   for (size_t row = 0; row < size; ++row) {
     std::vector<Number> gap(size + 1, std::numeric_limits<Number>::max());
@@ -29,7 +31,7 @@ Number least_assignment(const Matrix& costs) {
         if (reached[other]) continue;
         const Number reduced = costs[row_in[column]][other] - of_row[row_in[column]] - of_column[other];
         if (reduced < gap[other]) std::tie(gap[other], from[other]) = std::pair(reduced, column);
-        if (gap[other] < gap[nearest]) nearest = other;
+        if (gap[other] < gap[nearest] || (gap[other] == gap[nearest] && row_in[other] == size)) nearest = other;
       }
       const Number step = gap[nearest];
       for (size_t other = 0; other <= size; ++other) {

@@ -9,12 +9,12 @@ from datetime import date, datetime
 from functools import partial
 from typing import TYPE_CHECKING
 
+from shopsat.instances.sources import Input, name_of, sheets_in
 from shopsat.instances.tables.guidance import DATES, Columns, Dates, Guidance, listed, roles_in
 from shopsat.model.clock import UNIT_NAMES, UNITS
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
 from shopsat.support.errors import InputError, located, unknown
-from shopsat.support.files import PathLike, label, read_bytes
 from shopsat.support.numbers import Number
 
 if TYPE_CHECKING:
@@ -59,12 +59,12 @@ class Additions:
         self,
         guidance: Guidance,
         encoding: str | None,
-        notify: Callable[[PathLike, str], None],
-        setups: PathLike | None,
-        breaks: PathLike | None,
+        notify: Callable[[Input, str], None],
+        setups: Input | None,
+        breaks: Input | None,
         shifts: str | None,
         now: Number | date | str | None,
-        keep: PathLike | Result | None,
+        keep: Input | Result | None,
     ) -> None:
         self._guidance, self._encoding, self._notify = guidance, encoding, notify
         self._setups, self._breaks, self._shifts, self._now, self._keep = setups, breaks, shifts, now, keep
@@ -73,7 +73,7 @@ class Additions:
         if setups is not None:
             from shopsat.instances.tables import beside
 
-            with located(label(setups)):
+            with located(name_of(setups)):
                 self._setup_tables = beside.setup_tables(self._sheets(setups), partial(notify, setups))
             guidance.families = [name for table in self._setup_tables for name in table.families]
 
@@ -100,7 +100,7 @@ class Additions:
             raise InputError("--keep needs --now, the time up to which the old plan was followed")
         from shopsat.instances.under_way import carried_on
 
-        with located("keep" if isinstance(self._keep, Result) else label(self._keep)):
+        with located("keep" if isinstance(self._keep, Result) else name_of(self._keep)):
             return carried_on(instance, self._earlier)
 
     def _read_earlier(self) -> Result | None:
@@ -117,22 +117,20 @@ class Additions:
 
         return _date(self._now, "--now", self._guidance.dates) if is_date(self._now) else None
 
-    def _sheets(self, path: PathLike) -> "list[Sheet]":
-        from shopsat.instances.tables.files import sheets_of
+    def _sheets(self, source: Input) -> "list[Sheet]":
+        return sheets_in(source, self._encoding, partial(self._notify, source))
 
-        return sheets_of(read_bytes(path), self._encoding, partial(self._notify, path))
-
-    def _with_setups(self, instance: Instance, path: PathLike) -> Instance:
+    def _with_setups(self, instance: Instance, source: Input) -> Instance:
         from shopsat.instances.tables.beside import setups_in
 
         if instance.setups:
-            self._notify(path, "these setups replace those of the instance")
-        with located(label(path)):
-            return replace(instance, setups=setups_in(self._setup_tables, instance, partial(self._notify, path)))
+            self._notify(source, "these setups replace those of the instance")
+        with located(name_of(source)):
+            return replace(instance, setups=setups_in(self._setup_tables, instance, partial(self._notify, source)))
 
-    def _with_breaks(self, instance: Instance, path: PathLike) -> Instance:
+    def _with_breaks(self, instance: Instance, source: Input) -> Instance:
         from shopsat.instances.tables.beside import breaks_in
 
-        with located(label(path)):
-            found = breaks_in(self._sheets(path), instance, self._guidance, partial(self._notify, path))
+        with located(name_of(source)):
+            found = breaks_in(self._sheets(source), instance, self._guidance, partial(self._notify, source))
             return replace(instance, breaks=[*instance.breaks, *found])

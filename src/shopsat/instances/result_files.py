@@ -1,13 +1,14 @@
 """Results from and to files."""
 
 from shopsat.instances import result_json
+from shopsat.instances.sources import Input, name_of, sheets_in
 from shopsat.model.result import Result
 from shopsat.support.errors import InputError, located
 from shopsat.support.files import (
     PathLike,
     check_writable,
     extension,
-    label,
+    is_readable,
     read_bytes,
     text_of,
     workbook_kind,
@@ -20,15 +21,25 @@ _NOT_RESULTS = dict.fromkeys((".xls", ".ods"), "use .xlsx") | dict.fromkeys(
 )
 
 
-def read_result(source: PathLike) -> Result:
-    """Read a result, ours or another solver's, as JSON, CSV or xlsx, from a file or from standard input (`"-"`)."""
-    with located(label(source)):
-        data = read_bytes(source)
-        if not workbook_kind(data) and (text := text_of(data)).lstrip().startswith(("{", "[")):
-            return result_json.parse(text)
-        from shopsat.instances.tables import files, schedules
+def read_result(source: Input) -> Result:
+    """Read a result, ours or another solver's.
 
-        return schedules.parse(files.sheets_of(data, None, lambda notice: None))
+    Args:
+        source: A JSON, CSV or xlsx file: its path, `"-"` for standard input, or the open file. It may also be a data
+            frame or a list of dicts. Each row needs `job`, `operation` and `start`.
+    """
+    with located(name_of(source)):
+        if not is_readable(source):
+            sheets = sheets_in(source, None, lambda notice: None)
+        elif not workbook_kind(data := read_bytes(source)) and (text := text_of(data)).lstrip().startswith(("{", "[")):
+            return result_json.parse(text)
+        else:
+            from shopsat.instances.tables import files
+
+            sheets = files.sheets_of(data, None, lambda notice: None)
+        from shopsat.instances.tables import schedules
+
+        return schedules.parse(sheets)
 
 
 def check_result_path(path: PathLike) -> None:

@@ -21,7 +21,7 @@ def carried_on(instance: Instance, earlier: Result) -> Instance:
         replace(job, operations=[_kept(job, place, begun.get((index, place))) for place in range(len(job.operations))])
         for index, job in enumerate(instance.jobs)
     ]
-    return replace(instance, jobs=jobs, earlier=earlier)
+    return replace(instance, jobs=jobs, earlier=replace(earlier, _instance=None))
 
 
 def _on_the_clock_of(instance: Instance, earlier: Result) -> Result:

@@ -16,6 +16,7 @@ from shopsat.model.provenance import Provenance
 from shopsat.model.result import Result
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.numbers import Exact, Number, as_number, as_time, last_place_of, written
+from shopsat.support.objects import brief
 
 Problem = Literal["job-shop", "open-shop", "permutation-flow-shop"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
@@ -41,6 +42,8 @@ class Job:
     after: Sequence[str] = ()
     due: Number | None = None
     weight: Number = 1
+
+    __repr__ = brief
 
     def __post_init__(self) -> None:
         _store(self, "operations", tuple_of(Operation, self.operations, "operations"))
@@ -130,6 +133,16 @@ class Instance:
             _refuse_lags(self.jobs)
         if self.problem == "permutation-flow-shop":
             _require_one_route(self.jobs)
+
+    def __repr__(self) -> str:
+        from shopsat.reports.text import instance_line
+
+        return f"<Instance {instance_line(self)}>"
+
+    def _repr_html_(self) -> str:
+        from shopsat.reports.notebook import instance_html
+
+        return instance_html(self)
 
     @property
     def clock(self) -> Clock:

@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass
 from shopsat.model.fields import NO_AMOUNTS, Amounts, as_name, tuple_of
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Number, as_time, written
+from shopsat.support.objects import brief
 
 _PLAIN = 10**9
 
@@ -43,6 +44,8 @@ class Operation:
     needs: Mapping[str, int] = NO_AMOUNTS
     pausable: bool = False
     start: Number | None = None
+
+    __repr__ = brief
 
     def __post_init__(self) -> None:
         if self.machine is None or type(self.choices) is not tuple or self.choices:

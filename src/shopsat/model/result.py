@@ -7,6 +7,7 @@ from typing import Any, Literal, get_args
 
 from shopsat.model.objectives import ObjectiveName
 from shopsat.support.numbers import Time
+from shopsat.support.objects import Transient, brief
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 STATUSES: tuple[Status, ...] = get_args(Status)
@@ -28,6 +29,13 @@ class ScheduledOperation:
 
 
 Rows = tuple[ScheduledOperation, ...]
+
+
+def columns_of(rows: Rows) -> list[str]:
+    """The fields that a table of these rows shows."""
+    optional = ("operator", "starts_at", "ends_at")
+    present = [name for name in optional if any(getattr(row, name) is not None for row in rows)]
+    return ["job", "operation", "job_name", "machine", "start", "end", *present]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -53,6 +61,8 @@ class Conflict:
     delay: Time | None = None
     explanation: str = ""
 
+    __repr__ = brief
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
@@ -75,6 +85,27 @@ class Result:
     origin: datetime | None = field(default=None, repr=False)
     unit: str | None = field(default=None, repr=False)
     dues: tuple[Time | None, ...] = field(default=(), compare=False, repr=False)
+    _instance: Transient | None = field(default=None, compare=False, repr=False)  # for a notebook's chart
+
+    def records(self) -> list[dict[str, Any]]:
+        """The schedule as plain rows, which a `DataFrame` of pandas or polars takes.
+
+        Each row has `job`, `operation`, `job_name`, `machine`, `start` and `end`. A shop with operators adds
+        `operator`, and a plan with dates adds `starts_at` and `ends_at`. So that they can be plotted, the times are
+        all `int` if all are whole, and otherwise all `float`. `schedule` has them exactly.
+        """
+        columns = columns_of(self.schedule)
+        records = [{name: getattr(row, name) for name in columns} for row in self.schedule]
+        times = [(record, name) for record in records for name in ("start", "end") if record[name] is not None]
+        if not all(isinstance(record[name], int) for record, name in times):
+            for record, name in times:
+                record[name] = float(record[name])
+        return records
+
+    def _repr_html_(self) -> str:
+        from shopsat.reports.notebook import result_html
+
+        return result_html(self, None if self._instance is None else self._instance.value)
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +130,8 @@ class Verification:
     explanation: str
     violations: tuple[str, ...] = ()
     better: Result | None = None
+
+    __repr__ = brief
 
     def __bool__(self) -> bool:
         return self.verdict == "confirmed"

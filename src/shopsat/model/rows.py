@@ -10,6 +10,7 @@ from shopsat.model.result import Rows, ScheduledOperation
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 from shopsat.support.numbers import Exact
+from shopsat.support.objects import Transient
 
 Matched = dict[tuple[int, int], ScheduledOperation]  # an earlier plan's rows, by job and position in the shop as it is
 
@@ -39,7 +40,8 @@ def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
 def about(instance: Instance) -> dict[str, Any]:
     """The fields that a result takes from its instance."""
     dues = tuple(job.deadline if job.due is None else job.due for job in instance.jobs)
-    return {"objective": instance.objective, "dues": dues, "origin": instance.origin, "unit": instance.unit}
+    shared = {name: getattr(instance, name) for name in ("objective", "origin", "unit")}
+    return shared | {"dues": dues, "_instance": Transient(instance)}
 
 
 def schedule_in(shop: Shop, rows: Rows) -> Schedule:

@@ -13,7 +13,11 @@ from shopsat.model.result import Result, Rows, Verification
 from shopsat.model.shop import Shop
 from shopsat.model.stated import lagged, rules_of
 from shopsat.reports.lateness import lateness_line
+from shopsat.support.errors import shown
 from shopsat.support.numbers import Time, exact, written
+
+Fields = Sequence[tuple[str, object]]
+"""Labels with their values. One whose value is None is not shown."""
 
 _MOST_VIOLATIONS = 20
 
@@ -23,7 +27,7 @@ def gap(value: Time, lower_bound: Time) -> str:
     return f"{float((exact(value) - exact(lower_bound)) / exact(value)) if value else 0:.2%}"
 
 
-def fields(rows: Iterable[tuple[str, object]]) -> str:
+def fields(rows: Fields) -> str:
     """Aligned lines of a label and a value, without those whose value is None."""
     present = [(label, value) for label, value in rows if value is not None]
     width = max(len(label) for label, _ in present) + 2
@@ -45,35 +49,44 @@ def shape(instance: Instance) -> str:
     return ", ".join((instance.problem.replace("-", " "), *sizes, counted(operations, "operation")))
 
 
+def instance_line(instance: Instance) -> str:
+    name = f"{shown(instance.name)}: " * bool(instance.name)
+    return name + "; ".join(filter(None, [shape(instance), instance.objective, ", ".join(_rules(instance))]))
+
+
 def result_summary(instance: Instance, result: Result) -> str:
+    summary = fields(result_fields(instance, result))
+    if result.conflict is None:
+        return summary
+    return "\n".join([summary, "", *map(printable, result.conflict.explanation.split("\n"))])
+
+
+def result_fields(instance: Instance | None, result: Result) -> Fields:
     bound = None
     if result.lower_bound is not None:
         open_gap = result.value is not None and result.status != "optimal"
         bound = written(result.lower_bound) + (f" (gap {gap(result.value or 0, result.lower_bound)})" * open_gap)
     effort = [
-        counted(int(number), name[:-1]) for name in ("nodes", "conflicts") if (number := result.statistics.get(name))
+        counted(int(number), name[:-1])
+        for name in ("nodes", "conflicts")
+        if isinstance(number := result.statistics.get(name), int | float) and number
     ]
+    seconds = [f"{result.seconds or 0:.2f} s"] * (result.seconds is not None)
     meaning = {"infeasible": " (proved: no schedule exists)", "unknown": " (no schedule found, and none ruled out)"}
-    summary = fields(
-        [
-            ("instance", f"{instance.name}: {shape(instance)}" if instance.name else shape(instance)),
-            ("read as", instance.provenance.reading or None),
-            ("status", result.status + meaning.get(result.status, "")),
-            (OBJECTIVES[instance.objective].label, None if result.value is None else written(result.value)),
-            ("lower bound", bound),
-            ("dates", _dates(result)),
-            ("late jobs", lateness_line(instance, result.schedule)),
-            (
-                "engine",
-                ", ".join(
-                    [str(result.engine), *[f"{result.seconds or 0:.2f} s"] * (result.seconds is not None), *effort]
-                ),
-            ),
-        ]
-    )
-    if result.conflict is None:
-        return summary
-    return "\n".join([summary, "", *map(printable, result.conflict.explanation.split("\n"))])
+    objective = instance.objective if instance else result.objective
+    return [
+        ("instance", instance and f"{instance.name}: " * bool(instance.name) + shape(instance)),
+        ("read as", instance and (instance.provenance.reading or None)),
+        ("status", result.status + meaning.get(result.status, "")),
+        (
+            OBJECTIVES[objective].label if objective else "value",
+            None if result.value is None else written(result.value),
+        ),
+        ("lower bound", bound),
+        ("dates", _dates(result)),
+        ("late jobs", instance and lateness_line(instance, result.schedule)),
+        ("engine", ", ".join(filter(None, [result.engine, *seconds, *effort])) or None),
+    ]
 
 
 def _dates(result: Result) -> str | None:
@@ -156,15 +169,21 @@ def violation_lines(violations: tuple[str, ...]) -> str:
     return "\n".join(f"  {line}" for line in [*violations[:_MOST_VIOLATIONS], *[f"and {more:,} more"] * (more > 0)])
 
 
-def instance_summary(instance: Instance, shop: Shop, lower_bound: int | None, first_value: int | None) -> str:
+def instance_fields(instance: Instance) -> Fields:
     durations = [exact(choice.duration) for job in instance.jobs for op in job.operations for choice in choices_of(op)]
+    return [
+        ("instance", instance.name or None),
+        ("problem", shape(instance)),
+        ("objective", instance.objective),
+        ("rules", ", ".join(_rules(instance)) or "none beyond machines and jobs"),
+        ("durations", f"{written(min(durations))} to {written(max(durations))}"),
+    ]
+
+
+def instance_summary(instance: Instance, shop: Shop, lower_bound: int | None, first_value: int | None) -> str:
     summary = fields(
         [
-            ("instance", instance.name or None),
-            ("problem", shape(instance)),
-            ("objective", instance.objective),
-            ("rules", ", ".join(_rules(instance)) or "none beyond machines and jobs"),
-            ("durations", f"{written(min(durations))} to {written(max(durations))}"),
+            *instance_fields(instance),
             ("time step", written(shop.tick)),
             ("pairs to order", f"{shop.pair_count:,}"),
             (

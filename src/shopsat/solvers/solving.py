@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
@@ -37,6 +37,13 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, result: Result) -> None:
         super().__init__(result)
         self.result = result
+
+    def _render_traceback_(self) -> list[str]:
+        """What IPython and Jupyter show in place of a traceback."""
+        return [
+            f"Interrupted, with the best so far: {self.result!r}",
+            "To keep it: import sys; result = sys.last_value.result",
+        ]
 
 
 class Uncertified(ShopsatError):
@@ -114,7 +121,11 @@ def solve(
             if on_schedule is not None and result.schedule:
                 on_schedule(result)
         except KeyboardInterrupt:
-            raise Interrupted(result_of(run, engine, started)) from None
+            result = result_of(run, engine, started)
+            with suppress(KeyboardInterrupt):
+                if on_schedule is not None and result.schedule:
+                    on_schedule(result)
+            raise Interrupted(result) from None
         if certifier is not None and certificate is not None:
             result = _certified(run, result, certifier, certificate, deadline, on_notice)
     return _explained(instance, result, started, deadline) if explain and result.status == "infeasible" else result

@@ -4,21 +4,24 @@ import importlib
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from io import BufferedReader, BytesIO
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import IO, Any, BinaryIO, TypeGuard, cast
 
 from shopsat.support.errors import InputError, Notify
 from shopsat.support.text_encoding import decode
 
 PathLike = str | os.PathLike[str]
+Readable = PathLike | IO[Any]
+"""A path, or a file that is open in text or binary mode."""
 STANDARD_STREAM = "-"
 MAX_INPUT_BYTES = 200 * 10**6
 MAX_VALUES = 10**7
 """Numbers or cells in one file. A shop at the limit of operations has a fifth of them; more would only fill memory."""
 
 _MAGIC = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma", b"BZh": "bz2"}
+_PIECE = 1 << 22
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _UNREAD = {
@@ -29,18 +32,31 @@ _UNREAD = {
 _TOO_LARGE = f"is larger than the limit of {MAX_INPUT_BYTES // 10**6} MB; split the shop into periods"
 
 
-def label(path: PathLike) -> str:
+class _Utf8(bytes):
+    """What a file in text mode gave. Whatever its encoding was, Python has dealt with it."""
+
+    __slots__ = ()
+
+
+def is_readable(source: object) -> TypeGuard[Readable]:
+    return isinstance(source, str | os.PathLike) or callable(getattr(source, "read", None))
+
+
+def label(source: Readable) -> str:
     """What a message calls an input."""
-    return "standard input" if path == STANDARD_STREAM else str(path)
+    if not isinstance(source, str | os.PathLike):
+        name = getattr(source, "name", None)
+        return name if isinstance(name, str) and name else "the open file"
+    return "standard input" if source == STANDARD_STREAM else str(source)
 
 
 @contextmanager
-def reading(path: PathLike) -> Iterator[BinaryIO]:
-    """Open a file, or standard input for `-`. Compression is told from the content."""
+def reading(source: PathLike | bytes) -> Iterator[BinaryIO]:
+    """Open a file, standard input for `-`, or a file's content. Compression is told from the content."""
     damaged: tuple[type[Exception], ...] = (OSError, EOFError)
     try:
         with ExitStack() as stack:
-            stream = sys.stdin.buffer if path == STANDARD_STREAM else stack.enter_context(Path(path).open("rb"))
+            stream = _opened(source, stack)
             start = stream.peek(8) if isinstance(stream, BufferedReader) else b""
             for magic, module in _MAGIC.items():
                 if start.startswith(magic):
@@ -54,9 +70,40 @@ def reading(path: PathLike) -> Iterator[BinaryIO]:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
 
 
-def read_bytes(path: PathLike) -> bytes:
+def _opened(source: PathLike | bytes, stack: ExitStack) -> BinaryIO:
+    if isinstance(source, bytes):
+        return BufferedReader(cast(Any, BytesIO(source)))
+    if source != STANDARD_STREAM:
+        return stack.enter_context(Path(source).open("rb"))
+    if sys.stdin is None:
+        raise InputError("is closed")
+    return sys.stdin.buffer if hasattr(sys.stdin, "buffer") else BytesIO(_rest_of(sys.stdin))
+
+
+def _rest_of(stream: IO[Any]) -> bytes:
+    """From where an open file stands. It is left open."""
+    pieces, size = [], 0
+    try:
+        while size <= MAX_INPUT_BYTES and (piece := stream.read(_PIECE)):
+            pieces.append(piece)
+            size += len(piece)
+    except UnicodeError:
+        raise InputError('is not text in the encoding that it was opened with; open it with "rb"') from None
+    except (OSError, ValueError, EOFError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    if size > MAX_INPUT_BYTES:
+        raise InputError(_TOO_LARGE)
+    if pieces and isinstance(pieces[0], str):
+        return _Utf8("".join(pieces).encode(errors="surrogatepass"))
+    return b"".join(pieces)
+
+
+def read_bytes(source: Readable) -> bytes:
     """The content of a file, unpacked. A workbook stays the archive that it is."""
-    with reading(path) as stream:
+    given = source if isinstance(source, str | os.PathLike) else _rest_of(source)
+    if isinstance(given, _Utf8):
+        return given
+    with reading(given) as stream:
         data = stream.read(MAX_INPUT_BYTES + 1)
     if len(data) > MAX_INPUT_BYTES:
         raise InputError(_TOO_LARGE)
@@ -75,7 +122,7 @@ def workbook_kind(data: bytes) -> str | None:
 
 
 def text_of(data: bytes, encoding: str | None = None, notify: Notify = lambda message: None) -> str:
-    text = decode(data, encoding, notify)
+    text = decode(data, "utf-8" if isinstance(data, _Utf8) else encoding, notify)
     # Counting is quick, where parsing a file of nothing but separators would take gigabytes.
     if len(text) > MAX_VALUES // 4 and (
         max(map(text.count, "\n\r")) > MAX_VALUES // 4 or sum(map(text.count, ",;|[{")) > MAX_VALUES
@@ -138,13 +185,13 @@ def check_writable(path: PathLike) -> None:
 def writing(path: PathLike) -> Iterator[BinaryIO]:
     """Open a file that appears only once complete, or standard output for `-`. `.gz`, `.xz` and `.bz2` compress."""
     if path == STANDARD_STREAM:
-        with write_errors("standard output"):
-            yield sys.stdout.buffer
-            sys.stdout.buffer.flush()
+        with write_errors("standard output"), _standard_output() as stream:
+            yield stream
         return
     check_writable(path)
     in_place = is_device(Path(path))
-    target = Path(path) if in_place else Path(path).resolve()
+    with write_errors(path):  # the current folder may be gone
+        target = Path(path) if in_place else Path(path).resolve()
     draft = target if in_place else target.with_name(f".{os.urandom(6).hex()}.part")
     try:
         with write_errors(path):
@@ -156,7 +203,25 @@ def writing(path: PathLike) -> Iterator[BinaryIO]:
                 draft.replace(target)
     finally:
         if not in_place:
-            draft.unlink(missing_ok=True)
+            with suppress(OSError):
+                draft.unlink()
+
+
+@contextmanager
+def _standard_output() -> Iterator[BinaryIO]:
+    """In a notebook, or under `redirect_stdout`, it takes only text."""
+    if sys.stdout is None:
+        raise InputError("standard output: cannot be written: it is closed")
+    sys.stdout.flush()  # what was printed before comes first
+    if hasattr(sys.stdout, "buffer"):
+        yield sys.stdout.buffer
+    else:
+        yield (content := BytesIO())
+        try:
+            sys.stdout.write(content.getvalue().decode())
+        except UnicodeDecodeError:
+            raise InputError("standard output takes only text here; name a file") from None
+    sys.stdout.flush()
 
 
 @contextmanager

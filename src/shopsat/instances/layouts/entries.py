@@ -31,17 +31,17 @@ class Hints(NamedTuple):
     extension: str = ""  # settles a flexible job shop that would pass for a plain one
 
 
-def pick(entries: Sequence[Entry], choice: str | None, file: str) -> Entry:
-    """The entry of that name, or else of that number from 1."""
+def pick(entries: Sequence[Entry], choice: str | None, file: str | None) -> Entry:
+    """The entry of that name, or else of that number from 1. `file` is None for what has no path."""
     names = [entry.name for entry in entries if entry.name]
     if choice is None:
         if len(entries) == 1:
             return entries[0]
         listed = f" ({', '.join(map(shown, names[:_NAMES_SHOWN]))}{', ...' * (len(names) > _NAMES_SHOWN)})"
-        raise InputError(
-            f"holds {len(entries)} instances{listed * bool(names)}; pick one as {file}:NAME or {file}:NUMBER. "
-            "`shopsat info` lists them"
-        )
+        cure = f"pick one as {file}:NAME or {file}:NUMBER. `shopsat info` lists them"
+        if file is None:
+            cure = "pass only one, or read it by its path, as FILE:NAME or FILE:NUMBER"
+        raise InputError(f"holds {len(entries)} instances{listed * bool(names)}; {cure}")
     for same in (str, str.casefold):
         if len(named := [entry for entry in entries if entry.name and same(entry.name) == same(choice)]) == 1:
             return named[0]

@@ -1,6 +1,6 @@
 """shopsat's own JSON layout, which can hold every rule."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import lru_cache
 from typing import Any, TypeVar
@@ -22,6 +22,12 @@ _T = TypeVar("_T")
 
 class _PlacedError(InputError):
     """An error whose message starts with a path such as `jobs[2].operations[0]`."""
+
+
+def shows(data: Mapping[str, object]) -> bool:
+    """Whether a dict is in this layout, and is no workbook with a sheet named jobs."""
+    jobs = data.get("jobs")
+    return isinstance(jobs, list) and any(isinstance(job, dict) and "operations" in job for job in jobs[:1])
 
 
 def from_data(data: object) -> Instance:

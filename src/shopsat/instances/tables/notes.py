@@ -29,8 +29,9 @@ class Notes:
 
 
 def rows_named(sheet: Sheet, rows: Sequence[int]) -> str:
-    word = ("line" if sheet.name is None else "row") + "s" * (len(rows) > 1)
-    return f"{word} {listing(list(map(str, rows)))}" + f" of the sheet {shown(sheet.name)}" * (sheet.name is not None)
+    word = ("line" if sheet.name is None and not sheet.is_frame else "row") + "s" * (len(rows) > 1)
+    numbers = [str(sheet.number(row)) for row in rows]
+    return f"{word} {listing(numbers)}" + f" of the sheet {shown(sheet.name)}" * (sheet.name is not None)
 
 
 def listing(items: Sequence[str]) -> str:

@@ -11,6 +11,7 @@ from shopsat.support.numbers import Number
 Row = tuple[int, list[str]]
 """Its number in the file, and its cells without the space around them."""
 Cell = str | Number | datetime | None
+_FIRST_OF_A_FRAME = 2
 
 
 class Typed(str):
@@ -45,8 +46,15 @@ class Sheet:
     name: str | None = None  # in a workbook
     separator: str | None = None  # in a text file
     hidden: Collection[int] = ()  # rows
+    is_frame: bool = False  # or a list of dicts
+
+    def number(self, row: int) -> int:
+        """As the user counts it. A frame's rows count from 0, below its headings."""
+        return row - _FIRST_OF_A_FRAME * self.is_frame
 
     def place(self, row: int, column: int | None = None) -> str:
+        if self.is_frame:
+            return self._place_in_frame(row, column)
         if self.name is None:
             return f"line {row}" if column is None else f"line {row}, column {column + 1}"
         from openpyxl.utils import get_column_letter
@@ -54,3 +62,8 @@ class Sheet:
         return f"sheet {shown(self.name)}, " + (
             f"row {row}" if column is None else f"cell {get_column_letter(column + 1)}{row}"
         )
+
+    def _place_in_frame(self, row: int, column: int | None) -> str:
+        parts = [] if self.name is None else [f"sheet {shown(self.name)}"]
+        parts.append("the headings" if row < _FIRST_OF_A_FRAME else f"row {self.number(row)}")
+        return ", ".join(parts + [f"column {column}"] * (column is not None))

@@ -14,6 +14,7 @@ from shopsat.model.result import Result, Rows
 from shopsat.model.stated import features_of, require_support
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, Time, as_decimal, exact, written
+from shopsat.support.objects import brief
 
 
 def how_late(job: Job, completion: Exact) -> Exact:
@@ -38,6 +39,8 @@ class Check:
 
     violations: tuple[str, ...]
     value: Time | None
+
+    __repr__ = brief
 
     def __bool__(self) -> bool:
         return not self.violations

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from shopsat.instances.tables.sheet import Sheet, Typed
 from shopsat.support.errors import InputError, shown
 from shopsat.support.files import MAX_VALUES
+from shopsat.support.numbers import MAX_DIGITS
 
 DIGITS = 15  # that a spreadsheet keeps of a number
 MOST_ROWS = 2**20
@@ -75,6 +76,8 @@ def _text(value: object, with_time: bool) -> str:
         return value.strip() if type(value) is str else value or ""
     if isinstance(value, float):
         return Typed(format(Decimal(f"{value:.{DIGITS}g}"), "f"))
+    if isinstance(value, Decimal):
+        return Typed(format(value, "f") if abs(value.adjusted()) <= MAX_DIGITS else value)
     if isinstance(value, time):
         value = datetime.combine(_DAY_ZERO, value)
     if isinstance(value, datetime) and value.year <= 1900:

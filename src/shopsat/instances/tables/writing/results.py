@@ -6,16 +6,14 @@ from collections.abc import Iterator, Sequence
 from shopsat.instances.tables.schedules import SUMMARY
 from shopsat.instances.tables.sheet import Cell, Table, table_of
 from shopsat.model.clock import Clock
-from shopsat.model.result import Result, ScheduledOperation
+from shopsat.model.result import Result, ScheduledOperation, columns_of
 from shopsat.support.numbers import as_decimal, exact
 
 _MOST_WORK_LISTS = 100  # past that, one sheet has them all
 
 
 def tables_of(result: Result, only_schedule: bool) -> list[Table]:
-    columns = ["job", "operation", "job_name", "machine", "start", "end"]
-    for name in ("operator", "starts_at", "ends_at"):
-        columns += [name] * any(getattr(row, name) is not None for row in result.schedule)
+    columns = columns_of(result.schedule)
     schedule = Table("schedule", [columns, *([getattr(row, name) for name in columns] for row in result.schedule)])
     if only_schedule:
         return [schedule]

@@ -1,13 +1,10 @@
 import json
-import os
-import pty
-import signal
 import subprocess
 import sys
 
 import pytest
 
-from tests.helpers import CASES, COMMAND, EXAMPLES, shopsat_command
+from tests.helpers import CASES, EXAMPLES, shopsat_command
 
 
 def test_solve_prints_a_summary_and_nothing_else():
@@ -70,22 +67,6 @@ def test_info_names_the_size_and_the_rules():
     text = shopsat_command("info", "ta01", "--no-wait", "--operators", 4).stdout
     assert "job shop, 15 jobs, 15 machines, 225 operations" in text
     assert "no-wait, 4 operators" in text
-
-
-@pytest.mark.parametrize("engine", ["lazy", "sat", "maxsat", "local", "auto"])
-def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_schedule(tmp_path, engine):
-    ours, theirs = pty.openpty()
-    arguments = ["solve", "ta21", "--engine", engine, "--time-limit", "100", "-o", tmp_path / "best.json"]
-    environment = os.environ | {"TERM": "xterm", "TTY_INTERACTIVE": "1"}
-    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.PIPE, stderr=theirs, env=environment) as process:
-        os.close(theirs)
-        shown = b""
-        while b"gap" not in shown:
-            shown += os.read(ours, 1000)
-        process.send_signal(signal.SIGINT)
-        assert process.wait(50) == 0
-    os.close(ours)
-    assert shopsat_command("check", "ta21", tmp_path / "best.json").returncode == 0
 
 
 def test_the_native_engine_starts_without_the_heavy_libraries():

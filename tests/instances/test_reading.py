@@ -117,3 +117,23 @@ def test_a_likely_slip_is_read_as_written_with_a_notice(tmp_path, instance, word
     write(instance, tmp_path / "shop.json")
     assert read(tmp_path / "shop.json", on_notice=notices.append) == instance
     assert words in notices[0]
+
+
+@pytest.mark.parametrize(
+    ("operation", "count", "limit"),
+    [
+        ('{"machine": "a", "duration": 1},', 200_001, "operations are more than the limit of 200,000"),
+        ('{"choices": [' + '{"machine": "]", "duration": 1},' * 100 + "]},", 10_001, "choices are more than the limit"),
+    ],
+    ids=["operations", "choices"],
+)
+def test_json_past_a_limit_is_refused_before_it_is_parsed(written, operation, count, limit):
+    with pytest.raises(InputError, match=limit):
+        read(written('{"jobs": [{"operations": [' + operation * count + "not JSON"))
+
+
+def test_choices_names_and_pools_are_not_counted_as_operations(written):
+    choices = '[{"machine": "duration", "duration": 1}, {"machine": "]\\"duration\\":", "duration": 1}]'
+    operations = f'{{"choices": {choices}, "needs": {{"duration": 1}}}},' * 110_000
+    with pytest.raises(InputError, match="not valid JSON"):
+        read(written('{"jobs": [{"operations": [not JSON' + operations))

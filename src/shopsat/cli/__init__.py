@@ -1,22 +1,25 @@
 """The command line. Each command is a module of this package, loaded only when it is used."""
 
 import gc
-import io
 import os
 import signal
 import sys
 import threading
 import time
 from importlib import import_module
+from typing import Any
 
 import click
 
 from shopsat import __version__
+from shopsat.cli.streams import ClosedPipeError, guard_streams
 from shopsat.support.errors import ShopsatError
+from shopsat.support.system import ENDING_SIGNALS, end_by_closed_pipe
 
 STARTED = time.monotonic()
 BAD_INPUT = 2
 INTERRUPTED = 130
+CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
 
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # a large shop is many objects, and no garbage
 _COMMANDS = (
@@ -48,6 +51,12 @@ class _Commands(click.Group):
         command: click.Command = import_module(f"{__name__}.{cmd_name.replace('-', '_')}").command
         return command
 
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:  # of a pipe that -o names
+            raise ClosedPipeError from None
+
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__, prog_name="shopsat")
@@ -71,21 +80,23 @@ def run(arguments: list[str] | None = None) -> int:
     except MemoryError:
         click.echo("Error: out of memory; try --engine auto, or a smaller shop", err=True)
         return BAD_INPUT
+    except ClosedPipeError:
+        return CLOSED_PIPE
     except (click.Abort, KeyboardInterrupt):
         return INTERRUPTED
 
 
 def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a name that the terminal cannot show must not lose the result
-        sys.stdout.reconfigure(errors="backslashreplace")
-    for number in (signal.SIGTERM, signal.SIGHUP):  # as Ctrl-C: keep the best schedule, and end the children
+    guard_streams()
+    for number in ENDING_SIGNALS:  # as Ctrl-C: keep the best schedule, and end the children
         if signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, signal.default_int_handler)
     status = run()
+    if status == CLOSED_PIPE:
+        end_by_closed_pipe()
     if any(not thread.daemon for thread in threading.enumerate() if thread is not threading.main_thread()):
         # A stopped search is still freeing its memory. Everything is written, so there is nothing to wait for.
-        sys.stdout.flush()
         os._exit(status)
     gc.freeze()  # spares the last collections, a twentieth of a quick run
     sys.exit(status)

@@ -2,7 +2,9 @@ import click
 
 from shopsat.cli.options import json_option, notice, output_option, show_result
 from shopsat.encodings.decoding import NotAModelError, decode_files
+from shopsat.instances.result_files import write_result
 from shopsat.reports.text import result_summary, unsatisfiable_summary
+from shopsat.support.files import STANDARD_STREAM
 
 
 @click.command("decode", short_help="Turn an outside solver's output into a checked schedule.")
@@ -22,7 +24,8 @@ def command(formula: str, answer: str, as_json: bool, output: str | None) -> int
         return 1
     if result.status != "feasible":
         notice("what is ruled out here rests on the solver's word; shopsat verify or check-proof can confirm it")
-    show_result(
-        result, (result_summary if result.schedule else unsatisfiable_summary)(instance, result), as_json, output
-    )
+    if output not in (None, STANDARD_STREAM):
+        write_result(result, str(output))
+    summary = (result_summary if result.schedule else unsatisfiable_summary)(instance, result)
+    show_result(result, summary, as_json or output == STANDARD_STREAM)
     return 0 if result.schedule else 3

@@ -12,12 +12,12 @@ from shopsat.cli import STARTED
 from shopsat.instances import result_json
 from shopsat.instances.layouts.detection import FORMATS
 from shopsat.instances.reading import read
-from shopsat.instances.result_files import write_result
 from shopsat.instances.tables.guidance import DATES
 from shopsat.instances.variants import PROBLEM_NAMES
 from shopsat.model.clock import UNITS
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification
+from shopsat.reports.progress import over_live_line
 from shopsat.reports.text import printable, verification_summary
 from shopsat.support.files import STANDARD_STREAM, write_text
 
@@ -93,20 +93,15 @@ def engines_option(default: str) -> Callable[[Command], Command]:
     )
 
 
-def show_result(
-    result: Result, summary: str, as_json: bool, output: str | None, verification: Verification | None = None
-) -> None:
-    """Write the result to `output` if there is one, and print it or its summary."""
-    if output is not None and output != STANDARD_STREAM:
-        write_result(result, output)
-    if as_json or output == STANDARD_STREAM:
+def show_result(result: Result, summary: str, as_json: bool, verification: Verification | None = None) -> None:
+    if as_json:
         write_text(STANDARD_STREAM, result_json.text(result, verification))
     else:
         click.echo(summary if verification is None else f"{summary}\n{verification_summary(verification)}")
 
 
 def notice(message: str) -> None:
-    click.echo(f"Note: {printable(message)}", err=True)
+    click.echo(over_live_line(f"Note: {printable(message)}"), err=True)
 
 
 def instance_flags(command: Command) -> Command:

@@ -1,6 +1,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +24,7 @@ from shopsat.cli.options import (
     with_instance,
     workers_option,
 )
+from shopsat.cli.outputs import Output, reporting_failures
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances.result_files import check_result_path, read_result, write_result
 from shopsat.model.instance import Instance
@@ -105,14 +107,17 @@ def command(
         from shopsat.reports.gantt.writing import check_chart
 
         check_chart(instance, chart, view)
-    keeps = output not in (None, STANDARD_STREAM) and not is_device(Path(str(output)))
+    as_json |= output == STANDARD_STREAM
+    file = None if output is None or output == STANDARD_STREAM else Output(output, "the result")
+    picture = None if chart is None or chart == STANDARD_STREAM else Output(chart, "the chart")
     given = settings | {name: value for name, value in shortcuts.items() if value is not None}
     kept: list[Result] = []
     failure = None
 
-    def keep(best: Result) -> None:
-        write_result(best, str(output))
-        kept[:] = [best]
+    def keep(best: Result, is_last: bool = False) -> None:
+        if file is not None and not (kept and kept[0] is best):
+            file.write(partial(write_result, best), is_last=is_last)
+            kept[:] = [best]
 
     try:
         with _engine(engine, cluster, workers) as chosen, live_progress() as show:
@@ -126,7 +131,7 @@ def command(
                 start_from=None if start_from is None else read_result(start_from),
                 certificate=certificate,
                 on_progress=show,
-                on_schedule=keep if keeps else None,
+                on_schedule=keep if file is not None and not is_device(Path(file.path)) else None,
                 on_notice=notice,
             )
     except Interrupted as interruption:
@@ -134,12 +139,22 @@ def command(
         notice("interrupted; this is the best found so far" + ", with no certificate" * (certificate is not None))
     except Uncertified as error:
         result, verifying, failure = error.result, False, error
+    keep(result, is_last=True)
+    if chart is not None and not result.schedule:
+        notice("there is no schedule, and so no chart")
+    elif picture is not None:
+        from shopsat.reports.gantt.writing import write_gantt
+
+        picture.write(partial(write_gantt, instance, result, view=view, on_notice=notice))
     most = int(given.get("max_clauses", MAX_CLAUSES))
     verification = _verified(instance, result, certificate, time_left(time_limit), threads, most) if verifying else None
-    written = bool(kept) and kept[0] is result
-    show_result(result, result_summary(instance, result), as_json, None if written else output, verification)
-    if chart is not None:
-        _draw(instance, result, chart, view, beside_json=as_json or output == STANDARD_STREAM)
+    with reporting_failures(file, picture):
+        show_result(result, result_summary(instance, result), as_json or bool(file and file.is_lost), verification)
+        if chart == STANDARD_STREAM and result.schedule:
+            from shopsat.reports.gantt.writing import print_gantt
+
+            click.echo(err=as_json)
+            print_gantt(instance, result, view, sys.stderr if as_json else sys.stdout)
     if failure is not None:
         raise failure
     return (verification is not None and VERDICT_STATUS[verification.verdict]) or EXIT_STATUS[result.status]
@@ -184,15 +199,3 @@ def _engine(name: str, cluster: str | None, workers: int | None) -> Iterator[str
 
     with connected(cluster or LOCAL, workers or cores()) as client:
         yield engine_on(client)
-
-
-def _draw(instance: Instance, result: Result, path: str, view: "View", beside_json: bool) -> None:
-    from shopsat.reports.gantt.writing import print_gantt, write_gantt
-
-    if not result.schedule:
-        notice("there is no schedule, and so no chart")
-    elif path == STANDARD_STREAM:
-        click.echo(err=beside_json)
-        print_gantt(instance, result, view, sys.stderr if beside_json else sys.stdout)
-    else:
-        write_gantt(instance, result, path, view=view, on_notice=notice)

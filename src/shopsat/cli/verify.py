@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import partial
 
 import click
 
@@ -12,6 +13,7 @@ from shopsat.cli.options import (
     time_limit_option,
     with_instance,
 )
+from shopsat.cli.outputs import Output, reporting_failures
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances import result_json
 from shopsat.instances.result_files import read_result, write_result
@@ -80,12 +82,14 @@ def command(
     except KeyboardInterrupt:
         notice("interrupted" + "; no certificate was written" * (certificate is not None))
         raise
-    if verification.better is not None and output is not None:
-        write_result(verification.better, output)
-    if as_json:
-        write_text(STANDARD_STREAM, result_json.verification_text(verification))
-    else:
-        click.echo(verification_summary(verification), err=output == STANDARD_STREAM)
-        if verification.better is not None and output is None:
-            click.echo(schedule_table(verification.better.schedule))
+    better, file = verification.better, None if output is None else Output(output, "the better schedule")
+    if better is not None and file is not None:
+        file.write(partial(write_result, better))
+    with reporting_failures(file):
+        if as_json:
+            write_text(STANDARD_STREAM, result_json.verification_text(verification))
+        else:
+            click.echo(verification_summary(verification), err=output == STANDARD_STREAM)
+            if better is not None and (file is None or file.is_lost):
+                click.echo(schedule_table(better.schedule))
     return VERDICT_STATUS[verification.verdict]

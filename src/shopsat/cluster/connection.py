@@ -10,6 +10,8 @@ from typing import Any
 from shopsat import __version__
 from shopsat.support.errors import InputError, SolverError, shown
 from shopsat.support.extras import require
+from shopsat.support.system import shield_children
+from shopsat.support.threads import in_background
 
 Client = Any
 """distributed.Client, which has next to no annotations."""
@@ -32,8 +34,7 @@ def connected(address: str, workers: int) -> Iterator[Client]:
         stack.enter_context(
             dask.config.set({"distributed.worker.profile.enabled": False, "logging.distributed": "critical"})
         )
-        client = _start(workers, stack) if address == LOCAL else _join(address, stack)
-        yield client
+        yield in_background(lambda: _start(workers, stack), lambda: None) if address == LOCAL else _join(address, stack)
 
 
 def slots(client: Client) -> int:
@@ -72,8 +73,10 @@ def cancellation() -> Callable[[], bool]:
 
 
 def _start(workers: int, stack: ExitStack) -> Client:
+    """In a thread of its own, since the caller's must go on hearing Ctrl-C. The workers are ended by their client."""
     import distributed
 
+    shield_children()
     dask: Any = distributed
     cluster = dask.LocalCluster(
         n_workers=workers,

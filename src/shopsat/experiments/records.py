@@ -1,6 +1,5 @@
 """A batch's results: a CSV file with a line for each finished run, which survives being cut off at any moment."""
 
-import fcntl
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -16,6 +15,7 @@ from shopsat.model.result import STATUSES
 from shopsat.support.errors import InputError, located, shown
 from shopsat.support.files import PathLike, check_writable, read_bytes, text_of, write_bytes
 from shopsat.support.numbers import Time, as_number
+from shopsat.support.system import WINDOWS, try_lock
 
 REFUSED, FAILED = "refused", "failed"
 
@@ -103,8 +103,10 @@ def journal(path: Path) -> Iterator[Journal]:
     check_writable(path)
     if path.suffix.lower() != ".csv" or (path.exists() and not path.is_file()):
         raise InputError(f"{path}: a batch's results go to a file whose name ends in .csv")
-    with _locked(path):
+    with _locked(path) as old:
         records = [record for record in read_records(path) if record.status != FAILED]
+        if WINDOWS:  # it replaces no file that is open, which keeps other batches off just as well
+            old.close()
         write_bytes(path, _lines(records, header=True))
         with _locked(path) as stream:  # the file is a new one now
             yield Journal(path, stream, records)
@@ -117,10 +119,8 @@ def _locked(path: Path) -> Iterator[BinaryIO]:
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
     with stream:
-        try:
-            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError(f"{path}: another batch is writing to it; wait for that, or name another file") from None
+        if not try_lock(stream):
+            raise InputError(f"{path}: another batch is writing to it; wait for that, or name another file")
         yield stream
 
 

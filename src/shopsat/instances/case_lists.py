@@ -1,7 +1,6 @@
 """A `.list` file: on each line a file or a pattern of files, relative to the list, or a built-in name; then flags."""
 
 import glob
-import shlex
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
@@ -12,6 +11,7 @@ from shopsat.instances.reading import read, split_choice
 from shopsat.model.instance import Instance
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.files import read_text, uncompressed_name
+from shopsat.support.system import split_words
 
 _FLAGS: dict[str, Callable[[str], object] | None] = {
     "--format": str,
@@ -82,7 +82,7 @@ def read_list(path: Path, also_in: Sequence[Path] = ()) -> list[Case]:
 
 def _cases(line: str, folders: list[Path]) -> list[Case]:
     try:
-        pattern, *flags = shlex.split(line, comments=True) or [""]
+        pattern, *flags = split_words(line, comments=True) or [""]
     except ValueError as error:
         raise InputError(str(error)) from None
     if not pattern:

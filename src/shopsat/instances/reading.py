@@ -145,7 +145,10 @@ class Source:
         guidance: Guidance | None = None,
         on_notice: Notify | None = None,
     ) -> None:
-        self._source, self.choice = split_choice(source) if isinstance(source, str | os.PathLike) else (source, None)
+        self._source: Input = source
+        self.choice: str | None = None
+        if isinstance(source, str | os.PathLike):
+            self._source, self.choice = split_choice(source)
         self._name = name_of(self._source)
         self._encoding, self._on_notice = encoding, on_notice
         self._notices: list[str] = []

@@ -218,11 +218,12 @@ def assembly_order(jobs: Sequence[Job]) -> list[int]:
         ) from None
 
 
-def check_size(operations: int, choices: int = 0) -> None:
-    """Refuse a shop past the limit. Readers call this before they allocate."""
+def check_size(operations: int, choices: int = 0, *, is_partial: bool = False) -> None:
+    """Refuse a shop past the limit. Readers call this before they allocate, perhaps with a count that `is_partial`."""
     for size, what, limit in ((operations, "operations", MAX_OPERATIONS), (choices, "choices", MAX_CHOICES)):
         if size > limit:
-            raise InputError(f"{size:,} {what} are more than the limit of {limit:,}; split the shop into periods")
+            counted = "its" if is_partial else f"{size:,}"
+            raise InputError(f"{counted} {what} are more than the limit of {limit:,}; split the shop into periods")
 
 
 def _check_needs(instance: Instance) -> None:

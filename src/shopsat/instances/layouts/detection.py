@@ -42,6 +42,7 @@ def parse(text: str, layout: str | None, hints: Hints) -> list[Entry]:
     if layout is not None and layout not in FORMATS:
         raise unknown("format", layout, FORMATS)
     if layout in _JSON or (layout is None and (_JSON_START.match(text) or _JSON_KEY.search(text, 0, _HEAD))):
+        own_json.check_size_of(text)
         return _from_json(exact_json.loads(text), layout)
     original, text = text, text.replace("\r\n", "\n").replace("\r", "\n")
     head = re.sub(r"\n\s*\n", "\n", re.sub(r"(?m)^[ \t]*[#%].*", "", text[:_HEAD]))

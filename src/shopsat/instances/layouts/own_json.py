@@ -1,5 +1,6 @@
 """shopsat's own JSON layout, which can hold every rule."""
 
+import re
 from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import lru_cache
@@ -7,7 +8,7 @@ from typing import Any, TypeVar
 
 from shopsat.model.breaks import Break
 from shopsat.model.feature import features
-from shopsat.model.instance import Instance, Job, Setup, check_size
+from shopsat.model.instance import MAX_CHOICES, MAX_OPERATIONS, Instance, Job, Setup, check_size
 from shopsat.model.operation import Choice, Operation
 from shopsat.support.errors import InputError, shown, unknown
 
@@ -17,11 +18,30 @@ HOLDS = features(
     "DUE_DATES"
 )
 
+_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_WORK = re.compile(
+    rf'"(?:(duration)"\s*:|(choices)"\s*:\s*\[(?:[^\]"]++|{_STRING})*+|needs"\s*:\s*\{{(?:[^}}"]++|{_STRING})*+)'
+)
+"""An operation's own duration, or the list of its choices. Its needs are passed over: a pool may have any name."""
+
 _T = TypeVar("_T")
 
 
 class _PlacedError(InputError):
     """An error whose message starts with a path such as `jobs[2].operations[0]`."""
+
+
+def check_size_of(text: str) -> None:
+    """Refuse a shop past the limit without parsing it, which would take seconds and a gigabyte."""
+    if text.count('"duration"') <= MAX_OPERATIONS or '"operations"' not in text:
+        return
+    operations = choices = 0
+    for match in _WORK.finditer(text):
+        operations += match.lastindex is not None
+        if match[2]:
+            choices += min(match[0].count("{"), match[0].count('"duration"'))
+        if operations > MAX_OPERATIONS or choices > MAX_CHOICES:
+            check_size(operations, choices, is_partial=True)
 
 
 def shows(data: Mapping[str, object]) -> bool:

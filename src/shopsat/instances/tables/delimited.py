@@ -8,6 +8,7 @@ from datetime import datetime
 from itertools import islice
 from typing import NamedTuple
 
+from shopsat.instances.tables.escapes import IN_CSV
 from shopsat.instances.tables.header import header_place, likeness
 from shopsat.instances.tables.headings import heading
 from shopsat.instances.tables.numbers import DOUBTFUL
@@ -91,7 +92,7 @@ def _rows(source: str, separator: str, strict: bool = True) -> Iterator[Row]:
     if '"' in source and _quotes_are_dittos(source, separator):
         source = source.replace('"', "\u3003")
     reader = csv.reader(io.StringIO(source, newline=""), delimiter=separator, skipinitialspace=True)
-    has_guards = "'" in source
+    has_guards = "'" in source or "_x00" in source
     line, unpaired = 1, strict and source.count('"') % 2
     try:
         for raw in reader:
@@ -108,7 +109,7 @@ def _rows(source: str, separator: str, strict: bool = True) -> Iterator[Row]:
 def _guarded(cell: Cell) -> str:
     """An apostrophe in front keeps a name such as =1+1 from being run as a formula."""
     if isinstance(cell, str):
-        return "'" + cell if _FORMULA.match(cell) else cell
+        return "'" * bool(_FORMULA.match(cell)) + IN_CSV.escaped(cell)
     if cell is None or isinstance(cell, datetime):
         return "" if cell is None else cell.isoformat()
     number = written(cell)
@@ -116,4 +117,4 @@ def _guarded(cell: Cell) -> str:
 
 
 def _unguarded(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+    return IN_CSV.unescaped(cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell)

@@ -26,6 +26,6 @@ def render(tables: Sequence[Table], extension: str) -> bytes:
     """A text file takes only the first table."""
     if extension != ".xlsx":
         return delimited.render(tables[0], "\t" if extension == ".tsv" else ",")
-    from shopsat.instances.tables.workbooks import xlsx
+    from shopsat.instances.tables.writing import xlsx
 
     return xlsx.render(tables)

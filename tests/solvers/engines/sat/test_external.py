@@ -1,11 +1,13 @@
 import os
 import shlex
+import subprocess
 import sys
 
+import psutil
 import pytest
 
 from shopsat import InputError, SolverError, read, solve
-from tests.helpers import needs
+from tests.helpers import COMMAND, has_ended, needs, wait_until
 
 SHOP = read("tai_4x4_1")
 
@@ -60,6 +62,22 @@ def test_the_time_limit_ends_a_solver_that_ignores_being_asked(tmp_path):
     assert solve(SHOP, engine="sat", time_limit=3, settings={"external": script(code)}).status == "feasible"
     with pytest.raises(ProcessLookupError):
         os.kill(int((tmp_path / "pid").read_text()), 0)
+
+
+@pytest.mark.parametrize("solver", ["--external=sh -c 'sleep 100; :'", "--sat-solver=cadical195"])
+def test_no_solver_and_no_formula_outlives_a_killed_command(tmp_path, solver):
+    def is_solving():
+        family[:] = psutil.Process(process.pid).children(recursive=True)
+        return any(each.name() == "sleep" or each.cpu_times().user > 0.7 for each in family)
+
+    family, environment = [], os.environ | {"TMPDIR": str(tmp_path)}
+    with subprocess.Popen([*COMMAND, "solve", "ta01", "--engine=sat", solver], env=environment) as process:
+        try:
+            wait_until(is_solving)
+        finally:
+            process.kill()
+    wait_until(lambda: all(map(has_ended, family)))
+    assert list(tmp_path.iterdir()) == []
 
 
 @pytest.mark.parametrize(("algorithm", "moves"), [("linear", "value"), ("core-guided", "lower_bound")])

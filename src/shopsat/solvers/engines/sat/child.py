@@ -7,37 +7,34 @@ can be interrupted while it loads clauses. In a child, all keep the time limit a
 import atexit
 import os
 import pickle
-import select
 import subprocess
 import sys
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from multiprocessing.connection import Connection, Pipe
+from multiprocessing.connection import Pipe
 from typing import Any
 
 from shopsat import _native
 from shopsat.support.errors import ShopsatError, SolverError
+from shopsat.support.processes import Channel, Dependant
 
 _POLL = 0.02  # seconds between two looks at the stop flag
 _REUSE_WITHIN = 1.0  # a child that worked for less holds little memory, and is kept to save the next one's start-up
 
 _idle: list["Child"] = []
-_parent: Connection | None = None
+_parent: Channel | None = None
 
 
 class Child:
     def __init__(self) -> None:
         self._connection, theirs = Pipe()
         start = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve(int(sys.argv[1]))"
-        self._process = subprocess.Popen(
+        self._dependant = Dependant(
             [sys.executable, "-c", start, str(theirs.fileno()), *sys.path],
-            stdin=subprocess.PIPE,
+            channel=theirs,
             stdout=subprocess.DEVNULL,
-            pass_fds=[theirs.fileno()],
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-            start_new_session=True,
         )
         theirs.close()
         self.owner = os.getpid()
@@ -59,18 +56,18 @@ class Child:
                 self.on_report(*payload)
         except (EOFError, OSError, pickle.UnpicklingError):
             raise SolverError(
-                f"the solver's process ended with status {self._process.wait()}; it may have run out of memory"
+                f"the solver's process ended with status {self._dependant.end()}; it may have run out of memory"
             ) from None
         raise _native.Stopped
 
     @property
     def usable(self) -> bool:
-        return self.owner == os.getpid() and self._process.poll() is None
+        return self.owner == os.getpid() and self._dependant.process.poll() is None
 
     def end(self) -> None:
         if self.owner == os.getpid():
-            with self._process, self._connection:
-                self._process.kill()
+            with self._connection:
+                self._dependant.end()
 
 
 @contextmanager
@@ -100,8 +97,7 @@ def report(*message: object) -> None:
 def serve(descriptor: int) -> None:
     """The child's main loop."""
     global _parent
-    _parent = Connection(descriptor)
-    threading.Thread(target=_follow_parent, daemon=True).start()
+    _parent = Channel(descriptor)
     held: object = None
     try:
         while True:
@@ -116,12 +112,6 @@ def serve(descriptor: int) -> None:
                 _parent.send(("raise", error))
     except (EOFError, ConnectionError):
         os._exit(0)
-
-
-def _follow_parent() -> None:
-    """Nothing is ever written to standard input, so it becomes readable only when the parent dies."""
-    select.select([sys.stdin], [], [])
-    os._exit(0)
 
 
 def _idle_child() -> Child | None:

@@ -1,7 +1,5 @@
 """Any DIMACS solver, run as a command. Its models are checked, and its "unsatisfiable" is put to a short test."""
 
-import os
-import signal
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -19,6 +17,7 @@ from shopsat.solvers.engines import lazy
 from shopsat.solvers.engines.sat.settings import EncodingSettings, command_words
 from shopsat.solvers.run import Run
 from shopsat.support.errors import InputError, SolverError, shown
+from shopsat.support.processes import Dependant
 
 _POLL = 0.02  # seconds between two looks at the stop flag
 _LAST_WORDS = 0.2  # seconds in which a solver that is asked to end may print its best model
@@ -104,20 +103,19 @@ class ExternalSolver:
     def _wait_for(self, arguments: list[str], printed: Path, complaints: Path) -> int:
         with printed.open("wb") as out, complaints.open("wb") as err:
             try:
-                process = subprocess.Popen(arguments, stdin=subprocess.DEVNULL, stdout=out, stderr=err, process_group=0)
+                solver = Dependant(arguments, scratch=self._folder, stdout=out, stderr=err)
             except OSError as error:
                 raise SolverError(f"{self._name} cannot be started: {error.strerror}") from None
         try:
             while not self._run.stop.requested:
                 with suppress(subprocess.TimeoutExpired):
-                    return process.wait(_POLL)
-            os.killpg(process.pid, signal.SIGTERM)
+                    return solver.process.wait(_POLL)
+            solver.ask_to_end()
             with suppress(subprocess.TimeoutExpired):
-                process.wait(_LAST_WORDS)
+                solver.process.wait(_LAST_WORDS)
         finally:
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(process.pid, signal.SIGKILL)
-        return process.wait()
+            status = solver.end()
+        return status
 
     def _answer(self, encoding: Encoding, output: answers.SolverOutput) -> Answer:
         run = self._run

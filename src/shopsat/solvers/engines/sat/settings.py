@@ -1,6 +1,5 @@
 """The settings that `sat` and `maxsat` share."""
 
-import shlex
 import shutil
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -10,6 +9,7 @@ from shopsat.model.shop import Shop
 from shopsat.solvers.engines.sat.pysat_names import incremental_solver
 from shopsat.solvers.settings import Settings
 from shopsat.support.errors import InputError, shown
+from shopsat.support.system import split_words
 
 if TYPE_CHECKING:
     from shopsat.encodings.encoding import Encoding
@@ -35,9 +35,8 @@ class EncodingSettings(Settings):
 
 
 def command_words(command: str) -> list[str]:
-    """Split as a shell would split, though none is run."""
     try:
-        words = shlex.split(command)
+        words = split_words(command)
     except ValueError as error:
         raise InputError(f"the external command {shown(command)} cannot be split into words: {error}") from None
     if not words or shutil.which(words[0]) is None:

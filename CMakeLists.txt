@@ -1,6 +1,10 @@
 cmake_minimum_required(VERSION 3.20)
 project(shopsat LANGUAGES CXX)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "MSVC")
+  message(FATAL_ERROR "shopsat needs the vector extension of GCC or Clang. In Visual Studio, install the C++ Clang tools.")
+endif()
+
 option(SHOPSAT_WERROR "Treat warnings as errors" OFF)
 set(SHOPSAT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -33,7 +37,11 @@ add_library(algorithms OBJECT ${algorithm_sources} ${feature_enum})
 target_include_directories(algorithms PUBLIC cpp ${PROJECT_BINARY_DIR})
 target_precompile_headers(algorithms PRIVATE <algorithm> <functional> <memory> <optional> <span> <unordered_map> <vector>)
 # Fused multiply-add would make a seeded search differ from one processor to the next.
-target_compile_options(algorithms PUBLIC -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
+set(flags -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno)
+if(MSVC)  # clang-cl, which takes Clang's own flags after this prefix
+  list(TRANSFORM flags PREPEND /clang:)
+endif()
+target_compile_options(algorithms PUBLIC ${flags} $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
 
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)

@@ -9,13 +9,13 @@ cd "$scratch"
 
 git clone --quiet "$project" clone
 python -m build --outdir dist clone >build.log  # the sdist, and then a wheel from the sdist
+auditwheel repair --wheel-dir manylinux dist/*.whl  # fails if the module needs more than any manylinux has
 
-for source in dist/*.whl dist/*.tar.gz "git+file://$project"; do
+for source in manylinux/*manylinux*.whl dist/*.tar.gz "git+file://$project"; do
   python -m venv --clear environment
-  environment/bin/pip install --quiet --disable-pip-version-check "$source"
-  environment/bin/shopsat solve tai_5x5_1 --verify -o result.xlsx --gantt chart.html | grep '^confirmed'
-  environment/bin/shopsat check tai_5x5_1 result.xlsx | grep 'valid: makespan 300'
-  { environment/bin/shopsat bench tai_4x4_1 2>&1 || true; } | grep -F 'shopsat[experiments]'
-  ls environment/lib/python*/site-packages/shopsat/{py.typed,_native.pyi} >/dev/null
+  # The wheel must need no compiler, and nor must anything that it depends on.
+  [[ $source == *.whl ]] && binaries=:all: || binaries=:none:
+  environment/bin/pip install --quiet --disable-pip-version-check --only-binary "$binaries" "$source"
+  environment/bin/python clone/tools/try_install.py
   echo "ok: $source"
 done

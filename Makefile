@@ -10,7 +10,7 @@ NATIVE_SOURCES := CMakeLists.txt src/shopsat/model/feature.py $(CPP_SOURCES)
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-build-isolation \
 	-Cbuild-dir=build/release -Ccmake.define.SHOPSAT_WERROR=$(if $(WERROR),ON,OFF) --editable
 
-.PHONY: demo install test lint format sanitize release-check clean
+.PHONY: demo install test lint format sanitize site manual release-check clean
 
 demo: install
 	$(BIN)/shopsat solve ta01
@@ -27,6 +27,7 @@ lint: $(VENV)/.dev install
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32 src
 	$(BIN)/lint-imports
 	@$(BIN)/clang-format --dry-run --Werror $(CPP_SOURCES)
 
@@ -38,6 +39,12 @@ format: $(VENV)/.dev
 sanitize: $(VENV)/.dev install
 	tools/sanitize.sh address,undefined
 	tools/sanitize.sh thread
+
+site: $(VENV)/.dev install
+	$(BIN)/mkdocs build --strict
+
+manual: site
+	$(BIN)/pytest tests/manual/test_*.py
 
 release-check: $(VENV)/.dev
 	tools/check_release.sh

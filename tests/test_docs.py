@@ -30,9 +30,16 @@ def test_the_shell_examples_succeed(page, tmp_path):
     assert "Warning" not in process.stderr
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", sorted([*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md")]), ids=lambda page: page.name
+)
 def test_links_lead_somewhere(page):
     assert all((page.parent / target).exists() for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()))
+
+
+def test_the_version_is_the_same_everywhere():
+    assert f'version = "{shopsat.__version__}"' in (ROOT / "pyproject.toml").read_text()
+    assert f"\nversion: {shopsat.__version__}\n" in (ROOT / "CITATION.cff").read_text()
 
 
 def test_every_public_name_exists_and_is_documented():

@@ -17,7 +17,9 @@ fi
 # Python itself is not built with the sanitizer, so its runtime is preloaded. Python leaks at exit by design.
 preload="$(c++ -print-file-name=$runtime) $(c++ -print-file-name=libstdc++.so)"
 export ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1
-LD_PRELOAD=$preload python - "$build"/_native.*.so $marker <<'PYTHON'
+# Only the files with such tests are loaded, since others import polars, which crashes under the thread sanitizer.
+mapfile -t files < <(grep -rlE --include='test_*.py' "mark\.$marker\b" tests | sort)
+LD_PRELOAD=$preload python - "$build"/_native.*.so $marker "${files[@]}" <<'PYTHON'
 import importlib.util
 import sys
 
@@ -28,5 +30,5 @@ import shopsat
 spec = importlib.util.spec_from_file_location("shopsat._native", sys.argv[1])
 shopsat._native = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(shopsat._native)
-sys.exit(pytest.main(["-q", "--capture=sys", "-m", sys.argv[2]]))
+sys.exit(pytest.main(["-q", "--capture=sys", "-m", *sys.argv[2:]]))
 PYTHON

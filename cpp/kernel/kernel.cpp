@@ -104,7 +104,8 @@ bool Kernel::propagate_all() {
   while (propagate_precedences()) {
     for (; watched_ < admitted_ && admitted_ == trail.size(); ++watched_) {
       const View view = trail[watched_].view;
-      if ((trail.latest(view) == watched_) & clauses.watches(view) && !clauses.propagate(view)) return false;
+      const bool is_latest = trail.latest(view) == watched_, is_watched = clauses.watches(view);
+      if ((is_latest & is_watched) && !clauses.propagate(view)) return false;
     }
     while (admitted_ == trail.size()) {
       if (woken_.empty()) return true;

@@ -38,7 +38,6 @@ class Profile {
   void find_unordered(const Side& side);
   const Disjunct* critical_pair(const Peak& peak);
 
-  const Formulation& formulation_;
   const Kernel& kernel_;
   double top_share_;
   std::vector<const Disjunct*> disjunct_of_;  // by variable

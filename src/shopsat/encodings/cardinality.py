@@ -1,4 +1,8 @@
-"""Many copies of one counting constraint: it is encoded once, and NumPy renumbers it."""
+"""Many copies of one counting constraint: it is encoded once, and NumPy renumbers it.
+
+A pool has the same constraint at every tick, on other variables. The clauses differ only in their numbers, so a copy
+costs an addition. The constraint is the sequential counter of Sinz (2005), or a decision diagram for unequal weights.
+"""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,8 @@
-"""A pair's clauses, held back until a schedule brings its two operations too close."""
+"""A pair's clauses, held back until a schedule brings its two operations too close.
+
+This is abstraction refinement, guided by counterexamples. Leaving clauses out only admits more schedules, so a
+refutation of the smaller formula holds for the whole. Most pairs never come close, and their clauses are never needed.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

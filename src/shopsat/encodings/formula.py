@@ -84,9 +84,11 @@ class Formula:
         return FALSE if choice is None else int(self._encoding.chosen[choice])
 
     def new_variable(self) -> int:
+        """A variable that no clause has yet, for a rule of your own."""
         return self._encoding.variables.take(_USER, 1)
 
     def add_clause(self, literals: Iterable[int]) -> None:
+        """Require that at least one of the literals is true."""
         clause, last = list(literals), self._encoding.variables.count
         for literal in clause:
             if isinstance(literal, bool) or not isinstance(literal, Integral) or not 0 < abs(int(literal)) <= last:

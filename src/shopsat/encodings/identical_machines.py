@@ -1,4 +1,8 @@
-"""The symmetry among machines that have the same choices, with the same durations, setups and breaks."""
+"""The symmetry among machines that have the same choices, with the same durations, setups and breaks.
+
+Such machines can swap all their work. So any schedule has a twin that takes them into use in order, and only the twin
+is kept. This is the value precedence of Law and Lee (2004).
+"""
 
 from collections import defaultdict
 from functools import partial

@@ -1,4 +1,8 @@
-"""Integers in the order encoding: a variable for "x >= t", for each t above the lowest value."""
+"""Integers in the order encoding: a variable for "x >= t", for each t above the lowest value.
+
+The idea is that of Tamura, Taga, Kitagawa and Banbara (2006). A bound on an integer is then one literal. So
+"a + gap <= b" takes one short clause for each value, and unit propagation on those clauses moves the bounds.
+"""
 
 from dataclasses import dataclass
 

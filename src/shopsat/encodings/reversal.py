@@ -1,4 +1,7 @@
-"""The symmetry of time: in some shops a schedule read backwards is a schedule of the same value."""
+"""The symmetry of time: in some shops a schedule read backwards is a schedule of the same value.
+
+Reversing a schedule turns round the order of every pair. So one pair's order can be fixed, and an optimum remains.
+"""
 
 import numpy as np
 

@@ -1,4 +1,8 @@
-"""A weighted sum of integers, and a bound on it."""
+"""A weighted sum of integers, and a bound on it.
+
+Two integers in the order encoding are added by the clauses "x >= i and y >= j -> sum >= i + j". A tree of such adders
+is the totalizer of Bailleux and Boufkhad (2003). Only that direction is needed, since the sum is bounded from above.
+"""
 
 from typing import NamedTuple
 

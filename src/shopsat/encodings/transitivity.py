@@ -1,4 +1,8 @@
-"""No three operations of a machine form a cycle. The start times imply that, but only by a long way round."""
+"""No three operations of a machine form a cycle. The start times imply that, but only by a long way round.
+
+To see a cycle through the start times, propagation must push them round it until a window is empty. With these
+redundant clauses, two orders give the third in one step.
+"""
 
 from itertools import combinations
 

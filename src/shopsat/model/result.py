@@ -66,10 +66,22 @@ class Conflict:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
-    """A schedule and what is claimed about it. Without a schedule, `value` is None.
+    """A schedule and what is claimed about it. In a notebook it shows itself as a summary and a chart.
 
-    `notices` are the sentences that reading and solving gave. `origin` and `unit` are the instance's. `dues` has each
-    job's due date, or else its deadline, for a workbook's sheet of orders; it is not stored.
+    Attributes:
+        status: `"optimal"` and `"infeasible"` are proved. `"feasible"` has a schedule, and `"unknown"` has none.
+        objective: What was minimised.
+        value: The schedule's value, or None without a schedule.
+        lower_bound: No schedule has a smaller value.
+        engine: The name of the engine that searched.
+        seconds: How long it took.
+        schedule: A row for each operation.
+        statistics: The engine's counts, such as `nodes` and `conflicts`.
+        conflict: Why an infeasible shop has no schedule.
+        notices: The sentences that reading and solving gave.
+        origin: The date of time 0, in a plan with dates.
+        unit: The unit of the times, if the instance names one.
+        dues: Each job's due date, or else its deadline, for a workbook's sheet of orders. It is not stored.
     """
 
     status: Status

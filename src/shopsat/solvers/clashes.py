@@ -1,4 +1,8 @@
-"""Why a shop has no schedule: a minimal set of jobs whose limits clash, and what would mend it."""
+"""Why a shop has no schedule: a minimal set of jobs whose limits clash, and what would mend it.
+
+The set is found by deletion, as a minimal unsatisfiable subset is. Lifting a limit never takes a schedule away. So a
+job that is needed for the clash once stays needed as the set shrinks, and one pass over the jobs is enough.
+"""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace

@@ -1,4 +1,8 @@
-"""Optimisation by repeated questions to anything that answers "is there a schedule within K?"."""
+"""Optimisation by repeated questions to anything that answers "is there a schedule within K?".
+
+Each "yes" brings a schedule, which lowers the upper bound. Each "no" raises the lower bound. A linear search asks for
+one less than the best, and needs only one "no". A dichotomic search halves the range, and needs fewer questions.
+"""
 
 from collections.abc import Callable
 from enum import Enum

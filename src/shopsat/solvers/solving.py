@@ -72,16 +72,26 @@ def solve(
     on_schedule: Callable[[Result], None] | None = None,
     on_notice: Notify | None = None,
 ) -> Result:
-    """Find the best schedule, within `time_limit` seconds if one is given. It has passed the checker.
+    """Find the best schedule. It has passed the checker.
 
-    `threads` is the most that the engine may use; the default is one for each core. `settings` are the engine's own,
-    by name. The result is no worse than `start_from`, if that schedule fits; else it guides the search, and
-    `on_notice` is told. If there is no schedule, the result's `conflict` says why, unless `explain` is off.
+    Args:
+        instance: The shop.
+        engine: The name of the engine that searches.
+        time_limit: In seconds. Without one, the search goes on until it has a proof.
+        threads: The most that the engine may use. The default is one for each core.
+        seed: On one thread, the same seed repeats a run that ends before its time limit.
+        settings: The engine's own, by name.
+        start_from: An earlier result. If its schedule is valid for this shop, the new one is no worse. Otherwise it
+            only guides the search, and `on_notice` is told.
+        explain: Whether an infeasible result gets a `conflict`, which says why there is no schedule.
+        certificate: A folder in which to leave a proof of the result's claim, for `check_certificate`.
+        on_progress: Is told how the search stands, about ten times a second.
+        on_schedule: Gets the best result so far, at most as often. It always gets the final schedule.
+        on_notice: Gets each notice as a sentence.
 
-    `on_progress` is called about ten times a second, and `on_schedule` with the best so far, at most as often, and
-    with the final schedule. Ctrl-C raises `Interrupted`, which holds the result.
-
-    `certificate` is a folder in which to leave a proof of the result's claim, for `check_certificate`.
+    Raises:
+        Interrupted: Ctrl-C ended the search. The exception holds the best result so far.
+        InputError: A setting is wrong, or the engine cannot take this shop.
     """
     started, deadline = time.monotonic(), deadline_after(time_limit)
     if not isinstance(instance, Instance):

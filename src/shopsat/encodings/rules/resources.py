@@ -1,4 +1,8 @@
-"""From its start to its end, an operation holds what it needs of each pool."""
+"""From its start to its end, an operation holds what it needs of each pool.
+
+This is the time-indexed decomposition of the cumulative constraint: a variable for "it runs at t", and a count at each
+t. Operations start and end only on ticks, so a pool that suffices at every tick always suffices.
+"""
 
 from shopsat.encodings.cardinality import weighted_at_most
 from shopsat.encodings.clauses import for_each

@@ -1,4 +1,7 @@
-"""Cube and conquer. A cube is a few decided orders and choices; one that takes long is split in two.
+"""Cube and conquer (Heule, Kullmann, Wieringa and Biere 2011).
+
+A cube is a few decided orders and choices. One that takes long is split in two, by a decision and its opposite. So the
+cubes always cover every schedule, and the proof is complete once all are closed.
 
 On a long proof this beats one search even on one thread: a closed cube stays closed, where clauses are forgotten.
 """

@@ -1,5 +1,8 @@
 """PySAT's MaxSAT algorithms, made to report as they go. They live in a child process.
 
+RC2 (Ignatiev, Morgado and Marques-Silva 2019) raises the lower bound by one unsatisfiable core after another. LSU,
+the linear search from satisfiable to unsatisfiable, asks again and again for a model that costs less than the last.
+
 As shipped, RC2 shows nothing before the end and LSU only its last model. The subclasses pass on each bound and each
 schedule, so that a run that is cut off keeps them.
 """

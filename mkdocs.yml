@@ -10,6 +10,7 @@ theme:
   font: false  # the pages load no fonts from elsewhere
   palette: {primary: blue grey}
   features: [content.code.copy, navigation.footer, navigation.sections]
+extra_css: [site.css]
 
 validation:
   anchors: warn

@@ -14,6 +14,7 @@ import pytest
 from tests.helpers import ROOT
 
 BLOCK = re.compile(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', re.M | re.S)
+FIGURE = re.compile(r" *\d[\d,.]*(e-\d+)?")
 VARYING = "Your figures may differ"
 
 
@@ -41,9 +42,9 @@ def type_commands(session, figures_vary):
         assert status == 0 or command == "echo $?"
         script = f"exec 2>&1; (exit {status}); {command}"
         ended = subprocess.run(["bash", "-c", script], stdout=subprocess.PIPE, text=True, timeout=120)
-        expected, printed = (
-            re.sub(r" *\d[\d,.]*(e-\d+)?", " N", text) if figures_vary else text for text in (shown, ended.stdout)
-        )
+        expected, printed = shown, ended.stdout
+        if figures_vary and command != "echo $?":
+            expected, printed = FIGURE.sub(" N", expected), FIGURE.sub(" N", printed)
         pattern = ".*".join(map(re.escape, re.split(r"^\.\.\.\n| ?\.\.\.", expected, flags=re.M)))
         assert re.fullmatch(pattern, printed, re.S), f"{command}\n{ended.stdout}"
         status = ended.returncode

@@ -28,10 +28,16 @@ _store = object.__setattr__
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """Operations that run one at a time, between a release and a deadline. An Instance names an unnamed job.
+    """Operations that run one at a time, such as the steps of an order.
 
-    It starts only when the jobs named in `after` have ended. It may end after it is `due`, at a cost that its
-    `weight` multiplies.
+    Attributes:
+        operations: In the order in which they run, unless the shop is an open one.
+        name: An `Instance` calls unnamed jobs J1, J2 and so on.
+        release: It starts at or after this time.
+        deadline: It must end by this time.
+        after: The names of its parts. It starts only when those jobs have ended.
+        due: It may end after this time, at a cost.
+        weight: Multiplies its cost.
     """
 
     operations: Sequence[Operation]
@@ -85,10 +91,22 @@ class Setup:
 
 @dataclass(frozen=True, slots=True)
 class Instance:
-    """A shop. `resources` gives each pool its capacity. No operation starts before `now`, unless it has a `start`.
+    """A shop: its jobs and its rules. Two shops are equal if the fields from `jobs` to `now` are.
 
-    With a `unit`, such as "hours", and an `origin`, the date of time 0, its results speak in dates too. `name` is a
-    label, `earlier` a plan that guides the search, and `provenance` how it was read. None takes part in comparisons.
+    Attributes:
+        jobs: The work to be done.
+        problem: Whether a job's operations have a fixed order, and whether all machines take the jobs in one order.
+        objective: What to minimise.
+        operators: The most operations that may run at any time.
+        setups: The time that machines need between families of operations.
+        resources: The capacity of each pool.
+        breaks: The times at which machines do not work.
+        now: No operation starts before this time, unless it has a `start`.
+        name: A label for summaries and charts.
+        earlier: A plan that guides the search.
+        origin: The date of time 0. With it, results speak in dates too. It needs a `unit`.
+        unit: The unit of the times, such as `"hours"`.
+        provenance: How it was read.
     """
 
     jobs: Sequence[Job]

@@ -26,12 +26,18 @@ class Choice:
 
 @dataclass(frozen=True, slots=True)
 class Operation:
-    """Work on one machine: on `machine` for `duration`, or on any one of its `choices`. A single choice is no choice,
-    and becomes `machine` and `duration`.
+    """Work on one machine. Give either `machine` and `duration`, or `choices`.
 
-    The lags bound the wait from its end to the start of the job's next operation. While it runs, it holds what it
-    `needs` of the instance's resources. A `pausable` one rests during its machine's breaks, and any other lies between
-    them. With `start` it starts exactly then.
+    Attributes:
+        machine: The name of its machine.
+        duration: How long it takes.
+        family: What the setups go by. The default is its job's name.
+        min_lag: The least wait from its end to the start of the job's next operation.
+        max_lag: The most that this wait may be.
+        choices: It runs on any one of these. A single choice becomes `machine` and `duration`.
+        needs: How much of each pool it holds while it runs.
+        pausable: Whether it may rest during its machine's breaks. Otherwise it lies between them.
+        start: It starts exactly then.
     """
 
     machine: str | None = None

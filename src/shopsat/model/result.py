@@ -42,10 +42,19 @@ def columns_of(rows: Rows) -> list[str]:
 class Conflict:
     """Why there is no schedule: `jobs` cannot all keep their deadlines, maximum lags and fixed starts.
 
-    If it is `minimal`, they can once any one of them is freed of its own. `deadlines`, `max_lags` and `starts` name
-    the jobs whose limit of that kind is at fault. `delay` is the least that, added to all their deadlines, resolves it.
-    `machines`, `operators` and `resources` are what they contend for. In each pair of `after`, a job waits for a part.
-    `breaks` are the positions of the instance's breaks that are in the way.
+    Attributes:
+        jobs: The names of the jobs that clash.
+        minimal: Whether freeing any one of them of its limits would resolve the clash.
+        deadlines: Those of the jobs whose deadline is at fault.
+        max_lags: Those whose maximum lags are at fault.
+        machines: The machines that they contend for.
+        operators: Whether the operators are too few.
+        resources: The pools that they contend for.
+        after: The assemblies that hold them up. Each is a job, and the part that it waits for.
+        starts: Those of the jobs whose fixed starts are at fault.
+        breaks: The positions of the instance's breaks that are in the way.
+        delay: The least time that, added to all their deadlines, resolves the clash.
+        explanation: All this in sentences.
     """
 
     jobs: tuple[str, ...]

@@ -5,9 +5,7 @@
 namespace shopsat {
 
 Profile::Profile(const Formulation& formulation, double top_share)
-    : kernel_(formulation.kernel),
-      top_share_(top_share),
-      disjunct_of_(variable_of(kernel_.trail.views())) {
+    : kernel_(formulation.kernel), top_share_(top_share), disjunct_of_(variable_of(kernel_.trail.views())) {
   for (const Disjunct& pair : formulation.disjuncts) disjunct_of_[variable_of(pair.a_first.view)] = &pair;
 }
 

@@ -9,7 +9,8 @@
 
 // Compiles a function twice and picks at load time, so that one wheel uses AVX2 where there is AVX2.
 // The thread sanitizer is not yet running when that choice is made, and would crash.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
+// Clang 19 leaves out the constructors that such a function calls, so that it does not link.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
 #define SHOPSAT_VECTORISED __attribute__((target_clones("avx2", "default")))
 #else
 #define SHOPSAT_VECTORISED

@@ -56,6 +56,11 @@ def test_a_closed_pipe_ends_the_command_by_sigpipe_without_a_word(arguments):
     assert (process.returncode, process.stderr) == (-signal.SIGPIPE, "")
 
 
+def test_a_standard_output_that_is_closed_exits_with_2():
+    process = subprocess.run(["sh", "-c", '"$@" >&-', "sh", *COMMAND, *PRINTING[4]], capture_output=True, text=True)
+    assert (process.returncode, process.stderr.split(": ")[:2]) == (2, ["Error", "standard output"])
+
+
 @needs_a_full_disk
 def test_the_files_are_written_though_nothing_can_be_printed():
     with Path("/dev/full").open("w") as full:

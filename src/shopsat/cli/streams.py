@@ -6,6 +6,7 @@ exception that neither knows. A failure of standard error is dropped: a lost not
 
 import errno
 import io
+import os
 import sys
 from collections.abc import Callable
 from typing import Any, TextIO
@@ -51,8 +52,10 @@ def guard_streams() -> None:
     sys.stderr = _guarded(sys.stderr, lambda error: None)
 
 
-def _guarded(stream: TextIO, on_failure: Callable[[OSError], None]) -> TextIO:
+def _guarded(stream: TextIO | None, on_failure: Callable[[OSError], None]) -> TextIO:
     """A name that the terminal cannot show is escaped, since that must not lose the result either."""
+    if stream is None:  # it was closed before the start, so stand in for it with one that cannot be written
+        stream = os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
     if not isinstance(stream, io.TextIOWrapper):
         return stream
     guarded: Any = _Guarded(stream, on_failure)

@@ -40,7 +40,7 @@ sanitize: $(VENV)/.dev install
 	tools/sanitize.sh address,undefined
 	tools/sanitize.sh thread
 
-site: $(VENV)/.dev install
+site: $(VENV)/.manual install
 	$(BIN)/mkdocs build --strict
 
 manual: site
@@ -63,4 +63,8 @@ $(VENV)/.installed: pyproject.toml $(NATIVE_SOURCES) | $(VENV)/.created
 
 $(VENV)/.dev: pyproject.toml | $(VENV)/.created
 	$(INSTALL) '.[dev]'
+	touch $@ $(VENV)/.installed
+
+$(VENV)/.manual: pyproject.toml | $(VENV)/.dev
+	$(INSTALL) '.[manual]'
 	touch $@ $(VENV)/.installed

@@ -36,9 +36,10 @@ class Terminal:
 
 
 @contextmanager
-def on_a_terminal(*arguments):
+def on_a_terminal(*arguments, flow=termios.TCOON):
     """The command has a process group of its own, as a shell's job has. Standard error is the terminal."""
     terminal = Terminal()
+    termios.tcflow(terminal.device, flow)
     options = {"stdout": subprocess.PIPE, "stderr": terminal.device, "env": os.environ | {"TERM": "xterm"}}
     with subprocess.Popen([*COMMAND, *map(str, arguments)], process_group=0, **options) as process:
         try:
@@ -69,7 +70,6 @@ def test_ctrl_c_ends_a_local_cluster_quietly():
 
 
 def test_the_time_limit_holds_on_a_terminal_that_takes_no_output():
-    with on_a_terminal("solve", "ta41", "--time-limit=1.5") as (process, terminal):
-        termios.tcflow(terminal.device, termios.TCOOFF)
-        assert b"feasible" in process.communicate(timeout=50)[0]
+    with on_a_terminal("solve", "ta41", "--time-limit=1.5", flow=termios.TCOOFF) as (process, terminal):
+        assert b"makespan" in process.communicate(timeout=50)[0]
         assert (process.returncode, terminal.shown) == (0, b"")

@@ -251,8 +251,11 @@ _TREE: dict[str, tuple[object, ...]] = dict.fromkeys((*tree.FILTERING, "nogoods"
     "restarts": (None, "geometric", "luby", "none"),
     "restart_scale": (None, 1, 2),
     "symmetry": (None, "none", "start", "prec"),
-    "first_bound": (None, "dichotomic", "crosh", "lpt"),
+    "first_bound": (None, "dichotomic", "crosh", "lpt", "none"),
     "step_conflicts": (1, 3, 100),
+    "step_seconds": (None, None, 1e-6, 1),
+    "fixpoint": _BOTH,
+    "tight_intervals": _BOTH,
 }
 TRIALS: dict[str, Trial] = {
     "lazy": _engine("lazy", driver=_DRIVERS, edge_finding=_BOTH, break_symmetry=_BOTH, step_conflicts=(1, 100)),
@@ -276,12 +279,14 @@ TRIALS: dict[str, Trial] = {
     "fixed-restarts": _engine(
         "heavy", restarts=("fixed",), restart_scale=(1, 3), nogoods=(True,), first_bound=("lpt",)
     ),
-    "blocks": _engine("blocks", backjumping=_BOTH, forbidden_intervals=_BOTH),
+    "blocks": _engine("blocks", backjumping=_BOTH, forbidden_intervals=_BOTH, tight_intervals=_BOTH),
     "operators": _engine(
         "operators",
         h_ps=_BOTH,
         h_op=_BOTH,
         dominance=_BOTH,
+        compare_f=_BOTH,
+        spare_operators=_BOTH,
         restarts=_BOTH,
         restart_scale=(1, 100),
         table_mb=(0.001, 100),

@@ -32,7 +32,9 @@ TreeOptions tree_options(nb::handle settings, uint64_t seed) {
       .subsumption = flag("subsumption"),
       .filtering = {flag("overload"), flag("edge_finding"), flag("not_first_not_last"), flag("detectable_precedences"),
                     flag("makespan_bound")},
+      .fixpoint = flag("fixpoint"),
       .forbidden_intervals = flag("forbidden_intervals"),
+      .tight_intervals = flag("tight_intervals"),
       .precedence_graph = flag("precedence_graph"),
       .symmetry = choice<Symmetry>(settings, "symmetry", {"none", "start", "prec"}),
       .seed = seed,
@@ -40,7 +42,8 @@ TreeOptions tree_options(nb::handle settings, uint64_t seed) {
 }
 
 BlockOptions block_options(nb::handle settings, uint64_t /*seed*/) {
-  return {field<bool>(settings, "backjumping"), field<bool>(settings, "forbidden_intervals")};
+  return {field<bool>(settings, "backjumping"), field<bool>(settings, "forbidden_intervals"),
+          field<bool>(settings, "tight_intervals")};
 }
 
 OperatorOptions operator_options(nb::handle settings, uint64_t seed) {
@@ -48,6 +51,7 @@ OperatorOptions operator_options(nb::handle settings, uint64_t seed) {
   return {
       .heuristics = {field<bool>(settings, "h_ps"), field<bool>(settings, "h_op")},
       .dominance = field<bool>(settings, "dominance"),
+      .compare_f = field<bool>(settings, "compare_f"),
       .table_bytes = static_cast<int64_t>(std::min(field<double>(settings, "table_mb") * kMegabyte, 1e18)),
       .restarts = field<bool>(settings, "restarts"),
       .restart_scale = field<double>(settings, "restart_scale"),
@@ -60,6 +64,8 @@ OperatorOptions operator_options(nb::handle settings, uint64_t seed) {
 void bind_papers(nb::module_& module) {
   bind_search<TreeSearch, tree_options>(module, "TreeSearch")
       .def("start_over", &TreeSearch::start_over, WithoutGil())
+      .def("nodes_by_depth", [](const TreeSearch& search) { return search.depths().nodes(); })
+      .def("disjuncts_by_depth", [](const TreeSearch& search) { return search.depths().disjunct_shares(); })
       .def("runs", [](const TreeSearch& search) {
         std::vector<std::tuple<int64_t, double, double>> rows;
         for (const auto& [nodes, mean_depth, gini] : search.runs()) rows.emplace_back(nodes, mean_depth, gini);

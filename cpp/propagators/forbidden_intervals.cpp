@@ -12,19 +12,23 @@ Time load_of(const Side& side) { return std::accumulate(side.duration.begin(), s
 
 }  // namespace
 
-void add_forbidden_intervals(Kernel& kernel, View makespan) {
+void add_forbidden_intervals(Kernel& kernel, View makespan, bool tight) {
   Sum steps_left = kMostSteps;
   for (int index = 0; index < kernel.disjunctions.sides(); index += 2) {
     const Side& side = kernel.disjunctions.side(index);
     const Sum steps = Sum{load_of(side)} * side.size;
     if (steps > steps_left) continue;
     steps_left -= steps;
-    kernel.add_propagator<ForbiddenIntervals>(index, makespan);
+    kernel.add_propagator<ForbiddenIntervals>(index, makespan, tight);
   }
 }
 
-ForbiddenIntervals::ForbiddenIntervals(Kernel& kernel, int side, View makespan)
-    : kernel_(kernel), side_(kernel.disjunctions.side(side)), makespan_(makespan), load_(load_of(side_)) {
+ForbiddenIntervals::ForbiddenIntervals(Kernel& kernel, int side, View makespan, bool tight)
+    : kernel_(kernel),
+      side_(kernel.disjunctions.side(side)),
+      makespan_(makespan),
+      leeway_(tight ? 0 : 1),
+      load_(load_of(side_)) {
   std::vector<uint8_t> reachable(load_ + 1);
   reachable[0] = true;
   for (int task = 0, total = 0; task < side_.size; total += side_.duration[task++]) {
@@ -50,7 +54,7 @@ bool ForbiddenIntervals::propagate() {
 bool ForbiddenIntervals::skip_interval(Term head, Time bound) {
   const Time time = kernel_.trail.low(head);
   if (time < 0 || time > load_) return true;
-  const Time first_forbidden = sums_[time].below + std::max(bound - load_, 0) + 1;
+  const Time first_forbidden = sums_[time].below + std::max(bound + leeway_ - load_, 0) + 1;
   if (time < first_forbidden) return true;
   kernel_.stored.begin();
   kernel_.stored.add(at_least(head, first_forbidden));

@@ -12,7 +12,8 @@ namespace shopsat {
 class ForbiddenIntervals : public Propagator {
  public:
   // For a forward side of the kernel's disjunctions. Its table has an entry for each unit of load.
-  ForbiddenIntervals(Kernel& kernel, int side, View makespan);
+  // The paper holds that end against the best makespan so far. `tight` holds it against the bound, which is one less.
+  ForbiddenIntervals(Kernel& kernel, int side, View makespan, bool tight = true);
 
   bool propagate() override;
   bool redundant() const override { return true; }
@@ -28,11 +29,12 @@ class ForbiddenIntervals : public Propagator {
   Kernel& kernel_;
   const Side& side_;
   View makespan_;
+  Time leeway_;  // by how much the end may pass the bound
   Time load_ = 0;
   std::vector<Neighbours> sums_;  // by time, up to the load
 };
 
 // For each resource, until the tables would take too much memory or time.
-void add_forbidden_intervals(Kernel& kernel, View makespan);
+void add_forbidden_intervals(Kernel& kernel, View makespan, bool tight = true);
 
 }  // namespace shopsat

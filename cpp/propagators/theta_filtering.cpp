@@ -2,17 +2,19 @@
 
 namespace shopsat {
 
-ThetaFiltering::ThetaFiltering(Kernel& kernel, int side, View makespan, ThetaOptions options)
+ThetaFiltering::ThetaFiltering(Kernel& kernel, int side, View makespan, ThetaOptions options, const Stop* stop)
     : trail_(kernel.trail),
       side_(kernel.disjunctions.side(side)),
       side_index_(side),
       makespan_(makespan),
       options_(options),
+      stop_(stop),
       rules_({side_.duration.begin(), side_.duration.begin() + side_.size}) {
   for (Term start : side_.start) kernel.subscribe_to_both(start.view);
 }
 
 bool ThetaFiltering::propagate() {
+  if (stop_) poll(*stop_);
   const Reason reason{side_index_, Reason::kUnexplained};
   for (int task = 0; task < side_.size; ++task) {
     rules_.earliest_start[task] = trail_.low(side_.start[task]);

@@ -21,10 +21,11 @@ struct ThetaOptions {
 class ThetaFiltering : public Propagator {
  public:
   // For one side of the kernel's disjunctions. Its reasons hold that side's index, for a search that lays blame.
-  ThetaFiltering(Kernel& kernel, int side, View makespan, ThetaOptions options);
+  // Given a `stop`, the kernel never skips it, however long the fixpoint takes, and it throws Stopped when asked to.
+  ThetaFiltering(Kernel& kernel, int side, View makespan, ThetaOptions options, const Stop* stop = nullptr);
 
   bool propagate() override;
-  bool redundant() const override { return true; }
+  bool redundant() const override { return stop_ == nullptr; }
 
  private:
   Trail& trail_;
@@ -32,6 +33,7 @@ class ThetaFiltering : public Propagator {
   int side_index_;
   View makespan_;
   ThetaOptions options_;
+  const Stop* stop_;
   ThetaRules rules_;
 };
 

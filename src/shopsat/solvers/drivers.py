@@ -88,21 +88,22 @@ def linear(run: Run, oracle: Oracle, conflicts_left: Callable[[], int | None] = 
         questions.ask(run.limit, left)
 
 
-def dichotomic(run: Run, oracle: Oracle, step_conflicts: int, first_pivot: float = 0.5) -> None:
-    halve(run, oracle, step_conflicts, first_pivot)
+def dichotomic(run: Run, oracle: Oracle, step_conflicts: int) -> None:
+    halve(run, oracle, step_conflicts)
     linear(run, oracle)
 
 
-def halve(run: Run, oracle: Oracle, step_conflicts: int, first_pivot: float = 0.5) -> None:
+def halve(run: Run, oracle: Oracle, step_conflicts: int, first_pivot: float = 0.5, up_to_best: bool = False) -> None:
     """Halve the range of values, with a budget for each step.
 
     A step that runs out of budget proves nothing, but the search goes on above it, where schedules are easier.
     Until a step finds a schedule, the range is split at the share `first_pivot` of its width.
+    The range ends just below the best value, or with `up_to_best` at it.
     """
     questions = Questions(run, oracle)
     low, pivot = run.lower_bound, first_pivot
     while low < run.limit and not run.finished:
-        middle = low + int((run.limit - low) * pivot)
+        middle = low + int((run.limit + up_to_best - low) * pivot)
         if isinstance(questions.ask(middle, step_conflicts), NoSchedule):
             low = max(middle + 1, run.lower_bound)
         else:

@@ -8,7 +8,8 @@ BlockSearch::BlockSearch(const Shop& shop, Sum limit, BlockOptions options, cons
     : options_(options),
       formulation_(shop.checked(kSupported), limit, {.edge_finding = true, .break_symmetry = false}, stop,
                    [&](Formulation& made) {
-                     if (options.forbidden_intervals) add_forbidden_intervals(made.kernel, *made.makespan);
+                     if (options.forbidden_intervals)
+                       add_forbidden_intervals(made.kernel, *made.makespan, options.tight_intervals);
                    }),
       kernel_(formulation_.kernel),
       stop_(stop),
@@ -19,15 +20,15 @@ Answer BlockSearch::probe(Sum limit, int64_t conflicts) {
   restrict(limit);
   for (const int64_t last_conflict = statistics_.conflicts + conflicts; !exhausted_;) {
     if (statistics_.conflicts >= last_conflict || stop_.requested()) return Answer::undecided;
-    if (!propagate()) {
-      ++statistics_.conflicts;
-      exhausted_ = kernel_.trail.level() == 0 || !leave(blame_conflict()) || !descend();
+    if (count(nodes_) > kernel_.trail.level()) {
+      descend();
+    } else if (!propagate()) {
+      backtrack(kernel_.trail.level() == 0 ? Levels() : blame_conflict());
     } else if (blocks_.dispatch(limit_)) {
       return Answer::found;
     } else {
       nodes_.push_back({blocks_.branches(), Levels(kernel_.trail.level() + 1)});
       std::ranges::reverse(nodes_.back().branches);
-      exhausted_ = !descend();
     }
   }
   return Answer::refuted;
@@ -40,41 +41,36 @@ bool BlockSearch::propagate() {
   return consistent;
 }
 
-// Opens the next branch of the deepest node that has one. Returns false if the tree is exhausted.
-bool BlockSearch::descend() {
-  while (true) {
-    Node& node = nodes_.back();
-    if (node.branches.empty()) {
-      Levels failure = std::move(node.blamed);
-      nodes_.pop_back();
-      if (!leave(failure)) return false;
-      continue;
-    }
+// Opens the current node's next branch that is still possible, or backtracks if it has none.
+void BlockSearch::descend() {
+  Node& node = nodes_.back();
+  while (!node.branches.empty()) {
     const Branch branch = std::move(node.branches.back());
     node.branches.pop_back();
     const auto impossible = std::ranges::find_if(branch, [&](Literal order) { return kernel_.trail.fails(order); });
-    if (impossible != branch.end()) {
-      Literals conflict;
-      conflict.push(~*impossible);
-      unite(node.blamed, blame(conflict));
-      continue;
+    if (impossible == branch.end()) {
+      ++statistics_.nodes;
+      kernel_.open_level();
+      for (Literal order : branch) kernel_.trail.set(order, {});
+      return;
     }
-    ++statistics_.nodes;
-    kernel_.open_level();
-    for (Literal order : branch) kernel_.trail.set(order, {});
-    return true;
+    Literals conflict;
+    conflict.push(~*impossible);
+    unite(node.blamed, blame(conflict));
   }
+  backtrack(Levels(std::move(node.blamed)));
 }
 
-// Goes back to the parent of the deepest level that `failure` rests on. Returns false if that is the root.
-bool BlockSearch::leave(const Levels& failure) {
+// Goes back to the parent of the deepest level that `failure` rests on. If it rests on none, the tree is exhausted.
+void BlockSearch::backtrack(const Levels& failure) {
+  ++statistics_.conflicts;
   int level = kernel_.trail.level();
   while (options_.backjumping && level > 0 && !failure[level]) --level;
-  if (level == 0) return false;
+  exhausted_ = level == 0;
+  if (exhausted_) return;
   kernel_.backtrack(level - 1);
   nodes_.resize(level);
   unite(nodes_.back().blamed, failure);
-  return true;
 }
 
 void BlockSearch::unite(Levels& into, const Levels& more) {

@@ -12,9 +12,11 @@ namespace shopsat {
 struct BlockOptions {
   bool backjumping = true;
   bool forbidden_intervals = true;
+  bool tight_intervals = false;
 };
 
-// One tree for the whole run, so limits may only fall. Its conflicts are the paper's backtracks.
+// One tree for the whole run, so limits may only fall. Its conflicts are the paper's backtracks, of both kinds: a node
+// whose propagation fails, and a node whose children are exhausted.
 class BlockSearch {
  public:
   static constexpr Features kSupported{Feature::open_shop, Feature::makespan, Feature::releases, Feature::deadlines};
@@ -38,8 +40,8 @@ class BlockSearch {
   };
 
   bool propagate();
-  bool descend();
-  bool leave(const Levels& failure);
+  void descend();
+  void backtrack(const Levels& failure);
   Levels blame_conflict();
   Levels blame(Literals& cited);
   static void unite(Levels& into, const Levels& more);
@@ -49,7 +51,7 @@ class BlockSearch {
   Kernel& kernel_;
   const Stop& stop_;
   CriticalBlocks blocks_;
-  std::vector<Node> nodes_;
+  std::vector<Node> nodes_;                  // by level; the current level has none until it has been propagated
   std::vector<std::optional<Time>> needed_;  // by event: the bound of it that a failure rests on
   Sum limit_;
   Sum root_bound_ = 0;

@@ -14,10 +14,15 @@ class DominanceTable {
   // Once it holds about this many bytes it takes no more states.
   explicit DominanceTable(int64_t capacity) : capacity_(capacity) {}
 
+  struct Costs {
+    Sum estimate;  // f
+    Sum finished;  // the finished jobs' completions, added up
+  };
+
   // Whether a stored state is at least as good in every number. If none is, stores this one.
-  bool dominated_or_stored(const std::string& scheduled, Sum finished, const std::vector<Time>& signature) {
+  bool dominated_or_stored(const std::string& scheduled, Costs costs, const std::vector<Time>& signature) {
     auto found = states_.find(scheduled);
-    if (found != states_.end() && dominates(found->second, finished, signature)) return true;
+    if (found != states_.end() && dominates(found->second, costs, signature)) return true;
     if (bytes_ >= capacity_) return false;
     if (found == states_.end()) {
       found = states_.try_emplace(scheduled).first;
@@ -25,7 +30,7 @@ class DominanceTable {
     }
     States& states = found->second;
     bytes_ -= states.bytes();
-    states.finished.push_back(finished);
+    states.costs.push_back(costs);
     states.signatures.insert(states.signatures.end(), signature.begin(), signature.end());
     bytes_ += states.bytes();
     return false;
@@ -40,19 +45,19 @@ class DominanceTable {
   static constexpr int kBytesPerKey = 160;  // the map's node and slot, and the allocator's share
 
   struct States {
-    std::vector<Sum> finished;
+    std::vector<Costs> costs;
     std::vector<Time> signatures;  // one after the other
 
     int64_t bytes() const {
-      return static_cast<int64_t>(finished.capacity() * sizeof(Sum) + signatures.capacity() * sizeof(Time));
+      return static_cast<int64_t>(costs.capacity() * sizeof(Costs) + signatures.capacity() * sizeof(Time));
     }
   };
 
-  // The latest are the likeliest to dominate.
-  static bool dominates(const States& states, Sum finished, const std::vector<Time>& signature) {
-    for (size_t index = states.finished.size(); index-- > 0;) {
+  // The latest are the likeliest to dominate. By the paper's propositions 1 and 2, one with a greater f does not.
+  static bool dominates(const States& states, Costs costs, const std::vector<Time>& signature) {
+    for (size_t index = states.costs.size(); index-- > 0;) {
       const Time* stored = states.signatures.data() + index * signature.size();
-      if (states.finished[index] <= finished &&
+      if (states.costs[index].estimate <= costs.estimate && states.costs[index].finished <= costs.finished &&
           std::equal(signature.begin(), signature.end(), stored, std::greater_equal()))
         return true;
     }

@@ -31,12 +31,18 @@ void Estimate::find_heads(const PartialSchedule& state) {
   }
 }
 
+// With neither heuristic it is g, the flow time so far. Each of the three is exact for a whole schedule.
 Sum Estimate::flow_time(const PartialSchedule& state, Sum limit) {
   find_heads(state);
-  const Sum alone = std::accumulate(completion_.begin(), completion_.end(), -releases_);
-  Sum bound = alone;
-  if (heuristics_.h_op && shop_.operators) bound = std::max(bound, operators_relaxation(state) - releases_);
-  for (int machine = 0; heuristics_.h_ps && machine < count(shop_.machines) && bound <= limit; ++machine) {
+  const auto total = [&](const Times& completions) {
+    return std::accumulate(completions.begin(), completions.end(), -releases_);
+  };
+  const bool with_operators = heuristics_.h_op && shop_.operators;
+  Sum bound = with_operators ? operators_relaxation(state) - releases_ : total(state.job_free);
+  if (!heuristics_.h_ps) return bound;
+  const Sum alone = total(completion_);
+  bound = std::max(bound, alone);
+  for (int machine = 0; machine < count(shop_.machines) && bound <= limit; ++machine) {
     bound = std::max(bound, alone + machine_delay(state, machine));
   }
   return bound;

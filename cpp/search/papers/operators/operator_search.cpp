@@ -39,20 +39,21 @@ Answer OperatorSearch::probe(Sum limit, int64_t conflicts) {
       start_run();
     } else {
       PartialSchedule state = path_.back().state;
-      if (children.back().job != kNone) state.schedule_next(children.back().job, starts_);
+      const Child child = children.back();
       children.pop_back();
-      if (!expand(state)) return Answer::found;
+      if (child.job != kNone) state.schedule_next(child.job, starts_);
+      if (!expand(state, child.estimate)) return Answer::found;
     }
   }
   return Answer::refuted;
 }
 
 // Returns false if the state is a whole schedule.
-bool OperatorSearch::expand(const PartialSchedule& state) {
+bool OperatorSearch::expand(const PartialSchedule& state, Sum own_estimate) {
   const std::vector<int> choices = state.choices();
   if (choices.empty()) return false;
   std::vector<Child> children;
-  if (!options_.dominance || !dominated(state)) {
+  if (!options_.dominance || !dominated(state, own_estimate)) {
     ++statistics_.nodes;
     for (int job : choices) {
       poll(stop_);
@@ -70,7 +71,7 @@ bool OperatorSearch::expand(const PartialSchedule& state) {
 }
 
 // A stored state with the same operations is no ancestor, so its subtree has been searched to the end.
-bool OperatorSearch::dominated(const PartialSchedule& state) {
+bool OperatorSearch::dominated(const PartialSchedule& state, Sum estimate) {
   std::string scheduled;
   for (int job = 0; job < count(state.next); ++job) {
     int done = state.next[job] - state.shop->jobs[job].first;
@@ -78,7 +79,7 @@ bool OperatorSearch::dominated(const PartialSchedule& state) {
     scheduled += static_cast<char>(done);
   }
   const std::vector<Time>& signature = estimate_.signature(state);
-  return table_.dominated_or_stored(scheduled, estimate_.finished(), signature);
+  return table_.dominated_or_stored(scheduled, {options_.compare_f ? estimate : 0, estimate_.finished()}, signature);
 }
 
 }  // namespace shopsat

@@ -12,6 +12,7 @@ namespace shopsat {
 struct OperatorOptions {
   Heuristics heuristics;
   bool dominance = true;
+  bool compare_f = true;
   int64_t table_bytes = 0;
   bool restarts = false;
   double restart_scale = 100;
@@ -45,8 +46,8 @@ class OperatorSearch {
   };
 
   void start_run();
-  bool expand(const PartialSchedule& state);
-  bool dominated(const PartialSchedule& state);
+  bool expand(const PartialSchedule& state, Sum own_estimate);
+  bool dominated(const PartialSchedule& state, Sum estimate);
 
   OperatorOptions options_;
   const Stop& stop_;

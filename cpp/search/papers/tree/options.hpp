@@ -20,7 +20,9 @@ struct TreeOptions {
   bool nogoods = true;
   bool subsumption = false;
   ThetaOptions filtering;
+  bool fixpoint = false;  // whether the filtering is exempt from the kernel's budget
   bool forbidden_intervals = false;
+  bool tight_intervals = false;
   bool precedence_graph = false;
   Symmetry symmetry = Symmetry::none;
   uint64_t seed = 0;

@@ -22,9 +22,10 @@ FormulationOptions formulation_options(const TreeOptions& options) {
 void add_filtering(Formulation& formulation, const TreeOptions& options) {
   Kernel& kernel = formulation.kernel;
   if (options.precedence_graph) kernel.add_propagator<PrecedenceGraph>(formulation);
-  if (options.forbidden_intervals) add_forbidden_intervals(kernel, *formulation.makespan);
+  if (options.forbidden_intervals) add_forbidden_intervals(kernel, *formulation.makespan, options.tight_intervals);
   for (int side = 0; side < kernel.disjunctions.sides() && options.filtering.any(); ++side) {
-    kernel.add_propagator<ThetaFiltering>(side, *formulation.makespan, options.filtering);
+    kernel.add_propagator<ThetaFiltering>(side, *formulation.makespan, options.filtering,
+                                          options.fixpoint ? &formulation.stop : nullptr);
   }
 }
 
@@ -42,7 +43,8 @@ TreeSearch::TreeSearch(const Shop& shop, Sum limit, const TreeOptions& options, 
       restarts_(options.restarts),
       limit_(limit),
       probe_limit_(limit),
-      next_restart_(restarts_.next()) {
+      next_restart_(restarts_.next()),
+      depths_(count(formulation_.disjuncts)) {
   if (options.symmetry != Symmetry::start || !reversible(shop)) return;
   const auto longest = std::ranges::max_element(shop.ops, {}, &Operation::duration);
   first_half_ = Task{formulation_.start[longest - shop.ops.begin()], longest->duration};
@@ -63,6 +65,7 @@ Answer TreeSearch::probe(Sum limit, int64_t conflicts) {
     } else if (const Disjunct* pair = options_.variables == VariableChoice::profile ? profile_.choose(random_)
                                                                                     : weights_.choose(random_)) {
       ++statistics_.nodes;
+      depths_.add(static_cast<int>(pair - formulation_.disjuncts.data()), kernel_.trail.level() - 1);
       path_.push_back({preferred_order(*pair), false});
       kernel_.decide(path_.back().literal);
     } else {

@@ -1,6 +1,7 @@
 // Depth-first search on the disjuncts, with restarts and no learning from conflicts: the `light` and `heavy` engines.
 #pragma once
 
+#include "search/papers/tree/depth_counts.hpp"
 #include "search/papers/tree/nogoods.hpp"
 #include "search/papers/tree/profile.hpp"
 #include "search/papers/tree/weighted_degree.hpp"
@@ -24,6 +25,7 @@ class TreeSearch {
   // Throws Stopped.
   TreeSearch(const Shop& shop, Sum limit, const TreeOptions& options, const Stop& stop);
 
+  // With the option `fixpoint` it throws Stopped, after which the search is of no more use.
   Answer probe(Sum limit, int64_t conflicts);
   const Schedule& schedule() const { return schedule_; }
   void restrict(Sum limit) { limit_ = std::min(limit_, limit); }
@@ -33,6 +35,7 @@ class TreeSearch {
   // Leaves the tree, and begins the sequence of restarts anew.
   void start_over();
   const std::vector<RunRecord>& runs() const { return runs_; }
+  const DepthCounts& depths() const { return depths_; }
 
  private:
   bool enter();
@@ -61,6 +64,7 @@ class TreeSearch {
   Schedule schedule_;
   Statistics statistics_;
   std::vector<RunRecord> runs_;
+  DepthCounts depths_;
 };
 
 }  // namespace shopsat

@@ -81,12 +81,36 @@ def test_light_reports_depth_and_inequality_for_each_run():
     assert 0 < statistics["gini_by_run"][0] < statistics["gini_by_run"][-1] < 1
 
 
+def test_light_counts_every_node_at_its_depth():
+    statistics = solve(
+        read("tai_5x5_1"), engine="light", settings={"restarts": "none", "first_bound": "lpt"}
+    ).statistics
+    assert sum(statistics["nodes_by_depth"]) == statistics["nodes"]
+    shares = statistics["disjuncts_by_depth"]
+    assert shares == sorted(shares)
+    assert 0 < shares[0] <= statistics["nodes_by_depth"][0] / 100  # a 5x5 open shop has 100 disjuncts
+
+
+def test_one_iteration_of_crosh_alone_is_the_longest_processing_time_rule():
+    """It starts both operations of 3 and then both of 2, so the last job runs from 5 to 7."""
+    jobs = [("a", 3), ("b", 2)], [("b", 3), ("a", 2)], [("a", 1), ("b", 1)]
+    settings = {"crosh_iterations": 1, "first_bound_only": True}
+    result = solve(shop(*jobs, problem="open-shop"), engine="heavy", settings=settings)
+    assert (result.status, result.value, result.statistics["nodes"]) == ("feasible", 7, 0)
+
+
+def test_the_kernels_budget_does_not_keep_heavy_from_its_fixpoint():
+    for instance in (read(f"tai_5x5_{number}") for number in range(1, 6)):
+        plain, exempt = (solve(instance, engine="heavy", settings={"fixpoint": on}) for on in (False, True))
+        assert plain.statistics == exempt.statistics
+
+
 def test_crosh_is_refused_where_it_would_break_a_rule():
     with pytest.raises(InputError, match="first_bound=crosh"):
         solve(VARIANTS["maximum lags"], engine="light", settings={"first_bound": "crosh"})
 
 
-@pytest.mark.parametrize("technique", ["backjumping", "forbidden_intervals"])
+@pytest.mark.parametrize("technique", ["backjumping", "forbidden_intervals", "tight_intervals"])
 def test_each_technique_of_blocks_saves_backtracks(technique):
     def backtracks(on):
         shops = (read(f"tai_5x5_{number}") for number in range(1, 11))
@@ -98,6 +122,28 @@ def test_each_technique_of_blocks_saves_backtracks(technique):
 def test_blocks_stops_at_its_limit_of_backtracks():
     result = solve(read("tai_5x5_1"), engine="blocks", settings={"max_backtracks": 20})
     assert (result.status, result.statistics["conflicts"]) == ("feasible", 20)
+
+
+def test_blocks_backtracks_once_from_every_node_of_a_tree_that_it_exhausts():
+    statistics = solve(read("tai_5x5_1"), engine="blocks", settings={"backjumping": False}).statistics
+    assert statistics["conflicts"] == statistics["nodes"] + 1  # the root is no decision
+
+
+def _states(instance, **settings):
+    result = solve(instance, engine="operators", settings=settings)
+    assert (result.status, result.value) == ("optimal", solve(instance, engine="lazy").value)
+    return result.statistics["nodes"]
+
+
+def test_comparing_f_loses_no_pruning():
+    """Propositions 1 and 2 of Mencía et al."""
+    instance = replace(random_shop("flow-shop", 5, 4, 0), objective="flow-time", operators=2)
+    assert _states(instance, compare_f=True) == _states(instance, compare_f=False)
+
+
+def test_h_op_alone_prunes_even_where_operators_are_never_short():
+    instance = replace(random_shop("job-shop", 4, 4, 0), objective="flow-time", operators=4)
+    assert _states(instance) < _states(instance, h_ps=False) < _states(instance, h_ps=False, spare_operators=False)
 
 
 def test_dominance_saves_states_and_keeps_the_optimum():

@@ -17,6 +17,7 @@ _MOST_PAIRS = 200_000  # every node dispatches the whole shop, and keeps the ord
 class BlocksSettings(Settings):
     backjumping: bool = True
     forbidden_intervals: bool = True
+    tight_intervals: bool = False
     max_backtracks: int | None = None
 
 

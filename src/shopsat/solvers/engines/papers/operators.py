@@ -1,8 +1,9 @@
 """The `operators` engine: depth-first search with dominance for the flow time (Mencía et al.)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from shopsat import _native
+from shopsat.model.feature import Feature
 from shopsat.solvers.drivers import linear
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.native_oracle import NativeOracle, supported_by
@@ -18,14 +19,26 @@ class OperatorsSettings(Settings):
     h_ps: bool = True
     h_op: bool = True
     dominance: bool = True
+    compare_f: bool = True
+    spare_operators: bool = True
     table_mb: ZeroOrMore = 4000
     restarts: bool = False  # DFR rather than DF
     restart_scale: float = 100
 
 
 def search(run: Run, settings: OperatorsSettings) -> None:
-    with NativeOracle(run, _native.OperatorSearch, settings) as oracle:
+    shop = _with_spare_operators(run) if settings.spare_operators else run.native
+    with NativeOracle(run, lambda _, *rest: _native.OperatorSearch(shop, *rest), settings) as oracle:
         linear(run, oracle)
+
+
+def _with_spare_operators(run: Run) -> _native.Shop:
+    """Scaling drops operators who are never short. The paper keeps them, in h_OP and in the dominance rule."""
+    shop, stated = run.shop, run.instance.operators
+    if stated is None or shop.operators is not None:
+        return run.native
+    operators = min(stated, len(shop.jobs))
+    return _native.Shop(replace(shop, operators=operators, features=shop.features | {Feature.OPERATORS}))
 
 
 def _too_large(run: Run) -> str | None:

@@ -1,7 +1,7 @@
 """The public benchmarks: lists of cases, and their published bounds. SHOPSAT_BENCHMARKS names their folder."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 import click
 
 from shopsat import InputError
+from shopsat.cluster.connection import Client
 from shopsat.experiments import batch
 from shopsat.experiments.records import Record, journal
 from shopsat.experiments.references import faults, read_bounds
@@ -33,13 +34,16 @@ def cases_of(name: str) -> list[Case]:
 
 
 def measured(
-    trials: Sequence[batch.Trial], output: Path | None, perform: batch.Performer = batch.solved
+    trials: Sequence[batch.Trial],
+    output: Path | None,
+    perform: batch.Performer = batch.solved,
+    client: Callable[[], Client | None] = lambda: None,
 ) -> list[Record]:
-    """One run at a time. Fails if one contradicts another, or a published bound."""
+    """One run at a time, unless `client` gives workers. Fails if one contradicts another, or a published bound."""
     with ExitStack() as stack:
         kept = stack.enter_context(journal(output or Path(stack.enter_context(TemporaryDirectory()), "runs.csv")))
-        for _ in batch.run(batch.pending(trials, kept), kept, None, perform):
-            pass
+        if left := batch.pending(trials, kept):
+            list(batch.run(left, kept, client(), perform))
         records = batch.recorded(trials, kept)
     if found := list(faults(records, read_bounds(REFERENCE, [trial.subject for trial in trials]))):
         raise click.ClickException("\n".join(found))

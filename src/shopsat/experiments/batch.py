@@ -17,6 +17,7 @@ from shopsat.support.errors import InputError, SolverError, shown
 from shopsat.verification.comparison import Entrant, Outcome, outcome_of
 
 _POLL = 0.2  # seconds between two looks at whether a run is still wanted
+_REUSE_WITHIN = 3.0  # seconds; for a shorter run, a new process and its imports could cost more than the run
 
 
 @dataclass(frozen=True)
@@ -96,13 +97,15 @@ def recorded(trials: Sequence[Trial], journal: Journal) -> list[Record]:
 def run(
     trials: Iterable[Trial], journal: Journal, client: Client | None, perform: Performer = solved
 ) -> Iterator[Record]:
-    """Yields each record once it is in the journal. Without a client it leaves the machine to one run at a time."""
-    outcomes = (
-        ((trial, perform(trial)) for trial in trials) if client is None else _spread(iter(trials), client, perform)
-    )
-    for trial, outcome in outcomes:
+    """Yields each record once it is in the journal."""
+    for trial, outcome in outcomes(trials, client, perform):
         journal.append(record := trial.record(outcome))
         yield record
+
+
+def outcomes(trials: Iterable[Trial], client: Client | None, perform: Performer) -> Iterator[tuple[Trial, Outcome]]:
+    """As they finish. Without a client it leaves the machine to one run at a time."""
+    return ((trial, perform(trial)) for trial in trials) if client is None else _spread(iter(trials), client, perform)
 
 
 def _spread(trials: Iterator[Trial], client: Client, perform: Performer) -> Iterator[tuple[Trial, Outcome]]:
@@ -135,7 +138,7 @@ def _isolated(version: str, work: Callable[[], Outcome], label: str) -> Outcome:
 
     threading.Thread(target=watch, daemon=True).start()
     try:
-        with child_process(stop, print) as child:
+        with child_process(stop, print, _REUSE_WITHIN) as child:
             child.call(partial, work)
             outcome: Outcome = child.call("__call__")
             return outcome

@@ -1,7 +1,7 @@
 """A batch's results: a CSV file with a line for each finished run, which survives being cut off at any moment."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import astuple, dataclass, fields
 from decimal import Decimal
@@ -98,13 +98,13 @@ class Journal:
 
 
 @contextmanager
-def journal(path: Path) -> Iterator[Journal]:
-    """Keeps other batches off the file. Failed runs are taken out of it, so that they run again."""
+def journal(path: Path, without: Collection[Key] = ()) -> Iterator[Journal]:
+    """Keeps other batches off the file. Failed runs and those in `without` are taken out, to run again."""
     check_writable(path)
     if path.suffix.lower() != ".csv" or (path.exists() and not path.is_file()):
         raise InputError(f"{path}: a batch's results go to a file whose name ends in .csv")
     with _locked(path) as old:
-        records = [record for record in read_records(path) if record.status != FAILED]
+        records = [record for record in read_records(path) if record.status != FAILED and record.key not in without]
         if WINDOWS:  # it replaces no file that is open, which keeps other batches off just as well
             old.close()
         write_bytes(path, _lines(records, header=True))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import combinations
 from math import log
 from statistics import fmean, geometric_mean
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from shopsat.experiments.records import FAILED, REFUSED, Record
 from shopsat.experiments.references import Bounds
@@ -13,13 +13,14 @@ from shopsat.reports.tables import Grid
 from shopsat.support.extras import require
 
 _Key = TypeVar("_Key", bound=Hashable)
+_Item = TypeVar("_Item")
 _LEAST_SECONDS = 0.001
 
 
-def grouped(records: Iterable[Record], key: Callable[[Record], _Key]) -> dict[_Key, list[Record]]:
+def grouped(items: Iterable[_Item], key: Callable[[_Item], _Key]) -> dict[_Key, list[_Item]]:
     groups = defaultdict(list)
-    for record in records:
-        groups[key(record)].append(record)
+    for item in items:
+        groups[key(item)].append(item)
     return dict(groups)
 
 
@@ -66,7 +67,7 @@ def wilcoxon_table(records: Sequence[Record]) -> Grid:
             a, b = _log_means(firsts, measure), _log_means(seconds, measure)
             differences = [round(a[case] - b[case], 12) for case in a if case in b]
             wins = [sum(sign * difference < 0 for difference in differences) for sign in (1, -1)]
-            rows.append([first, second, name, len(differences), *wins, _p_value(differences)])
+            rows.append([first, second, name, len(differences), *wins, p_value(differences)])
     return Grid(["first", "second", "measure", "cases", "first less", "second less", "Wilcoxon p"], rows, (0, 1, 2))
 
 
@@ -104,11 +105,11 @@ def _log_means(runs: list[Record], measure: Callable[[Record], float | None]) ->
     return {case: fmean(map(log, filter(None, own))) for case, own in measured.items() if all(own)}
 
 
-def _p_value(differences: list[float]) -> str:
-    """Two-sided. Ties are dropped, and with nothing but ties there is no test."""
+def p_value(differences: list[float], alternative: Literal["two-sided", "less"] = "two-sided") -> str:
+    """Of Wilcoxon's signed-rank test. Ties are dropped, and with nothing but ties there is no test."""
     if not any(differences):
         return ""
     require("scipy", "the significance test", "experiments")
     from scipy.stats import wilcoxon
 
-    return f"{wilcoxon(list(filter(None, differences))).pvalue:.3g}"
+    return f"{wilcoxon(list(filter(None, differences)), alternative=alternative).pvalue:.3g}"

@@ -71,14 +71,16 @@ class Child:
 
 
 @contextmanager
-def child_process(stop: _native.Stop, on_report: Callable[..., None]) -> Iterator[Child]:
+def child_process(
+    stop: _native.Stop, on_report: Callable[..., None], reuse_within: float = _REUSE_WITHIN
+) -> Iterator[Child]:
     """A child whose calls raise Stopped once `stop` is requested. `on_report` gets what it passes to `report`."""
     child = _idle_child() or Child()
     child.stop, child.on_report = stop, on_report
     started = time.monotonic()
     try:
         yield child
-        if time.monotonic() - started < _REUSE_WITHIN and not _idle:
+        if time.monotonic() - started < reuse_within and not _idle:
             child.call(object)
             _idle.append(child)
             return

@@ -46,6 +46,12 @@ def percent_above(value: float, base: float) -> float:
     return 100 * (value / base - 1)
 
 
+def mean_text(numbers: Iterable[float]) -> str:
+    """Of values, or of what is worked out from them."""
+    mean = fmean(numbers)
+    return f"{mean:.2f}" if mean < inf else "no schedule"
+
+
 def time_text(runs: Runs) -> str:
     mean = seconds(runs)
     return f"{mean:.3f} s" if mean < 0.1 else f"{mean:,.2f} s"

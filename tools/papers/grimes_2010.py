@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from math import inf
 from statistics import fmean
 
 from shopsat import Result
@@ -42,8 +43,8 @@ def table_1(lab: Lab) -> Parts:
 
 def table_2a(lab: Lab) -> Parts:
     def cell(runs: cells.Runs) -> str:
-        best = fmean(min(cells.values(own)) for own in cells.by_case(runs))
-        return f"{best:.2f}, {cells.time_text(runs)}, {cells.proved(runs)}/{len(runs)}"
+        best = cells.mean_text(min(cells.values(own)) for own in cells.by_case(runs))
+        return f"{best}, {cells.time_text(runs)}, {cells.proved(runs)}/{len(runs)}"
 
     table, engines = published("grimes-2010-table-2a"), [_light(lab), AUTO]
     patterns = {"car[5-8]": "car[5-8]", "la[06-08]": "la0[6-8]"}
@@ -78,7 +79,7 @@ def table_2b(lab: Lab) -> Parts:
         return name.rstrip("0123456789") if first is None else f"la{first:02} to la{first + 9}"
 
     def deviation(own: list[tuple[Row, Subject]], bests: list[float]) -> str:
-        return f"{fmean(map(cells.percent_above, bests, (float(row['reference']) for row, _ in own))):.2f}"
+        return cells.mean_text(map(cells.percent_above, bests, (float(row["reference"]) for row, _ in own)))
 
     cases, engines = _no_wait(lab, 3, 4)
     runs = lab.runs((subject for _, subject in cases), engines)
@@ -122,7 +123,8 @@ def table_5(lab: Lab) -> Parts:
         if cells.proved(own) == len(own):
             return f"{cells.seconds(own):.2f}"
         best = float(known.upper) if known and known.upper else min(cells.values(runs.of(subject, *engines)))
-        return f"+{cells.percent_above(fmean(cells.values(own)), best):.1f}%"
+        mean = fmean(cells.values(own))
+        return f"+{cells.percent_above(mean, best):.1f}%" if mean < inf else "no schedule"
 
     rows = (
         (row["case"], [row[offset] for offset in _OFFSETS], [cell(subject, engine) for engine in engines])

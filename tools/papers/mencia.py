@@ -190,6 +190,22 @@ def figure_5(lab: Lab) -> Parts:
     return [figure]
 
 
+def df_alone(lab: Lab) -> Parts:
+    """The rows of tables 1 and 3 in which DF proves most, with no other method, so that a longer limit is cheap."""
+    theirs = {row["measure"]: row for row in published("mencia-table-1") if row["method"] == "DF"}
+    sets = {span: _agnetis(lab, span) for span in theirs["proved"] if span.startswith("L")}
+    papers = {span: (theirs["proved"][span], f"{float(theirs['states'][span]):,.0f}") for span in sets}
+    for operators, own in grouped(members(_lawrence(lab, _SIZES[:1])), _operators).items():
+        sets[f"la01 to la05, p = {operators}"] = own
+    runs = lab.runs(members(sets), [_METHODS["DF"]])
+    rows = []
+    for name, subjects in sets.items():
+        ours = runs.of(subjects, _METHODS["DF"])
+        figures = f"{cells.proved(ours)}/{len(ours)}", f"{cells.nodes(ours):,.0f}", cells.time_text(ours)
+        rows.append([name, *papers.get(name, ("", "")), *figures])
+    return [Grid(["cases", "paper, proved", "paper, states", "here, proved", "here, states", "here, time"], rows)]
+
+
 def auto_alone(lab: Lab) -> Parts:
     """Lawrence's 350 cases with no other method, so that a longer limit is cheap."""
     sizes: Mapping[str, list[Subject]] = _lawrence(lab)
@@ -210,5 +226,6 @@ EXHIBITS = {
     "table-3": Exhibit(table_3, _LAWRENCE, _WHOLE),
     "table-4": Exhibit(table_4, _LAWRENCE, _WHOLE),
     "figure-5": Exhibit(figure_5, _LAWRENCE, _WHOLE),
+    "df": Exhibit(df_alone, Protocol(8), Protocol(300)),
     "auto": Exhibit(auto_alone, _LAWRENCE, _WHOLE),
 }

@@ -103,7 +103,7 @@ def figure_1(lab: Lab) -> Parts:
 
 _OPEN_SHOPS = Protocol(3600, seeds=20)
 EXHIBITS = {
-    "table-1": Exhibit(table_1, Protocol(8), _OPEN_SHOPS),
+    "table-1": Exhibit(table_1, Protocol(7), _OPEN_SHOPS),
     "table-2": Exhibit(table_2, Protocol(open_shops.SHORT_LIMIT), _OPEN_SHOPS),
     "table-3": Exhibit(table_3, Protocol(0.4, seeds=2), Protocol(3600, seeds=10)),
     "figure-1": Exhibit(figure_1, Protocol(open_shops.SHORT_LIMIT), _OPEN_SHOPS),

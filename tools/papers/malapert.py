@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import partial
 from itertools import chain, product
+from math import nan
 from statistics import fmean, median
 
 from shopsat.experiments.subjects import Subject
@@ -174,25 +175,27 @@ def gains(comparisons: Mapping[str, tuple[str, str]], lab: Lab) -> Parts:
     subjects = lab.sample(_taking(2, 1800))
     runs = lab.runs(subjects, _POLICIES.values())
 
-    def gain(subject: Subject, before: str, after: str) -> tuple[float, float]:
-        old, new = runs.of(subject, _POLICIES[before]), runs.of(subject, _POLICIES[after])
-        return cells.seconds(old) / cells.seconds(new), max(cells.nodes(old), 1) / max(cells.nodes(new), 1)
+    def ratios_of(before: str, after: str) -> plots.Points:
+        """Two runs that both end at the time limit say nothing."""
+        pairs = ((runs.of(each, _POLICIES[before]), runs.of(each, _POLICIES[after])) for each in subjects)
+        return [
+            (cells.seconds(old) / cells.seconds(new), max(cells.nodes(old), 1) / max(cells.nodes(new), 1))
+            for old, new in pairs
+            if cells.proved(old) or cells.proved(new)
+        ]
 
     figure, panels = plots.panels(len(comparisons), columns=len(comparisons))
     figure.set_label(f"The gain in seconds and in nodes from {' and from '.join(comparisons)}")
     rows = []
     for axes, (title, (before, after)) in zip(panels, comparisons.items(), strict=True):
-        points = {
-            policy: [gain(subject, before.format(policy), after.format(policy)) for subject in subjects]
-            for policy in ("Luby", "Walsh")
-        }
+        points = {policy: ratios_of(before.format(policy), after.format(policy)) for policy in ("Luby", "Walsh")}
         plots.scatter(axes, points)
         axes.set(title=title, xlabel="seconds without / with", ylabel="nodes without / with")
         for policy, own in points.items():
-            ratios = [nodes for _, nodes in own]
+            ratios = [nodes for _, nodes in own] or [nan]
             proofs = (cells.proved(runs.of(subjects, _POLICIES[name.format(policy)])) for name in (before, after))
             rows.append([title, policy, len(own), *proofs, *(f"{pick(ratios):.2f}" for pick in (min, median, max))])
-    header = ["gain from", "policy", "instances", "proved without", "with", "least gain in nodes", "median", "greatest"]
+    header = ["gain from", "policy", "points", "proved without", "with", "least gain in nodes", "median", "greatest"]
     return [figure, Grid(header, rows, (0, 1))]
 
 

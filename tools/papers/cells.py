@@ -29,6 +29,11 @@ def nodes(runs: Runs) -> float:
     return fmean(run.nodes or 0 for run in runs)
 
 
+def nodes_from_one(runs: Runs) -> float:
+    """For a ratio or a logarithm."""
+    return max(nodes(runs), 1)
+
+
 def proved(runs: Runs) -> int:
     return sum(run.proved for run in runs)
 

@@ -86,7 +86,7 @@ def figure_1(lab: Lab) -> Parts:
     runs = lab.runs(members(families), engines.values())
     figure, panels = plots.panels(2)
     figure.set_label("Light against Heavy, in seconds and in nodes")
-    measures = {"seconds": cells.seconds, "nodes": lambda own: max(cells.nodes(own), 1)}
+    measures = {"seconds": cells.seconds, "nodes": cells.nodes_from_one}
     for axes, (unit, measure) in zip(panels, measures.items(), strict=True):
         points = {
             title: [(measure(runs.of(subject, _HEAVY)), measure(runs.of(subject, _LIGHT))) for subject in subjects]

@@ -179,7 +179,7 @@ def gains(comparisons: Mapping[str, tuple[str, str]], lab: Lab) -> Parts:
         """Two runs that both end at the time limit say nothing."""
         pairs = ((runs.of(each, _POLICIES[before]), runs.of(each, _POLICIES[after])) for each in subjects)
         return [
-            (cells.seconds(old) / cells.seconds(new), max(cells.nodes(old), 1) / max(cells.nodes(new), 1))
+            (cells.seconds(old) / cells.seconds(new), cells.nodes_from_one(old) / cells.nodes_from_one(new))
             for old, new in pairs
             if cells.proved(old) or cells.proved(new)
         ]

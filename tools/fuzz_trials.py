@@ -285,6 +285,7 @@ TRIALS: dict[str, Trial] = {
         h_ps=_BOTH,
         h_op=_BOTH,
         dominance=_BOTH,
+        shifts=_BOTH,
         compare_f=_BOTH,
         spare_operators=_BOTH,
         restarts=_BOTH,

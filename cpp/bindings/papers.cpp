@@ -52,6 +52,7 @@ OperatorOptions operator_options(nb::handle settings, uint64_t seed) {
       .heuristics = {field<bool>(settings, "h_ps"), field<bool>(settings, "h_op")},
       .dominance = field<bool>(settings, "dominance"),
       .compare_f = field<bool>(settings, "compare_f"),
+      .shifts = field<bool>(settings, "shifts"),
       .table_bytes = static_cast<int64_t>(std::min(field<double>(settings, "table_mb") * kMegabyte, 1e18)),
       .restarts = field<bool>(settings, "restarts"),
       .restart_scale = field<double>(settings, "restart_scale"),

@@ -1,3 +1,4 @@
+// Chaff's VSIDS (Moskewicz et al. 2001): what took part in recent conflicts is likely to take part in the next.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,5 @@
 // Turns a conflict into a clause: resolution to the first unique implication point, then minimisation.
+// The first is from GRASP (Marques-Silva and Sakallah 1996) and Chaff, and the second from MiniSat.
 //
 // An event may be cited for less than the bound that it set. Its reason is then asked for that weaker bound only,
 // which often rests on earlier events, or on none.

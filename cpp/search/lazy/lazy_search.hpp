@@ -1,4 +1,7 @@
 // The clause-learning search. It answers "is there a schedule within K?", and keeps what it learnt for the next K.
+//
+// It is lazy clause generation (Ohrimenko, Stuckey and Codish 2009): each propagator explains its deductions, so a dead
+// end yields a clause, as in a SAT solver, without the whole encoding ever being written.
 #pragma once
 
 #include <memory>

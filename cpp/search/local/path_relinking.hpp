@@ -1,4 +1,5 @@
-// A small population of schedules from tabu search. New starts lie on the way from one member to another.
+// A small population of schedules from tabu search. New starts lie on the way from one member to another,
+// since good schedules lie near each other (Peng, Lü and Cheng 2015).
 //
 // Under deadlines it aims at a makespan, and minimises how far a job passes that or its deadline. So it begins by
 // repairing a late schedule, and each time that it meets its aim it takes a lower one.

@@ -1,5 +1,6 @@
-// Tabu search on the N7 neighbourhood: within a block of a critical path, an inner operation moves to either end, or
-// the first or last moves inside. Moves are chosen by an estimate, and may not restore an order that was just reversed.
+// Tabu search on the N7 neighbourhood (Zhang, Li, Guan and Rao 2007): within a block of a critical path, an inner
+// operation moves to either end, or the first or last moves inside. Moves are chosen by an estimate, and may not
+// restore an order that was just reversed.
 //
 // With setups, a whole run of one family may join the nearest other run of that family in its block.
 //

@@ -73,13 +73,16 @@ bool OperatorSearch::expand(const PartialSchedule& state, Sum own_estimate) {
 // A stored state with the same operations is no ancestor, so its subtree has been searched to the end.
 bool OperatorSearch::dominated(const PartialSchedule& state, Sum estimate) {
   std::string scheduled;
+  DominanceTable::Shifts shifts{0, state.shop->has(Feature::deadlines) ? 0 : state.shop->horizon};
   for (int job = 0; job < count(state.next); ++job) {
+    shifts.jobs += options_.shifts && !state.finished(job);
     int done = state.next[job] - state.shop->jobs[job].first;
     for (; done >= INT8_MAX; done -= INT8_MAX) scheduled += static_cast<char>(INT8_MAX);
     scheduled += static_cast<char>(done);
   }
   const std::vector<Time>& signature = estimate_.signature(state);
-  return table_.dominated_or_stored(scheduled, {options_.compare_f ? estimate : 0, estimate_.finished()}, signature);
+  return table_.dominated_or_stored(scheduled, {options_.compare_f ? estimate : 0, estimate_.finished()}, signature,
+                                    shifts);
 }
 
 }  // namespace shopsat

@@ -13,6 +13,7 @@ struct OperatorOptions {
   Heuristics heuristics;
   bool dominance = true;
   bool compare_f = true;
+  bool shifts = false;
   int64_t table_bytes = 0;
   bool restarts = false;
   double restart_scale = 100;

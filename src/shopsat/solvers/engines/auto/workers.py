@@ -19,7 +19,7 @@ from shopsat.solvers.turns import Activity, take_turns
 _WORTH_PROVING = 50_000  # past this many pairs, one descent of `lazy` takes seconds
 _ENUMERABLE = 100  # operations, for the engine `operators`
 _TABLE_MB = 500
-_ENUMERATING = 3  # its share of the thread: where it can finish, it is much quicker than `lazy`
+_ENUMERATING = 3  # its share of a single thread, and more of one among several: it is much quicker than `lazy`
 _ESTIMATES_PER_BOUND = 4  # operations that it estimates while the kernel passes on one bound
 
 
@@ -81,13 +81,17 @@ class _Worker:
     def _enumeration(self, oracles: ExitStack) -> list[Activity]:
         from shopsat.solvers.engines.papers import operators
 
-        run, settings = self._run, operators.OperatorsSettings(table_mb=_TABLE_MB)
+        run, settings = self._run, operators.OperatorsSettings(shifts=True, table_mb=_TABLE_MB)
         oracle = oracles.enter_context(NativeOracle(run, _native.OperatorSearch, settings))
 
         def meter() -> int:
             return oracle.native.statistics()["nodes"] * len(run.shop.duration) // _ESTIMATES_PER_BOUND
 
-        return [Activity(partial(Questions(run, oracle).ask_for_better, SLICE), meter, lambda: _ENUMERATING)]
+        return [
+            Activity(
+                partial(Questions(run, oracle).ask_for_better, SLICE), meter, lambda: _ENUMERATING * run.threads**2
+            )
+        ]
 
 
 ENGINE = Engine(Settings, search, lazy.ENGINE.supports & local.ENGINE.supports)

@@ -20,6 +20,7 @@ class OperatorsSettings(Settings):
     h_op: bool = True
     dominance: bool = True
     compare_f: bool = True
+    shifts: bool = False  # not in the paper
     spare_operators: bool = True
     table_mb: ZeroOrMore = 4000
     restarts: bool = False  # DFR rather than DF

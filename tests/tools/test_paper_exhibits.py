@@ -53,13 +53,13 @@ def test_a_table_replaces_only_its_own_place_in_the_page(tmp_path, monkeypatch):
     page = tmp_path / "papers" / "p.md"
     page.write_text("a\n<!-- t -->\nold\n<!-- /t -->\n<!-- t-2 -->\nkept\n<!-- /t-2 -->\n")
     pages.put_into_page("p:t", r"new \1")
-    assert page.read_text() == "a\n<!-- t -->\nnew \\1\n<!-- /t -->\n<!-- t-2 -->\nkept\n<!-- /t-2 -->\n"
+    assert page.read_text() == "a\n<!-- t -->\n\nnew \\1\n\n<!-- /t -->\n<!-- t-2 -->\nkept\n<!-- /t-2 -->\n"
 
 
 @pytest.mark.parametrize("paper", command.PAPERS)
 def test_each_exhibit_is_on_its_papers_page(paper):
-    text = (pages.DOCS / "papers" / f"{paper}.md").read_text()
-    assert all(f"<!-- {name} -->\n`python -m tools.papers {paper}:{name}`" in text for name in command.PAPERS[paper])
+    text = (pages.DOCS / "papers" / f"{paper}.md").read_text("utf-8")
+    assert all(f"<!-- {name} -->\n\n`python -m tools.papers {paper}:{name}`" in text for name in command.PAPERS[paper])
 
 
 def test_a_mean_is_arithmetic_and_charges_an_open_run_its_limit():

@@ -33,10 +33,12 @@ def put_into_page(name: str, text: str) -> None:
     paper, _, exhibit = name.partition(":")
     page = DOCS / "papers" / f"{paper}.md"
     begin, end = f"<!-- {exhibit} -->", f"<!-- /{exhibit} -->"
-    new, places = re.subn(f"{begin}.*{end}", lambda _: f"{begin}\n{text}\n{end}", page.read_text(), flags=re.S)
+    new, places = re.subn(
+        f"{begin}.*{end}", lambda _: f"{begin}\n\n{text}\n\n{end}", page.read_text("utf-8"), flags=re.S
+    )
     if not places:
         raise click.ClickException(f"{page} has no place for it; add the lines {begin} and {end}")
-    page.write_text(new)
+    page.write_text(new, "utf-8")
 
 
 def _in_words(protocol: Protocol) -> str:

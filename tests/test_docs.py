@@ -9,7 +9,8 @@ import shopsat
 from tests.helpers import COMMAND, EXAMPLES, ROOT
 from tools import peer
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+# The tutorials build on their own files, and `make manual` follows them.
+PAGES = [ROOT / "README.md", *sorted(set((ROOT / "docs").rglob("*.md")) - set((ROOT / "docs/tutorials").iterdir()))]
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if ">>>" in page.read_text()], ids=lambda page: page.name)

@@ -1,5 +1,6 @@
 """How `auto` divides a thread. The shares follow the shop's size, the gap and the work done, and never the clock."""
 
+from shopsat import _native
 from shopsat.model.feature import Feature
 from shopsat.model.shop import Shop
 from shopsat.solvers.engines.local import specialist
@@ -16,6 +17,9 @@ _DOUBT = 0.2  # a specialist is cheap and strong, so its share grows even when t
 _PACKED = 0.01  # a flexible shop this close to its first bound most likely meets it, once its machines are levelled
 _LEVELLING = 4  # tabu search does that far better than `lazy`
 _MOST_IMPROVING = 4  # so that a proof still gets a fifth of the thread
+_SETTLED = 0.15  # for local search on a small makespan without choices, once it has long found nothing
+_POLISHING = 2  # in a larger shop, where it gains more than tabu search does
+_BESIDE_POLISHING = 0.5  # for a proof there, which is mostly short once the best schedule is found
 
 
 class Shares:
@@ -28,28 +32,42 @@ class Shares:
         self._small = pairs <= _SMALL and not (run.shop.objective.dated and pairs > _LONG_QUEUE * machines)
         self._first_bound = run.lower_bound if Feature.CHOICES in run.shop.features else 0
         self._special = specialist(run) is not None
+        self._tabu = specialist(run) is _native.PathRelinking
+        self._settles = Feature.MAKESPAN in run.shop.features and Feature.CHOICES not in run.shop.features
         self._best = (run.limit, 0.0)  # the best value, and the age at which it was first seen
 
     def provable(self) -> bool:
         return self._small or self._gap() < _NEARLY_CLOSED
 
     def proving(self) -> float:
-        return 1 if self.provable() else 2 * _LITTLE
+        if not self.provable():
+            return 2 * _LITTLE
+        return _BESIDE_POLISHING if self._tabu and not self._small else 1
 
     def bounding(self) -> float:
         return _LITTLE if self._small else 4 * _LITTLE
 
     def improving(self) -> float:
         """In a small shop: some while better schedules keep coming, and much once it has stayed wide open for long."""
-        if self._special and self._first_bound >= (1 - _PACKED) * self._run.limit:
+        if self._packed():
             return _LEVELLING
         if not self._small:
             return 1 if self._special or self._gap() >= _NEARLY_CLOSED else _LITTLE
         age = sum(activity.work for activity in self.activities) / SECOND
         if self._run.limit < self._best[0]:
             self._best = (self._run.limit, age)
+        fresh = age < 2 * self._best[1]
         doubt = 1 if self._run.shop.objective.weighted else max(self._gap() - _NARROW, _DOUBT * self._special)
-        return max(_WHILE_IMPROVING if age < 2 * self._best[1] else _LITTLE, min(age * doubt / 2, _MOST_IMPROVING))
+        most = _SETTLED if self._settles and (self._tabu or not fresh) else _MOST_IMPROVING
+        return max(_WHILE_IMPROVING if fresh else _LITTLE, min(age * doubt / 2, most))
+
+    def polishing(self) -> float:
+        if self._packed():
+            return _LITTLE
+        return min(self.improving(), _SETTLED) if self._small else _POLISHING
+
+    def _packed(self) -> bool:
+        return self._special and self._first_bound >= (1 - _PACKED) * self._run.limit
 
     def _gap(self) -> float:
         return 1 - self._run.lower_bound / max(self._run.limit + 1, 1)

@@ -1,4 +1,4 @@
-"""Solves each case, then times `shopsat verify` on the result as a whole process, and prints the table.
+"""Solves each case, then times `shopsat verify` on the result as a whole process on one thread, and prints the table.
 
 python -m tools.certify proofs --route native --route pysat
 """
@@ -21,7 +21,8 @@ def timed_verification(
     arguments: list[str], result: shopsat.Result, route: str, time_limit: float
 ) -> tuple[str, float]:
     """The route that confirmed the result, or else the verdict, and the seconds that it took."""
-    command = ["shopsat", "verify", *arguments, "-", "--json", f"--route={route}", f"--time-limit={time_limit}"]
+    command = ["shopsat", "verify", *arguments, "-", "--json", "--threads=1"]
+    command += [f"--route={route}", f"--time-limit={time_limit}"]
     started = time.perf_counter()
     process = subprocess.run(
         [sys.executable, "-m", *command], input=result_json.text(result), capture_output=True, text=True, check=False

@@ -3,9 +3,10 @@
 from shopsat import _native
 from shopsat.model.feature import Feature
 from shopsat.model.shop import Shop
+from shopsat.solvers.engines.auto.polishing import POLISHING
 from shopsat.solvers.engines.local import specialist
 from shopsat.solvers.run import Run
-from shopsat.solvers.turns import SECOND, Activity
+from shopsat.solvers.turns import Activity, Ages
 
 _SMALL = 2500  # pairs; up to here a proof is likely
 _LONG_QUEUE = 300  # pairs on one machine; past this, lateness is seldom proved
@@ -18,7 +19,7 @@ _PACKED = 0.01  # a flexible shop this close to its first bound most likely meet
 _LEVELLING = 4  # tabu search does that far better than `lazy`
 _MOST_IMPROVING = 4  # so that a proof still gets a fifth of the thread
 _SETTLED = 0.15  # for local search on a small makespan without choices, once it has long found nothing
-_POLISHING = 2  # in a larger shop, where it gains more than tabu search does
+_AFRESH = 4  # in a larger one
 _BESIDE_POLISHING = 0.5  # for a proof there, which is mostly short once the best schedule is found
 
 
@@ -29,45 +30,43 @@ class Shares:
         self.activities: list[Activity] = []
         self._run = run
         pairs, machines = _meeting_pairs(run.shop), len(run.shop.machines)
-        self._small = pairs <= _SMALL and not (run.shop.objective.dated and pairs > _LONG_QUEUE * machines)
+        self.small = pairs <= _SMALL and not (run.shop.objective.dated and pairs > _LONG_QUEUE * machines)
         self._first_bound = run.lower_bound if Feature.CHOICES in run.shop.features else 0
         self._special = specialist(run) is not None
-        self._tabu = specialist(run) is _native.PathRelinking
         self._settles = Feature.MAKESPAN in run.shop.features and Feature.CHOICES not in run.shop.features
-        self._best = (run.limit, 0.0)  # the best value, and the age at which it was first seen
+        self.polishes = self._settles and specialist(run) is _native.PathRelinking
+        self._ages = Ages(run, self.activities)
 
     def provable(self) -> bool:
-        return self._small or self._gap() < _NEARLY_CLOSED
+        return self.small or self._gap() < _NEARLY_CLOSED
 
     def proving(self) -> float:
         if not self.provable():
             return 2 * _LITTLE
-        return _BESIDE_POLISHING if self._tabu and not self._small else 1
+        return _BESIDE_POLISHING if self.polishes and not self.small else 1
 
     def bounding(self) -> float:
-        return _LITTLE if self._small else 4 * _LITTLE
+        return _LITTLE if self.small else 4 * _LITTLE
 
     def improving(self) -> float:
         """In a small shop: some while better schedules keep coming, and much once it has stayed wide open for long."""
-        if self._packed():
+        if self._special and self._first_bound >= (1 - _PACKED) * self._run.limit:
             return _LEVELLING
-        if not self._small:
+        if not self.small:
             return 1 if self._special or self._gap() >= _NEARLY_CLOSED else _LITTLE
-        age = sum(activity.work for activity in self.activities) / SECOND
-        if self._run.limit < self._best[0]:
-            self._best = (self._run.limit, age)
-        fresh = age < 2 * self._best[1]
+        age = self._ages.now()
+        fresh = age < 2 * self._ages.best()
         doubt = 1 if self._run.shop.objective.weighted else max(self._gap() - _NARROW, _DOUBT * self._special)
-        most = _SETTLED if self._settles and (self._tabu or not fresh) else _MOST_IMPROVING
+        most = _SETTLED if self._settles and (self.polishes or not fresh) else _MOST_IMPROVING
         return max(_WHILE_IMPROVING if fresh else _LITTLE, min(age * doubt / 2, most))
 
     def polishing(self) -> float:
-        if self._packed():
-            return _LITTLE
-        return min(self.improving(), _SETTLED) if self._small else _POLISHING
+        if self.small:
+            return min(self.improving(), _SETTLED)
+        return _SETTLED if self._ages.settled() else POLISHING
 
-    def _packed(self) -> bool:
-        return self._special and self._first_bound >= (1 - _PACKED) * self._run.limit
+    def starting_afresh(self) -> float:
+        return _AFRESH if self._ages.settled() else _LITTLE
 
     def _gap(self) -> float:
         return 1 - self._run.lower_bound / max(self._run.limit + 1, 1)

@@ -1,12 +1,13 @@
-"""The default engine. Each thread divides its work between improving, polishing, proving and raising the lower bound."""
+"""The default engine. Each thread divides its work between improving, polishing, proving and bounding."""
 
 from contextlib import ExitStack
-from functools import cache, partial
+from functools import partial
 
 from shopsat import _native
 from shopsat.solvers.drivers import Ascent, Questions, halve
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.engines import lazy, local
+from shopsat.solvers.engines.auto.polishing import FreshStarts, polishing
 from shopsat.solvers.engines.auto.shares import Shares
 from shopsat.solvers.native_oracle import NativeOracle, supported_by
 from shopsat.solvers.refusals import MAX_PAIRS
@@ -14,10 +15,9 @@ from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
 from shopsat.solvers.splitting.cubes import SLICE, Conqueror, OpenCubes
 from shopsat.solvers.supervision import side_by_side
-from shopsat.solvers.turns import SECOND, Activity, take_turns
+from shopsat.solvers.turns import Activity, take_turns
 
 _WORTH_PROVING = 50_000  # past this many pairs, one descent of `lazy` takes seconds
-_POLISHING_DELAY = SECOND  # until then tabu search improves faster, and many a proof is complete
 _ENUMERABLE = 100  # operations, for the engine `operators`
 _TABLE_MB = 500
 _ENUMERATING = 3  # its share of a single thread, and more of one among several: it is much quicker than `lazy`
@@ -54,8 +54,10 @@ class _Worker:
             if run.finished:
                 return  # an easy shop never builds the rest
             activities[:0] = local.activities(run, self._seed, oracles, self._shares.improving)
-            if learns and local.specialist(run) is _native.PathRelinking:
-                activities.append(self._polishing(oracles))
+            if learns and self._shares.polishes:
+                activities.append(polishing(run, self._seed, self._limit, oracles, self._shares.polishing))
+                if not self._shares.small:
+                    activities.append(FreshStarts(run, self._seed).activity(oracles, self._shares.starting_afresh))
             if (
                 self._first
                 and run.stated <= supported_by(_native.OperatorSearch)
@@ -81,23 +83,6 @@ class _Worker:
         proof = Activity(prove, meter, self._shares.proving)
         ascent = Activity(partial(Ascent(run).step, questions, SLICE), meter, self._shares.bounding)
         return [proof, ascent] if self._first else [proof]
-
-    def _polishing(self, oracles: ExitStack) -> Activity:
-        """A second `lazy`, which always tries the best schedule's order first (as Beck, Feng and Watson 2011 do after
-        tabu search). It starts late, and is built only then."""
-
-        @cache
-        def questions() -> tuple[Questions, _native.LazySearch]:
-            settings = lazy.LazySettings(guided_every=1)
-            oracle = oracles.enter_context(lazy.LazyOracle(self._run, settings, self._seed, self._limit))
-            return Questions(self._run, oracle), oracle.native
-
-        return Activity(
-            lambda: questions()[0].ask_for_better(SLICE),
-            lambda: questions()[1].work(),
-            self._shares.polishing,
-            due=_POLISHING_DELAY,
-        )
 
     def _enumeration(self, oracles: ExitStack) -> list[Activity]:
         from shopsat.solvers.engines.papers import operators

@@ -1,3 +1,4 @@
+from contextlib import ExitStack
 from dataclasses import replace
 
 import pytest
@@ -6,9 +7,10 @@ from shopsat import Interrupted, _native, read, solve
 from shopsat.instances.generators import random_shop
 from shopsat.solvers.drivers import Ascent, NoSchedule, Questions
 from shopsat.solvers.engines import lazy
+from shopsat.solvers.engines.auto.polishing import FreshStarts, polishing
 from shopsat.solvers.run import Run
 from shopsat.solvers.solving import first_value
-from shopsat.solvers.turns import Activity, take_turns
+from shopsat.solvers.turns import SECOND, Activity, Ages, take_turn, take_turns
 from tools import peer
 
 pytestmark = pytest.mark.native
@@ -103,3 +105,32 @@ def test_turns_follow_the_shares_whatever_a_slice_costs():
 
     take_turns(run, [activity(0, 7, 3), activity(1, 100, 1)])
     assert work[0] / work[1] == pytest.approx(3, rel=0.02)
+
+
+def test_polishing_alone_takes_a_first_schedule_to_the_published_optimum():
+    run = Run(read("ta01"))
+    run.begin()
+    with ExitStack() as oracles:
+        activity = polishing(run, 0, run.limit, oracles, lambda: 1)
+        while run.value > 1231 and activity.work < 10 * SECOND:
+            take_turn([activity])
+    assert run.value == 1231
+
+
+def test_fresh_starts_hand_in_schedules_but_no_bound():
+    instance = random_shop("job-shop", 7, 5, 3)
+    run, optimum = Run(instance), peer.solve(instance, "tuned").value
+    with ExitStack() as oracles:
+        activity = FreshStarts(run, 0).activity(oracles, lambda: 1)
+        while run.value != optimum and activity.work < SECOND:
+            take_turn([activity])
+    assert (run.value, run.lower_bound) == (optimum, 0)
+
+
+def test_a_search_settles_long_after_its_best_schedule_and_a_better_one_revives_it():
+    run, activity = Run(read("ta01")), Activity(lambda: None, lambda: 0, lambda: 1)
+    ages, seen = Ages(run, [activity]), []
+    for seconds, gain in [(10, 1), (16, 0), (18, 0), (19, 1)]:
+        activity.work, run.limit = seconds * SECOND, run.limit - gain
+        seen.append(ages.settled())
+    assert seen == [False, False, True, False]

@@ -18,8 +18,8 @@ _DOUBT = 0.2  # a specialist is cheap and strong, so its share grows even when t
 _PACKED = 0.01  # a flexible shop this close to its first bound most likely meets it, once its machines are levelled
 _LEVELLING = 4  # tabu search does that far better than `lazy`
 _MOST_IMPROVING = 4  # so that a proof still gets a fifth of the thread
-_SETTLED = 0.15  # for local search on a small makespan without choices, once it has long found nothing
-_AFRESH = 4  # in a larger one
+_SETTLED = 0.15  # for a search of the makespan without choices, once it has long found nothing
+_AFRESH = 4  # for fresh starts then, in a larger shop
 _BESIDE_POLISHING = 0.5  # for a proof there, which is mostly short once the best schedule is found
 
 
@@ -66,7 +66,8 @@ class Shares:
         return _SETTLED if self._ages.settled() else POLISHING
 
     def starting_afresh(self) -> float:
-        return _AFRESH if self._ages.settled() else _LITTLE
+        """Not while there is no schedule: there may be none, and the proof of that must not wait."""
+        return _AFRESH if self._ages.settled() and self._run.schedule is not None else _LITTLE
 
     def _gap(self) -> float:
         return 1 - self._run.lower_bound / max(self._run.limit + 1, 1)

@@ -1,4 +1,4 @@
-"""surface.json lists the names, arguments, commands, flags and settings of release 0.1.0."""
+"""Each release's surface.json lists its names, arguments, commands, flags and settings."""
 
 import inspect
 import json
@@ -12,18 +12,32 @@ import shopsat
 from shopsat.cli import cli
 from shopsat.solvers.engine import engine_named
 
-SURFACE = json.loads((Path(__file__).with_name("0.1.0") / "surface.json").read_text())
+SURFACES = {
+    path.parent.name: json.loads(path.read_text()) for path in sorted(Path(__file__).parent.glob("*/surface.json"))
+}
 
 
-def test_every_name_is_still_public():
-    assert {name.split(".")[0] for name in SURFACE["library"]} <= set(shopsat.__all__)
-    assert all(attrgetter(name)(shopsat) for name in SURFACE["library"])
+def released(section):
+    """The entries that are not empty, release by release."""
+    return [
+        pytest.param(name, old, id=f"{release}-{name}")
+        for release, surface in SURFACES.items()
+        for name, old in surface[section].items()
+        if old
+    ]
 
 
-@pytest.mark.parametrize("name", [name for name, arguments in SURFACE["library"].items() if arguments])
-def test_every_call_that_worked_still_binds_the_same_way(name):
+@pytest.mark.parametrize("release", ["0.1.0", "9154366"])
+def test_every_name_is_still_public(release):
+    names = SURFACES[release]["library"]
+    assert {name.split(".")[0] for name in names} <= set(shopsat.__all__)
+    assert all(attrgetter(name)(shopsat) for name in names)
+    assert all(map(engine_named, SURFACES[release]["settings"]))
+
+
+@pytest.mark.parametrize(("name", "old"), released("library"))
+def test_every_call_that_worked_still_binds_the_same_way(name, old):
     now = inspect.signature(attrgetter(name)(shopsat)).parameters
-    old = SURFACE["library"][name]
     positional = [argument for argument, kind, _ in old if kind == "POSITIONAL_OR_KEYWORD"]
     assert [each.name for each in now.values() if each.kind is each.POSITIONAL_OR_KEYWORD][
         : len(positional)
@@ -33,13 +47,13 @@ def test_every_call_that_worked_still_binds_the_same_way(name):
     assert required <= {argument for argument, _, optional in old if not optional}
 
 
-@pytest.mark.parametrize("command", SURFACE["commands"])
-def test_every_flag_is_still_there_with_its_choices(command):
+@pytest.mark.parametrize(("command", "old"), released("commands"))
+def test_every_flag_is_still_there_with_its_choices(command, old):
     now = {flag: each for each in cli.get_command(None, command).params for flag in each.opts}
-    for flag, choices in SURFACE["commands"][command].items():
+    for flag, choices in old.items():
         assert set(choices) <= set(getattr(now[flag].type, "choices", ()))
 
 
-@pytest.mark.parametrize("engine", SURFACE["settings"])
-def test_every_setting_is_still_there(engine):
-    assert set(SURFACE["settings"][engine]) <= {field.name for field in fields(engine_named(engine).settings)}
+@pytest.mark.parametrize(("engine", "old"), released("settings"))
+def test_every_setting_is_still_there(engine, old):
+    assert set(old) <= {field.name for field in fields(engine_named(engine).settings)}

@@ -7,18 +7,18 @@ endif()
 
 option(SHOPSAT_WERROR "Treat warnings as errors" OFF)
 set(SHOPSAT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+# Most of a small file's time goes to the standard headers, which a unit of many files reads only once.
+option(CMAKE_UNITY_BUILD "Compile each target as one unit" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-
-include(CheckIPOSupported)
-check_ipo_supported(RESULT has_lto)
-set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ${has_lto})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 if(SHOPSAT_SANITIZE)
-  add_compile_options(-fsanitize=${SHOPSAT_SANITIZE} -fno-sanitize-recover=all -O1 -D_GLIBCXX_ASSERTIONS)
+  add_compile_options(-fsanitize=${SHOPSAT_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${SHOPSAT_SANITIZE})
 endif()
 
@@ -30,31 +30,55 @@ set(feature_writer ${PROJECT_SOURCE_DIR}/cpp/model/write_feature_enum.py)
 set(feature_enum ${PROJECT_BINARY_DIR}/feature_enum.hpp)
 add_custom_command(OUTPUT ${feature_enum} DEPENDS ${feature_module} ${feature_writer}
                    COMMAND ${Python_EXECUTABLE} ${feature_writer} ${feature_module} ${feature_enum})
+add_custom_target(features DEPENDS ${feature_enum})
 
-file(GLOB_RECURSE algorithm_sources CONFIGURE_DEPENDS cpp/*.cpp)
-list(FILTER algorithm_sources EXCLUDE REGEX "/cpp/(bindings|tests)/[^/]*$")
-add_library(algorithms OBJECT ${algorithm_sources} ${feature_enum})
-target_include_directories(algorithms PUBLIC cpp ${PROJECT_BINARY_DIR})
-target_precompile_headers(algorithms PRIVATE <algorithm> <functional> <memory> <optional> <span> <unordered_map> <vector>)
 # Fused multiply-add would make a seeded search differ from one processor to the next.
 set(flags -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno)
 if(MSVC)  # clang-cl, which takes Clang's own flags after this prefix
   list(TRANSFORM flags PREPEND /clang:)
 endif()
-target_compile_options(algorithms PUBLIC ${flags} $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
+add_library(common INTERFACE)
+add_dependencies(common features)
+target_include_directories(common INTERFACE cpp ${PROJECT_BINARY_DIR})
+target_compile_options(common INTERFACE ${flags} $<$<BOOL:${SHOPSAT_WERROR}>:-Werror>)
+
+# The files under some folders of cpp.
+function(sources_in result)
+  list(TRANSFORM ARGN REPLACE ".+" "cpp/\\0/*.cpp")
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
+  set(${result} ${found} PARENT_SCOPE)
+endfunction()
+
+# Code that runs seldom is not worth the compiler's best effort.
+function(optimise target level)
+  if(NOT MSVC)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${level}>)
+  endif()
+endfunction()
+
+# The hot loops are one unit with all that they call, so that they need no link-time optimisation.
+sources_in(sources bounds kernel model propagators search)
+add_library(searches OBJECT ${sources})
+target_link_libraries(searches PUBLIC common)
+
+sources_in(sources formulation heuristics proof support)
+add_library(formulation OBJECT ${sources})
+target_link_libraries(formulation PUBLIC common)
+optimise(formulation 2)
 
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
-nanobind_add_module(_native NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${binding_sources})
-target_link_libraries(_native PRIVATE algorithms)
-target_precompile_headers(_native PRIVATE cpp/bindings/bindings.hpp)
+sources_in(sources bindings)
+nanobind_add_module(_native NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
+target_link_libraries(_native PRIVATE searches formulation)
+optimise(_native 1)
 install(TARGETS _native LIBRARY DESTINATION shopsat)
 
-file(GLOB test_sources CONFIGURE_DEPENDS cpp/tests/*.cpp)
-if(test_sources)
-  add_executable(native_tests EXCLUDE_FROM_ALL ${test_sources})
-  target_link_libraries(native_tests PRIVATE algorithms)
+sources_in(sources tests)
+if(sources)
+  add_executable(native_tests EXCLUDE_FROM_ALL ${sources})
+  target_link_libraries(native_tests PRIVATE searches formulation)
+  optimise(native_tests 1)
 endif()

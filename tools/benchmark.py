@@ -19,8 +19,8 @@ from shopsat.experiments.references import Bounds, read_bounds
 from shopsat.experiments.statistics import charged_seconds, grouped
 from shopsat.experiments.subjects import subjects_of
 from shopsat.instances import result_json
-from shopsat.model.checker.checking import check
-from shopsat.reports.tables import Grid, render
+from shopsat.model.checker.verdict import check
+from shopsat.reports.text_tables import Grid, render
 from shopsat.verification.comparison import Entrant, Outcome
 from tools.cases import REFERENCE, cases_of, measured, output_option
 

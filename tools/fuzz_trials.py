@@ -15,17 +15,17 @@ from random import Random
 import shopsat
 from shopsat import _native
 from shopsat.cluster import connection as cluster
-from shopsat.encodings.decoding import decode_files
+from shopsat.encodings.decoder import decode_files
 from shopsat.model.rows import schedule_in
-from shopsat.solvers.certifying import certifying
+from shopsat.solvers.certifier import certifying
 from shopsat.solvers.drivers import Ascent, Questions, drive
 from shopsat.solvers.engines import lazy, local
 from shopsat.solvers.engines.papers import tree
 from shopsat.solvers.obstacles import obstacles
 from shopsat.solvers.run import Run
-from shopsat.solvers.solving import result_of
-from shopsat.solvers.splitting import conquest as splitting
-from shopsat.solvers.splitting.cubes import Conqueror, OpenCubes
+from shopsat.solvers.solve import result_of
+from shopsat.solvers.split_proofs import conquest as splitting
+from shopsat.solvers.split_proofs.cubes import Conqueror, OpenCubes
 from shopsat.support.errors import RefusalError
 from shopsat.support.numbers import as_decimal
 from tools import brute_force

@@ -15,7 +15,7 @@ from shopsat.instances.result_files import write_result
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Status
 from shopsat.model.rows import rows_of
-from shopsat.model.scaling import scale
+from shopsat.model.scale import scale
 from tools.peer_model import PeerModel
 
 SET_UPS = ("tuned", "pairs", "default")

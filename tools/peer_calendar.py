@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from ortools.sat.python import cp_model
 
-from shopsat.encodings.working_time import WorkingTime
+from shopsat.encodings.calendar import WorkingTime
 from shopsat.model.shop import Shop
 
 

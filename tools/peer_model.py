@@ -9,7 +9,7 @@ from ortools.sat.python import cp_model
 from shopsat.model.feature import Feature, features
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import NO_FAMILY, Shop
-from shopsat.model.stated import require_support
+from shopsat.model.stated_features import require_support
 from tools.peer_calendar import PeerCalendar
 
 _SUPPORTS = features(

@@ -11,7 +11,7 @@ import click
 
 import shopsat
 from shopsat.instances.generators import random_shop
-from shopsat.reports.tables import Grid, render
+from shopsat.reports.text_tables import Grid, render
 
 _KINDS = ("txt", "json", "csv")
 

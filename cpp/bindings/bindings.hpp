@@ -41,35 +41,25 @@ T field(nb::handle object, const char* name) {
   return nb::cast<T>(object.attr(name));
 }
 
-// The constructor and the methods that search/search.hpp lists. `kReadOptions` reads the engine's settings object.
-template <class Search, auto kReadOptions>
-nb::class_<Search> bind_search(nb::module_& module, const char* name) {
-  return nb::class_<Search>(module, name)
+// A search's constructor and its declaration. `kReadOptions` reads the engine's settings object.
+template <class Kind, auto kReadOptions, class Base = Search>
+nb::class_<Kind, Base> bind_search(nb::module_& module, const char* name) {
+  return nb::class_<Kind, Base>(module, name)
       .def(
           "__init__",
-          [](Search* search, const Shop& shop, Sum limit, nb::handle settings, uint64_t seed, const Stop& stop) {
+          [](Kind* search, const Shop& shop, Sum limit, nb::handle settings, uint64_t seed, const Stop& stop) {
             const auto options = kReadOptions(settings, seed);
             const nb::gil_scoped_release released;
-            new (search) Search(shop, limit, options, stop);
+            new (search) Kind(shop, limit, options, stop);
           },
           "shop"_a, "limit"_a, "settings"_a, "seed"_a, "stop"_a, nb::keep_alive<1, 2>(), nb::keep_alive<1, 6>())
-      .def_static("supported", [] { return Search::kSupported.bits(); })
-      .def("probe", &Search::probe, "limit"_a, "conflicts"_a, WithoutGil())
-      .def("schedule", &Search::schedule)
-      .def("restrict", &Search::restrict, "limit"_a)
-      .def("lower_bound", &Search::lower_bound, WithoutGil())
-      .def("statistics", [](const Search& search) {
-        nb::dict counts;
-        counts["nodes"] = search.statistics().nodes;
-        counts["conflicts"] = search.statistics().conflicts;
-        counts["restarts"] = search.statistics().restarts;
-        return counts;
-      });
+      .def_static("supported", [] { return Kind::kSupported.bits(); });
 }
 
 void bind_model(nb::module_& module);
 void bind_bounds(nb::module_& module);
 void bind_certificates(nb::module_& module);
+void bind_searches(nb::module_& module);
 void bind_lazy(nb::module_& module);
 void bind_local(nb::module_& module);
 void bind_papers(nb::module_& module);

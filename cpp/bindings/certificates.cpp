@@ -3,7 +3,7 @@
 
 #include "bindings/bindings.hpp"
 #include "proof/checker/certificate/certificate.hpp"
-#include "proof/log/publishing.hpp"
+#include "proof/log/publish.hpp"
 #include "proof/log/root_arguments.hpp"
 
 namespace shopsat {

@@ -47,12 +47,7 @@ void bind_lazy(nb::module_& module) {
 
   nb::class_<ClauseExchange>(module, "ClauseExchange").def(nb::init<>());
 
-  nb::enum_<Answer>(module, "Answer")
-      .value("FOUND", Answer::found)
-      .value("REFUTED", Answer::refuted)
-      .value("UNDECIDED", Answer::undecided);
-
-  bind_search<LazySearch, lazy_options>(module, "LazySearch")
+  bind_search<LazySearch, lazy_options, GuidedSearch>(module, "LazySearch")
       .def(
           "__init__",
           [](LazySearch* search, const Shop& shop, Sum limit, nb::handle settings, uint64_t seed, const Stop& stop,
@@ -66,13 +61,11 @@ void bind_lazy(nb::module_& module) {
           nb::keep_alive<1, 6>(), nb::keep_alive<1, 7>())
       .def("conclude", &LazySearch::conclude, "limit"_a, WithoutGil())
       .def("flush", &LazySearch::flush)
-      .def("guide", &LazySearch::guide, "schedule"_a)
       .def("probe_cube", &probe_cube, "cube"_a, "limit"_a, "conflicts"_a, WithoutGil())
       .def("split", &split, "cube"_a, WithoutGil())
       .def("disjuncts", &disjuncts)
       .def("successions", &successions)
       .def("log_proof", &log_proof, "starts"_a, "disjuncts"_a, "successions"_a, nb::rv_policy::reference_internal)
-      .def("work", &LazySearch::work)
       .def("share", &LazySearch::share, "exchange"_a, nb::keep_alive<1, 2>())
       .def(
           "set_witness",

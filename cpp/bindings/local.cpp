@@ -10,11 +10,9 @@ namespace shopsat {
 namespace {
 uint64_t seed_alone(nb::handle /*settings*/, uint64_t seed) { return seed; }
 
-template <class Search>
-nb::class_<Search> bind_guided(nb::module_& module, const char* name) {
-  return bind_search<Search, seed_alone>(module, name)
-      .def("guide", &Search::guide, "schedule"_a, WithoutGil())
-      .def("work", &Search::work);
+template <class Kind>
+auto bind_guided(nb::module_& module, const char* name) {
+  return bind_search<Kind, seed_alone, GuidedSearch>(module, name);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@ NB_MODULE(_native, module) {
   shopsat::bind_model(module);
   shopsat::bind_bounds(module);
   shopsat::bind_certificates(module);
+  shopsat::bind_searches(module);
   shopsat::bind_lazy(module);
   shopsat::bind_local(module);
   shopsat::bind_papers(module);

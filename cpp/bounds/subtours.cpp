@@ -10,7 +10,7 @@ namespace shopsat {
 namespace {
 
 constexpr int64_t kMostCells = 100'000'000;  // visited, over all steps
-constexpr int kPatience = 25;                // steps without a better bound, before they are made shorter
+constexpr int kStepsBeforeShortening = 25;   // steps without a better bound, before they are made shorter
 constexpr double kShortening = 0.7;
 constexpr double kLeastAim = kTourScale / 50.0;
 constexpr double kMomentum = 0.6;
@@ -151,7 +151,7 @@ std::vector<Cut> price_subtours(const TourCosts& costs, const Stop& stop) {
     poll(stop);
     const Sum bound = tree.solve(charges);
     if (bound > best) std::tie(best, cuts, idle) = std::tuple(bound, tree.cuts(), 0);
-    if (++idle % kPatience == 0) aim *= kShortening;
+    if (++idle % kStepsBeforeShortening == 0) aim *= kShortening;
     const std::vector<int> departures = tree.departures();
     if (std::ranges::count(departures, 1) == costs.size) break;
     double norm = 0;

@@ -32,7 +32,7 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   goal = shop.objective->formulate(*this, limit);
   if (with_tasks) add_choices(*this);
   if (shop.hopeless) kernel.add_clause({kFalse});
-  if (shop.has(Feature::fixed_starts)) add_under_way(*this);
+  if (shop.has(Feature::fixed_starts)) add_fixed_starts(*this);
   if (!rigid) add_precedences(*this);
   if (shop.has(Feature::open_shop)) add_open_shop(*this);
   if (shop.has(Feature::setups)) add_first_setups(*this, gaps);
@@ -73,7 +73,7 @@ void Formulation::add_times() {
     end.push_back(fixed ? start[op] + shop.duration(op)
                         : Term{kernel.add_integer(head_[op] + shop.duration(op), latest_end_[op])});
   }
-  meanings.push_back([this](const Schedule& schedule, Assignment& values) {
+  meanings.push_back([this](const Schedule& schedule, Valuation& values) {
     for (int op = 0; op < shop.size(); ++op) {
       values.set(start[op], schedule.start[op]);
       values.set(end[op], shop.end(schedule, op));
@@ -95,7 +95,7 @@ void Formulation::add_completions() {
         earliest[count(completions)], *std::max_element(&latest_end_[job.first], &latest_end_[job.last()] + 1))});
     for (int op : shop.finals(job)) kernel.precedences.add(end[op], 0, completions.back(), kTrue);
   }
-  meanings.push_back([this](const Schedule& schedule, Assignment& values) {
+  meanings.push_back([this](const Schedule& schedule, Valuation& values) {
     for (int job = 0; job < count(completions); ++job)
       values.set(completions[job], shop.completion(shop.jobs[job], schedule));
   });

@@ -4,8 +4,8 @@
 #include <functional>
 #include <optional>
 
-#include "formulation/assignment.hpp"
 #include "formulation/goal.hpp"
+#include "formulation/valuation.hpp"
 #include "kernel/kernel.hpp"
 #include "kernel/task.hpp"
 #include "model/shop.hpp"
@@ -115,7 +115,7 @@ class Formulation {
   const Tour* tour = nullptr;
   bool timetabled = false;  // whether some pool is settled only once the start times are
   // Whatever adds a variable says here which value it has in a given schedule, so that a witness can be checked.
-  std::vector<std::function<void(const Schedule&, Assignment&)>> meanings;
+  std::vector<std::function<void(const Schedule&, Valuation&)>> meanings;
   // Whatever breaks a symmetry says here how to turn a schedule into the twin that it keeps.
   std::vector<std::function<void(Schedule&)>> orientations;
 

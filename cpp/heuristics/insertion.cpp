@@ -17,7 +17,7 @@ constexpr int kMostGaps = 100;
 constexpr int kMaxRetreats = 2000;
 
 // How much of a pool is held, from each time to the next.
-class Profile {
+class PoolLoad {
  public:
   // The earliest start from `time` at which no more than `most` is held for `duration`.
   Sum fit(Sum time, Time duration, int most) const {
@@ -158,7 +158,7 @@ class Inserter {
   const Shop& shop_;
   Schedule schedule_;
   std::vector<std::map<Sum, int>> machines_;  // choices by start
-  std::vector<Profile> pools_;
+  std::vector<PoolLoad> pools_;
   bool appends_;  // whether each job goes behind all before it, on every machine
 };
 

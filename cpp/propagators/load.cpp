@@ -1,6 +1,7 @@
 #include "propagators/load.hpp"
 
 #include <limits>
+#include <optional>
 
 namespace shopsat {
 namespace {

@@ -23,7 +23,7 @@ Sum QueueCost::surcharge(const Machine& machine) {
     visits_.push_back({kernel_.trail.low(member.task.start), member.task.duration, member.tail,
                        kernel_.trail.low(member.completion), member.cost});
   }
-  return queueing_.surcharge(visits_, machine.servers);
+  return bound_.surcharge(visits_, machine.servers);
 }
 
 Sum QueueCost::surcharge() {

@@ -1,7 +1,7 @@
-// Refutes a sum of costs whose slack is less than the queue at some machine must add. See bounds/queueing.hpp.
+// Refutes a sum of costs whose slack is less than the queue at some machine must add. See bounds/queue_bound.hpp.
 #pragma once
 
-#include "bounds/queueing.hpp"
+#include "bounds/queue_bound.hpp"
 #include "propagators/sum.hpp"
 
 namespace shopsat {
@@ -38,7 +38,7 @@ class QueueCost : public Propagator {
   const BoundedSum& sum_;
   std::vector<Machine> machines_;
   std::vector<Visit> visits_;
-  Queueing queueing_;
+  QueueBound bound_;
 };
 
 }  // namespace shopsat

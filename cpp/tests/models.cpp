@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "propagators/at_most_one.hpp"
-#include "propagators/cumulative.hpp"
 #include "propagators/distances.hpp"
 #include "propagators/queue_cost.hpp"
+#include "propagators/timetable.hpp"
 #include "propagators/unary.hpp"
 
 namespace shopsat {
@@ -129,8 +129,8 @@ Rule operators(Kernel& kernel, Random& random) {
   for (const Task& task : tasks) kernel.precedences.add(task.start, task.duration, {end}, kTrue);
   std::vector<Usage> usages;
   for (const Task& task : tasks) usages.push_back({task.start, task.end(), task.duration});
-  kernel.add_propagator<Cumulative>(usages, capacity, end);
-  kernel.add_propagator<Cumulative>(mirrors(usages), capacity, std::nullopt);
+  kernel.add_propagator<Timetable>(usages, capacity, end);
+  kernel.add_propagator<Timetable>(mirrors(usages), capacity, std::nullopt);
   kernel.seal();
   return [=](Values& values) {
     return std::ranges::all_of(tasks, [&](const Task& task) {

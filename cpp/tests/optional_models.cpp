@@ -1,9 +1,9 @@
 // The families for choices of machine and for pools.
 #include <algorithm>
 
-#include "propagators/cumulative.hpp"
 #include "propagators/load.hpp"
 #include "propagators/overload.hpp"
+#include "propagators/timetable.hpp"
 #include "propagators/unary.hpp"
 #include "tests/models.hpp"
 
@@ -152,8 +152,8 @@ Rule pool(Kernel& kernel, Random& random) {
   }
   kernel.precedences.add(tasks[3].start, tasks[3].duration, tasks[3].end, kTrue);
   if (kOverload) kernel.add_propagator<Overload>(tasks, capacity);
-  kernel.add_propagator<Cumulative>(tasks, capacity, std::nullopt);
-  kernel.add_propagator<Cumulative>(mirrors(tasks), capacity, std::nullopt);
+  kernel.add_propagator<Timetable>(tasks, capacity, std::nullopt);
+  kernel.add_propagator<Timetable>(mirrors(tasks), capacity, std::nullopt);
   kernel.seal();
   return [=](Values& values) {
     return std::ranges::all_of(tasks, [&](const Usage& task) {

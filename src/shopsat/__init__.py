@@ -3,25 +3,28 @@
 The names in `__all__` are the library. Every module below this one is private.
 """
 
+from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from shopsat.support import display as _display
+
 if TYPE_CHECKING:
-    from shopsat.certificates.checking import check_certificate
+    from shopsat.certificates.certificate_checker import check_certificate
     from shopsat.encodings.formula import Formula, encode
-    from shopsat.instances.reading import read
+    from shopsat.instances.reader import read
     from shopsat.instances.result_files import read_result, write_result
-    from shopsat.instances.writing import write
+    from shopsat.instances.writer import write
     from shopsat.model.breaks import Break
-    from shopsat.model.checker.checking import Check, check
+    from shopsat.model.checker.verdict import Check, check
     from shopsat.model.instance import Instance, Job, Setup
     from shopsat.model.operation import Choice, Operation
     from shopsat.model.result import Conflict, Progress, ProofCheck, Result, ScheduledOperation, Verification
-    from shopsat.reports.gantt.writing import write_gantt
-    from shopsat.solvers.solving import Interrupted, Uncertified, solve
+    from shopsat.reports.gantt.chart_files import write_gantt
+    from shopsat.solvers.solve import Interrupted, Uncertified, solve
     from shopsat.support.errors import InputError, ShopsatError, SolverError
-    from shopsat.verification.proof_checking import check_proof
-    from shopsat.verification.verifying import verify
+    from shopsat.verification.drat_checker import check_proof
+    from shopsat.verification.verify import verify
 
 __version__ = "0.1.0"
 
@@ -65,17 +68,25 @@ _HOMES = (
     "model.operation",
     "model.instance",
     "model.result",
-    "model.checker.checking",
-    "instances.reading",
+    "model.checker.verdict",
+    "instances.reader",
     "instances.result_files",
-    "instances.writing",
-    "certificates.checking",
-    "solvers.solving",
-    "reports.gantt.writing",
-    "verification.proof_checking",
+    "instances.writer",
+    "certificates.certificate_checker",
+    "solvers.solve",
+    "reports.gantt.chart_files",
+    "verification.drat_checker",
     "encodings.formula",
-    "verification.verifying",
+    "verification.verify",
 )
+
+
+def _report(home: str, function: str) -> Callable[[object], str]:
+    return lambda shown: getattr(import_module(f"shopsat.reports.{home}"), function)(shown)
+
+
+_display.LINES.update(Instance=_report("text", "instance_line"))
+_display.PAGES.update(Instance=_report("notebook", "instance_html"), Result=_report("notebook", "result_html"))
 
 if not TYPE_CHECKING:
 

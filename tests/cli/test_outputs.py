@@ -107,6 +107,6 @@ def test_the_output_is_final_before_the_verifying_starts(monkeypatch, instance, 
         seen.append(read_result("new.json").status)
         return Verification("confirmed", "checker", "")
 
-    monkeypatch.setattr("shopsat.verification.verifying.verify", verifying)
+    monkeypatch.setattr("shopsat.verification.verify.verify", verifying)
     run(["solve", str(instance), "--verify", "-o", "new.json"])
     assert seen == [status]

@@ -5,13 +5,13 @@ import pytest
 from pysat.solvers import Solver
 
 from shopsat import InputError, Job, Operation, Result, check, read
-from shopsat.encodings.building import build
+from shopsat.encodings.all_rules import build
 from shopsat.encodings.clauses import TRUE, Variables, for_each, listed
-from shopsat.encodings.loading import load
 from shopsat.encodings.objectives.costs import enforce_limit
 from shopsat.encodings.order import Integers, ladder, precedence
+from shopsat.encodings.pysat_loader import load
 from shopsat.model.rows import rows_of
-from shopsat.model.scaling import scale
+from shopsat.model.scale import scale
 from tests.helpers import shop
 from tools import brute_force
 from tools.random_instances import random_instance

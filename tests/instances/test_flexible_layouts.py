@@ -5,7 +5,7 @@ import pytest
 from shopsat import Choice, InputError, Instance, Job, Operation, read, solve, write
 from shopsat.instances.generators import random_shop
 from shopsat.model.feature import Feature
-from shopsat.model.stated import rules_of
+from shopsat.model.stated_features import rules_of
 
 EITHER = Operation(choices=[Choice("1", 3), Choice("2", 4)])
 SHOP = Instance([Job([EITHER]), Job([Operation("1", 5), Operation("2", 6)])])

@@ -7,9 +7,9 @@ import pytest
 
 from shopsat import InputError, read, write
 from shopsat.instances.generators import random_shop
-from shopsat.instances.reading import Source
-from shopsat.instances.writing import WRITTEN_FORMATS
-from shopsat.model.stated import features_of
+from shopsat.instances.reader import Source
+from shopsat.instances.writer import WRITTEN_FORMATS
+from shopsat.model.stated_features import features_of
 from tests.helpers import shop
 from tools import brute_force
 from tools.random_instances import CLASSIC, random_instance

@@ -7,24 +7,24 @@ import pytest
 
 import shopsat
 from shopsat import InputError, _native, read
-from shopsat.encodings import building
-from shopsat.encodings.deferred import DeferredPairs
+from shopsat.encodings import all_rules
+from shopsat.encodings.deferred_pairs import DeferredPairs
 from shopsat.encodings.reversal import break_reversal
 from shopsat.encodings.rules.no_wait import jobs_are_rigid
 from shopsat.encodings.transitivity import add_transitivity
-from shopsat.instances.writing import WRITTEN_FORMATS
-from shopsat.model import stated
+from shopsat.instances.writer import WRITTEN_FORMATS
+from shopsat.model import stated_features
 from shopsat.model.feature import Feature
-from shopsat.model.scaling import scale
+from shopsat.model.scale import scale
 from shopsat.solvers.engine import ENGINE_NAMES
 from shopsat.solvers.engines import lazy, local
 from shopsat.solvers.engines.papers import operators
 from shopsat.solvers.engines.papers.blocks import BlocksSettings
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
-from shopsat.solvers.solving import _explained
-from shopsat.solvers.splitting.conquest import engine_on
-from shopsat.verification import arithmetic, refutations
+from shopsat.solvers.solve import _explained
+from shopsat.solvers.split_proofs.conquest import engine_on
+from shopsat.verification import arithmetic, drat_finders
 from tests.helpers import CASES, shop
 
 pytestmark = pytest.mark.native
@@ -45,7 +45,7 @@ FLOW = replace(JOBS, objective="flow-time")
 
 @pytest.fixture
 def _stated_by_all(monkeypatch):
-    monkeypatch.setitem(stated._RULES, Novel.TELEPORTING, lambda instance: True)
+    monkeypatch.setitem(stated_features._RULES, Novel.TELEPORTING, lambda instance: True)
 
 
 def novel(instance):
@@ -113,7 +113,7 @@ def test_the_native_bounds_and_heuristics_sit_out():
 
 @pytest.mark.parametrize("shop_of", [scale, novel])
 def test_the_reductions_and_proof_routes_sit_out(shop_of):
-    encoding = building.build(scale(OPEN), 300)
+    encoding = all_rules.build(scale(OPEN), 300)
     encoding.shop = shop_of(OPEN)
     break_reversal(encoding)
     add_transitivity(encoding)
@@ -123,8 +123,8 @@ def test_the_reductions_and_proof_routes_sit_out(shop_of):
         "symmetry" in encoding.families,
         "transitivity" in encoding.families,
         len(list(DeferredPairs(encoding, True).others())) < len(list(encoding.clauses())),
-        jobs_are_rigid(shop_of(no_wait), building.build(scale(no_wait), 2000).pairs),
-        refutations.replayable(shop_of(JOBS)),
+        jobs_are_rigid(shop_of(no_wait), all_rules.build(scale(no_wait), 2000).pairs),
+        drat_finders.replayable(shop_of(JOBS)),
         arithmetic.refute(JOBS, shop_of(JOBS), 1) is not None,
         local.specialist(run) is not None,
     ]

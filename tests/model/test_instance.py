@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from shopsat import InputError, Instance, Job, Operation, Setup
-from shopsat.model.scaling import scale
+from shopsat.model.scale import scale
 from tests.helpers import shop
 
 SAW = Operation("saw", 1)

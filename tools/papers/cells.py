@@ -6,7 +6,7 @@ from statistics import fmean
 
 from shopsat.experiments.records import Record
 from shopsat.experiments.statistics import charged_seconds, grouped
-from shopsat.reports.tables import Grid
+from shopsat.reports.text_tables import Grid
 
 Runs = Sequence[Record]
 Beside = tuple[str, Sequence[object], Sequence[object]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from matplotlib.figure import Figure
 
-from shopsat.reports.tables import Grid
+from shopsat.reports.text_tables import Grid
 from tools.papers.lab import Lab, Protocol
 
 Parts = Sequence[Grid | Figure]

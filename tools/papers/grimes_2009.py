@@ -2,7 +2,7 @@
 
 from statistics import fmean, pstdev
 
-from shopsat.reports.tables import Grid
+from shopsat.reports.text_tables import Grid
 from tools.papers import cells, open_shops, plots
 from tools.papers.exhibit import Exhibit, Parts
 from tools.papers.lab import AUTO, Lab, Protocol

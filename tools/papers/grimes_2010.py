@@ -9,7 +9,7 @@ from shopsat import Result
 from shopsat.experiments.references import read_bounds
 from shopsat.experiments.statistics import grouped
 from shopsat.experiments.subjects import Subject
-from shopsat.reports.tables import Grid
+from shopsat.reports.text_tables import Grid
 from tools.cases import REFERENCE
 from tools.papers import cells, plots
 from tools.papers.exhibit import Exhibit, Parts

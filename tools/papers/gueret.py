@@ -1,6 +1,6 @@
 """Guéret and Jussien, Combining AI/OR techniques for solving Open Shop problems. Its results are in its section 4."""
 
-from shopsat.reports.tables import Grid
+from shopsat.reports.text_tables import Grid
 from tools.papers import cells
 from tools.papers.exhibit import Exhibit, Parts
 from tools.papers.lab import AUTO, Lab, Protocol

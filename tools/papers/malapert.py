@@ -7,7 +7,7 @@ from math import nan
 from statistics import fmean, median
 
 from shopsat.experiments.subjects import Subject
-from shopsat.reports.tables import Grid
+from shopsat.reports.text_tables import Grid
 from tools.papers import cells, open_shops, plots
 from tools.papers.exhibit import Exhibit, Parts
 from tools.papers.lab import AUTO, Lab, Protocol

@@ -7,7 +7,7 @@ from statistics import fmean, pstdev
 from shopsat.experiments.statistics import grouped, p_value
 from shopsat.experiments.subjects import Subject
 from shopsat.instances.generators import AGNETIS_SETS, agnetis
-from shopsat.reports.tables import Grid
+from shopsat.reports.text_tables import Grid
 from tools.papers import cells, plots
 from tools.papers.exhibit import Exhibit, Parts
 from tools.papers.lab import AUTO, PEER, Lab, Protocol

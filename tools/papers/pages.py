@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from shopsat.reports.figures import rendered
-from shopsat.reports.tables import Grid, render
+from shopsat.reports.text_tables import Grid, render
 from tools.papers.exhibit import Exhibit, Parts
 from tools.papers.lab import Protocol
 

@@ -7,7 +7,7 @@ from math import ceil
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from shopsat.experiments.reporting import COLOURS, DASHES, tidy
+from shopsat.experiments.batch_report import COLOURS, DASHES, tidy
 from shopsat.reports.figures import new_figure
 
 Points = Sequence[tuple[float, float]]

@@ -12,7 +12,7 @@ import click
 
 import shopsat
 from shopsat import _native
-from shopsat.model.scaling import scale
+from shopsat.model.scale import scale
 from tools import peer
 from tools.peer_tour import shortest_tour
 from tools.sweep.rules import best_by_rule

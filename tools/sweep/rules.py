@@ -7,7 +7,7 @@ from shopsat import Choice, Instance, Result, ScheduledOperation, check
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.operation import choices_of, quickest
 from shopsat.model.result import Rows
-from shopsat.model.stated import has_max_lags
+from shopsat.model.stated_features import has_max_lags
 from shopsat.support.numbers import Time
 
 Priority = Callable[[int, int, int], float]

@@ -18,7 +18,7 @@ class LatestGoal : public Goal {
       for (int op : model.shop.finals(model.shop.jobs[job])) ends_.push_back(model.end[op] + -origins[job]);
     }
     for (Term end : ends_) kernel_.precedences.add_ceiling(end, latest_);
-    model.meanings.push_back([this, &model](const Schedule& schedule, Assignment& values) {
+    model.meanings.push_back([this, &model](const Schedule& schedule, Valuation& values) {
       values.set(Term{latest_}, static_cast<Time>(model.shop.value(schedule)));
     });
   }

@@ -100,13 +100,13 @@ Sum SumOfCosts::lower_bound(const Shop& shop) const {
   const Times head = heads(shop);
   const Times tail = tails(shop, Until::job_ends);
   const Times completion = earliest_completions(shop, head);
-  Queueing queueing;
+  QueueBound queue_bound;
   Sum most = 0;
   for (const auto& [resource, ops] : last_visits(shop)) {
     std::vector<Visit> visits;
     for (int op : ops)
       visits.push_back({head[op], shop.duration(op), tail[op], completion[shop.ops[op].job], cost(shop.job_of(op))});
-    most = std::max(most, queueing.surcharge(visits));
+    most = std::max(most, queue_bound.surcharge(visits));
   }
   return value(shop, completion) + most;
 }

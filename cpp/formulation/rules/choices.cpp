@@ -10,7 +10,7 @@ namespace {
 constexpr double kTight = 0.8;  // a set of machines is watched if its bound is at least this share of the best bound
 constexpr int kMostLoads = 8;   // the tightest; each is looked at whole after every change
 
-void assign_choices(const Formulation& model, const Schedule& schedule, const Times& never, Assignment& values) {
+void assign_choices(const Formulation& model, const Schedule& schedule, const Times& never, Valuation& values) {
   const Shop& shop = model.shop;
   const auto chosen = [&](int choice) { return schedule.choice[shop.choices[choice].op] == choice; };
   for (int choice = 0; choice < count(shop.choices); ++choice) {
@@ -84,9 +84,8 @@ void add_choice_windows(Formulation& model) {
       for (View view : {task.start, task.mirror}) never.push_back(kernel.trail.high(view));
     }
   }
-  model.meanings.push_back([&model, never](const Schedule& schedule, Assignment& values) {
-    assign_choices(model, schedule, never, values);
-  });
+  model.meanings.push_back(
+      [&model, never](const Schedule& schedule, Valuation& values) { assign_choices(model, schedule, never, values); });
 }
 
 // Two choices share one Boolean, and a single one needs none.

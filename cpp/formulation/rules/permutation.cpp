@@ -58,7 +58,7 @@ void add_ranks(Formulation& model) {
   }
   while (model.ranks.size() < shop.jobs.size())
     model.ranks.push_back({model.kernel.add_integer(0, count(shop.jobs) - 1)});
-  model.meanings.push_back([&model](const Schedule& schedule, Assignment& values) {
+  model.meanings.push_back([&model](const Schedule& schedule, Valuation& values) {
     int rank = 0;
     for (int job : job_order_of(model.shop, schedule)) values.set(model.ranks[job], rank++);
   });

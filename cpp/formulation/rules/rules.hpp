@@ -43,8 +43,8 @@ void add_loads(Formulation& model);
 void add_working_window(Formulation& model, int choice, Alternative& task);
 Time working_time(const Shop& shop, const Choice& choice, Time time);
 
-// under_way.cpp
-void add_under_way(Formulation& model);
+// fixed_starts.cpp
+void add_fixed_starts(Formulation& model);
 
 // permutation.cpp
 void add_ranks(Formulation& model);

@@ -7,7 +7,7 @@
 namespace shopsat {
 namespace {
 
-void assign_successions(const Formulation& model, const Schedule& schedule, Assignment& values) {
+void assign_successions(const Formulation& model, const Schedule& schedule, Valuation& values) {
   const Shop& shop = model.shop;
   std::vector<int> last(shop.machines.size(), kNone);
   std::vector<std::optional<int>> previous(shop.choices.size());

@@ -10,7 +10,7 @@
 #include "search/lazy/analysis.hpp"
 #include "search/lazy/branching.hpp"
 #include "search/lazy/observer.hpp"
-#include "search/lazy/sharing.hpp"
+#include "search/lazy/shared_clauses.hpp"
 #include "search/search.hpp"
 
 namespace shopsat {
@@ -22,7 +22,7 @@ struct LazyOptions {
   Sink* sink = nullptr;      // for the draft of a certificate
 };
 
-class LazySearch {
+class LazySearch final : public GuidedSearch {
  public:
   static constexpr Features kSupported = Formulation::kSupported;
 
@@ -30,19 +30,19 @@ class LazySearch {
   LazySearch(const Shop& shop, Sum limit, const LazyOptions& options, const Stop& stop);
 
   // Looks for a schedule of value at most `limit`. Gives up after `conflicts` more, or when it is stopped.
-  Answer probe(Sum limit, int64_t conflicts) { return probe_under({}, limit, conflicts); }
+  Answer probe(Sum limit, int64_t conflicts) override { return probe_under({}, limit, conflicts); }
   // The same among the schedules that satisfy `assumptions`. What it learns holds without them.
   Answer probe_under(std::span<const Literal> assumptions, Sum limit, int64_t conflicts);
   // At the root: the decision that it would take first under `assumptions`, if they leave one.
   std::optional<Literal> first_decision(std::span<const Literal> assumptions);
   // After Answer::found.
-  const Schedule& schedule() const { return schedule_; }
+  Schedule schedule() const override { return schedule_; }
 
   // From now on only values up to `limit` are of interest.
-  void restrict(Sum limit);
-  void guide(const Schedule& schedule);
+  void restrict(Sum limit) override;
+  void guide(const Schedule& schedule) override;
   // No schedule has a smaller value.
-  Sum lower_bound();
+  Sum lower_bound() override;
   // The last use of a search that certifies: writes down a bound that needs no more than propagation.
   void conclude(Sum limit);
   void flush() {
@@ -54,12 +54,12 @@ class LazySearch {
     sharing_.emplace(exchange, kernel_, log_.get(), kernel_.trail.views(), limit_);
   }
   // A measure of effort that repeats exactly, and roughly follows the time: the unit is one bound passed on.
-  int64_t work() const;
+  int64_t work() const override;
 
   void observe(std::unique_ptr<Observer> observer) { observer_ = std::move(observer); }
   const Formulation& formulation() const { return formulation_; }
   Sum limit() const { return limit_; }
-  const Statistics& statistics() const { return statistics_; }
+  const Statistics& statistics() const override { return statistics_; }
 
  private:
   Answer search(std::span<const Literal> assumptions, int64_t last_conflict);
@@ -78,7 +78,7 @@ class LazySearch {
   Analysis analysis_;
   Branching branching_;
   std::unique_ptr<Observer> observer_;
-  std::optional<Sharing> sharing_;
+  std::optional<SharedClauses> sharing_;
   int64_t guided_every_;
   int64_t guided_at_ = 0;  // in conflicts
   Sum limit_;

@@ -22,7 +22,7 @@ class Witness : public Observer {
   void check_event(int index) const;
 
   const Kernel& kernel_;
-  Assignment values_;
+  Valuation values_;
   Sum value_;
   bool admitted_;
 };

@@ -9,13 +9,13 @@
 namespace shopsat {
 
 namespace {
-constexpr int kFirstRoundSteps = 20;         // for each operation; each round is twice as long as the one before
-constexpr int kLongestRound = 10'000;        // steps for each operation; longer rounds found no more
-constexpr int kPlacedPerBound = 25;          // take about as long as the kernel needs to pass on one bound
-constexpr int kBudgetUnit = 1000;            // operations placed
-constexpr int kStepsPerTidying = 50;         // sorting the list by time costs about this many steps
-constexpr double kSumHeat = 0.5;             // of the mean duration
-constexpr double kMakespanHeat = 0.1;        // less, since a delay counts once and not for each job
+constexpr int kFirstRoundSteps = 20;           // for each operation; each round is twice as long as the one before
+constexpr int kLongestRound = 10'000;          // steps for each operation; longer rounds found no more
+constexpr int kPlacedPerBound = 25;            // take about as long as the kernel needs to pass on one bound
+constexpr int kPlacementsInBudgetUnit = 1000;  // operations placed
+constexpr int kStepsPerTidying = 50;           // sorting the list by time costs about this many steps
+constexpr double kSumHeat = 0.5;               // of the mean duration
+constexpr double kMakespanHeat = 0.1;          // less, since a delay counts once and not for each job
 constexpr double kHeats[] = {0.01, 0.1, 1};  // round by round, where due dates or weights count: their scale is unknown
 constexpr double kChoiceMoves = 0.4;  // of all steps; half of these hit the choice that is taken, and move instead
 constexpr double kJobMoves = 0.1;     // of all steps
@@ -68,10 +68,10 @@ Answer Annealing::probe(Sum limit, int64_t budget) {
     if (const std::optional<Schedule> late = late_schedule(shop_, random_.next(), stop_)) guide(*late);
   }
   if (best_.empty()) {
-    placed_ += budget * kBudgetUnit;
+    placed_ += budget * kPlacementsInBudgetUnit;
     return Answer::undecided;
   }
-  for (const int64_t last = placed_ + budget * kBudgetUnit; placed_ < last && !stop_.requested();) {
+  for (const int64_t last = placed_ + budget * kPlacementsInBudgetUnit; placed_ < last && !stop_.requested();) {
     if (steps_left_ == 0) start_round();
     step();
   }

@@ -10,8 +10,8 @@
 
 namespace shopsat {
 
-// A search in the sense of search/search.hpp that never refutes. Its budget is in operations placed, by the thousand.
-class Annealing {
+// It never refutes. Its budget is in operations placed, by the thousand.
+class Annealing final : public GuidedSearch {
  public:
   static constexpr Features kSupported{
       Feature::job_shop,  Feature::makespan,     Feature::flow_time,     Feature::releases, Feature::min_lags,
@@ -21,15 +21,13 @@ class Annealing {
 
   Annealing(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
-  Answer probe(Sum limit, int64_t budget);
-  const Schedule& schedule() const { return best_; }
-  void restrict(Sum /*limit*/) {}
-  Sum lower_bound() const { return 0; }
-  const Statistics& statistics() const { return statistics_; }
-  int64_t work() const;  // in the kernel's unit
+  Answer probe(Sum limit, int64_t budget) override;
+  Schedule schedule() const override { return best_; }
+  const Statistics& statistics() const override { return statistics_; }
+  int64_t work() const override;
 
   // A schedule from elsewhere. The next round starts from it.
-  void guide(const Schedule& schedule);
+  void guide(const Schedule& schedule) override;
 
  private:
   void start_round();

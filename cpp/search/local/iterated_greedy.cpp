@@ -9,10 +9,10 @@
 namespace shopsat {
 namespace {
 
-constexpr int kRemoved = 2;          // jobs; this and the heat are the 2017 paper's
-constexpr double kHeat = 0.07;       // of the mean duration
-constexpr int kBudgetUnit = 2000;    // cells
-constexpr int kCellsPerBound = 120;  // take about as long as the kernel needs to pass on one bound
+constexpr int kRemoved = 2;                   // jobs; this and the heat are the 2017 paper's
+constexpr double kHeat = 0.07;                // of the mean duration
+constexpr int kCellsInBudgetUnit = 2000;      // cells
+constexpr int kInsertionCellsPerBound = 120;  // take about as long as the kernel needs to pass on one bound
 constexpr Time kUnknown = std::numeric_limits<Time>::max();
 
 // e to the power of -x, closely enough, and the same on every processor.
@@ -33,7 +33,7 @@ IteratedGreedy::IteratedGreedy(const Shop& shop, Sum /*limit*/, uint64_t seed, c
   for (const Operation& op : shop.ops) temperature_ += kHeat * op.duration / shop.size();
 }
 
-int64_t IteratedGreedy::work() const { return sequence_.cells() / kCellsPerBound; }
+int64_t IteratedGreedy::work() const { return sequence_.cells() / kInsertionCellsPerBound; }
 
 void IteratedGreedy::guide(const Schedule& schedule) {
   if (shop_.value(schedule) >= best_makespan_) return;
@@ -45,7 +45,8 @@ void IteratedGreedy::guide(const Schedule& schedule) {
 }
 
 Answer IteratedGreedy::probe(Sum limit, int64_t budget) {
-  for (const int64_t last = sequence_.cells() + budget * kBudgetUnit; sequence_.cells() < last && !stop_.requested();) {
+  for (const int64_t last = sequence_.cells() + budget * kCellsInBudgetUnit;
+       sequence_.cells() < last && !stop_.requested();) {
     current_.empty() ? construct() : iterate();
   }
   return best_makespan_ <= limit ? Answer::found : Answer::undecided;

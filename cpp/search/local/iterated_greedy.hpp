@@ -8,22 +8,20 @@
 
 namespace shopsat {
 
-// A search in the sense of search/search.hpp that never refutes. Its budget is in cells visited, by the two thousand.
-class IteratedGreedy {
+// It never refutes. Its budget is in cells visited, by the two thousand.
+class IteratedGreedy final : public GuidedSearch {
  public:
   static constexpr Features kSupported{Feature::permutation, Feature::makespan};
 
   IteratedGreedy(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
-  Answer probe(Sum limit, int64_t budget);
-  const Schedule& schedule() const { return best_; }
-  void restrict(Sum /*limit*/) {}
-  Sum lower_bound() const { return 0; }
-  const Statistics& statistics() const { return statistics_; }
-  int64_t work() const;  // in the kernel's unit
+  Answer probe(Sum limit, int64_t budget) override;
+  Schedule schedule() const override { return best_; }
+  const Statistics& statistics() const override { return statistics_; }
+  int64_t work() const override;
 
   // A schedule from elsewhere. If it is the best yet, the search goes on from there.
-  void guide(const Schedule& schedule);
+  void guide(const Schedule& schedule) override;
 
  private:
   void construct();

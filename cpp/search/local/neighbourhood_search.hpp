@@ -10,8 +10,8 @@
 
 namespace shopsat {
 
-// A search in the sense of search/search.hpp. Without a schedule to start from it is `lazy` itself.
-class NeighbourhoodSearch {
+// Without a schedule to start from it is `lazy` itself.
+class NeighbourhoodSearch final : public GuidedSearch {
  public:
   static constexpr Features kSupported{
       Feature::job_shop,      Feature::open_shop, Feature::makespan,  Feature::flow_time, Feature::releases,
@@ -23,13 +23,13 @@ class NeighbourhoodSearch {
   // Throws Stopped.
   NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
-  Answer probe(Sum limit, int64_t conflicts);
-  const Schedule& schedule() const { return best_; }
-  void restrict(Sum /*limit*/) {}  // its walk passes through worse schedules
-  Sum lower_bound() { return lazy_.lower_bound(); }
-  const Statistics& statistics() const { return lazy_.statistics(); }
-  int64_t work() const { return lazy_.work(); }
-  void guide(const Schedule& schedule);
+  Answer probe(Sum limit, int64_t conflicts) override;
+  Schedule schedule() const override { return best_; }
+  void restrict(Sum /*limit*/) override {}  // its walk passes through worse schedules
+  Sum lower_bound() override { return lazy_.lower_bound(); }
+  const Statistics& statistics() const override { return lazy_.statistics(); }
+  int64_t work() const override { return lazy_.work(); }
+  void guide(const Schedule& schedule) override;
 
  private:
   enum Kind { kWindow, kJobs, kMachines, kKinds };

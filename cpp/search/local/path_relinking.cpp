@@ -24,7 +24,7 @@ constexpr double kNewToll = 0.25;          // the share of searches that take on
 constexpr int kStrideShare = 50;           // the longest stride is this part of the makespan
 constexpr int64_t kStridePatience = 2000;  // visits for each operation
 constexpr double kMostAversion = 40;       // to setups, in a new start
-constexpr int kBudgetUnit = 1000;          // visits
+constexpr int kVisitsInBudgetUnit = 1000;  // visits
 constexpr int kVisitsPerStart = 20;        // for each operation
 constexpr int kVisitsPerBound = 60;        // take about as long as the kernel needs to pass on one bound
 }  // namespace
@@ -86,7 +86,7 @@ void PathRelinking::review_aim() {
 
 Answer PathRelinking::probe(Sum limit, int64_t budget) {
   if (!started_) guide(late_schedule(shop_, random_.next(), stop_).value_or(random_start()));
-  const int64_t last_visit = visits_ + budget * kBudgetUnit;
+  const int64_t last_visit = visits_ + budget * kVisitsInBudgetUnit;
   while (visits_ < last_visit && valid_makespan_ > lower_bound_ && !stop_.requested()) {
     if (tabu_.stalled()) {
       next_start();

@@ -12,9 +12,9 @@
 
 namespace shopsat {
 
-// A search in the sense of search/search.hpp that never refutes. Its budget is in visits to a node, by the thousand.
+// It never refutes. Its budget is in visits to a node, by the thousand.
 // It spends all of it, unless it meets the lower bound, and then has the best schedule that it saw.
-class PathRelinking {
+class PathRelinking final : public GuidedSearch {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::makespan, Feature::releases, Feature::min_lags,
                                        Feature::setups,   Feature::choices,  Feature::assembly, Feature::resources,
@@ -22,15 +22,14 @@ class PathRelinking {
 
   PathRelinking(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
-  Answer probe(Sum limit, int64_t budget);
-  const Schedule& schedule() const { return valid_; }
-  void restrict(Sum /*limit*/) {}
-  Sum lower_bound() const { return lower_bound_; }
-  const Statistics& statistics() const { return statistics_; }
-  int64_t work() const;  // in the kernel's unit
+  Answer probe(Sum limit, int64_t budget) override;
+  Schedule schedule() const override { return valid_; }
+  Sum lower_bound() override { return lower_bound_; }
+  const Statistics& statistics() const override { return statistics_; }
+  int64_t work() const override;
 
   // A schedule from elsewhere. If it is the best yet, the search goes on from there.
-  void guide(const Schedule& schedule);
+  void guide(const Schedule& schedule) override;
 
  private:
   struct Member {

@@ -7,7 +7,7 @@
 namespace shopsat {
 namespace {
 constexpr int kMostJobs = 2000;
-constexpr int kBudgetUnit = 1000;
+constexpr int kStepsInBudgetUnit = 1000;
 constexpr int kMovesPerBound = 40;  // take about as long as the kernel needs to pass on one bound
 constexpr int kRivals = 4;          // arcs, of which a shake cuts the dearest
 constexpr int kDriftOdds = 30;      // one shake in this many may lengthen the tour a little
@@ -75,7 +75,7 @@ void TourSearch::adopt(std::vector<int> tour) {
 }
 
 Answer TourSearch::probe(Sum limit, int64_t budget) {
-  for (const int64_t last = looked_at_ + budget * kBudgetUnit; looked_at_ < last && !stop_.requested();) {
+  for (const int64_t last = looked_at_ + budget * kStepsInBudgetUnit; looked_at_ < last && !stop_.requested();) {
     if (!unsettled_.empty()) {
       if (const int city = unsettled_.take(); improve(city)) unsettled_.add(city);
       continue;

@@ -12,8 +12,8 @@
 
 namespace shopsat {
 
-// A search in the sense of search/search.hpp that never refutes. Its budget is in moves looked at, by the thousand.
-class TourSearch {
+// It never refutes. Its budget is in moves looked at, by the thousand.
+class TourSearch final : public GuidedSearch {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::open_shop, Feature::permutation,
                                        Feature::makespan, Feature::max_lags,  Feature::setups};
@@ -22,15 +22,13 @@ class TourSearch {
 
   TourSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 
-  Answer probe(Sum limit, int64_t budget);
-  const Schedule& schedule() const { return best_; }
-  void restrict(Sum /*limit*/) {}
-  Sum lower_bound() const { return 0; }
-  const Statistics& statistics() const { return statistics_; }
-  int64_t work() const;  // in the kernel's unit
+  Answer probe(Sum limit, int64_t budget) override;
+  Schedule schedule() const override { return best_; }
+  const Statistics& statistics() const override { return statistics_; }
+  int64_t work() const override;
 
   // A schedule from elsewhere. If it is the best yet, the search goes on from there.
-  void guide(const Schedule& schedule);
+  void guide(const Schedule& schedule) override;
 
  private:
   int after(int city) const { return tour_[place_[city] + 1 == costs_.size ? 0 : place_[city] + 1]; }

@@ -11,11 +11,11 @@ from math import ceil, gcd, lcm
 from typing import NamedTuple
 
 from shopsat import _native
-from shopsat.certificates.horizon import Work, horizon
+from shopsat.certificates.checker_horizon import Work, horizon
 from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance, Job, last_place, times_of
 from shopsat.model.operation import Choice, Operation, choices_of
-from shopsat.model.stated import features_of, require_support
+from shopsat.model.stated_features import features_of, require_support
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, Number, exact
 

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 import click
 
 from shopsat.cli.options import notice
+from shopsat.experiments.batch_report import check_plot_path, report, write_plot
 from shopsat.experiments.records import Record
 from shopsat.experiments.references import Bounds, faults
-from shopsat.experiments.reporting import check_plot_path, report, write_plot
-from shopsat.reports.tables import STYLES
 from shopsat.reports.text import printable
+from shopsat.reports.text_tables import STYLES
 
 
 def _plot_path(context: click.Context, parameter: click.Parameter, path: str | None) -> str | None:

@@ -2,7 +2,7 @@ import click
 
 from shopsat.cli.options import with_instance
 from shopsat.instances.result_files import read_result
-from shopsat.model.checker.checking import check
+from shopsat.model.checker.verdict import check
 from shopsat.model.instance import Instance
 from shopsat.reports.text import check_summary
 

@@ -1,6 +1,6 @@
 import click
 
-from shopsat.certificates.checking import check_certificate
+from shopsat.certificates.certificate_checker import check_certificate
 from shopsat.cli.options import threads_option, with_instance
 from shopsat.model.instance import Instance
 from shopsat.reports.progress import live_line

@@ -1,7 +1,7 @@
 import click
 
 from shopsat.cli.options import threads_option
-from shopsat.verification.proof_checking import check_proof
+from shopsat.verification.drat_checker import check_proof
 
 _EXIT_STATUS = {"valid": 0, "invalid": 1, "beyond": 4}
 

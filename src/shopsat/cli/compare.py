@@ -6,7 +6,7 @@ import click
 from shopsat.cli.options import engines_option, instance_flags, notice, seed_option, threads_option, time_limit_option
 from shopsat.experiments.subjects import subjects_of
 from shopsat.instances.case_lists import read_list
-from shopsat.instances.reading import read
+from shopsat.instances.reader import read
 from shopsat.reports.text import comparison_table, printable
 from shopsat.support.errors import InputError
 from shopsat.verification.comparison import Entrant, contradictions, outcome_of, save

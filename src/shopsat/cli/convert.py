@@ -1,7 +1,7 @@
 import click
 
 from shopsat.cli.options import notice, with_instance
-from shopsat.instances.writing import WRITTEN_FORMATS, write
+from shopsat.instances.writer import WRITTEN_FORMATS, write
 from shopsat.model.instance import Instance
 from shopsat.support.files import STANDARD_STREAM
 

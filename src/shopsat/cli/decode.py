@@ -1,7 +1,7 @@
 import click
 
 from shopsat.cli.options import json_option, notice, output_option, show_result
-from shopsat.encodings.decoding import NotAModelError, decode_files
+from shopsat.encodings.decoder import NotAModelError, decode_files
 from shopsat.instances.result_files import write_result
 from shopsat.reports.text import result_summary, unsatisfiable_summary
 from shopsat.support.files import STANDARD_STREAM

@@ -1,11 +1,11 @@
 import click
 
 from shopsat.cli.options import number, with_instance
-from shopsat.encodings.dimacs_writing import FORMS, Form
+from shopsat.encodings.dimacs_writer import FORMS, Form
 from shopsat.encodings.formula import encode, form_of
 from shopsat.model.instance import Instance
 from shopsat.reports.text import size_table
-from shopsat.solvers.solving import first_value
+from shopsat.solvers.solve import first_value
 from shopsat.support.files import STANDARD_STREAM, check_writable
 from shopsat.support.numbers import Time
 

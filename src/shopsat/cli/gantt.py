@@ -4,7 +4,7 @@ from shopsat.cli.options import notice, view_option, with_instance
 from shopsat.instances.result_files import read_result
 from shopsat.model.instance import Instance
 from shopsat.reports.gantt.bars import View
-from shopsat.reports.gantt.writing import write_gantt
+from shopsat.reports.gantt.chart_files import write_gantt
 from shopsat.support.files import STANDARD_STREAM
 
 

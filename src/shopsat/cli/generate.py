@@ -5,7 +5,7 @@ import click
 from shopsat.cli.options import number
 from shopsat.instances import generators, variants
 from shopsat.instances.factory import factory
-from shopsat.instances.writing import write
+from shopsat.instances.writer import write
 from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.support.files import STANDARD_STREAM
 from shopsat.support.numbers import Time

@@ -3,7 +3,7 @@ from typing import Any
 import click
 
 from shopsat.cli.options import instance_flags, notice
-from shopsat.instances.reading import Source
+from shopsat.instances.reader import Source
 from shopsat.reports.text import collection_table, instance_summary
 from shopsat.solvers.run import Run
 

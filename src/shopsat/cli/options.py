@@ -11,15 +11,15 @@ import click
 from shopsat.cli import STARTED
 from shopsat.instances import result_json
 from shopsat.instances.layouts.detection import FORMATS
-from shopsat.instances.reading import read
-from shopsat.instances.tables.guidance import DATES
-from shopsat.instances.variants import PROBLEM_NAMES
+from shopsat.instances.reader import read
 from shopsat.model.clock import UNITS
+from shopsat.model.instance import PROBLEM_NAMES
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification
 from shopsat.reports.progress import over_live_line
 from shopsat.reports.text import printable, verification_summary
 from shopsat.support.files import STANDARD_STREAM, write_text
+from shopsat.tables.guidance import DATES
 
 Command = Callable[..., int]
 

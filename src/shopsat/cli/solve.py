@@ -32,7 +32,7 @@ from shopsat.model.result import Result, Verification
 from shopsat.reports.progress import live_line, live_progress
 from shopsat.reports.text import result_summary
 from shopsat.solvers.engine import ENGINE_NAMES, Engine
-from shopsat.solvers.solving import Interrupted, Uncertified, solve
+from shopsat.solvers.solve import Interrupted, Uncertified, solve
 from shopsat.support.errors import InputError
 from shopsat.support.files import STANDARD_STREAM, is_device
 from shopsat.support.threads import cores
@@ -104,7 +104,7 @@ def command(
     if output is not None:
         check_result_path(output)
     if chart is not None:
-        from shopsat.reports.gantt.writing import check_chart
+        from shopsat.reports.gantt.chart_files import check_chart
 
         check_chart(instance, chart, view)
     as_json |= output == STANDARD_STREAM
@@ -143,7 +143,7 @@ def command(
     if chart is not None and not result.schedule:
         notice("there is no schedule, and so no chart")
     elif picture is not None:
-        from shopsat.reports.gantt.writing import write_gantt
+        from shopsat.reports.gantt.chart_files import write_gantt
 
         picture.write(partial(write_gantt, instance, result, view=view, on_notice=notice))
     most = int(given.get("max_clauses", MAX_CLAUSES))
@@ -151,7 +151,7 @@ def command(
     with reporting_failures(file, picture):
         show_result(result, result_summary(instance, result), as_json or bool(file and file.is_lost), verification)
         if chart == STANDARD_STREAM and result.schedule:
-            from shopsat.reports.gantt.writing import print_gantt
+            from shopsat.reports.gantt.chart_files import print_gantt
 
             click.echo(err=as_json)
             print_gantt(instance, result, view, sys.stderr if as_json else sys.stdout)
@@ -169,9 +169,9 @@ def _verified(
     most: int,
 ) -> Verification:
     """A certificate that was just written is checked, where it has the result's whole claim."""
-    from shopsat.certificates.checking import check_certificate
+    from shopsat.certificates.certificate_checker import check_certificate
     from shopsat.certificates.folder import RESULT
-    from shopsat.verification.verifying import verify
+    from shopsat.verification.verify import verify
 
     try:
         with live_line() as show:
@@ -195,7 +195,7 @@ def _engine(name: str, cluster: str | None, workers: int | None) -> Iterator[str
     if name not in ("auto", "lazy"):
         raise click.UsageError(f"a cluster solves its cubes with lazy, so it cannot take --engine {name}")
     from shopsat.cluster.connection import LOCAL, connected
-    from shopsat.solvers.splitting.conquest import engine_on
+    from shopsat.solvers.split_proofs.conquest import engine_on
 
     with connected(cluster or LOCAL, workers or cores()) as client:
         yield engine_on(client)

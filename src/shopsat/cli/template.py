@@ -2,10 +2,10 @@ from pathlib import Path
 
 import click
 
-from shopsat.instances.tables import files
-from shopsat.instances.tables.writing.template import TEMPLATE
 from shopsat.support.errors import InputError
 from shopsat.support.files import extension, write_bytes
+from shopsat.tables import table_files
+from shopsat.tables.output.template_sheets import TEMPLATE
 
 
 @click.command("template", short_help="Write a workbook to fill in.")
@@ -18,6 +18,6 @@ def command(file: str | None, output: str | None) -> int:
         raise InputError(f"{path}: the template has several sheets, so its name must end in .xlsx")
     if Path(path).is_file():
         raise InputError(f"{path}: exists already, and may hold your own plan; name another file")
-    write_bytes(path, files.render(TEMPLATE, ".xlsx"))
+    write_bytes(path, table_files.render(TEMPLATE, ".xlsx"))
     click.echo(f"Wrote {path}. Fill it in, or solve it as it is.")
     return 0

@@ -23,7 +23,7 @@ from shopsat.reports.progress import live_line
 from shopsat.reports.text import schedule_table, verification_summary
 from shopsat.support.files import STANDARD_STREAM, check_writable, write_text
 from shopsat.support.numbers import Time, as_number
-from shopsat.verification.verifying import ROUTES, Route, verify
+from shopsat.verification.verify import ROUTES, Route, verify
 
 
 @click.command("verify", short_help="Check a result, and prove its claim anew.")

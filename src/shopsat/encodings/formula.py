@@ -7,19 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from shopsat.encodings.building import build
+from shopsat.encodings.all_rules import build
 from shopsat.encodings.clauses import FALSE, TRUE, Clauses, listed
-from shopsat.encodings.decoding import NotAModelError, checked_result
-from shopsat.encodings.dimacs_writing import FORMS, Form, dimacs
+from shopsat.encodings.decoder import NotAModelError, checked_result
+from shopsat.encodings.dimacs_writer import FORMS, Form, dimacs
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.limits import MAX_CLAUSES
-from shopsat.encodings.loading import load, rows
 from shopsat.encodings.objectives.costs import cost_terms, enforce_limit, soft_clauses
 from shopsat.encodings.order import precedence
+from shopsat.encodings.pysat_loader import load, rows
 from shopsat.encodings.sums import Costs
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
-from shopsat.model.scaling import scale
+from shopsat.model.scale import scale
 from shopsat.support.errors import InputError, shown, unknown
 from shopsat.support.files import PathLike, writing
 from shopsat.support.numbers import Number, as_number, as_time

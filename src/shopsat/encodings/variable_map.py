@@ -15,7 +15,7 @@ from shopsat.encodings.order import Integers
 from shopsat.instances.layouts import own_json
 from shopsat.model.feature import features
 from shopsat.model.instance import Instance
-from shopsat.model.stated import features_of
+from shopsat.model.stated_features import features_of
 from shopsat.support import exact_json
 from shopsat.support.errors import InputError, located, shown
 from shopsat.support.files import PathLike, label, reading

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from shopsat import __version__
-from shopsat.instances.tables import delimited
-from shopsat.instances.tables.sheet import Table
 from shopsat.model.result import STATUSES
 from shopsat.support.errors import InputError, located, shown
 from shopsat.support.files import PathLike, check_writable, read_bytes, text_of, write_bytes
 from shopsat.support.numbers import Time, as_number
 from shopsat.support.system import WINDOWS, try_lock
+from shopsat.tables import delimited
+from shopsat.tables.sheet import Table
 
 REFUSED, FAILED = "refused", "failed"
 

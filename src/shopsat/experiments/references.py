@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from shopsat.experiments.records import FAILED, Record
 from shopsat.experiments.subjects import Subject
-from shopsat.instances.tables import files
-from shopsat.instances.tables.cells import NOTHING
-from shopsat.instances.tables.records import records_in
 from shopsat.model.result import STATUSES, Result
 from shopsat.support.errors import InputError, located
 from shopsat.support.files import PathLike, read_bytes
 from shopsat.support.numbers import Time, as_decimal
+from shopsat.tables import table_files
+from shopsat.tables.cells import NOTHING
+from shopsat.tables.fixed_headings import records_in
 from shopsat.verification.comparison import Outcome, contradictions
 
 _COLUMNS = {
@@ -57,7 +57,7 @@ def _rows(path: PathLike) -> dict[tuple[str, str], Bounds]:
     rows: dict[tuple[str, str], Bounds] = {}
     with located(str(path)):
         names = {heading: name for name, headings in _COLUMNS.items() for heading in headings}
-        records = records_in(files.sheets_of(read_bytes(path), None, lambda notice: None), names, ["file"])
+        records = records_in(table_files.sheets_of(read_bytes(path), None, lambda notice: None), names, ["file"])
         if records is None or not set(_BOUNDS) & set(records.names):
             raise InputError("expected a header with the columns file (or case), and lower and upper, or optimum")
         numbers = records.numbers(*_BOUNDS)

@@ -9,7 +9,7 @@ from typing import Literal, TypeVar
 
 from shopsat.experiments.records import FAILED, REFUSED, Record
 from shopsat.experiments.references import Bounds
-from shopsat.reports.tables import Grid
+from shopsat.reports.text_tables import Grid
 from shopsat.support.extras import require
 
 _Key = TypeVar("_Key", bound=Hashable)

@@ -13,7 +13,7 @@ from typing import Any
 from shopsat.instances import taillard
 from shopsat.instances.case_lists import Case, flags_of, read_list
 from shopsat.instances.layouts import own_json
-from shopsat.instances.reading import Source, split_choice
+from shopsat.instances.reader import Source, split_choice
 from shopsat.model.instance import Instance
 from shopsat.support import exact_json
 from shopsat.support.errors import InputError, Notify, shown

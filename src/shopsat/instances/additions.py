@@ -10,15 +10,15 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from shopsat.instances.sources import Input, name_of, sheets_in
-from shopsat.instances.tables.guidance import DATES, Columns, Dates, Guidance, listed, roles_in
 from shopsat.model.clock import UNIT_NAMES, UNITS
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
 from shopsat.support.errors import InputError, located, unknown
 from shopsat.support.numbers import Number
+from shopsat.tables.guidance import DATES, Columns, Dates, Guidance, listed, roles_in
 
 if TYPE_CHECKING:
-    from shopsat.instances.tables.sheet import Sheet
+    from shopsat.tables.sheet import Sheet
 
 
 def guidance_of(
@@ -47,7 +47,7 @@ def with_clock(instance: Instance, guidance: Guidance) -> Instance:
 
 
 def _date(given: date | str, what: str, order: Dates | None) -> datetime:
-    from shopsat.instances.tables.dates import date_in
+    from shopsat.tables.dates import date_in
 
     return date_in(given, what, order)
 
@@ -71,7 +71,7 @@ class Additions:
         self._earlier = self._read_earlier()
         guidance.latest_origin = (self._earlier and self._earlier.origin) or self._date_of_now()
         if setups is not None:
-            from shopsat.instances.tables import beside
+            from shopsat.tables import beside
 
             with located(name_of(setups)):
                 self._setup_tables = beside.setup_tables(self._sheets(setups), partial(notify, setups))
@@ -83,7 +83,7 @@ class Additions:
         if self._breaks is not None:
             instance = self._with_breaks(instance, self._breaks)
         if self._shifts is not None:
-            from shopsat.instances.shifts import breaks_between
+            from shopsat.tables.shifts import breaks_between
 
             with located("--shifts"):
                 instance = replace(instance, breaks=[*instance.breaks, *breaks_between(self._shifts, instance.clock)])
@@ -91,14 +91,14 @@ class Additions:
 
     def carried_on(self, instance: Instance) -> Instance:
         if self._now is not None:
-            from shopsat.instances.tables.dates import moment_in
+            from shopsat.tables.dates import moment_in
 
             instance = replace(instance, now=moment_in(self._now, "--now", instance.clock, self._guidance.dates))
         if self._keep is None or self._earlier is None:
             return instance
         if self._now is None and not instance.now:
             raise InputError("--keep needs --now, the time up to which the old plan was followed")
-        from shopsat.instances.under_way import carried_on
+        from shopsat.instances.earlier_plan import carried_on
 
         with located("keep" if isinstance(self._keep, Result) else name_of(self._keep)):
             return carried_on(instance, self._earlier)
@@ -113,7 +113,7 @@ class Additions:
     def _date_of_now(self) -> datetime | None:
         if not isinstance(self._now, str | date):
             return None
-        from shopsat.instances.tables.dates import is_date
+        from shopsat.tables.dates import is_date
 
         return _date(self._now, "--now", self._guidance.dates) if is_date(self._now) else None
 
@@ -121,7 +121,7 @@ class Additions:
         return sheets_in(source, self._encoding, partial(self._notify, source))
 
     def _with_setups(self, instance: Instance, source: Input) -> Instance:
-        from shopsat.instances.tables.beside import setups_in
+        from shopsat.tables.beside import setups_in
 
         if instance.setups:
             self._notify(source, "these setups replace those of the instance")
@@ -129,7 +129,7 @@ class Additions:
             return replace(instance, setups=setups_in(self._setup_tables, instance, partial(self._notify, source)))
 
     def _with_breaks(self, instance: Instance, source: Input) -> Instance:
-        from shopsat.instances.tables.beside import breaks_in
+        from shopsat.tables.beside import breaks_in
 
         with located(name_of(source)):
             found = breaks_in(self._sheets(source), instance, self._guidance, partial(self._notify, source))

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from shopsat.instances import taillard
-from shopsat.instances.reading import read, split_choice
+from shopsat.instances.reader import read, split_choice
 from shopsat.model.instance import Instance
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.files import read_text, uncompressed_name

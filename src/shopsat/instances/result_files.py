@@ -34,12 +34,12 @@ def read_result(source: Input) -> Result:
         elif not workbook_kind(data := read_bytes(source)) and (text := text_of(data)).lstrip().startswith(("{", "[")):
             return result_json.parse(text)
         else:
-            from shopsat.instances.tables import files
+            from shopsat.tables import table_files
 
-            sheets = files.sheets_of(data, None, lambda notice: None)
-        from shopsat.instances.tables import schedules
+            sheets = table_files.sheets_of(data, None, lambda notice: None)
+        from shopsat.instances import result_table
 
-        return schedules.parse(sheets)
+        return result_table.parse(sheets)
 
 
 def check_result_path(path: PathLike) -> None:
@@ -54,7 +54,7 @@ def write_result(result: Result, path: PathLike) -> None:
     check_result_path(path)
     if extension(path) not in _TABLES:
         return write_bytes(path, result_json.text(result).encode())
-    from shopsat.instances.tables import files
-    from shopsat.instances.tables.writing.results import tables_of
+    from shopsat.tables import table_files
+    from shopsat.tables.output.result_sheets import tables_of
 
-    return write_bytes(path, files.render(tables_of(result, extension(path) != ".xlsx"), extension(path)))
+    return write_bytes(path, table_files.render(tables_of(result, extension(path) != ".xlsx"), extension(path)))

@@ -7,7 +7,7 @@ from shopsat.support.errors import Notify
 from shopsat.support.files import Readable, is_readable, label, read_bytes
 
 if TYPE_CHECKING:
-    from shopsat.instances.tables.sheet import Sheet
+    from shopsat.tables.sheet import Sheet
 
 
 class Frame(Protocol):
@@ -27,6 +27,8 @@ def name_of(source: Input) -> str:
 
 
 def sheets_in(source: Input, encoding: str | None, notify: Notify) -> "list[Sheet]":
-    from shopsat.instances.tables import files, frames
+    from shopsat.tables import frames, table_files
 
-    return files.sheets_of(read_bytes(source), encoding, notify) if is_readable(source) else frames.sheets_of(source)
+    return (
+        table_files.sheets_of(read_bytes(source), encoding, notify) if is_readable(source) else frames.sheets_of(source)
+    )

@@ -5,10 +5,10 @@ from fractions import Fraction
 from math import floor
 
 from shopsat.model.instance import (
-    PROBLEMS,
+    PROBLEM_NAMES,
     Instance,
     Job,
-    Problem,
+    as_stored,
     first_with_another_route,
     last_place,
     require_equal_routes,
@@ -17,8 +17,6 @@ from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.model.operation import quickest
 from shopsat.support.errors import InputError, unknown
 from shopsat.support.numbers import Exact, Number, as_decimal, as_time, exact
-
-PROBLEM_NAMES = (*PROBLEMS, "flow-shop")
 
 
 def varied(
@@ -57,11 +55,6 @@ def orders_can_differ(instance: Instance) -> bool:
     is_flow_shop = instance.problem == "job-shop" and first_with_another_route(instance.jobs) is None
     is_flow_shop &= not any(operation.choices for operation in instance.jobs[0].operations)
     return is_flow_shop and len(instance.jobs) > 1 and len(instance.machines) > 2
-
-
-def as_stored(problem: str) -> Problem:
-    """A flow shop is a job shop whose routes are all equal."""
-    return next((name for name in PROBLEMS if name == problem), "job-shop")
 
 
 def _as_problem(instance: Instance, problem: str) -> Instance:

@@ -14,12 +14,14 @@ from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.model.operation import Operation, choices_of
 from shopsat.model.provenance import Provenance
 from shopsat.model.result import Result
+from shopsat.support import display
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.numbers import Exact, Number, as_number, as_time, last_place_of, written
 from shopsat.support.objects import brief
 
 Problem = Literal["job-shop", "open-shop", "permutation-flow-shop"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
+PROBLEM_NAMES = (*PROBLEMS, "flow-shop")
 MAX_OPERATIONS = 200_000
 MAX_CHOICES = 1_000_000
 
@@ -153,14 +155,10 @@ class Instance:
             _require_one_route(self.jobs)
 
     def __repr__(self) -> str:
-        from shopsat.reports.text import instance_line
-
-        return f"<Instance {instance_line(self)}>"
+        return f"<Instance {display.LINES['Instance'](self)}>"
 
     def _repr_html_(self) -> str:
-        from shopsat.reports.notebook import instance_html
-
-        return instance_html(self)
+        return display.PAGES["Instance"](self)
 
     @property
     def clock(self) -> Clock:
@@ -196,6 +194,11 @@ def times_of(instance: Instance) -> Iterator[Number]:
 def last_place(instance: Instance) -> Exact:
     """The last decimal place that its times use: 1, or a tenth, and so on."""
     return last_place_of(set(times_of(instance)))
+
+
+def as_stored(problem: str) -> Problem:
+    """A flow shop is a job shop whose routes are all equal."""
+    return next((name for name in PROBLEMS if name == problem), "job-shop")
 
 
 def first_with_another_route(jobs: Sequence[Job]) -> Job | None:

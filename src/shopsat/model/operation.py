@@ -107,6 +107,11 @@ def choice_on(operation: Operation, machine: str | None) -> Choice | None:
     return None
 
 
+def short_pool(operation: Operation, resources: Mapping[str, int]) -> str | None:
+    """A pool that has less than it needs. It can then run only where it takes no time."""
+    return next((pool for pool, amount in operation.needs.items() if amount > resources[pool]), None)
+
+
 def _check_work(work: Choice | Operation) -> None:
     """Nearly every operation of a large shop needs no conversion, and these tests are several times quicker."""
     machine, duration = work.machine, work.duration

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any, Literal, get_args
 
 from shopsat.model.objectives import ObjectiveName
+from shopsat.support import display
 from shopsat.support.numbers import Time
 from shopsat.support.objects import Transient, brief
 
@@ -124,9 +125,7 @@ class Result:
         return records
 
     def _repr_html_(self) -> str:
-        from shopsat.reports.notebook import result_html
-
-        return result_html(self, None if self._instance is None else self._instance.value)
+        return display.PAGES["Result"](self)
 
 
 @dataclass(frozen=True, slots=True)

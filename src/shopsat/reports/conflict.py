@@ -7,7 +7,7 @@ from shopsat.model.clock import Clock
 from shopsat.model.instance import Instance, Job
 from shopsat.model.operation import choices_of, quickest
 from shopsat.model.result import Conflict
-from shopsat.model.stated import lagged
+from shopsat.model.stated_features import lagged
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, Number, exact, written
 

@@ -1,6 +1,6 @@
 """Which jobs of a schedule are late."""
 
-from shopsat.model.checker.checking import how_late, runs_in
+from shopsat.model.checker.verdict import how_late, runs_in
 from shopsat.model.instance import Instance
 from shopsat.model.result import Rows
 from shopsat.support.numbers import Exact, exact, written

@@ -20,7 +20,8 @@ def instance_html(instance: Instance) -> str:
     return _division(_table([*instance_fields(instance), *reading]), *_notes(instance.provenance.notices))
 
 
-def result_html(result: Result, instance: Instance | None) -> str:
+def result_html(result: Result) -> str:
+    instance = None if result._instance is None else result._instance.value
     explanation = result.conflict.explanation.split("\n") if result.conflict else []
     return _division(
         _table(result_fields(instance, result)),

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from textwrap import indent
 
-from shopsat.model.checker.checking import Check
+from shopsat.model.checker.verdict import Check
 from shopsat.model.clock import spoken
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
@@ -11,7 +11,7 @@ from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import choices_of
 from shopsat.model.result import Result, Rows, Verification
 from shopsat.model.shop import Shop
-from shopsat.model.stated import lagged, rules_of
+from shopsat.model.stated_features import lagged, rules_of
 from shopsat.reports.lateness import lateness_line
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Time, exact, written

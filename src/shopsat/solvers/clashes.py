@@ -14,8 +14,8 @@ from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance, Job, assembly_order
 from shopsat.model.operation import Choice, Operation, choices_of
 from shopsat.model.result import Conflict
-from shopsat.model.scaling import scale
-from shopsat.model.stated import features_of, has_max_lags, job_without
+from shopsat.model.scale import scale
+from shopsat.model.stated_features import features_of, has_max_lags, job_without
 from shopsat.reports.conflict import explanation
 from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.engines.lazy import find_schedule

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
 
-from shopsat.model.checker.checking import runs_in
 from shopsat.model.checker.rules import RULES
+from shopsat.model.checker.verdict import runs_in
 from shopsat.model.checker.working_time import WorkingTime, WorkingTimes
 from shopsat.model.instance import Instance, Job
-from shopsat.model.obstacles import short_pool
-from shopsat.model.operation import choices_of, quickest
+from shopsat.model.operation import choices_of, quickest, short_pool
 from shopsat.model.result import Conflict, ScheduledOperation
 from shopsat.reports.conflict import no_gap, shortage
 from shopsat.support.errors import shown

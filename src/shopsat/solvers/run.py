@@ -7,9 +7,9 @@ from functools import cached_property
 from shopsat import _native
 from shopsat.model.feature import Features
 from shopsat.model.instance import Instance
-from shopsat.model.scaling import scale
+from shopsat.model.scale import scale
 from shopsat.model.schedule import Schedule
-from shopsat.model.stated import PASSIVE, features_of
+from shopsat.model.stated_features import PASSIVE, features_of
 from shopsat.support.errors import SolverError
 
 

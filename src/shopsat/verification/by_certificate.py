@@ -3,9 +3,9 @@
 import time
 
 from shopsat import _native
-from shopsat.certificates.checking import account, check_files
+from shopsat.certificates.certificate_checker import account, check_files
 from shopsat.model.result import Result, Verification
-from shopsat.solvers.certifying import certifying
+from shopsat.solvers.certifier import certifying
 from shopsat.solvers.refusals import too_many_pairs
 from shopsat.support.errors import Notify, SolverError
 from shopsat.support.files import PathLike, write_errors

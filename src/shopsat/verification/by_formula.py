@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from shopsat.encodings.dimacs_writing import dimacs
+from shopsat.encodings.dimacs_writer import dimacs
 from shopsat.encodings.encoding import Encoding, TooLargeError
-from shopsat.encodings.supported import SUPPORTS
+from shopsat.encodings.supported_features import SUPPORTS
 from shopsat.model.feature import labels
 from shopsat.model.result import Verification
-from shopsat.model.stated import require_support
+from shopsat.model.stated_features import require_support
 from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.engines import lazy
 from shopsat.support.errors import InputError, SolverError
-from shopsat.verification import refutations
+from shopsat.verification import drat_finders
 from shopsat.verification.claims import Claim
-from shopsat.verification.proof_checking import Checkers
+from shopsat.verification.drat_checker import Checkers
 
 _QUICK_SEARCH = 1000  # conflicts spent on a counterexample before the slower search for a proof
 
@@ -26,12 +26,12 @@ class ByFormula:
     def __init__(self, claim: Claim, route: str, max_clauses: int) -> None:
         shop = claim.run.shop
         require_support("verify", SUPPORTS, shop.features)
-        if route == "native" and not refutations.replayable(shop):
+        if route == "native" and not drat_finders.replayable(shop):
             raise InputError(
-                f"the native route does not handle {labels(shop.features - refutations.REPLAYABLE)}; use --route pysat"
+                f"the native route does not handle {labels(shop.features - drat_finders.REPLAYABLE)}; use --route pysat"
             )
         self._claim, self._max_clauses = claim, max_clauses
-        self._native = route != "pysat" and refutations.replayable(shop)
+        self._native = route != "pysat" and drat_finders.replayable(shop)
         self.verification = claim.undecided()
         self.evidence: dict[str, Iterable[bytes]] = {}
 
@@ -41,7 +41,7 @@ class ByFormula:
             self.verification = refuted
             return
         try:
-            encoding = refutations.formula_for(run.shop, claim.limit, self._max_clauses)
+            encoding = drat_finders.formula_for(run.shop, claim.limit, self._max_clauses)
         except TooLargeError as error:
             self.verification = claim.undecided(f"No better schedule was found, and a proof needs {error.size}.")
             encoding = None
@@ -53,14 +53,16 @@ class ByFormula:
 
     def _prove(self, encoding: Encoding) -> None:
         claim, run = self._claim, self._claim.run
-        found = refutations.by_lazy(run, encoding, claim.guide) if self._native else refutations.by_pysat(run, encoding)
-        if not isinstance(found, refutations.Refutation):
+        found = (
+            drat_finders.by_lazy(run, encoding, claim.guide) if self._native else drat_finders.by_pysat(run, encoding)
+        )
+        if not isinstance(found, drat_finders.Refutation):
             self.verification = claim.refuted(found)
             return
         with Checkers(run.stop, run.threads) as checkers:
             checkers.add_formula(_clauses(encoding))
             checked = checkers.check(found.pieces)
-        finder = "the native search" if self._native else f"PySAT's {refutations.PYSAT_SOLVER}"
+        finder = "the native search" if self._native else f"PySAT's {drat_finders.PYSAT_SOLVER}"
         if not checked:
             raise SolverError(f"the checker rejects the proof from {finder}: {checked.explanation}")
         explanation = (

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import ceil
 
-from shopsat.encodings.decoding import checked_result
+from shopsat.encodings.decoder import checked_result
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification

@@ -10,7 +10,7 @@ from shopsat.instances.result_files import write_result
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
 from shopsat.solvers.engine import engine_named
-from shopsat.solvers.solving import solve
+from shopsat.solvers.solve import solve
 from shopsat.support.errors import InputError, RefusalError, SolverError, shown
 from shopsat.support.numbers import written
 

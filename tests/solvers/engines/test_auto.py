@@ -7,9 +7,9 @@ from shopsat import Interrupted, _native, read, solve
 from shopsat.instances.generators import random_shop
 from shopsat.solvers.drivers import Ascent, NoSchedule, Questions
 from shopsat.solvers.engines import lazy
-from shopsat.solvers.engines.auto.polishing import FreshStarts, polishing
+from shopsat.solvers.engines.auto.polish import FreshStarts, polishing
 from shopsat.solvers.run import Run
-from shopsat.solvers.solving import first_value
+from shopsat.solvers.solve import first_value
 from shopsat.solvers.turns import SECOND, Activity, Ages, take_turn, take_turns
 from tools import peer
 

@@ -9,7 +9,7 @@ from shopsat.model.rows import rows_of
 from shopsat.solvers.engines import local
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
-from shopsat.solvers.solving import result_of
+from shopsat.solvers.solve import result_of
 from tools.random_instances import CLASSIC, random_instance
 
 pytestmark = pytest.mark.native

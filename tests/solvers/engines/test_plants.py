@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from shopsat import Choice, InputError, Instance, Job, Operation, Result, Setup, encode, read, solve, verify
-from shopsat.encodings.decoding import decode_files
+from shopsat.encodings.decoder import decode_files
 from shopsat.instances.generators import random_shop
 from shopsat.model.rows import schedule_in
 from shopsat.solvers.engines import lazy

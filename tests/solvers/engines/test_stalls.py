@@ -12,7 +12,7 @@ from shopsat.instances.generators import random_shop
 from shopsat.solvers.engines import local
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
-from shopsat.solvers.solving import result_of
+from shopsat.solvers.solve import result_of
 from tests.certificates.test_second_checker import Certificate
 from tools.fuzz import faults
 

@@ -17,18 +17,18 @@ struct BlockOptions {
 
 // One tree for the whole run, so limits may only fall. Its conflicts are the paper's backtracks, of both kinds: a node
 // whose propagation fails, and a node whose children are exhausted.
-class BlockSearch {
+class BlockSearch final : public Search {
  public:
   static constexpr Features kSupported{Feature::open_shop, Feature::makespan, Feature::releases, Feature::deadlines};
 
   // Throws Stopped.
   BlockSearch(const Shop& shop, Sum limit, BlockOptions options, const Stop& stop);
 
-  Answer probe(Sum limit, int64_t conflicts);
-  Schedule schedule() const { return formulation_.shop.schedule(blocks_.starts()); }
-  void restrict(Sum limit) { limit_ = std::min(limit_, limit); }
-  Sum lower_bound() const { return std::min(root_bound_, limit_ + 1); }
-  const Statistics& statistics() const { return statistics_; }
+  Answer probe(Sum limit, int64_t conflicts) override;
+  Schedule schedule() const override { return formulation_.shop.schedule(blocks_.starts()); }
+  void restrict(Sum limit) override { limit_ = std::min(limit_, limit); }
+  Sum lower_bound() override { return std::min(root_bound_, limit_ + 1); }
+  const Statistics& statistics() const override { return statistics_; }
 
  private:
   using Levels = std::vector<bool>;  // a set

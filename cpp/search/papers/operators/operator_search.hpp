@@ -21,7 +21,7 @@ struct OperatorOptions {
 };
 
 // One tree for the whole run, so limits may only fall. Its nodes are expanded states.
-class OperatorSearch {
+class OperatorSearch final : public Search {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::flow_time, Feature::releases, Feature::operators,
                                        Feature::deadlines};
@@ -29,11 +29,11 @@ class OperatorSearch {
   OperatorSearch(const Shop& shop, Sum limit, const OperatorOptions& options, const Stop& stop);
 
   // Throws Stopped, after which the search is of no more use.
-  Answer probe(Sum limit, int64_t conflicts);
-  Schedule schedule() const { return root_.shop->schedule(starts_); }
-  void restrict(Sum limit) { limit_ = std::min(limit_, limit); }
-  Sum lower_bound() const { return std::min(root_bound_, limit_ + 1); }
-  const Statistics& statistics() const { return statistics_; }
+  Answer probe(Sum limit, int64_t conflicts) override;
+  Schedule schedule() const override { return root_.shop->schedule(starts_); }
+  void restrict(Sum limit) override { limit_ = std::min(limit_, limit); }
+  Sum lower_bound() override { return std::min(root_bound_, limit_ + 1); }
+  const Statistics& statistics() const override { return statistics_; }
 
  private:
   struct Child {

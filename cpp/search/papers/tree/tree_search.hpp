@@ -10,7 +10,7 @@
 namespace shopsat {
 
 // A probe with the same or a lower limit goes on in the same tree: that is branch and bound.
-class TreeSearch {
+class TreeSearch final : public Search {
  public:
   // The state of the search at the end of a run.
   struct RunRecord {
@@ -26,11 +26,11 @@ class TreeSearch {
   TreeSearch(const Shop& shop, Sum limit, const TreeOptions& options, const Stop& stop);
 
   // With the option `fixpoint` it throws Stopped, after which the search is of no more use.
-  Answer probe(Sum limit, int64_t conflicts);
-  const Schedule& schedule() const { return schedule_; }
-  void restrict(Sum limit) { limit_ = std::min(limit_, limit); }
-  Sum lower_bound() const { return std::min(root_bound_, limit_ + 1); }
-  const Statistics& statistics() const { return statistics_; }
+  Answer probe(Sum limit, int64_t conflicts) override;
+  Schedule schedule() const override { return schedule_; }
+  void restrict(Sum limit) override { limit_ = std::min(limit_, limit); }
+  Sum lower_bound() override { return std::min(root_bound_, limit_ + 1); }
+  const Statistics& statistics() const override { return statistics_; }
 
   // Leaves the tree, and begins the sequence of restarts anew.
   void start_over();

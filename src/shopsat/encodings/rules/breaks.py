@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from shopsat.encodings.calendar import WorkingTime
 from shopsat.encodings.clauses import FALSE, Array, Clauses, array, for_each, listed
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.pairs import machine_rows
-from shopsat.encodings.working_time import WorkingTime
 from shopsat.model.shop import ANY_MACHINE
 
 _FAMILY = "breaks"

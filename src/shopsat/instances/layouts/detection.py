@@ -52,9 +52,10 @@ def parse(text: str, layout: str | None, hints: Hints) -> list[Entry]:
 
         return [Entry(partial(minizinc.parse, text, hints))]
     if layout == "table" or (layout is None and _is_table(text, head)):
-        from shopsat.instances.tables import delimited, entries
+        from shopsat.instances.layouts import table
+        from shopsat.tables import delimited
 
-        return entries.entries([delimited.sheet_of(original)], hints)
+        return table.entries([delimited.sheet_of(original)], hints)
     lines = split(text)
     if not lines:
         raise InputError("holds no instance: it is empty, or has only comments")
@@ -83,7 +84,7 @@ def _is_table(text: str, head: str) -> bool:
     lines = [line.partition("#")[0].partition("%")[0] for line in head.strip().split("\n", 50)[:50]]
     if not any(re.search(r"[^\W\d_]{2}", line) for line in lines if not line.lstrip().startswith(("TL=", "RES="))):
         return False
-    from shopsat.instances.tables import delimited
+    from shopsat.tables import delimited
 
     return delimited.has_header(text) or not any(map(_NUMBERS.fullmatch, lines[:5]))
 

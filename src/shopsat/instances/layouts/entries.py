@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from shopsat.instances.tables.guidance import Guidance
 from shopsat.model.instance import Instance
 from shopsat.support.errors import InputError, Notify, shown, unknown
+from shopsat.tables.guidance import Guidance
 
 _NAMES_SHOWN = 4
 

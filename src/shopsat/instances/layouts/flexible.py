@@ -5,7 +5,7 @@
 """
 
 from shopsat.instances.layouts.lines import Line, expect_end, take
-from shopsat.instances.layouts.numbering import lines_of, numbers_of
+from shopsat.instances.layouts.numbered_rows import lines_of, numbers_of
 from shopsat.model.instance import Instance, Job, check_size
 from shopsat.model.operation import Choice, Operation, choices_of
 from shopsat.support.errors import InputError, shown

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
-from shopsat.instances.layouts.numbering import NumberedShop, lines_of
+from shopsat.instances.layouts.numbered_rows import NumberedShop, lines_of
 from shopsat.model.instance import Instance, Job
 from shopsat.model.operation import Operation
-from shopsat.model.stated import lagged
+from shopsat.model.stated_features import lagged
 from shopsat.support.errors import InputError, located
 from shopsat.support.numbers import written
 

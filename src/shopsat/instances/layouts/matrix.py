@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from shopsat.instances.layouts.lines import Line, expect_end, machine_numbers, sizes, take
-from shopsat.instances.layouts.numbering import NumberedShop, lines_of
+from shopsat.instances.layouts.numbered_rows import NumberedShop, lines_of
 from shopsat.model.instance import Instance, Job, Problem, require_equal_routes
 from shopsat.model.operation import Operation
 from shopsat.support.errors import InputError

@@ -5,7 +5,7 @@ import re
 from shopsat.instances.layouts import job_shop, matrix
 from shopsat.instances.layouts.entries import Hints
 from shopsat.instances.layouts.lines import Line, sizes
-from shopsat.instances.layouts.numbering import NumberedShop
+from shopsat.instances.layouts.numbered_rows import NumberedShop
 from shopsat.model.instance import Instance
 from shopsat.support.errors import InputError, shown, unknown
 

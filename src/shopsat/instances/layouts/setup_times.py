@@ -7,7 +7,7 @@ f setups; and per operation its successors, which only repeat the jobs' order.
 from collections.abc import Iterator, Sequence
 
 from shopsat.instances.layouts.lines import Line, expect_end, take
-from shopsat.instances.layouts.numbering import lines_of, numbers_of
+from shopsat.instances.layouts.numbered_rows import lines_of, numbers_of
 from shopsat.model.instance import Instance, Job, Setup, check_size
 from shopsat.model.operation import Operation, choices_of
 from shopsat.support.errors import InputError

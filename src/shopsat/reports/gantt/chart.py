@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
-from shopsat.model.checker.checking import check, runs_in
+from shopsat.model.checker.verdict import check, runs_in
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result
 from shopsat.model.rows import assign_operators
-from shopsat.reports.gantt import axis, breaks
+from shopsat.reports.gantt import axis, shading
 from shopsat.reports.gantt.bars import VIEWS, Bar, Interval, View
 from shopsat.reports.gantt.critical_path import mark_critical_path
 from shopsat.reports.gantt.pools import pool_uses
@@ -49,7 +49,7 @@ class Chart:
         self.now = exact(instance.now)
         until = max([self.makespan, self.now, *self.deadlines.values(), *self.dues.values()])
         self.span = float(until) or 1.0
-        rests = {name: breaks.rests(own, until) for name, own in working.items()}
+        rests = {name: shading.rests(own, until) for name, own in working.items()}
         self._rests = [rests.get(name, rests[None]) for name in (*machines, None)]
         value = f"{OBJECTIVES[instance.objective].label} {written(verdict.value or 0)}"
         begins = f"; {instance.unit} from {self.clock.moment(0)}" * self.clock.has_dates
@@ -124,7 +124,7 @@ class Chart:
             free: Exact = 0
             for bar, operation, pair in zip(sequence, operations, pairwise(families), strict=True):
                 bar.setup = times.get((machines[bar.machine], *pair), times.get((None, *pair), 0))
-                breaks.place(bar, working[machines[bar.machine]], operation.pausable, free)
+                shading.place(bar, working[machines[bar.machine]], operation.pausable, free)
                 free = bar.end
 
     def _add_operators(self) -> None:

@@ -3,7 +3,7 @@
 from shopsat import _native
 from shopsat.model.feature import Feature
 from shopsat.model.shop import Shop
-from shopsat.solvers.engines.auto.polishing import POLISHING
+from shopsat.solvers.engines.auto.polish import POLISHING
 from shopsat.solvers.engines.local import specialist
 from shopsat.solvers.run import Run
 from shopsat.solvers.turns import Activity, Ages

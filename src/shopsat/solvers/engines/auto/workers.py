@@ -7,13 +7,13 @@ from shopsat import _native
 from shopsat.solvers.drivers import Ascent, Questions, halve
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.engines import lazy, local
-from shopsat.solvers.engines.auto.polishing import FreshStarts, polishing
+from shopsat.solvers.engines.auto.polish import FreshStarts, polishing
 from shopsat.solvers.engines.auto.shares import Shares
 from shopsat.solvers.native_oracle import NativeOracle, supported_by
 from shopsat.solvers.refusals import MAX_PAIRS
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
-from shopsat.solvers.splitting.cubes import SLICE, Conqueror, OpenCubes
+from shopsat.solvers.split_proofs.cubes import SLICE, Conqueror, OpenCubes
 from shopsat.solvers.supervision import side_by_side
 from shopsat.solvers.turns import Activity, take_turns
 

@@ -7,14 +7,14 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from shopsat.encodings import answers
-from shopsat.encodings.decoding import NotAModelError, checked_result, complete_model
-from shopsat.encodings.dimacs_writing import dimacs
+from shopsat.encodings.decoder import NotAModelError, checked_result, complete_model
+from shopsat.encodings.dimacs_writer import dimacs
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.objectives.costs import cost_terms, enforce_limit
 from shopsat.model.schedule import Schedule
 from shopsat.solvers.drivers import Answer, NoSchedule
 from shopsat.solvers.engines import lazy
-from shopsat.solvers.engines.sat.settings import EncodingSettings, command_words
+from shopsat.solvers.engines.sat.shared_settings import EncodingSettings, command_words
 from shopsat.solvers.run import Run
 from shopsat.support.errors import InputError, SolverError, shown
 from shopsat.support.processes import Dependant

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from shopsat.encodings.supported import SUPPORTS
+from shopsat.encodings.supported_features import SUPPORTS
 from shopsat.model.shop import Shop
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.engines.sat.child import child_process
-from shopsat.solvers.engines.sat.settings import EncodingSettings
+from shopsat.solvers.engines.sat.shared_settings import EncodingSettings
 from shopsat.solvers.run import Run
 
 

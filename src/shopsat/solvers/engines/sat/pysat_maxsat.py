@@ -15,8 +15,8 @@ from pysat.formula import WCNF
 
 from shopsat import _native
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.loading import load, new_solver, rows
 from shopsat.encodings.objectives.costs import cost_terms, soft_clauses
+from shopsat.encodings.pysat_loader import load, new_solver, rows
 from shopsat.solvers.engines.sat.child import report
 from shopsat.solvers.engines.sat.pysat_oracle import Counts
 from shopsat.support.errors import InputError

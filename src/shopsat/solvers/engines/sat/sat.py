@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from shopsat.encodings.supported import SUPPORTS
+from shopsat.encodings.supported_features import SUPPORTS
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 from shopsat.solvers.drivers import Answer, drive
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.engines import local
 from shopsat.solvers.engines.sat.child import Child, child_process
-from shopsat.solvers.engines.sat.settings import EncodingSettings
+from shopsat.solvers.engines.sat.shared_settings import EncodingSettings
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Driver
 

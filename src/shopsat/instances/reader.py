@@ -1,0 +1,228 @@
+"""The way in for every instance: a file, a data frame or a built-in name, and the flags that vary it."""
+
+import gc
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import date
+from functools import partial
+from os.path import exists
+from pathlib import Path
+from typing import Any
+
+from shopsat.instances import taillard, variants
+from shopsat.instances.additions import Additions, guidance_of, with_clock
+from shopsat.instances.layouts import detection, own_json
+from shopsat.instances.layouts.entries import Entry, Hints, pick
+from shopsat.instances.likely_slips import idle_rules, likely_slips
+from shopsat.instances.sources import Input, name_of, sheets_in
+from shopsat.model.instance import Instance
+from shopsat.model.objectives import ObjectiveName
+from shopsat.model.result import Result
+from shopsat.support.errors import InputError, Notify, located, shown
+from shopsat.support.files import (
+    STANDARD_STREAM,
+    PathLike,
+    extension,
+    is_readable,
+    read_bytes,
+    text_of,
+    workbook_kind,
+)
+from shopsat.support.numbers import Number
+from shopsat.tables.guidance import Columns, Dates, Guidance
+
+_FLOW_SHOP = (
+    "a flow shop: here its machines may take the jobs in different orders, "
+    "so the optimum can lie below that of the permutation flow shop; "
+    "--problem permutation-flow-shop asks for one order"
+)
+
+
+def read(
+    source: Input,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    setups: Input | None = None,
+    problem: str | None = None,
+    objective: ObjectiveName | None = None,
+    operators: int | None = None,
+    no_wait: bool = False,
+    max_lag_factor: Number | None = None,
+    due_factor: Number | None = None,
+    pausable: bool = False,
+    now: Number | date | str | None = None,
+    keep: Input | Result | None = None,
+    columns: Columns | None = None,
+    ignore: str | Iterable[str] | None = None,
+    origin: date | str | None = None,
+    unit: str | None = None,
+    dates: Dates | None = None,
+    breaks: Input | None = None,
+    shifts: str | None = None,
+    on_notice: Notify | None = None,
+) -> Instance:
+    """Read an instance from a file, from a table in memory, or by one of Taillard's names.
+
+    The keywords do what the command line's flags of the same names do, and replace what the source says.
+
+    Args:
+        source: A path, `"-"` for standard input, or a name such as `"ta01"`. `FILE:NAME` or `FILE:NUMBER` picks one of
+            several instances in a file. It may also be an open file in text or binary mode, a pandas or polars frame,
+            a list of dicts, a dict of such tables that stands for a workbook, or a dict in the layout of the JSON.
+        format: The file's layout. By default it is told from the content.
+        encoding: The file's text encoding. By default it is told from the content.
+        setups: A table of setup times, given in any way that `source` may be.
+        problem: Takes the jobs as this problem, such as `"open-shop"`.
+        objective: What to minimise.
+        operators: The most operations that may run at any time.
+        no_wait: Makes each job's operations follow each other at once.
+        max_lag_factor: Lets a job wait at most this many times its mean duration between two operations.
+        due_factor: Makes each job due this many times its least total duration after its release.
+        pausable: Lets every operation rest during a break.
+        now: A number or a date. Nothing starts before it, unless its start is fixed.
+        keep: An earlier plan. What it started before `now` keeps its start and its machine. The rest guides `solve`.
+        columns: Gives roles to a table's headings, as in `{"duration": "Minutes"}`.
+        ignore: Columns or sheets to leave out.
+        origin: The date of time 0.
+        unit: The unit of times that name none, such as `"hours"`.
+        dates: Whether the day or the month comes first in a table's dates.
+        breaks: A table of breaks, given in any way that `source` may be.
+        shifts: The working hours, such as `"Mon-Fri 06:00-22:00"`.
+        on_notice: Is told of another possible reading, or of a likely slip.
+
+    Raises:
+        InputError: The source cannot be read, or is past a limit. The message names the place and the cause.
+    """
+    opened = Source(source, format, encoding, problem, guidance_of(columns, ignore, origin, unit, dates), on_notice)
+    return opened.instance(
+        setups=setups,
+        objective=objective,
+        operators=operators,
+        no_wait=no_wait,
+        max_lag_factor=max_lag_factor,
+        due_factor=due_factor,
+        pausable=pausable,
+        now=now,
+        keep=keep,
+        breaks=breaks,
+        shifts=shifts,
+    )
+
+
+def split_choice(source: PathLike, folder: Path = Path()) -> tuple[str, str | None]:
+    """`FILE:NAME` as its two parts. A file whose own name has a colon comes first."""
+    text = os.fspath(source)
+    for end in (len(text), *(place for place in reversed(range(1, len(text))) if text[place] == ":")):
+        if text[:end] == STANDARD_STREAM or (end and exists(folder / text[:end])):  # noqa: PTH110 (Path.exists raises on an overlong name)
+            return text[:end], text[end + 1 :] if end < len(text) else None
+    return text, None
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """A large shop is many objects and no garbage, and looking for some would take a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+class Source:
+    """What an `INSTANCE` argument names, read once: standard input cannot be read again."""
+
+    def __init__(
+        self,
+        source: Input,
+        format: str | None = None,
+        encoding: str | None = None,
+        problem: str | None = None,
+        guidance: Guidance | None = None,
+        on_notice: Notify | None = None,
+    ) -> None:
+        self._source: Input = source
+        self.choice: str | None = None
+        if isinstance(source, str | os.PathLike):
+            self._source, self.choice = split_choice(source)
+        self._name = name_of(self._source)
+        self._encoding, self._on_notice = encoding, on_notice
+        self._notices: list[str] = []
+        self._guidance = replace(guidance or Guidance(), problem=problem)
+        layout = "flow-shop" if problem == "permutation-flow-shop" else problem
+        self._hints = Hints(partial(self._notify, self._source), layout, self._guidance, extension(self._name))
+        with located(self._name):
+            self.entries = self._entries(format)
+
+    @classmethod
+    def of(cls, source: PathLike, flags: dict[str, Any], on_notice: Notify | None) -> "Source":
+        """Takes its own arguments out of `flags`, and leaves those of `instance`."""
+        layout, encoding, problem = (flags.pop(key, None) for key in ("format", "encoding", "problem"))
+        guidance = guidance_of(*(flags.pop(key, None) for key in ("columns", "ignore", "origin", "unit", "dates")))
+        return cls(source, layout, encoding, problem, guidance, on_notice)
+
+    @_without_collections()
+    def instance(self, choice: str | None = None, **flags: Any) -> Instance:
+        """`flags` are those of `Additions` and of `variants.varied`."""
+        choice, guidance, known = self.choice if choice is None else choice, self._guidance, len(self._notices)
+        with located(self._name):
+            entry = pick(self.entries, choice, self._source if isinstance(self._source, str) else None)
+        which = f":{entry.name or choice}" if len(self.entries) > 1 else ""
+        given = {key: flags.pop(key, None) for key in ("setups", "breaks", "shifts", "now", "keep")}
+        additions = Additions(guidance, self._encoding, self._notify, **given)
+        guidance.objective, guidance.makes_due_dates = flags.get("objective"), flags.get("due_factor") is not None
+        with located(self._name + which):
+            instance = with_clock(entry.build(), guidance)
+        instance = additions.with_rules(instance)
+        with located(self._name + which):
+            instance = self._varied(instance, flags)
+        instance = additions.carried_on(instance)
+        is_named = isinstance(self._source, str) or self._name == getattr(self._source, "name", None)
+        name = entry.name or (Path(self._name).name + which if is_readable(self._source) and is_named else "")
+        provenance = instance.provenance._replace(notices=tuple(self._notices))
+        del self._notices[known:]
+        return replace(instance, name=instance.name or name.encode(errors="replace").decode(), provenance=provenance)
+
+    def _varied(self, instance: Instance, changes: dict[str, Any]) -> Instance:
+        for slip in likely_slips(instance):
+            self._hints.notify(slip)
+        instance = variants.varied(instance, self._guidance.problem, **changes)
+        for slip in idle_rules(instance):
+            self._hints.notify(slip)
+        if variants.orders_can_differ(instance):
+            self._hints.notify(_FLOW_SHOP)
+        return instance
+
+    @_without_collections()
+    def _entries(self, layout: str | None) -> list[Entry]:
+        source = self._source
+        if isinstance(source, Mapping) and own_json.shows(source):
+            return [Entry(partial(own_json.from_data, dict(source)))]
+        if not is_readable(source):
+            if layout not in (None, "table"):
+                raise InputError(f"is read as a table, so it cannot take the format {shown(layout)}")
+            sheets = sheets_in(source, None, self._hints.notify)
+        elif isinstance(source, str) and source != STANDARD_STREAM and not exists(source):  # noqa: PTH110
+            if source in taillard.seeds():
+                return [Entry(partial(taillard.generate, source))]
+            raise InputError(
+                "no such file, and not a built-in name (ta01 to ta80, ta001 to ta120, tai_4x4_1 and so on)"
+            )
+        elif workbook_kind(data := read_bytes(source)):
+            from shopsat.tables import table_files
+
+            sheets = table_files.sheets_of(data, None, self._hints.notify)
+        else:
+            return detection.parse(text_of(data, self._encoding, self._hints.notify), layout, self._hints)
+        from shopsat.instances.layouts import table
+
+        return table.entries(sheets, self._hints)
+
+    def _notify(self, source: Input, message: str) -> None:
+        self._notices.append(f"{name_of(source)}: {message}".encode(errors="replace").decode())
+        if self._on_notice is not None:
+            self._on_notice(f"{name_of(source)}: {message}")

@@ -1,0 +1,102 @@
+"""`check`: that a result has every operation, breaks no rule, and has the value that it states."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from shopsat.model.checker.rules import RULES
+from shopsat.model.checker.runs import Runs, run_of
+from shopsat.model.checker.working_time import WorkingTimes
+from shopsat.model.feature import Feature
+from shopsat.model.instance import Instance, Job
+from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.operation import choice_on
+from shopsat.model.result import Result, Rows
+from shopsat.model.stated_features import features_of, require_support
+from shopsat.support.errors import InputError, shown
+from shopsat.support.numbers import Exact, Time, as_decimal, exact, written
+from shopsat.support.objects import brief
+
+
+def how_late(job: Job, completion: Exact) -> Exact:
+    return 0 if job.due is None else max(completion - exact(job.due), 0)
+
+
+_VALUES: dict[Feature, Callable[[list[tuple[Job, Exact]]], Exact]] = {
+    Feature.MAKESPAN: lambda completions: max(end for _, end in completions),
+    Feature.FLOW_TIME: lambda completions: sum(
+        exact(job.weight) * (end - exact(job.release)) for job, end in completions
+    ),
+    Feature.TARDINESS: lambda completions: sum(exact(job.weight) * how_late(job, end) for job, end in completions),
+    Feature.LATE_JOBS: lambda completions: sum(exact(job.weight) for job, end in completions if how_late(job, end)),
+    Feature.MAX_TARDINESS: lambda completions: max(how_late(job, end) for job, end in completions),
+}
+_SUPPORTS = frozenset(_VALUES).union((Feature.DUE_DATES, Feature.WEIGHTS), *RULES.values())
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """The broken rules, as sentences, and the schedule's true value if it has every operation. True when valid."""
+
+    violations: tuple[str, ...]
+    value: Time | None
+
+    __repr__ = brief
+
+    def __bool__(self) -> bool:
+        return not self.violations
+
+
+def check(instance: Instance, result: Result) -> Check:
+    """Check the result's schedule, and its value if it states one. A claim of optimality is left to `verify`."""
+    require_support("the checker", _SUPPORTS, features_of(instance))
+    if result.objective not in (None, instance.objective):
+        raise InputError(
+            f"the result is for the objective {result.objective}, but the instance's is {instance.objective}; "
+            f"pass --objective {result.objective}"
+        )
+    if violations := tuple(_coverage(instance, result.schedule)):
+        return Check(violations, None)
+    jobs = runs_in(instance, result.schedule)
+    broken = [sentence for rule in RULES for sentence in rule(instance, jobs)]
+    value = _VALUES[OBJECTIVES[instance.objective].feature](
+        [(runs[0].job, max(run.end for run in runs)) for runs in jobs]
+    )
+    if result.value is not None and exact(result.value) != value:
+        broken.append(f"the {instance.objective} is {written(value)}, but the result says {written(result.value)}")
+    return Check(tuple(broken), as_decimal(value))
+
+
+def runs_in(instance: Instance, schedule: Rows) -> Runs:
+    """Job by job, for the operations that have a row."""
+    working, jobs = WorkingTimes(instance.breaks), Runs([] for _ in instance.jobs)
+    for row in sorted(schedule, key=lambda row: row.operation):
+        jobs[row.job].append(run_of(instance.jobs[row.job], row.operation, exact(row.start), row.machine, working))
+    return jobs
+
+
+def _coverage(instance: Instance, schedule: Rows) -> Iterator[str]:
+    """Every operation has exactly one row, which names one of its choices if it has any."""
+    if not schedule:
+        yield "the result has no schedule"
+        return
+    seen = set()
+    for row in schedule:
+        if not 0 <= row.job < len(instance.jobs) or not 0 <= row.operation < len(instance.jobs[row.job].operations):
+            yield f"the instance has no job {row.job} with an operation {row.operation} (both count from 0)"
+        elif (row.job, row.operation) in seen:
+            yield f"job {shown(instance.jobs[row.job].name)} operation {row.operation} is scheduled twice"
+        elif (operation := instance.jobs[row.job].operations[row.operation]).choices and not choice_on(
+            operation, row.machine
+        ):
+            fault = (
+                "has no 'machine' in its row" if row.machine is None else f"cannot run on machine {shown(row.machine)}"
+            )
+            names = ", ".join(shown(choice.machine) for choice in operation.choices[:12]) + ", ..." * (
+                len(operation.choices) > 12
+            )
+            yield f"job {shown(instance.jobs[row.job].name)} operation {row.operation} {fault}; its choices are {names}"
+        seen.add((row.job, row.operation))
+    for index, job in enumerate(instance.jobs):
+        for position in range(len(job.operations)):
+            if (index, position) not in seen:
+                yield f"job {shown(job.name)} operation {position} is not scheduled"

@@ -1,0 +1,45 @@
+"""Carrying on from an earlier schedule, which may be of a shop that has changed since."""
+
+from shopsat import _native
+from shopsat.model.checker.verdict import check
+from shopsat.model.result import Result, ScheduledOperation
+from shopsat.model.rows import Matched, choices_in, matched
+from shopsat.model.scale import MAX_HORIZON
+from shopsat.model.schedule import Schedule
+from shopsat.solvers.run import Run
+from shopsat.support.errors import InputError, Notify, shown
+
+
+def start_from(run: Run, earlier: Result, notify: Notify) -> None:
+    """Only its starts and machines count: what it claims about its value or status is not believed."""
+    if not isinstance(earlier, Result):
+        raise InputError(f"start_from must be a Result, found {shown(earlier)}; shopsat.read_result reads one")
+    found = matched(run.instance, earlier.schedule)
+    rows = tuple(ScheduledOperation(job, place, row.start, machine=row.machine) for (job, place), row in found.items())
+    verdict = check(run.instance, Result(status="feasible", schedule=rows))
+    model = _model(run, found)
+    if verdict and max(model.start) < MAX_HORIZON:
+        run.offer(model)
+    elif not found:
+        notify("the start has no schedule for these jobs, and was not used")
+    else:
+        reason = verdict.violations[0] if verdict.violations else "it ends far past the horizon"
+        notify(f"the start no longer fits, and is used only as a guide: {reason}")
+        run.guide = model
+        if (schedule := _native.schedule_like(run.native, model, run.stop)) is not None:
+            run.offer(schedule)
+
+
+def _model(run: Run, found: Matched) -> Schedule:
+    """In ticks: rounding every start down keeps a valid schedule valid. A new operation follows its predecessor."""
+    shop = run.shop
+    rows = [found.get((index, position)) for index, job in enumerate(shop.jobs) for position in range(len(job))]
+    starts = [
+        min(max(shop.ticks(row.start) if row else 0, shop.earliest(op)), MAX_HORIZON) for op, row in enumerate(rows)
+    ]
+    model = Schedule(starts, choices_in(shop, [row.machine if row else None for row in rows]))
+    for before, after, lag, _ in zip(*shop.precedences, strict=True):
+        starts[after] = min(
+            max(starts[after], starts[before] + shop.choices.duration[model.choice[before]] + lag), MAX_HORIZON
+        )
+    return model

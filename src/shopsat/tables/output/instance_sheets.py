@@ -1,0 +1,120 @@
+"""An instance as tables that read back as the same shop."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from shopsat.model.instance import Instance, Job
+from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.operation import choices_of
+from shopsat.support.errors import InputError, shown
+from shopsat.tables import table_files
+from shopsat.tables.candidates import instances_in
+from shopsat.tables.guidance import Guidance
+from shopsat.tables.role import ONE_MACHINE_HEADING
+from shopsat.tables.sheet import Cell, Table, table_of
+
+_Record = dict[str, Cell]
+
+
+class _Headings(NamedTuple):
+    """Those that depend on the shop."""
+
+    machine: str
+    duration: str
+    deadline: str
+    due: str
+
+
+def render(instance: Instance, extension: str) -> bytes:
+    """The file is read back, since a table takes some names for more than names: "-", "saw/mill", "01" beside "1"."""
+    for machine_heading in ("machine", ONE_MACHINE_HEADING):
+        content = table_files.render(_tables(instance, machine_heading, extension == ".xlsx"), extension)
+        if (fault := _difference(instance, content)) is None:
+            return content
+    raise InputError(f"a table would not read back as this shop, because {fault}; rename it, or use JSON")
+
+
+def _difference(instance: Instance, content: bytes) -> str | None:
+    try:
+        sheets = table_files.sheets_of(content, None, lambda notice: None)
+        build, _ = instances_in(sheets, Guidance(), lambda notice: None)[0]
+        found = build()
+    except InputError as error:
+        return f"of this ({str(error).splitlines()[0]})"
+    for job, other in zip(instance.jobs, [*found.jobs, *[None] * len(instance.jobs)], strict=False):
+        if other is None or _meant(job) != _meant(other):
+            return f"a name in job {shown(job.name)} has space around it, is like another, or stands for nothing"
+    is_same = set(found.setups) == set(instance.setups) and found.breaks == instance.breaks
+    return None if is_same and found.resources == instance.resources else "of a name in its setups, breaks or pools"
+
+
+def _meant(job: Job) -> Job:
+    return replace(job, after=sorted(job.after)) if len(job.after) > 1 else job
+
+
+def _tables(instance: Instance, machine_heading: str, has_sheets: bool) -> list[Table]:
+    unit = f" ({instance.unit})" if instance.unit else ""
+    is_dated = OBJECTIVES[instance.objective].dated
+    is_hard = is_dated or any(job.deadline == 0 for job in instance.jobs)
+    headings = _Headings(
+        machine_heading,
+        f"duration{unit}",
+        "hard deadline" if is_hard else "deadline",
+        "due" if is_dated else "soft due",
+    )
+    records = [record for job in instance.jobs for record in _records(instance, job, headings)]
+    if any(job.name.startswith(("#", "//")) for job in instance.jobs):  # in front, it would mark a comment
+        records = [{"step": None} | record for record in records]
+    pools = [_pool_heading(instance, pool) for pool in instance.resources]
+    operations = table_of("operations", records, always=pools)
+    settings = list(_settings(instance))
+    if not has_sheets:
+        return [Table(operations.name, [*settings, *operations.rows])]
+    setups: list[_Record] = [
+        {"machine": each.machine, "from": each.from_family, "to": each.to_family, "time": each.time}
+        for each in instance.setups
+    ]
+    breaks: list[_Record] = [
+        {"machine": each.machine, "start": each.start, "end": each.end, "every": each.every} for each in instance.breaks
+    ]
+    further = [
+        table_of("setups", setups, always=("machine", "from")),
+        table_of("breaks", breaks),
+        Table("settings", [["setting", "value"], *settings]),
+    ]
+    return [operations, *(table for table in further if len(table.rows) > 1)]
+
+
+def _settings(instance: Instance) -> Iterator[Sequence[Cell]]:
+    problem = None if instance.problem == "job-shop" else instance.problem
+    values = {"problem": problem, "operators": instance.operators, "now": instance.now, "origin": instance.origin}
+    return ([name, value] for name, value in values.items() if value)
+
+
+def _pool_heading(instance: Instance, pool: str) -> str:
+    return f"pool {pool} ({instance.resources[pool]})"
+
+
+def _records(instance: Instance, job: Job, headings: _Headings) -> Iterator[_Record]:
+    """The choices of an operation are rows of one step."""
+    for step, operation in enumerate(job.operations, 1):
+        for choice in choices_of(operation):
+            yield {
+                "job": job.name,
+                "step": step,
+                headings.machine: choice.machine,
+                headings.duration: choice.duration,
+                "release": job.release or None,
+                headings.deadline: job.deadline,
+                headings.due: job.due,
+                "weight": None if job.weight == 1 else job.weight,
+                "after": "; ".join(job.after) or None,
+                "family": operation.family,
+                "min_lag": operation.min_lag or None,
+                "max_lag": operation.max_lag,
+                "pausable": "yes" if operation.pausable else None,
+                "fixed start": operation.start,
+                **{_pool_heading(instance, pool): operation.needs.get(pool) for pool in instance.resources},
+                "objective": None if instance.objective == "makespan" else instance.objective,
+            }

@@ -1,0 +1,31 @@
+"""Tables from and to the bytes of a file of any kind."""
+
+from collections.abc import Sequence
+from importlib import import_module
+
+from shopsat.support.errors import InputError, Notify
+from shopsat.support.files import text_of, workbook_kind
+from shopsat.tables import delimited
+from shopsat.tables.sheet import Sheet, Table
+
+
+def sheets_of(data: bytes, encoding: str | None, notify: Notify) -> list[Sheet]:
+    if (kind := workbook_kind(data)) is None:
+        return [delimited.sheet_of(text_of(data, encoding, notify))]
+    reader = import_module(f"{__package__}.workbooks.{kind}")
+    try:
+        return [page.sheet() for page in reader.pages_of(data)]
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # damage surfaces as whatever the XML or zip reader happens to raise
+        fault = "damaged or password-protected" if kind == "xls" else "damaged"
+        raise InputError(f"is a {fault} workbook ({type(error).__name__}); save it again, or as CSV") from None
+
+
+def render(tables: Sequence[Table], extension: str) -> bytes:
+    """A text file takes only the first table."""
+    if extension != ".xlsx":
+        return delimited.render(tables[0], "\t" if extension == ".tsv" else ",")
+    from shopsat.tables.output import xlsx_writer
+
+    return xlsx_writer.render(tables)

@@ -1,0 +1,159 @@
+"""A network of operations as a shop's jobs: each unbranched chain is one, and waits for the chains before it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+
+from shopsat.support.errors import InputError, shown
+from shopsat.support.numbers import Exact
+from shopsat.tables.reading import Reading
+from shopsat.tables.role import Role
+from shopsat.tables.shapes.shaped import told_apart
+from shopsat.tables.times import Times
+from shopsat.tables.to_instance.links import Link
+
+
+@dataclass
+class Chain:
+    name: str
+    job: str  # of the table, whose release and due date it has
+    steps: list[list[int]]
+    after: list[str] = field(default_factory=list)
+    lags: dict[int, Exact] = field(default_factory=dict)  # by the first row of the step that they follow
+    is_last: bool = True  # whether its end is that of the job
+    is_whole: bool = True
+
+
+def plain_chains(reading: Reading) -> list[Chain]:
+    """For a table without links."""
+    chains = [Chain(job, job, _left(reading, steps)) for job, steps in reading.steps.items()]
+    return [chain for chain in chains if chain.steps]
+
+
+def _left(reading: Reading, steps: list[list[int]]) -> list[list[int]]:
+    return (
+        [rows for step in steps if (rows := [row for row in step if row not in reading.gone])]
+        if reading.gone
+        else steps
+    )
+
+
+class Network:
+    """A node is a step, and goes by its first row."""
+
+    def __init__(self, reading: Reading, links: Iterable[Link], times: Times) -> None:
+        self._reading, self._jobs = reading, reading.roles.jobs
+        self._rows = {step[0]: step for steps in reading.steps.values() for step in steps}
+        self._node = {row: node for node, rows in self._rows.items() for row in rows}
+        self._before: dict[int, dict[int, None]] = {node: {} for node in self._rows}
+        self._lags: dict[tuple[int, int], Exact] = {}
+        links = list(links)
+        ordered = {
+            self._jobs[link.after]
+            for link in links
+            if not link.of_jobs and self._jobs[link.before] == self._jobs[link.after]
+        }
+        for job, steps in reading.steps.items():
+            for first, second in pairwise(steps) if job not in ordered else ():
+                self._before[second[0]][first[0]] = None
+        for link in links:
+            before, after = self._ends(link)
+            self._before[after][before] = None
+            if link.lag:
+                lag = replace(link.column.take([link.after]), cells=[link.lag])
+                self._lags[before, after] = times.spans(lag)[0] or 0
+        self._drop_finished()
+
+    def _ends(self, link: Link) -> tuple[int, int]:
+        """A job that is named on the first row of another, or on all, comes before all of it."""
+        if not link.of_jobs:
+            return self._node[link.before], self._node[link.after]
+        is_after = link.column in self._reading.roles.of[Role.AFTER]
+        own = link.after if is_after else link.before
+        rows, steps = self._reading.roles.rows_of[self._jobs[own]], self._reading.steps
+        is_for_all = own == rows[0] or all(link.column.cells[row] == link.column.cells[own] for row in rows)
+        before = steps[self._jobs[link.before]][-1][0] if is_after or is_for_all else self._node[own]
+        return before, steps[self._jobs[link.after]][0][0] if is_for_all or not is_after else self._node[own]
+
+    def _drop_finished(self) -> None:
+        """What waited for a cancelled step still waits for those before it."""
+        try:
+            self._order = list(TopologicalSorter(self._before).static_order())
+        except CycleError as error:
+            names = " before ".join(dict.fromkeys(shown(self._label(node)) for node in error.args[1][:20]))
+            raise InputError(
+                f"the predecessors form a cycle, in which nothing could start: {names}; remove one link"
+            ) from None
+        gone = {node for node, rows in self._rows.items() if self._reading.gone.issuperset(rows)}
+        for node in self._order if gone else ():
+            self._before[node] = {
+                first: None
+                for before in self._before[node]
+                for first in (self._before[before] if before in gone else [before])
+            }
+        self._order = [node for node in self._order if node not in gone]
+
+    def _label(self, node: int) -> str:
+        roles = self._reading.roles
+        own = [
+            column.cells[node] for column in (*roles.of[Role.OPERATION], *roles.of[Role.STEP]) if not roles.lists_tasks
+        ]
+        return " ".join([self._jobs[node], *own[:1]])
+
+    def chains(self, stands_alone: Callable[[int, int], bool]) -> list[Chain]:
+        """`stands_alone` keeps two tasks of a list in separate jobs."""
+        following: dict[int, list[int]] = defaultdict(list)
+        for node in self._order:
+            for before in self._before[node]:
+                following[before].append(node)
+        members: dict[int, list[int]] = {}
+        for node in self._order:
+            before = next(iter(self._before[node]), -1)
+            is_next = len(self._before[node]) == 1 and following[before] == [node]
+            is_same = (
+                not stands_alone(before, node)
+                if is_next and self._reading.roles.lists_tasks
+                else self._jobs[before] == self._jobs[node]
+            )
+            members[node] = members[before] if is_next and is_same else []
+            members[node].append(node)
+        paths = sorted((path for node, path in members.items() if path[0] == node), key=min)
+        return self._named(paths, following)
+
+    def _named(self, paths: list[list[int]], following: dict[int, list[int]]) -> list[Chain]:
+        lists_tasks, shares = self._reading.roles.lists_tasks, defaultdict[str, int](int)
+        for path in paths:
+            shares[self._jobs[path[0]]] += 1
+        names = told_apart(
+            [
+                " to ".join(dict.fromkeys((self._jobs[path[0]], self._jobs[path[-1]])))
+                if shares[self._jobs[path[0]]] == 1
+                else self._label(path[0])
+                for path in paths
+            ]
+        )
+        name_of = {node: name for name, path in zip(names, paths, strict=True) for node in path}
+        chains = []
+        for name, path in zip(names, paths, strict=True):
+            job = self._jobs[path[0]]
+            chain = Chain(
+                name,
+                job,
+                _left(self._reading, [self._rows[node] for node in path]),
+                [name_of[node] for node in self._before[path[0]]],
+            )
+            chain.is_last = all(self._jobs[node] != job for node in following[path[-1]]) or lists_tasks
+            chain.is_whole = shares[job] == 1 and not lists_tasks
+            chain.lags = {node: lag for node in path if (lag := self._lag_after(node, following[node]))}
+            chains.append(chain)
+        return chains
+
+    def _lag_after(self, node: int, following: list[int]) -> Exact:
+        if len(lags := {self._lags.get((node, after), 0) for after in following}) > 1:
+            raise InputError(
+                f"the tasks after {shown(self._label(node))} wait for it with different lags; "
+                "put a task without a machine between them"
+            )
+        return lags.pop() if lags else 0

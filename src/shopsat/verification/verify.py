@@ -1,0 +1,115 @@
+"""`verify`: check a result's schedule, and prove its claim anew."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Literal, get_args
+
+from shopsat.encodings.limits import MAX_CLAUSES
+from shopsat.model.checker.verdict import check
+from shopsat.model.instance import Instance
+from shopsat.model.result import Result, Verification
+from shopsat.solvers.supervision import deadline_after, supervise
+from shopsat.support.errors import InputError, Notify, unknown
+from shopsat.support.files import PathLike, check_writable, writing
+from shopsat.support.numbers import Time, written
+from shopsat.support.threads import cores
+from shopsat.verification import arithmetic
+from shopsat.verification.by_certificate import by_certificate
+from shopsat.verification.by_formula import ByFormula
+from shopsat.verification.claims import Claim
+
+Route = Literal["auto", "native", "pysat"]
+ROUTES: tuple[Route, ...] = get_args(Route)
+
+
+def verify(
+    instance: Instance,
+    result: Result,
+    *,
+    time_limit: float | None = None,
+    certificate: PathLike | None = None,
+    proof: PathLike | None = None,
+    route: Route = "auto",
+    threads: int | None = None,
+    max_clauses: int = MAX_CLAUSES,
+    on_progress: Notify | None = None,
+) -> Verification:
+    """Check the schedule and its value, then prove a claim of "optimal" or "infeasible" anew, or refute it.
+
+    No search is trusted: the claim is confirmed by arithmetic, or by a certificate that passed its checker.
+    `certificate` is a folder in which to leave one; a lower bound is then proved too. `on_progress` is given a short
+    line about ten times a second.
+
+    With `proof`, a folder for the evidence, or with a `route` or `max_clauses`, a DRAT proof of the CNF encoding
+    takes the place of the certificate.
+    """
+    deadline = deadline_after(time_limit)
+    if route not in ROUTES:
+        raise unknown("route", route, ROUTES)
+    with_formula = proof is not None or route != "auto"
+    if with_formula and certificate is not None:
+        raise InputError("a certificate is a route of its own; ask for it without --proof and --route")
+    folder = None if proof is None else _prepared(Path(proof))
+    bound, optimal = None if result.status == "infeasible" else result.lower_bound or 0, False
+    if result.schedule or result.status in ("optimal", "feasible"):
+        verdict = check(instance, result)
+        early = _judge_schedule(result, verdict.violations, verdict.value)
+        if early is not None and not (early and certificate is not None):
+            return early
+        if optimal := early is None and bound is not None:
+            bound = verdict.value
+    elif result.status == "unknown" and (certificate is None or result.lower_bound is None):
+        return Verification("undecided", None, "The result has no schedule and makes no claim.")
+
+    claim = Claim(instance, result, bound, optimal, threads or cores())
+    formula = (
+        ByFormula(claim, route, max_clauses)
+        if with_formula or (max_clauses != MAX_CLAUSES and certificate is None)
+        else None
+    )
+    if certificate is None and (argument := arithmetic.refute(instance, claim.run.shop, claim.limit)):
+        text = "".join(f"{line}\n" for line in (f"{claim.sentence}.", argument.summary, *argument.details))
+        _leave(folder, {"arithmetic.txt": [text.encode()]})
+        return Verification("confirmed", "arithmetic", f"{claim.sentence}. {argument.summary}")
+    if formula is None:
+        return by_certificate(claim, result, certificate, deadline, on_progress or (lambda line: None))
+    supervise(formula.work, claim.run.stop, deadline)
+    verification = formula.verification
+    _leave(folder, formula.evidence if verification else {})
+    return verification
+
+
+def _leave(folder: Path | None, evidence: dict[str, Iterable[bytes]]) -> None:
+    if folder is not None:
+        for name, pieces in evidence.items():
+            with writing(folder / name) as stream:
+                stream.writelines(pieces)
+
+
+def _prepared(folder: Path) -> Path:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made a folder: {error.strerror}") from None
+    check_writable(folder / "formula.cnf")
+    return folder
+
+
+def _judge_schedule(result: Result, violations: tuple[str, ...], value: Time | None) -> Verification | None:
+    """What the schedule settles by itself."""
+    if violations or value is None:
+        broken = Verification("refuted", "checker", "The schedule or its value is wrong.", violations)
+        return None if result.status == "infeasible" else broken
+    if result.status == "infeasible":
+        return Verification(
+            "refuted", "checker", "The result says infeasible, but its own schedule is valid.", (), result
+        )
+    if result.lower_bound is not None and result.lower_bound > value:
+        bound = written(result.lower_bound)
+        return Verification(
+            "refuted", "checker", f"The lower bound {bound} is above its own schedule's {written(value)}."
+        )
+    if result.status != "optimal" and result.lower_bound != value:
+        rest = "It is not claimed to be optimal" + "; its lower bound is not checked" * (result.lower_bound is not None)
+        return Verification("confirmed", "checker", f"The schedule is valid, with value {written(value)}. {rest}.")
+    return None

@@ -5,7 +5,8 @@ starts under those precedences come from Bellman and Ford's algorithm; no object
 operations that then run at once need too much of a pool, one of them must end before another starts, and it tries
 every such pair.
 
-With breaks, each start also moves on to working time, and rounds go on until the starts pass a generous time limit.
+With breaks, each start also moves on to working time and to any step, and rounds go on until the starts pass
+a generous time limit.
 """
 
 from collections import defaultdict
@@ -29,6 +30,13 @@ def _whole(time: object) -> int:
     if scaled.denominator != 1:
         raise ValueError(f"{time} has too many decimals for the brute force")
     return scaled.numerator
+
+
+def _step(instance: Instance) -> int:
+    """Without a step of its own, a shop whose starts lie on a grid must have whole times."""
+    pauses = any(op.pausable for job in instance.jobs for op in job.operations)
+    lags = any(op.max_lag is not None for job in instance.jobs for op in job.operations[:-1])
+    return _whole(instance.step or 1) if instance.breaks and pauses and lags else 1
 
 
 class Arc(NamedTuple):
@@ -87,7 +95,7 @@ class _Search:
         self.setups: dict[tuple[str | None, ...], int] = {
             (s.machine, s.from_family, s.to_family): _whole(s.time) for s in instance.setups
         }
-        self.until = until
+        self.until, self.step = until, _step(instance)
         self.clocks = [clocks[op.machine] for op in self.ops]
         self.capacities: dict[str, int] = {**instance.resources, "": instance.operators or len(self.ops)}
         self.jobs = [
@@ -132,7 +140,6 @@ class _Search:
         return self.clocks[number].done(start, op.duration) if op.pausable else start + op.duration
 
     def least_start(self, arc: Arc, starts: list[int]) -> int:
-        """A pausable operation that must end late enough is moved in steps of 1, so its times must be whole."""
         tail, head, length, setup, backwards = arc
         op, clock = self.ops[head], self.clocks[head]
         if not backwards:
@@ -140,10 +147,11 @@ class _Search:
         elif op.pausable:
             least = starts[head]
             while self.end(head, least) < starts[tail] - length:
-                least += _SCALE
+                least += self.step - least % self.step
         else:
             least = starts[tail] - length - op.duration
-        return clock.fit(max(least, starts[head]), min(op.duration, 1) if op.pausable else op.duration)
+        least = clock.fit(max(least, starts[head]), min(op.duration, 1) if op.pausable else op.duration)
+        return least + -least % self.step
 
     def by_the_clock(self, arcs: list[Arc], starts: list[int]) -> list[int] | None:
         """As if there were no breaks, and without the arcs that a pause could help to keep."""
@@ -247,7 +255,7 @@ def _patience(instance: Instance) -> int:
     """Under breaks: the last event, and for each operation a whole pattern of them and four times its work."""
     operations = [op for job in instance.jobs for op in job.operations]
     events = [instance.now, *(job.release for job in instance.jobs), *(op.start or 0 for op in operations)]
-    period = lcm(*(_whole(each.every) for each in instance.breaks if each.every))
+    period = lcm(_step(instance), *(_whole(each.every) for each in instance.breaks if each.every))
     work = max(_whole(way.duration) + _whole(op.min_lag) for op in operations for way in op.choices or [op])  # type: ignore[list-item]
     work += max((_whole(setup.time) for setup in instance.setups), default=0)
     return max(map(_whole, [*events, *(each.end for each in instance.breaks)])) + len(operations) * (period + 4 * work)

@@ -17,6 +17,7 @@ from shopsat import _native
 from shopsat.cluster import connection as cluster
 from shopsat.encodings.decoder import decode_files
 from shopsat.model.rows import schedule_in
+from shopsat.model.scale import scale
 from shopsat.solvers.certifier import certifying
 from shopsat.solvers.drivers import Ascent, Questions, drive
 from shopsat.solvers.engines import lazy, local
@@ -27,7 +28,7 @@ from shopsat.solvers.solve import result_of
 from shopsat.solvers.split_proofs import conquest as splitting
 from shopsat.solvers.split_proofs.cubes import Conqueror, OpenCubes
 from shopsat.support.errors import RefusalError
-from shopsat.support.numbers import as_decimal
+from shopsat.support.numbers import as_decimal, exact
 from tools import brute_force
 
 Optimum = brute_force.Exact | None
@@ -180,6 +181,29 @@ def _start(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
         yield "an optimal start gave something worse"
 
 
+def _finer_grid(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """No schedule that the checker accepts contradicts the claim, even if its starts lie between the engines' ticks.
+
+    The best of those comes from the same shop with a finer step, and with a setup that only makes its tick finer.
+    """
+    claim = shopsat.solve(instance, engine="lazy", explain=False)
+    fine = Fraction(scale(instance).tick, random.choice((2, 4, 5)))
+    unused = shopsat.Setup(to_family="none has it", time=as_decimal(fine))
+    finer = replace(instance, step=as_decimal(fine), setups=[*instance.setups, unused])
+    best = shopsat.solve(finer, engine="lazy", explain=False)
+    if claim.step is None:
+        yield from _differs(f"lazy in ticks of {fine}", best, optimum)
+
+    def nudged(row: shopsat.ScheduledOperation) -> shopsat.ScheduledOperation:
+        return replace(row, start=as_decimal(exact(row.start) + fine * random.choice((-1, 0, 0, 0, 1))))
+
+    for rows in [best.schedule, *(tuple(map(nudged, each.schedule)) for each in (claim, best) * 5)]:
+        verdict = shopsat.check(instance, shopsat.Result(status="feasible", schedule=rows))
+        if verdict and (claim.value is None or (verdict.value or 0) < claim.value):
+            starts = ", ".join(str(row.start) for row in rows)
+            yield f"lazy says {claim.status} {claim.value}, but the checker accepts the starts {starts}"
+
+
 @cache
 def _workers() -> cluster.Client:
     stack = ExitStack()
@@ -296,6 +320,7 @@ TRIALS: dict[str, Trial] = {
     "verify": _verification,
     "clash": _clash,
     "start": _start,
+    "finer-grid": _finer_grid,
     "split": split_on(_workers),
 }
 if shutil.which("cadical"):

@@ -14,7 +14,7 @@ from shopsat.cli.options import time_limit_option, with_instance
 from shopsat.instances.result_files import write_result
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Status
-from shopsat.model.rows import rows_of
+from shopsat.model.rows import about, rows_of
 from shopsat.model.scale import scale
 from tools.peer_model import PeerModel
 
@@ -64,13 +64,13 @@ def solve(
     schedule = peer.schedule(solver) if status in ("optimal", "feasible") else None
     return Result(
         status=status,
-        objective=instance.objective,
         value=shop.amount(shop.value(schedule)) if schedule else None,
         lower_bound=shop.amount(round(solver.best_objective_bound)) if schedule else None,
         engine=f"cp-sat {set_up}",
         seconds=round(solver.wall_time, 4),
         schedule=rows_of(instance, shop, schedule) if schedule else (),
         statistics={"nodes": solver.num_branches, "conflicts": solver.num_conflicts},
+        **about(instance),
     )
 
 

@@ -14,7 +14,7 @@ from tools.peer_calendar import PeerCalendar
 
 _SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS WEIGHTS"
+    "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS STEP WEIGHTS"
 )
 
 Term = cp_model.LinearExpr | int
@@ -123,6 +123,8 @@ class PeerModel:
         shop, model = self.shop, self.model
         for op, start in shop.fixed_starts.items():
             model.add(self.start[op] == start)
+        for begin in self.start if shop.step > 1 else ():
+            model.add(begin == shop.step * model.new_int_var(0, shop.horizon, ""))
         for job, deadline in zip(shop.jobs, shop.deadline, strict=True):
             for op in job:
                 model.add(self.start[op] >= shop.earliest(op))

@@ -39,6 +39,7 @@ RULES = (
 _RARE = ("fixed-lags", "twins", "under-way", "tardiness", "late-jobs", "max-tardiness", "one-order")
 CLASSIC = ",".join(f"-{rule}" for rule in RULES[RULES.index("choices") :])
 """Forces off all that the papers and the benchmark layouts do not know."""
+_STEPS = (Decimal("0.5"), Decimal("0.25"), Decimal("1.5"), 2, 3)
 _UNITS = (1, 1, 1, 1, 1000, Decimal("0.25"), Decimal("0.01"))
 
 
@@ -55,7 +56,7 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
         rules -= {"one-order"}
     if "one-order" in rules:
         rules -= {"open", "choices", "twins"}
-    if {"breaks", "pausable"} <= rules and rules & {"max-lags", "fixed-lags"}:
+    if on_a_grid := {"breaks", "pausable"} <= rules and bool(rules & {"max-lags", "fixed-lags"}):
         unit = 1
     machines = "uvwxyz"[: random.randint(1 + 2 * ("operators" in rules), max(3, operations // 4))]
     size = random.randint(operations // 2 + 1, operations)
@@ -161,13 +162,14 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
         resources=pools,
         breaks=[rest() for _ in range(random.randint(1, 3)) if "breaks" in rules],
         now=random.randint(0, 6) * unit if "under-way" in rules else 0,
+        step=random.choice(_STEPS) if on_a_grid and random.random() < 0.6 else None,
     )
 
 
 def smaller(instance: Instance) -> Iterator[Instance]:
     """Each instance that has one thing less, or one number lower."""
     edits: list[dict[str, Any]] = [{"jobs": jobs} for jobs in _without_one(instance.jobs)]
-    edits += [{"setups": ()}, {"operators": None}, {"objective": "makespan"}, {"now": 0}]
+    edits += [{"setups": ()}, {"operators": None}, {"objective": "makespan"}, {"now": 0}, {"step": None}]
     edits += [{"breaks": breaks} for breaks in _without_one(instance.breaks)]
     edits += [{"setups": setups} for setups in _without_one(instance.setups)]
     for index, job in enumerate(instance.jobs):

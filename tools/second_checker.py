@@ -2,7 +2,8 @@
 
     python tools/second_checker.py INSTANCE.json DIR
 
-It prints one line, and exits with 0 if the certificate in DIR proves its claim for the instance, and else with 1.
+If the certificate in DIR proves its claim for the instance, it prints that claim on one line, and exits with 0.
+Otherwise it prints why not, and exits with 1.
 """
 
 import json
@@ -98,6 +99,22 @@ def decimal_places(denominator: int) -> int:
     return next(k for k in range(denominator.bit_length()) if gcd(denominator // gcd(denominator, 10**k), 10) == 1)
 
 
+def rounded_places(value: Fraction) -> int | None:
+    """Those to which a value is written that no decimal gives."""
+    places = decimal_places(value.denominator)
+    return max(places + 8, 12) if 10**places % value.denominator else None
+
+
+def stands_for(number: Fraction, value: Fraction) -> bool:
+    places = rounded_places(value)
+    return number == value or (places is not None and abs(number - value) * 10 ** (places - 2) <= 1)
+
+
+def written(value: Fraction) -> str:
+    places = rounded_places(value) or decimal_places(value.denominator)
+    return format(Decimal(f"{round(value * 10**places)}e-{places}"), "f")
+
+
 def count(number: object) -> int:
     require(exact(number).denominator == 1 and exact(number) >= 0, f"{number} is not a count")
     return int(exact(number))
@@ -123,7 +140,7 @@ def read_instance(path: Path) -> Json:
     """The instance with its defaults filled in, and without the lags and due dates that mean nothing."""
     instance = {"problem": "job-shop", "objective": "makespan", "resources": {}, "breaks": [], "setups": []}
     data: Json = instance | read_json(path)
-    known(data, "name unit origin problem objective operators resources now breaks jobs setups")
+    known(data, "name unit origin problem objective operators resources now step breaks jobs setups")
     require(data["problem"] in ("job-shop", "open-shop", "permutation-flow-shop"), "the problem is unknown")
     require(data["objective"] in ("makespan", "flow-time", *WITH_DUE_DATES), "the objective is unknown")
     for number, job in enumerate(data["jobs"], 1):
@@ -148,15 +165,28 @@ def read_instance(path: Path) -> Json:
     return data
 
 
-def tick_of(data: Json) -> Fraction:
+def times_of(data: Json) -> list[Fraction]:
     steps = [step for job in data["jobs"] for step in job["operations"]]
     entries = [data, *data["jobs"], *steps, *data["breaks"], *data["setups"]]
     entries += [choice for step in steps for choice in step.get("choices", [])]
     keys = ("now", "duration", "min_lag", "max_lag", "release", "deadline", "due", "start", "end", "every", "time")
-    tick = common_divisor([exact(entry[key]) for entry in entries for key in keys if key in entry])
-    if data["breaks"] and any(step.get("pausable") for step in steps) and any("max_lag" in step for step in steps):
-        return Fraction(1, lcm(tick.denominator, 10 ** decimal_places(tick.denominator)))
-    return tick
+    return [exact(entry[key]) for entry in entries for key in keys if key in entry]
+
+
+def grid_of(data: Json) -> Fraction | None:
+    """The step that every start is a multiple of, in a shop that has that rule."""
+    require(exact(data.get("step", 1)) > 0, "the step is not above 0")
+    steps = [step for job in data["jobs"] for step in job["operations"]]
+    if not (
+        data["breaks"] and any(step.get("pausable") for step in steps) and any("max_lag" in step for step in steps)
+    ):
+        return None
+    denominator = lcm(*(time.denominator for time in times_of(data)))
+    return exact(data["step"]) if "step" in data else Fraction(1, lcm(denominator, 10 ** decimal_places(denominator)))
+
+
+def tick_of(data: Json) -> Fraction:
+    return common_divisor([*times_of(data), grid_of(data) or Fraction(0)])
 
 
 # The shop in numbers
@@ -275,7 +305,7 @@ class Shop:
 
     def __init__(self, data: Json, tick: Fraction) -> None:
         self.tick, self.problem, self.objective = tick, data["problem"], data["objective"]
-        self.now = self.time(data, "now") or 0
+        self.now, self.step = self.time(data, "now") or 0, int((grid_of(data) or tick) / tick)
         self.pools = {str(place): count(capacity) for place, capacity in enumerate(data["resources"].values())}
         if "operators" in data:
             self.pools["operators"] = count(data["operators"])
@@ -374,7 +404,7 @@ class Shop:
     def find_horizon(self) -> int:
         tied = any(op.max_lag is not None for op in self.operations)
         periods = [calendar.period for calendar in self.calendars if calendar.period]
-        common = lcm(*periods) if tied and periods else 0
+        common = lcm(self.step, *periods) if tied and (periods or self.step > 1) else 0
         into: dict[str | None, int] = defaultdict(int)
         for (_, family), time in (item for table in self.setups.values() for item in table.items()):
             into[family] = max(into[family], time)
@@ -483,6 +513,7 @@ def check_jobs(shop: Shop, runs: list[Run], completions: list[int]) -> None:
             require(op.min_lag <= wait and (op.max_lag is None or wait <= op.max_lag), f"job {j} breaks a lag")
     for a, (op, run) in enumerate(zip(shop.operations, runs, strict=True)):
         require(run.start >= shop.now if op.start is None else run.start == op.start, f"operation {a} cannot start")
+        require(run.start % shop.step == 0, f"operation {a} does not start at a multiple of the step")
 
 
 def check_machines(shop: Shop, runs: list[Run]) -> None:
@@ -517,19 +548,25 @@ def schedule_value(data: Json, rows: list[Json]) -> Fraction:
     return shop.value(completions) * shop.unit
 
 
-def claimed_limit(shop: Shop, data: Json, result: Json) -> int:
-    """Checks the schedule, and gives the greatest value that the claim rules out."""
-    status, bound = result.get("status", "feasible"), exact(result.get("lower_bound", 0))
+def claim_of(shop: Shop, data: Json, result: Json) -> tuple[int, str]:
+    """Checks the schedule. Gives the greatest value that the claim rules out, and the claim in words."""
+    status, bound, step = result.get("status", "feasible"), exact(result.get("lower_bound", 0)), grid_of(data)
     require(status in ("optimal", "feasible", "unknown", "infeasible"), "the status is unknown")
     require(result.get("objective", shop.objective) == shop.objective, "the result has another objective")
+    require(not (step and "step" in result) or stands_for(exact(result["step"]), step), "the result has another step")
+    grid, term = f" in steps of {written(step)}" if step else "", shop.objective
     if status == "infeasible":
-        return shop.value(shop.horizon for _ in shop.jobs)
+        return shop.value(shop.horizon for _ in shop.jobs), f"No schedule exists{grid}, whatever its {term}."
+    words = f"No schedule{grid} has a {term} below {written(bound)}."
     if status != "unknown" or result.get("schedule"):
         value = schedule_value(data, result["schedule"])
-        require("value" not in result or exact(result["value"]) == value, f"the schedule's value is {value}")
-        require(bound <= value, "the lower bound is above the schedule's value")
-        bound = value if status == "optimal" else bound
-    return ceil(bound / shop.unit) - 1
+        require("value" not in result or stands_for(exact(result["value"]), value), f"the schedule's value is {value}")
+        require(bound <= value or stands_for(bound, value), "the lower bound is above the schedule's value")
+        if status == "optimal" or stands_for(bound, value):
+            return ceil(value / shop.unit) - 1, f"The {term} {written(value)} is optimal{grid}."
+        words = f"The schedule has {term} {written(value)}, and none{grid} has less than {written(bound)}."
+    nearest = round(bound / shop.unit)
+    return (nearest if stands_for(bound, nearest * shop.unit) else ceil(bound / shop.unit)) - 1, words
 
 
 # Meanings
@@ -787,7 +824,8 @@ class Windows:
         if len(runs) < len(self.ways[a]):
             self.ways[a] = {machine: self.ways[a][machine] for machine in runs}
         first_starts, last_starts, first_ends, last_ends = zip(*runs.values(), strict=True)
-        self.narrow(S(a), min(first_starts), max(last_starts))
+        step = self.shop.step
+        self.narrow(S(a), -(-min(first_starts) // step) * step, max(last_starts) // step * step)
         self.narrow(E(a), min(first_ends), max(last_ends))
 
     def runs(self, a: int, machine: int) -> tuple[int, int, int, int] | None:
@@ -1271,20 +1309,29 @@ def check_proof(path: Path, axioms: Axioms) -> None:
     raise Rejected("the proof ends without a contradiction")
 
 
-def check(instance_path: str | Path, folder: str | Path) -> str | None:
-    """What is wrong with the certificate in the folder, or None if it proves its claim for the instance."""
+def proved_claim(instance_path: str | Path, folder: str | Path) -> str:
+    """What the certificate in the folder proves for the instance. Raises Rejected if it does not prove its claim."""
     try:
         data = read_instance(Path(instance_path))
         shop = Shop(data, tick_of(data))
-        limit = claimed_limit(shop, data, read_json(Path(folder, "result.json")))
+        limit, claim = claim_of(shop, data, read_json(Path(folder, "result.json")))
         axioms = read_axioms(Path(folder, "axioms.cnf"), shop)
         check_mirror(axioms)
         check_axioms(shop, limit, axioms)
         check_proof(Path(folder, "proof.lrat"), axioms)
-    except (Rejected, OSError) as complaint:
-        return str(complaint)
+    except OSError as error:
+        raise Rejected(str(error)) from None
     except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
-        return f"a file is malformed ({type(error).__name__}: {error})"
+        raise Rejected(f"a file is malformed ({type(error).__name__}: {error})") from None
+    return claim
+
+
+def check(instance_path: str | Path, folder: str | Path) -> str | None:
+    """What is wrong with the certificate in the folder, or None if it proves its claim for the instance."""
+    try:
+        proved_claim(instance_path, folder)
+    except Rejected as complaint:
+        return str(complaint)
     return None
 
 
@@ -1292,9 +1339,12 @@ def main(arguments: Sequence[str]) -> int:
     if len(arguments) != 2:
         print("usage: second_checker.py INSTANCE.json DIR")
         return 1
-    complaint = check(*arguments)
-    print("valid" if complaint is None else f"not valid: {complaint.encode('unicode_escape').decode()}")
-    return int(complaint is not None)
+    try:
+        print(f"valid: {proved_claim(*arguments)}")
+    except Rejected as complaint:
+        print(f"not valid: {str(complaint).encode('unicode_escape').decode()}")
+        return 1
+    return 0
 
 
 if __name__ == "__main__":

@@ -26,6 +26,7 @@ checker::Statement statement_of(nb::handle source) {
   for (const auto& [name, pool] : field<std::map<std::string, std::pair<Number, Needs>>>(source, "pools"))
     pools[name] = {pool.first, pool.second};
   return {field<std::string>(source, "tick"),
+          field<Number>(source, "step"),
           field<Number>(source, "horizon"),
           field<Number>(source, "limit"),
           field<checker::Costs>(source, "costs"),

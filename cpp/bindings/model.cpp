@@ -66,6 +66,7 @@ void copy_shop(Shop* target, nb::handle source) {
   data.jobs = jobs_of(source);
   data.job_order = field<std::vector<int>>(source, "job_order");
   data.resources = resources_of(source);
+  data.step = field<Time>(source, "step");
   data.now = field<Time>(source, "now");
   for (const auto& [machine, start, end, every] : field<std::vector<std::array<Time, 4>>>(source, "breaks")) {
     data.breaks.push_back({machine, start, end, every});

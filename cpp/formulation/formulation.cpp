@@ -33,6 +33,7 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   if (with_tasks) add_choices(*this);
   if (shop.hopeless) kernel.add_clause({kFalse});
   if (shop.has(Feature::fixed_starts)) add_fixed_starts(*this);
+  if (shop.has(Feature::step)) add_step(*this);
   if (!rigid) add_precedences(*this);
   if (shop.has(Feature::open_shop)) add_open_shop(*this);
   if (shop.has(Feature::setups)) add_first_setups(*this, gaps);

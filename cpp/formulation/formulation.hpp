@@ -60,11 +60,11 @@ struct FormulationOptions {
 class Formulation {
  public:
   static constexpr Features kSupported{
-      Feature::job_shop,      Feature::open_shop, Feature::makespan,  Feature::flow_time, Feature::releases,
-      Feature::deadlines,     Feature::min_lags,  Feature::max_lags,  Feature::setups,    Feature::operators,
-      Feature::choices,       Feature::assembly,  Feature::resources, Feature::tardiness, Feature::late_jobs,
-      Feature::max_tardiness, Feature::weights,   Feature::breaks,    Feature::now,       Feature::fixed_starts,
-      Feature::permutation};
+      Feature::job_shop,      Feature::open_shop,  Feature::makespan,  Feature::flow_time, Feature::releases,
+      Feature::deadlines,     Feature::min_lags,   Feature::max_lags,  Feature::setups,    Feature::operators,
+      Feature::choices,       Feature::assembly,   Feature::resources, Feature::tardiness, Feature::late_jobs,
+      Feature::max_tardiness, Feature::weights,    Feature::breaks,    Feature::now,       Feature::fixed_starts,
+      Feature::step,          Feature::permutation};
 
   // Admits the schedules whose value is at most `limit`. `extend` may add propagators. Throws Stopped and Unsupported.
   Formulation(const Shop& shop, Sum limit, FormulationOptions options, const Stop& stop,

@@ -64,9 +64,9 @@ void orient(const Shop& shop, const Table& table, Schedule& schedule) {
 // Value precedence (Law and Lee 2004): an operation takes a machine only if an earlier one took the machine before it.
 void break_identical_machines(Formulation& model) {
   using enum Feature;
-  constexpr Features kSupported{job_shop,  open_shop,     makespan,  flow_time, releases, deadlines,   min_lags,
-                                max_lags,  setups,        operators, choices,   assembly, resources,   tardiness,
-                                late_jobs, max_tardiness, weights,   breaks,    now,      fixed_starts};
+  constexpr Features kSupported{job_shop,  open_shop,     makespan,  flow_time, releases, deadlines,    min_lags,
+                                max_lags,  setups,        operators, choices,   assembly, resources,    tardiness,
+                                late_jobs, max_tardiness, weights,   breaks,    now,      fixed_starts, step};
   if (!model.shop.has(choices) || !model.shop.within(kSupported)) return;
   for (const Table& table : identical_machines(model.shop)) {
     for (int column = 1; column < count(table[0]); ++column) {

@@ -121,7 +121,8 @@ class Inserter {
 
   Sum fit(int index, Sum time) const {
     const Choice& choice = shop_.choices[index];
-    for (Sum on_machine = -1; choice.duration > 0 && time != on_machine;) {
+    if (choice.duration == 0) return earliest_start(shop_, index, time, {});
+    for (Sum on_machine = -1; time != on_machine;) {
       time = on_machine = fit_machine(index, time);
       const auto length = static_cast<Time>(shop_.end(choice, time) - time);
       for (const Need& need : shop_.needs(choice.op)) {

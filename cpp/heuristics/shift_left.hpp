@@ -5,11 +5,11 @@
 namespace shopsat {
 
 inline constexpr Features kShiftSupports{
-    Feature::job_shop,      Feature::open_shop, Feature::makespan,  Feature::flow_time, Feature::releases,
-    Feature::deadlines,     Feature::min_lags,  Feature::max_lags,  Feature::setups,    Feature::operators,
-    Feature::choices,       Feature::assembly,  Feature::resources, Feature::tardiness, Feature::late_jobs,
-    Feature::max_tardiness, Feature::weights,   Feature::breaks,    Feature::now,       Feature::fixed_starts,
-    Feature::permutation};
+    Feature::job_shop,      Feature::open_shop,  Feature::makespan,  Feature::flow_time, Feature::releases,
+    Feature::deadlines,     Feature::min_lags,   Feature::max_lags,  Feature::setups,    Feature::operators,
+    Feature::choices,       Feature::assembly,   Feature::resources, Feature::tardiness, Feature::late_jobs,
+    Feature::max_tardiness, Feature::weights,    Feature::breaks,    Feature::now,       Feature::fixed_starts,
+    Feature::step,          Feature::permutation};
 
 // Starts every operation as early as the schedule's orders on machines, jobs and pools allow.
 // `schedule` must be valid. No start of the result is later, so no objective gets worse.

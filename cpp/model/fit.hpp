@@ -13,9 +13,8 @@ struct Previous {
   Sum end = 0;
 };
 
-// The earliest start of `choice` from `ready` on, if it directly follows `previous` on its machine.
-// If it fits between no later two breaks, this is past the horizon.
-inline Sum earliest_start(const Shop& shop, int choice, Sum ready, Previous previous) {
+// As earliest_start, if every tick were a step.
+inline Sum earliest_tick(const Shop& shop, int choice, Sum ready, Previous previous) {
   const Choice& own = shop.choices[choice];
   if (own.duration == 0) return ready;
   const Time setup = shop.setup(previous.choice, choice);
@@ -24,6 +23,16 @@ inline Sum earliest_start(const Shop& shop, int choice, Sum ready, Previous prev
   const Sum set_up = setup == 0 ? previous.end : calendar->done(calendar->worked(previous.end) + setup);
   const Sum start = calendar->fit_from(std::max(ready, set_up), own.pauses ? 1 : own.duration);
   return start <= shop.horizon ? start : std::max<Sum>(ready, shop.horizon + 1);
+}
+
+// The earliest start of `choice` from `ready` on, if it directly follows `previous` on its machine.
+// If it fits between no later two breaks, this is past the horizon.
+inline Sum earliest_start(const Shop& shop, int choice, Sum ready, Previous previous) {
+  while (true) {
+    const Sum start = earliest_tick(shop, choice, ready, previous);
+    if (shop.step == 1 || start % shop.step == 0 || start > shop.horizon) return start;
+    ready = start - start % shop.step + shop.step;
+  }
 }
 
 // The earliest start at which `choice` would end at or after `end`.

@@ -76,6 +76,7 @@ struct ShopData {
   std::vector<int> job_order;  // each after its parts; empty if that is the order of their numbers
   std::vector<Pool> resources;
   std::vector<Break> breaks;
+  Time step = 1;  // every start is a multiple of it
   Time now = 0;
   Times fixed_starts;  // by operation, with kNone for those that have none; or empty
   std::vector<Choice> choices;

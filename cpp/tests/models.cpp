@@ -4,6 +4,7 @@
 
 #include "propagators/at_most_one.hpp"
 #include "propagators/distances.hpp"
+#include "propagators/multiple.hpp"
 #include "propagators/queue_cost.hpp"
 #include "propagators/timetable.hpp"
 #include "propagators/unary.hpp"
@@ -143,6 +144,20 @@ Rule operators(Kernel& kernel, Random& random) {
   };
 }
 
+Rule multiples(Kernel& kernel, Random& random) {
+  const std::vector<Task> tasks = random_tasks(kernel, random, 3, 14);
+  const Time step = random.between(2, 4);
+  kernel.precedences.add(tasks[0].start, tasks[0].duration, tasks[1].start, kTrue);
+  for (const Task& task : tasks) {
+    for (View view : {task.start.view, negative(task.start.view)}) kernel.add_propagator<Multiple>(view, step);
+  }
+  kernel.seal();
+  return [=](Values& values) {
+    return value(values, tasks[0].end()) <= value(values, tasks[1].start) &&
+           std::ranges::all_of(tasks, [&](const Task& task) { return values[task.start.view] % step == 0; });
+  };
+}
+
 // With `kQueue`, the terms are the starts of tasks that share a machine, and each job has a tail after its task.
 template <bool kOnce, bool kQueue>
 Rule sum(Kernel& kernel, Random& random) {
@@ -219,6 +234,7 @@ std::vector<Family> families() {
       {"edge finding", machine<true>, Reason::kStored, true},
       {"distances", distances, Reason::kStored, true},
       {"operators", operators, Reason::kStored},
+      {"multiples", multiples, Reason::kStored},
       {"weighted tardiness", sum<false, false>, Reason::kPropagator},
       {"late jobs", sum<true, false>, Reason::kPropagator},
       {"tardiness in a queue", sum<false, true>, Reason::kPropagator},

@@ -94,7 +94,17 @@ def test_a_result_for_another_objective_names_the_flag():
 def test_the_checker_loads_no_engine_no_encoding_and_not_even_the_scaling():
     code = "import sys, shopsat.model.checker.verdict; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    allowed = ("", ".breaks", ".feature", ".fields", ".instance", ".objectives", ".operation", ".result", ".stated")
+    allowed = (
+        "",
+        ".breaks",
+        ".feature",
+        ".fields",
+        ".instance",
+        ".objectives",
+        ".operation",
+        ".result",
+        ".stated_features",
+    )
     allowed += (".clock", ".provenance")
     loaded = [name for name in loaded if name.startswith("shopsat.")]
     others = {name for name in loaded if not name.startswith(("shopsat.model.checker", "shopsat.support"))}

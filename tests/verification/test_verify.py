@@ -4,6 +4,7 @@ from dataclasses import replace
 import dratify
 import pytest
 
+import shopsat
 from shopsat import InputError, Result, check, encode, read, solve, verify
 from tests.helpers import CASES, result_with, shop, shopsat_command
 from tools import peer
@@ -129,3 +130,24 @@ def test_solve_and_verify_in_one_call():
 
 def test_a_lower_bound_that_meets_the_value_is_a_claim_of_optimality(best):
     assert verify(SHOP, replace(delayed(best, 5), status="feasible", lower_bound=198)).verdict == "refuted"
+
+
+@pytest.mark.parametrize("command", ["verify", "check"])
+@pytest.mark.parametrize(
+    "foreign",
+    [
+        '{"status": "optimal", "objective": 193, "intervals": [[0, 0, 5]]}',
+        '{"status": "FEASIBLE", "objective": {"makespan": 200}, "schedule": []}',
+        '{"status": "unknown", "value": 193, "tasks": [{"start": 0}]}',
+    ],
+)
+def test_a_schedule_in_an_unknown_layout_is_bad_input_and_not_refuted(command, foreign, written):
+    process = shopsat_command(command, "tai_4x4_1", written(foreign, "theirs.json"))
+    assert (process.returncode, process.stdout) == (2, "")
+    assert all(words in process.stderr for words in ("theirs.json", "no schedule that can be read", "'schedule'"))
+
+
+def test_other_unknown_keys_are_ignored(written):
+    rows = [{"job": 0, "operation": 0, "start": 0, "colour": "red"}]
+    theirs = written(json.dumps({"status": "optimal", "objective": [2], "intervals": 1, "schedule": rows}))
+    assert verify(shop([("m", 2)]), shopsat.read_result(theirs))

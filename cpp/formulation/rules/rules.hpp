@@ -46,6 +46,9 @@ Time working_time(const Shop& shop, const Choice& choice, Time time);
 // fixed_starts.cpp
 void add_fixed_starts(Formulation& model);
 
+// step.cpp
+void add_step(Formulation& model);
+
 // permutation.cpp
 void add_ranks(Formulation& model);
 void add_permutation(Formulation& model, const std::vector<MachineGaps>& gaps);

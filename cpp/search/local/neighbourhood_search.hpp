@@ -14,11 +14,11 @@ namespace shopsat {
 class NeighbourhoodSearch final : public GuidedSearch {
  public:
   static constexpr Features kSupported{
-      Feature::job_shop,      Feature::open_shop, Feature::makespan,  Feature::flow_time, Feature::releases,
-      Feature::deadlines,     Feature::min_lags,  Feature::max_lags,  Feature::setups,    Feature::operators,
-      Feature::choices,       Feature::assembly,  Feature::resources, Feature::tardiness, Feature::late_jobs,
-      Feature::max_tardiness, Feature::weights,   Feature::breaks,    Feature::now,       Feature::fixed_starts,
-      Feature::permutation};
+      Feature::job_shop,      Feature::open_shop,  Feature::makespan,  Feature::flow_time, Feature::releases,
+      Feature::deadlines,     Feature::min_lags,   Feature::max_lags,  Feature::setups,    Feature::operators,
+      Feature::choices,       Feature::assembly,   Feature::resources, Feature::tardiness, Feature::late_jobs,
+      Feature::max_tardiness, Feature::weights,    Feature::breaks,    Feature::now,       Feature::fixed_starts,
+      Feature::step,          Feature::permutation};
 
   // Throws Stopped.
   NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);

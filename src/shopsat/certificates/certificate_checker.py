@@ -1,18 +1,20 @@
 """`check_certificate`: the schedule and each axiom against the instance, and the proof against the axioms."""
 
+from fractions import Fraction
 from pathlib import Path
 
 from shopsat import _native
 from shopsat.certificates.folder import AXIOMS, PROOF, RESULT
 from shopsat.certificates.statement import Statement
 from shopsat.instances.result_files import read_result
-from shopsat.model.checker.verdict import check
+from shopsat.model.checker.verdict import check, runs_in, value_of
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
-from shopsat.model.result import ProofCheck, Result
+from shopsat.model.result import ProofCheck, Result, in_steps
+from shopsat.model.stated_features import step_of
 from shopsat.support.errors import InputError, Notify
 from shopsat.support.files import PathLike
-from shopsat.support.numbers import Time, exact, written
+from shopsat.support.numbers import Time, exact, stands_for, written
 from shopsat.support.threads import cores, in_background
 
 _MOST_THREADS = 32  # each holds the lemmas that are alive
@@ -44,28 +46,32 @@ def check_certificate(
     return ProofCheck("valid", f"{claim} {account(axioms, lemmas)}")
 
 
-def claim_of(instance: Instance, result: Result) -> tuple[Time | None, str]:
+def claim_of(instance: Instance, result: Result) -> tuple[Time | Fraction | None, str]:
     """The value below which there is said to be no schedule, or None for none at all; and that as a sentence.
 
-    Raises InputError for a result that its own schedule refutes.
+    Raises InputError for a result that its own schedule refutes, or that is about another objective or step.
     """
-    label, bound = OBJECTIVES[instance.objective].label, result.lower_bound or 0
+    label, bound, step = OBJECTIVES[instance.objective].label, result.lower_bound or 0, step_of(instance)
+    grid = in_steps(step)
     if result.objective not in (None, instance.objective):
         raise InputError(
             f"the result is for the objective {result.objective}, and the instance's is {instance.objective}"
         )
+    if step and result.step is not None and not stands_for(result.step, step):
+        raise InputError(f"the result is for a step of {written(result.step)}, and the instance's is {written(step)}")
     if result.status == "infeasible":
-        return None, "No schedule exists."
+        return None, f"No schedule exists{grid}, whatever its {label}."
     if result.status == "unknown" and not result.schedule:
-        return bound, f"No schedule has a {label} below {written(bound)}."
-    verdict = check(instance, result)
-    if verdict.violations or verdict.value is None:
-        raise InputError(f"the schedule is wrong: {verdict.violations[0]}")
-    if exact(bound) > exact(verdict.value):
-        raise InputError(f"the lower bound {written(bound)} is above its own schedule's {written(verdict.value)}")
-    if result.status == "optimal" or bound == verdict.value:
-        return verdict.value, f"The {label} {written(verdict.value)} is optimal."
-    return bound, f"The schedule has {label} {written(verdict.value)}, and none has less than {written(bound)}."
+        return bound, f"No schedule{grid} has a {label} below {written(bound)}."
+    if violations := check(instance, result).violations:
+        raise InputError(f"the schedule is wrong: {violations[0]}")
+    value = Fraction(value_of(instance, runs_in(instance, result.schedule)))
+    is_met = stands_for(bound, value)
+    if exact(bound) > value and not is_met:
+        raise InputError(f"the lower bound {written(bound)} is above its own schedule's {written(value)}")
+    if result.status == "optimal" or is_met:
+        return value, f"The {label} {written(value)} is optimal{grid}."
+    return bound, f"The schedule has {label} {written(value)}, and none{grid} has less than {written(bound)}."
 
 
 def check_files(

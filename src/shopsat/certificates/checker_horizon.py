@@ -19,7 +19,9 @@ class Work(NamedTuple):
     lag: int  # the least after it
 
 
-def horizon(instance: Instance, tick: Exact, works: Iterable[Work], breaks: list[tuple[int, int, int, int]]) -> int:
+def horizon(
+    instance: Instance, tick: Exact, step: int, works: Iterable[Work], breaks: list[tuple[int, int, int, int]]
+) -> int:
     """A break is its machine, start, end and interval."""
     lagged = any(map(has_max_lags, instance.jobs))
     cycles = {name: cycle_of(own) for name, own in by_machine(instance.breaks).items()}
@@ -28,7 +30,7 @@ def horizon(instance: Instance, tick: Exact, works: Iterable[Work], breaks: list
         for name in instance.machines
         if (cycle := cycles.get(name, cycles[None]))
     }
-    common = lcm(*(period for period, _ in patterns.values())) if lagged and patterns else 0
+    common = lcm(step, *(period for period, _ in patterns.values())) if lagged and (patterns or step > 1) else 0
 
     def span(machine: str, duration: int, work: Work) -> int:
         if duration == 0 or machine not in patterns:

@@ -13,18 +13,17 @@ from typing import NamedTuple
 from shopsat import _native
 from shopsat.certificates.checker_horizon import Work, horizon
 from shopsat.model.feature import Feature, features
-from shopsat.model.instance import Instance, Job, last_place, times_of
+from shopsat.model.instance import Instance, Job, times_of
 from shopsat.model.operation import Choice, Operation, choices_of
-from shopsat.model.stated_features import features_of, require_support
+from shopsat.model.stated_features import features_of, require_support, step_of
 from shopsat.support.errors import InputError
-from shopsat.support.numbers import Exact, Number, exact
+from shopsat.support.numbers import Exact, Number, exact, in_units
 
 SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP PERMUTATION MAKESPAN FLOW_TIME TARDINESS LATE_JOBS MAX_TARDINESS RELEASES DEADLINES MIN_LAGS "
-    "MAX_LAGS SETUPS OPERATORS CHOICES ASSEMBLY RESOURCES BREAKS PAUSABLE NOW FIXED_STARTS DUE_DATES WEIGHTS"
+    "MAX_LAGS SETUPS OPERATORS CHOICES ASSEMBLY RESOURCES BREAKS PAUSABLE NOW FIXED_STARTS STEP DUE_DATES WEIGHTS"
 )
 _REVERSIBLE = features("OPEN_SHOP MAKESPAN OPERATORS CHOICES RESOURCES PAUSABLE DUE_DATES WEIGHTS")
-_STRETCHING = features("BREAKS PAUSABLE MAX_LAGS")
 _COSTS = {
     "makespan": _native.Costs.GREATEST,
     "max-tardiness": _native.Costs.GREATEST,
@@ -37,7 +36,7 @@ _MOST_VALUE = 10**18
 _ABSENT = -1
 
 
-class _Step(NamedTuple):
+class _Task(NamedTuple):
     job: int
     operation: Operation
     family: int
@@ -51,26 +50,25 @@ class Statement:
     The public fields are those of cpp/proof/checker/certificate/statement.hpp.
     """
 
-    def __init__(self, instance: Instance, bound: Number | None) -> None:
+    def __init__(self, instance: Instance, bound: Number | Fraction | None) -> None:
         stated = features_of(instance)
         require_support("the certificate checker", SUPPORTS, stated)
-        times = set(times_of(instance))
-        tick = last_place(instance) if stated >= _STRETCHING else _divisor(map(exact, times))
+        times, step = set(times_of(instance)), step_of(instance)
+        tick = _divisor([*map(exact, times), step or 0])
+        self.step = int((step or tick) // tick)
         self._instance, self._ticks = instance, {time: int(exact(time) // tick) for time in times}
         self._machines: dict[str | None, int] = {name: place for place, name in enumerate(instance.machines)}
         self._families = _families(instance)
-        self._steps = [step for index, job in enumerate(instance.jobs) for step in self._steps_of(index, job)]
+        self._tasks = [task for index, job in enumerate(instance.jobs) for task in self._tasks_of(index, job)]
         self.tick, self.machines, self.costs = str(tick), len(self._machines), _COSTS[instance.objective]
         self.open, self.one_order = Feature.OPEN_SHOP in stated, Feature.PERMUTATION in stated
         self._machines[None] = _ABSENT
         self._read_setups_and_breaks()
-        self.horizon = horizon(instance, tick, map(self._work_of, self._steps), self.breaks)
+        self.horizon = horizon(instance, tick, self.step, map(self._work_of, self._tasks), self.breaks)
         self._read_operations()
         unit = self._read_jobs() * (1 if self.costs is _native.Costs.ONCE else tick)
         self._check_size()
-        self.limit = (
-            _MOST_VALUE if bound is None else max(min(ceil(Fraction(exact(bound)) / unit) - 1, _MOST_VALUE), -1)
-        )
+        self.limit = _MOST_VALUE if bound is None else max(min(ceil(in_units(bound, unit)) - 1, _MOST_VALUE), -1)
         binds = {
             Feature.SETUPS: bool(self.setups),
             Feature.BREAKS: bool(self.breaks),
@@ -78,12 +76,12 @@ class Statement:
         }
         self.reversible = all(feature in _REVERSIBLE or not binds.get(feature, True) for feature in stated)
 
-    def _steps_of(self, index: int, job: Job) -> Iterable[_Step]:
+    def _tasks_of(self, index: int, job: Job) -> Iterable[_Task]:
         for position, operation in enumerate(job.operations, 1):
             served = all(amount <= self._instance.resources[pool] for pool, amount in operation.needs.items())
             ways = [choice for choice in choices_of(operation) if served or not choice.duration]
             family = self._families[operation.family or job.name]
-            yield _Step(index, operation, family, ways, position == len(job.operations))
+            yield _Task(index, operation, family, ways, position == len(job.operations))
 
     def _read_setups_and_breaks(self) -> None:
         """Without those that name a machine or a family that the shop does not have."""
@@ -103,10 +101,10 @@ class Statement:
             if each.machine in machines and each.start < each.end
         ]
 
-    def _work_of(self, step: _Step) -> Work:
-        ways = [(choice.machine, self._ticks[choice.duration]) for choice in step.ways]
-        lag = 0 if step.is_last else self._ticks[step.operation.min_lag]
-        return Work(ways, self._longest_setup[step.family], step.operation.pausable, lag)
+    def _work_of(self, task: _Task) -> Work:
+        ways = [(choice.machine, self._ticks[choice.duration]) for choice in task.ways]
+        lag = 0 if task.is_last else self._ticks[task.operation.min_lag]
+        return Work(ways, self._longest_setup[task.family], task.operation.pausable, lag)
 
     def _cut(self, time: Number | None) -> int:
         """No time past the horizon matters."""
@@ -117,7 +115,7 @@ class Statement:
         self.ways: list[tuple[int, int, int]] = []
         self.ops: list[tuple[int, int, bool, int, int, int, int, int, int]] = []
         needs: dict[str, list[tuple[int, int]]] = {name: [] for name in instance.resources}
-        for op, (job, operation, family, ways, is_last) in enumerate(self._steps):
+        for op, (job, operation, family, ways, is_last) in enumerate(self._tasks):
             first_way, fixed = len(self.ways), operation.start
             self.ways += [(op, self._machines[choice.machine], ticks[choice.duration]) for choice in ways]
             earliest = max(ticks[instance.jobs[job].release], ticks[instance.now if fixed is None else fixed])

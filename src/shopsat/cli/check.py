@@ -2,9 +2,11 @@ import click
 
 from shopsat.cli.options import with_instance
 from shopsat.instances.result_files import read_result
-from shopsat.model.checker.verdict import check
+from shopsat.model.checker.verdict import check, require_schedule
 from shopsat.model.instance import Instance
 from shopsat.reports.text import check_summary
+from shopsat.support.errors import located
+from shopsat.support.files import label
 
 
 @click.command("check", short_help="Hold a schedule and its value against the rules.")
@@ -15,6 +17,9 @@ def command(instance: Instance, result: str) -> int:
 
     RESULT may come from any solver: each row needs only job, operation and start. Exits with 0 if valid, 1 if not.
     """
-    verdict = check(instance, read_result(result))
+    given = read_result(result)
+    with located(label(result)):
+        require_schedule(given)
+    verdict = check(instance, given)
     click.echo(check_summary(instance, verdict))
     return 0 if verdict else 1

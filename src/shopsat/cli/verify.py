@@ -17,11 +17,13 @@ from shopsat.cli.outputs import Output, reporting_failures
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances import result_json
 from shopsat.instances.result_files import read_result, write_result
+from shopsat.model.checker.verdict import require_schedule
 from shopsat.model.instance import Instance
 from shopsat.model.result import Status
 from shopsat.reports.progress import live_line
 from shopsat.reports.text import schedule_table, verification_summary
-from shopsat.support.files import STANDARD_STREAM, check_writable, write_text
+from shopsat.support.errors import located
+from shopsat.support.files import STANDARD_STREAM, check_writable, label, write_text
 from shopsat.support.numbers import Time, as_number
 from shopsat.verification.verify import ROUTES, Route, verify
 
@@ -66,6 +68,8 @@ def command(
     given = replace(
         given, status=claim or given.status, value=given.value if value is None else as_number(value, "--value")
     )
+    with located(label(result)):
+        require_schedule(given)
     try:
         with live_line() as show:
             verification = verify(

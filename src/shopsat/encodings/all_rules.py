@@ -21,6 +21,7 @@ from shopsat.encodings.rules import (
     pools,
     precedences,
     setups,
+    step,
 )
 from shopsat.encodings.supported_features import SUPPORTS
 from shopsat.encodings.windows import windows
@@ -57,6 +58,8 @@ def build(shop: Shop, limit: int, *, break_symmetry: bool = False, max_clauses: 
         breaks.add_breaks(encoding)
     if shop.fixed_starts:
         fixed_starts.add_fixed_starts(encoding)
+    if shop.step > 1:
+        step.add_step(encoding)
     if shop.operators:
         operators.add_operators(encoding, shop.operators)
     for pool in shop.resources:

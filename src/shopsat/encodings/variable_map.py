@@ -21,9 +21,8 @@ from shopsat.support.errors import InputError, located, shown
 from shopsat.support.files import PathLike, label, reading
 from shopsat.support.numbers import Time, as_decimal, written
 
-VERSION = 2
+VERSION = 3
 _IN_VERSION_1 = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
-"""A map that needs no more says version 1, so that the first release still reads it."""
 _MAGIC = "c shopsat-map"
 _ROWS = 1 << 14
 DAMAGED = "the variable map in its comments is damaged; run shopsat encode again"
@@ -54,7 +53,7 @@ def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, ex
         "bound": shop.amount(encoding.limit) if encoding.limit < shop.worst_value else None,
         "extended": extended,
     }
-    yield f"{_MAGIC} {1 if features_of(instance) <= _IN_VERSION_1 and not instance.unit else VERSION}\n"
+    yield f"{_MAGIC} {_least_version(instance)}\n"
     for keyword, items in (("formula", [formula]), ("instance", [data]), ("job", jobs), ("setup", setups)):
         yield from (f"c {keyword} {exact_json.dumps(item, ascii_only=True)}\n" for item in items)
     if cost_offset is not None:
@@ -76,6 +75,13 @@ def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, ex
             for column in (encoding.op[pairs.a[rows]], encoding.op[pairs.b[rows]], encoding.a_first[rows])
         )
         yield "".join(f"c before {names[a]} {names[b]} {literal}\n" for a, b, literal in zip(*columns, strict=True))
+
+
+def _least_version(instance: Instance) -> int:
+    """So that an earlier release still reads a map that needs no more than it knows."""
+    if instance.step is not None:
+        return 3
+    return 1 if features_of(instance) <= _IN_VERSION_1 and not instance.unit else 2
 
 
 def read(path: PathLike) -> VariableMap:

@@ -11,6 +11,7 @@ from shopsat import __version__, _native
 from shopsat.cluster.connection import Client, cancellation, lost, require_version, slots
 from shopsat.experiments.records import FAILED, REFUSED, Journal, Record
 from shopsat.experiments.subjects import Subject
+from shopsat.model.result import in_steps
 from shopsat.reports.text import printable
 from shopsat.solvers.engines.sat.child import child_process
 from shopsat.support.errors import InputError, SolverError, shown
@@ -51,6 +52,7 @@ class Trial:
             value=result.value,
             lower_bound=result.lower_bound,
             seconds=result.seconds,
+            message=in_steps(result.step).strip(),
             **counts,
         )
 

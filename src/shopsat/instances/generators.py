@@ -6,8 +6,7 @@ from functools import partial
 from itertools import product, starmap
 from random import Random
 
-from shopsat.instances.variants import PROBLEM_NAMES, as_stored
-from shopsat.model.instance import Instance, Job, Setup, check_size
+from shopsat.model.instance import PROBLEM_NAMES, Instance, Job, Setup, as_stored, check_size
 from shopsat.model.operation import Choice, Operation, quickest
 from shopsat.support.errors import InputError, unknown
 

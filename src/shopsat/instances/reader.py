@@ -53,6 +53,7 @@ def read(
     max_lag_factor: Number | None = None,
     due_factor: Number | None = None,
     pausable: bool = False,
+    step: Number | None = None,
     now: Number | date | str | None = None,
     keep: Input | Result | None = None,
     columns: Columns | None = None,
@@ -82,6 +83,7 @@ def read(
         max_lag_factor: Lets a job wait at most this many times its mean duration between two operations.
         due_factor: Makes each job due this many times its least total duration after its release.
         pausable: Lets every operation rest during a break.
+        step: Makes every start a multiple of it, in a shop with breaks, pausable operations and maximum lags.
         now: A number or a date. Nothing starts before it, unless its start is fixed.
         keep: An earlier plan. What it started before `now` keeps its start and its machine. The rest guides `solve`.
         columns: Gives roles to a table's headings, as in `{"duration": "Minutes"}`.
@@ -105,6 +107,7 @@ def read(
         max_lag_factor=max_lag_factor,
         due_factor=due_factor,
         pausable=pausable,
+        step=step,
         now=now,
         keep=keep,
         breaks=breaks,

@@ -38,7 +38,7 @@ def parse(source: str) -> Result:
     statistics = _typed(data, "statistics", dict) or {}
     return Result(
         status=_status(data.get("status"), default="feasible" if schedule else "unknown"),
-        objective=data.get("objective") if data.get("objective") in OBJECTIVES else None,
+        objective=objective if (objective := _typed(data, "objective", str)) in OBJECTIVES else None,
         value=_optional_number(data, "value"),
         lower_bound=_optional_number(data, "lower_bound"),
         engine=_typed(data, "engine", str),
@@ -49,6 +49,7 @@ def parse(source: str) -> Result:
         notices=tuple(map(str, _typed(data, "notices", list) or ())),
         origin=date_or_none(data.get("origin")),
         unit=unit if (unit := _typed(data, "unit", str)) in UNITS else None,
+        step=_typed(data, "step", int, Decimal),
     )
 
 
@@ -80,7 +81,7 @@ def date_or_none(text: object) -> datetime | None:
 
 
 def _result_data(result: Result) -> dict[str, object]:
-    labels = {"origin": result.origin and result.origin.isoformat(), "unit": result.unit}
+    labels = {"step": result.step, "origin": result.origin and result.origin.isoformat(), "unit": result.unit}
     return {
         "status": result.status,
         "objective": result.objective,

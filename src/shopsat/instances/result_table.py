@@ -35,6 +35,7 @@ def parse(sheets: Sequence[Sheet]) -> Result:
         objective=next((objective for objective in OBJECTIVES if objective == claims.get("objective")), None),
         value=as_decimal(numbers.read(claims["value"])) if "value" in claims else None,
         lower_bound=as_decimal(numbers.read(claims["lower_bound"])) if "lower_bound" in claims else None,
+        step=as_decimal(numbers.read(claims["step"])) if "step" in claims else None,
         origin=date_or_none(claims.get("origin")),
         unit=claims["unit"] if claims.get("unit") in UNITS else None,
         notices=tuple(cells[1] for cells in summary if cells[0] == "notice"),

@@ -28,6 +28,7 @@ def varied(
     max_lag_factor: Number | None = None,
     due_factor: Number | None = None,
     pausable: bool = False,
+    step: Number | None = None,
 ) -> Instance:
     """What is None stays as the instance has it."""
     if no_wait and max_lag_factor:
@@ -47,7 +48,8 @@ def varied(
             "give jobs a 'due' in JSON, or use --due-factor"
         )
     operators = instance.operators if operators is None else operators
-    return replace(instance, objective=objective or instance.objective, operators=operators)
+    step = instance.step if step is None else step
+    return replace(instance, objective=objective or instance.objective, operators=operators, step=step)
 
 
 def orders_can_differ(instance: Instance) -> bool:
@@ -72,10 +74,10 @@ def _least_work(job: Job) -> Exact:
 
 def _with_due_dates(instance: Instance, factor: Number) -> Instance:
     """Each job is due `factor` times its least total duration after its release, rounded down as a lag is."""
-    exact_factor, step = exact(as_time(factor, "due-factor")), last_place(instance)
+    exact_factor, place = exact(as_time(factor, "due-factor")), last_place(instance)
 
     def dated(job: Job) -> Job:
-        return replace(job, due=as_decimal(exact(job.release) + exact_factor * _least_work(job) // step * step))
+        return replace(job, due=as_decimal(exact(job.release) + exact_factor * _least_work(job) // place * place))
 
     return replace(instance, jobs=list(map(dated, instance.jobs)))
 
@@ -88,11 +90,11 @@ def _with_max_lags(instance: Instance, factor: Number) -> Instance:
     if instance.problem == "open-shop":
         raise InputError("an open shop has no time lags; leave out --no-wait and --max-lag-factor")
     exact_factor = exact(as_time(factor, "max-lag-factor"))
-    step = last_place(instance)
+    place = last_place(instance)
 
     def limited(job: Job) -> Job:
         mean = Fraction(_least_work(job), len(job.operations))
-        lag = as_decimal(floor(exact_factor * mean / step) * step)
+        lag = as_decimal(floor(exact_factor * mean / place) * place)
         inner = [replace(op, max_lag=max(lag, op.min_lag)) for op in job.operations[:-1]]
         return replace(job, operations=[*inner, job.operations[-1]])
 

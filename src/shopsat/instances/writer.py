@@ -35,7 +35,9 @@ _LAYOUTS = {
     "json": _Layout(lambda instance: exact_json.document(own_json.to_data(instance)), own_json.HOLDS, True),
     "csv": _Layout(_table(".csv"), _IN_A_TABLE, True),
     "tsv": _Layout(_table(".tsv"), _IN_A_TABLE, True),
-    "xlsx": _Layout(_table(".xlsx"), _IN_A_TABLE | features("SETUPS BREAKS NOW OPERATORS OPEN_SHOP PERMUTATION"), True),
+    "xlsx": _Layout(
+        _table(".xlsx"), _IN_A_TABLE | features("SETUPS BREAKS STEP NOW OPERATORS OPEN_SHOP PERMUTATION"), True
+    ),
     "job-shop": _Layout(job_shop.text),
     "open-shop": _Layout(matrix.open_shop_text, features("OPEN_SHOP")),
     "flow-shop": _Layout(matrix.flow_shop_text),

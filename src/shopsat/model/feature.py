@@ -32,6 +32,7 @@ class Feature(Enum):
     PAUSABLE = "pausable operations"
     NOW = "a present time"
     FIXED_STARTS = "fixed starts"
+    STEP = "a step for the starts", "step"
     DUE_DATES = "due dates"
     WEIGHTS = "weights"
 

@@ -26,12 +26,12 @@ def _spans(instance: Instance, shop: Shop) -> Iterator[int]:
     setup = dict.fromkeys(shop.family, 0)
     for (_, _, after), time in shop.setups.items():
         setup[after] = max(setup[after], time)
-    if not any(rest.every for rest in shop.breaks):
+    if shop.step == 1 and not any(rest.every for rest in shop.breaks):
         yield from (setup[family] + time for family, time in zip(shop.family, _longest(shop), strict=True) if time)
         return
     cycles, pausing = _cycles(instance, shop), set(shop.pausing)
     periods = [cycle.period for cycle in cycles if cycle]
-    shared_wait = common_multiple(periods) if Feature.MAX_LAGS in shop.features else 0
+    shared_wait = common_multiple([*periods, shop.step]) if Feature.MAX_LAGS in shop.features else 0
 
     def span(choice: int) -> int:
         work, cycle = shop.choices.duration[choice], cycles[shop.choices.machine[choice]]

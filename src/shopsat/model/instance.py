@@ -93,7 +93,7 @@ class Setup:
 
 @dataclass(frozen=True, slots=True)
 class Instance:
-    """A shop: its jobs and its rules. Two shops are equal if the fields from `jobs` to `now` are.
+    """A shop: its jobs and its rules. Two shops are equal if the fields from `jobs` to `step` are.
 
     Attributes:
         jobs: The work to be done.
@@ -104,6 +104,8 @@ class Instance:
         resources: The capacity of each pool.
         breaks: The times at which machines do not work.
         now: No operation starts before this time, unless it has a `start`.
+        step: Every start is a multiple of it, in a shop with breaks, pausable operations and maximum lags. The default
+            is the last decimal place that the times use. In any other shop it has no effect.
         name: A label for summaries and charts.
         earlier: A plan that guides the search.
         origin: The date of time 0. With it, results speak in dates too. It needs a `unit`.
@@ -120,6 +122,7 @@ class Instance:
     resources: Mapping[str, int] = NO_AMOUNTS
     breaks: Sequence[Break] = ()
     now: Number = 0
+    step: Number | None = None
     name: str = field(default="", compare=False)
     earlier: Result | None = field(default=None, compare=False, repr=False)
     origin: datetime | None = field(default=None, compare=False)
@@ -142,6 +145,12 @@ class Instance:
         _store(self, "resources", Amounts(self.resources, "resources"))
         _store(self, "breaks", tuple_of(Break, self.breaks, "breaks"))
         _store(self, "now", as_time(self.now, "now"))
+        if self.step is not None:
+            _store(self, "step", step := as_number(self.step, "step"))
+            if step <= 0:
+                raise InputError(
+                    f"step must be above 0, found {written(step)}; leave it out for the last decimal place"
+                )
         for machine, breaks in by_machine(self.breaks).items():
             with located("breaks" if machine is None else f"breaks, for machine {shown(machine)}"):
                 cycle_of(breaks)

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from fractions import Fraction
 from typing import Any, Literal, get_args
 
 from shopsat.model.objectives import ObjectiveName
 from shopsat.support import display
-from shopsat.support.numbers import Time
+from shopsat.support.numbers import Number, Time, written
 from shopsat.support.objects import Transient, brief
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -91,6 +92,7 @@ class Result:
         notices: The sentences that reading and solving gave.
         origin: The date of time 0, in a plan with dates.
         unit: The unit of the times, if the instance names one.
+        step: In a shop whose starts lie on a grid, the step of that grid. What is claimed holds for it alone.
         dues: Each job's due date, or else its deadline, for a workbook's sheet of orders. It is not stored.
     """
 
@@ -106,6 +108,7 @@ class Result:
     notices: tuple[str, ...] = field(default=(), compare=False, repr=False)
     origin: datetime | None = field(default=None, repr=False)
     unit: str | None = field(default=None, repr=False)
+    step: Time | None = field(default=None, repr=False)
     dues: tuple[Time | None, ...] = field(default=(), compare=False, repr=False)
     _instance: Transient | None = field(default=None, compare=False, repr=False)  # for a notebook's chart
 
@@ -126,6 +129,11 @@ class Result:
 
     def _repr_html_(self) -> str:
         return display.PAGES["Result"](self)
+
+
+def in_steps(step: Number | Fraction | None) -> str:
+    """The words that a claim or a verdict needs in a shop whose starts lie on a grid."""
+    return "" if step is None else f" in steps of {written(step)}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,7 +9,8 @@ from shopsat.model.instance import Instance
 from shopsat.model.result import Rows, ScheduledOperation
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
-from shopsat.support.numbers import Exact
+from shopsat.model.stated_features import step_of
+from shopsat.support.numbers import Exact, as_decimal
 from shopsat.support.objects import Transient
 
 Matched = dict[tuple[int, int], ScheduledOperation]  # an earlier plan's rows, by job and position in the shop as it is
@@ -41,7 +42,8 @@ def about(instance: Instance) -> dict[str, Any]:
     """The fields that a result takes from its instance."""
     dues = tuple(job.deadline if job.due is None else job.due for job in instance.jobs)
     shared = {name: getattr(instance, name) for name in ("objective", "origin", "unit")}
-    return shared | {"dues": dues, "_instance": Transient(instance)}
+    step = step_of(instance)
+    return shared | {"step": step and as_decimal(step), "dues": dues, "_instance": Transient(instance)}
 
 
 def schedule_in(shop: Shop, rows: Rows) -> Schedule:

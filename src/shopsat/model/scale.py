@@ -5,20 +5,19 @@ from fractions import Fraction
 from itertools import accumulate, pairwise, product
 from math import gcd, lcm
 
-from shopsat.model.feature import Feature, features
+from shopsat.model.feature import Feature
 from shopsat.model.horizon import horizon_of
-from shopsat.model.instance import Instance, assembly_order, last_place, times_of
+from shopsat.model.instance import Instance, assembly_order, times_of
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import Operation, choices_of, short_pool
 from shopsat.model.shop import ANY_MACHINE, NO_FAMILY, Choices, Pool, Precedences, Rest, Shop
-from shopsat.model.stated_features import PASSIVE, features_of, lagged
+from shopsat.model.stated_features import PASSIVE, features_of, lagged, step_of
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, Number, exact, written
 
 MAX_HORIZON = 10**9
 MAX_VALUE = 10**18
 MAX_PRECEDENCES = 2_000_000
-_STRETCHING = features("BREAKS PAUSABLE MAX_LAGS")
 
 
 def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
@@ -52,8 +51,8 @@ def _unbounded(instance: Instance) -> Shop:
     """With the greatest horizon that there can be."""
     stated, objective = features_of(instance), OBJECTIVES[instance.objective]
     times = {time: exact(time) for time in set(times_of(instance))}
-    # To end past a break, an operation must start just after some moment, so that every finer step does better.
-    tick = last_place(instance) if stated >= _STRETCHING else _common_factor(list(times.values()))
+    step = step_of(instance)
+    tick = _common_factor([*times.values(), step or 0])
     ticks = {time: int(value // tick) for time, value in times.items()}
     weight, weight_unit = _weights(instance)
 
@@ -71,6 +70,7 @@ def _unbounded(instance: Instance) -> Shop:
         Feature.SETUPS: bool(setups),
         Feature.RESOURCES: bool(resources),
         Feature.BREAKS: bool(breaks),
+        Feature.STEP: bool(step and step > tick),
         Feature.WEIGHTS: objective.weighted,
     }
     return Shop(
@@ -89,6 +89,7 @@ def _unbounded(instance: Instance) -> Shop:
         deadline=[MAX_HORIZON if job.deadline is None else ticks[job.deadline] for job in instance.jobs],
         due=[ticks[job.due] if objective.dated and job.due is not None else MAX_HORIZON for job in instance.jobs],
         weight=weight,
+        step=int((step or tick) // tick),
         now=ticks[instance.now],
         fixed_starts={op: ticks[each.start] for op, each in enumerate(operations) if each.start is not None},
         breaks=breaks,

@@ -14,7 +14,7 @@ from shopsat import _native
 from shopsat.model.feature import Feature, Features
 from shopsat.model.objectives import OBJECTIVES, Objective, ObjectiveName
 from shopsat.model.schedule import Schedule
-from shopsat.support.numbers import Exact, Number, Time, as_decimal, exact
+from shopsat.support.numbers import Exact, Number, Time, as_decimal, exact, in_units
 
 _MOST_PAIRED = 300  # operations of one pool; the kernel makes no pairs for more
 
@@ -62,7 +62,7 @@ class Pool(NamedTuple):
 
 @dataclass(frozen=True)
 class Shop:
-    """An Instance in ticks. A tick is the greatest time that divides all of its times."""
+    """An Instance in ticks. A tick is the greatest time that divides all of its times, and its step."""
 
     tick: Exact
     unit: Exact  # of the objective's value
@@ -79,6 +79,7 @@ class Shop:
     deadline: list[int]  # the horizon for a job without one
     due: list[int]  # likewise, and if the objective does not read it
     weight: list[int]
+    step: int  # every start is a multiple of it
     now: int
     fixed_starts: dict[int, int]  # by operation
     breaks: list[Rest]
@@ -103,7 +104,7 @@ class Shop:
 
     def units(self, amount: Number) -> int:
         """The greatest value that is no more than `amount`."""
-        return floor(Fraction(exact(amount)) / self.unit)
+        return floor(in_units(amount, self.unit))
 
     def earliest(self, op: int) -> int:
         return max(self.release[self.job_of[op]], self.fixed_starts.get(op, self.now))

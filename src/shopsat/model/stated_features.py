@@ -5,15 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from shopsat.model.feature import Feature, Features, labels
-from shopsat.model.instance import Instance, Job
+from shopsat.model.instance import Instance, Job, last_place
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import Operation, quickest
 from shopsat.support.errors import RefusalError
+from shopsat.support.numbers import Exact, exact
 
 PLAIN: Features = frozenset((Feature.JOB_SHOP, Feature.MAKESPAN))
 """What an instance has if it says nothing more."""
 
-PASSIVE: Features = frozenset((Feature.PAUSABLE, Feature.DUE_DATES, Feature.WEIGHTS))
+PASSIVE: Features = frozenset((Feature.PAUSABLE, Feature.STEP, Feature.DUE_DATES, Feature.WEIGHTS))
 """These mean something only through breaks or an objective, so they alone are no reason to refuse a shop."""
 
 
@@ -41,6 +42,7 @@ _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.PAUSABLE: lambda instance: any(operation.pausable for job in instance.jobs for operation in job.operations),
     Feature.NOW: lambda instance: bool(instance.now),
     Feature.FIXED_STARTS: lambda instance: any(op.start is not None for job in instance.jobs for op in job.operations),
+    Feature.STEP: lambda instance: instance.step is not None and step_of(instance) is not None,
     Feature.DUE_DATES: lambda instance: any(job.due is not None for job in instance.jobs),
     Feature.WEIGHTS: lambda instance: any(job.weight != 1 for job in instance.jobs),
 }
@@ -70,7 +72,18 @@ _OF_INSTANCES: _Lifts = {
     Feature.RESOURCES: {"resources": {}},
     Feature.BREAKS: {"breaks": ()},
     Feature.NOW: {"now": 0},
+    Feature.STEP: {"step": None},
 }
+
+
+def step_of(instance: Instance) -> Exact | None:
+    """What every start must be a multiple of; or None in a shop where a start may be any number.
+
+    A maximum lag may make a pausable operation end just after a break, and then every finer step does better.
+    """
+    if not all(_RULES[rule](instance) for rule in (Feature.BREAKS, Feature.PAUSABLE, Feature.MAX_LAGS)):
+        return None
+    return last_place(instance) if instance.step is None else exact(instance.step)
 
 
 def rules_of(instance: Instance) -> list[Feature]:

@@ -7,7 +7,7 @@ from shopsat.model.clock import Clock
 from shopsat.model.instance import Instance, Job
 from shopsat.model.operation import choices_of, quickest
 from shopsat.model.result import Conflict
-from shopsat.model.stated_features import lagged
+from shopsat.model.stated_features import lagged, step_of
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, Number, exact, written
 
@@ -53,6 +53,8 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool, one_o
         lines.append("The search for the cause was cut short, so this set may not be minimal.")
     elif limited and not alone:
         lines.append("Freeing any one of these jobs of its limits would resolve it too.")
+    if step := step_of(instance):
+        lines.append(f"This holds for starts in steps of {written(step)}; --step sets a finer one.")
     if conflict.deadlines and instance.provenance.due_as_deadline:
         lines.append("These deadlines are the table's due dates. With --objective tardiness they may be missed.")
     return "\n".join(lines)

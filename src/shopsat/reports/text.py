@@ -9,9 +9,9 @@ from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import choices_of
-from shopsat.model.result import Result, Rows, Verification
+from shopsat.model.result import Result, Rows, Verification, in_steps
 from shopsat.model.shop import Shop
-from shopsat.model.stated_features import lagged, rules_of
+from shopsat.model.stated_features import lagged, rules_of, step_of
 from shopsat.reports.lateness import lateness_line
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Time, exact, written
@@ -72,12 +72,16 @@ def result_fields(instance: Instance | None, result: Result) -> Fields:
         if isinstance(number := result.statistics.get(name), int | float) and number
     ]
     seconds = [f"{result.seconds or 0:.2f} s"] * (result.seconds is not None)
-    meaning = {"infeasible": " (proved: no schedule exists)", "unknown": " (no schedule found, and none ruled out)"}
+    grid = in_steps(result.step)
+    meaning = {
+        "infeasible": f" (proved: no schedule exists{grid})",
+        "unknown": f" (no schedule found{grid}, and none ruled out)",
+    }
     objective = instance.objective if instance else result.objective
     return [
         ("instance", instance and f"{instance.name}: " * bool(instance.name) + shape(instance)),
         ("read as", instance and (instance.provenance.reading or None)),
-        ("status", result.status + meaning.get(result.status, "")),
+        ("status", result.status + meaning.get(result.status, grid)),
         (
             OBJECTIVES[objective].label if objective else "value",
             None if result.value is None else written(result.value),
@@ -95,9 +99,12 @@ def _dates(result: Result) -> str | None:
 
 
 def unsatisfiable_summary(instance: Instance, result: Result) -> str:
+    grid = in_steps(result.step)
     if result.lower_bound is not None:
-        return f"unsatisfiable: no schedule has a {instance.objective} below {written(result.lower_bound)}"
-    return "unsatisfiable: no schedule " + ("exists" if result.status == "infeasible" else "meets the added clauses")
+        return f"unsatisfiable: no schedule{grid} has a {instance.objective} below {written(result.lower_bound)}"
+    return (
+        f"unsatisfiable: no schedule {'exists' if result.status == 'infeasible' else 'meets the added clauses'}{grid}"
+    )
 
 
 def verification_summary(verification: Verification) -> str:
@@ -146,7 +153,12 @@ def comparison_table(rows: Iterable[tuple[str, str, Result | str]]) -> str:
         if isinstance(result, str):
             return [result, "", "", "", ""]
         values = ("" if time is None else written(time) for time in (result.value, result.lower_bound))
-        return [result.status, *values, f"{result.seconds:.2f}", f"{result.statistics['nodes']:,}"]
+        return [
+            result.status + in_steps(result.step),
+            *values,
+            f"{result.seconds:.2f}",
+            f"{result.statistics['nodes']:,}",
+        ]
 
     header = ("case", "engine", "status", "value", "bound", "seconds", "nodes")
     return table(header, ([case, engine, *cells(result)] for case, engine, result in rows), (0, 1, 2))
@@ -159,9 +171,10 @@ def size_table(sizes: Mapping[str, tuple[int, int]]) -> str:
 
 
 def check_summary(instance: Instance, check: Check) -> str:
+    grid = in_steps(step_of(instance))
     if check and check.value is not None:
-        return f"valid: {instance.objective} {written(check.value)}"
-    return "invalid:\n" + violation_lines(check.violations)
+        return f"valid: {instance.objective} {written(check.value)}{grid}"
+    return f"invalid{grid}:\n" + violation_lines(check.violations)
 
 
 def violation_lines(violations: tuple[str, ...]) -> str:
@@ -208,7 +221,9 @@ def _rules(instance: Instance) -> list[str]:
     names[Feature.NOW] = f"now at {instance.clock.moment(instance.now)}"
     if all(operation.max_lag == 0 for job in instance.jobs for operation in lagged(job)):
         names[Feature.MAX_LAGS] = "no-wait"
-    return [names.get(rule, rule.as_rule) for rule in rules_of(instance)]
+    grid = in_steps(step_of(instance))
+    stated = [names.get(rule, rule.as_rule) for rule in rules_of(instance) if rule is not Feature.STEP]
+    return stated + [f"starts{grid}"] * bool(grid)
 
 
 def collection_table(instances: Iterable[tuple[str, Instance | str]]) -> str:

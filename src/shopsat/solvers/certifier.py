@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from pathlib import Path
 
 from shopsat import _native
@@ -61,7 +62,7 @@ class Certifier:
 
     def statement(self, limit: int) -> Statement:
         shop = self._run.shop
-        return Statement(self._run.instance, None if limit >= shop.worst_value else shop.amount(limit + 1))
+        return Statement(self._run.instance, None if limit >= shop.worst_value else Fraction((limit + 1) * shop.unit))
 
     def _publish(self, limit: int, on_tick: Callable[[], None] = lambda: None) -> bool:
         for draft in self._drafts:

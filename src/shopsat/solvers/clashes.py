@@ -15,7 +15,7 @@ from shopsat.model.instance import Instance, Job, assembly_order
 from shopsat.model.operation import Choice, Operation, choices_of
 from shopsat.model.result import Conflict
 from shopsat.model.scale import scale
-from shopsat.model.stated_features import features_of, has_max_lags, job_without
+from shopsat.model.stated_features import features_of, has_max_lags, job_without, step_of
 from shopsat.reports.conflict import explanation
 from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.engines.lazy import find_schedule
@@ -28,7 +28,7 @@ _Limit = tuple[str, Feature]  # a job's name, and its deadline, its maximum lags
 SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
     "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS WEIGHTS PAUSABLE "
-    "DUE_DATES"
+    "DUE_DATES STEP"
 )
 
 _LIMITS = (Feature.MAX_LAGS, Feature.DEADLINES, Feature.FIXED_STARTS)
@@ -41,7 +41,8 @@ class Clash:
     """For a shop that is known to be infeasible. Its fields say what is known so far, should `narrow` be stopped."""
 
     def __init__(self, instance: Instance, stop: _native.Stop) -> None:
-        self._instance = replace(instance, objective="makespan")
+        step = step_of(instance)  # a part of the shop may use fewer decimal places than the whole
+        self._instance = replace(instance, objective="makespan", step=as_decimal(step) if step else None)
         self._stop = stop
         self._jobs = [job.name for job in instance.jobs if self._limits_in(job)]
         self._minimal = False

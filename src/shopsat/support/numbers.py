@@ -62,10 +62,22 @@ def as_decimal(value: Exact) -> Time:
     """The inverse of `exact`, for a value that `is_writable`. Any other is rounded."""
     if value.denominator == 1:
         return value.numerator
-    places = _places(value.denominator)
-    if 10**places % value.denominator:
-        places = max(places + _TELLING_PLACES, _RECURRING_PLACES + 2)
+    places = _places(value.denominator) if _ends(value) else _rounded_places(value)
     return Decimal(f"{round(value * 10**places)}e-{places}")
+
+
+def stands_for(number: Number, value: Exact) -> bool:
+    """Whether `number` is `value`. A value that no decimal gives, such as 57/49, may be rounded to ten places."""
+    error = abs(exact(number) - value)
+    return not error or (not _ends(value) and error * 10 ** (_rounded_places(value) - 2) <= 1)
+
+
+def in_units(number: Number | Fraction, unit: Exact) -> Fraction:
+    """How many units it is. A number that stands for a whole count of them is that many."""
+    if isinstance(number, Fraction):
+        return number / unit
+    count = Fraction(exact(number)) / unit
+    return Fraction(round(count)) if stands_for(number, round(count) * unit) else count
 
 
 def is_writable(value: Exact) -> bool:
@@ -76,6 +88,14 @@ def last_place_of(times: Iterable[Number]) -> Exact:
     """1, or a tenth, and so on; or a third of that, if thirds are among them."""
     denominator = lcm(*(exact(time).denominator for time in times))
     return 1 if denominator == 1 else Fraction(1, lcm(denominator, 10 ** _places(denominator)))
+
+
+def _ends(value: Exact) -> bool:
+    return not 10 ** _places(value.denominator) % value.denominator
+
+
+def _rounded_places(value: Exact) -> int:
+    return max(_places(value.denominator) + _TELLING_PLACES, _RECURRING_PLACES + 2)
 
 
 def _places(denominator: int) -> int:

@@ -17,7 +17,7 @@ from shopsat.support.numbers import written
 
 _SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES PERMUTATION BREAKS"
+    "ASSEMBLY RESOURCES PERMUTATION BREAKS STEP"
 )
 _MOST_SETS = 20  # of machines that share work
 _MOST_CELLS = 50_000_000  # interval ends times operations, over all resources

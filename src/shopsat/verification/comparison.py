@@ -8,7 +8,7 @@ from pathlib import Path
 
 from shopsat.instances.result_files import write_result
 from shopsat.model.instance import Instance
-from shopsat.model.result import Result
+from shopsat.model.result import Result, in_steps
 from shopsat.solvers.engine import engine_named
 from shopsat.solvers.solve import solve
 from shopsat.support.errors import InputError, RefusalError, SolverError, shown
@@ -78,12 +78,13 @@ def contradictions(outcomes: Sequence[Outcome]) -> Iterator[Contradiction]:
     for claimant, witness in permutations(outcomes, 2):
         if claimant.result is None or witness.result is None or (value := witness.result.value) is None:
             continue
+        grid = in_steps(claimant.result.step)
         schedule = f"{witness.label} has a schedule of value {written(value)}"
         if claimant.result.status == "infeasible":
-            yield Contradiction(f"{claimant.label} says infeasible, but {schedule}", (claimant, witness))
+            yield Contradiction(f"{claimant.label} says infeasible{grid}, but {schedule}", (claimant, witness))
         elif (bound := claimant.result.lower_bound) is not None and bound > value:
             yield Contradiction(
-                f"{claimant.label} has the lower bound {written(bound)}, but {schedule}", (claimant, witness)
+                f"{claimant.label} has the lower bound {written(bound)}{grid}, but {schedule}", (claimant, witness)
             )
 
 

@@ -1,17 +1,19 @@
 """`verify`: check a result's schedule, and prove its claim anew."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from pathlib import Path
 from typing import Literal, get_args
 
 from shopsat.encodings.limits import MAX_CLAUSES
-from shopsat.model.checker.verdict import check
+from shopsat.model.checker.verdict import check, require_schedule, runs_in, value_of
 from shopsat.model.instance import Instance
-from shopsat.model.result import Result, Verification
+from shopsat.model.result import Result, Verification, in_steps
+from shopsat.model.stated_features import step_of
 from shopsat.solvers.supervision import deadline_after, supervise
 from shopsat.support.errors import InputError, Notify, unknown
 from shopsat.support.files import PathLike, check_writable, writing
-from shopsat.support.numbers import Time, written
+from shopsat.support.numbers import Exact, Time, exact, in_units, stands_for, written
 from shopsat.support.threads import cores
 from shopsat.verification import arithmetic
 from shopsat.verification.by_certificate import by_certificate
@@ -50,17 +52,21 @@ def verify(
     if with_formula and certificate is not None:
         raise InputError("a certificate is a route of its own; ask for it without --proof and --route")
     folder = None if proof is None else _prepared(Path(proof))
-    bound, optimal = None if result.status == "infeasible" else result.lower_bound or 0, False
-    if result.schedule or result.status in ("optimal", "feasible"):
-        verdict = check(instance, result)
-        early = _judge_schedule(result, verdict.violations, verdict.value)
+    require_schedule(result)
+    bound: Time | Fraction | None = None if result.status == "infeasible" else result.lower_bound or 0
+    optimal = False
+    if result.schedule:
+        violations = check(instance, result).violations
+        value = None if violations else Fraction(value_of(instance, runs_in(instance, result.schedule)))
+        early = _judge_schedule(result, violations, value, in_steps(step_of(instance)))
         if early is not None and not (early and certificate is not None):
             return early
         if optimal := early is None and bound is not None:
-            bound = verdict.value
+            bound = value
     elif result.status == "unknown" and (certificate is None or result.lower_bound is None):
         return Verification("undecided", None, "The result has no schedule and makes no claim.")
 
+    _require_claimed_grid(instance, result)
     claim = Claim(instance, result, bound, optimal, threads or cores())
     formula = (
         ByFormula(claim, route, max_clauses)
@@ -95,21 +101,31 @@ def _prepared(folder: Path) -> Path:
     return folder
 
 
-def _judge_schedule(result: Result, violations: tuple[str, ...], value: Time | None) -> Verification | None:
+def _require_claimed_grid(instance: Instance, result: Result) -> None:
+    """A proof on the instance's grid says nothing of starts that lie between its steps."""
+    if (step := step_of(instance)) and result.step is not None and in_units(result.step, step).denominator > 1:
+        claimed = written(result.step)
+        raise InputError(
+            f"the claim is for a step of {claimed}, but the instance's is {written(step)}; pass --step {claimed}"
+        )
+
+
+def _judge_schedule(result: Result, violations: tuple[str, ...], value: Exact | None, grid: str) -> Verification | None:
     """What the schedule settles by itself."""
-    if violations or value is None:
-        broken = Verification("refuted", "checker", "The schedule or its value is wrong.", violations)
+    if value is None:
+        broken = Verification("refuted", "checker", f"The schedule or its value is wrong{grid}.", violations)
         return None if result.status == "infeasible" else broken
     if result.status == "infeasible":
         return Verification(
-            "refuted", "checker", "The result says infeasible, but its own schedule is valid.", (), result
+            "refuted", "checker", f"The result says infeasible, but its own schedule is valid{grid}.", (), result
         )
-    if result.lower_bound is not None and result.lower_bound > value:
-        bound = written(result.lower_bound)
-        return Verification(
-            "refuted", "checker", f"The lower bound {bound} is above its own schedule's {written(value)}."
-        )
-    if result.status != "optimal" and result.lower_bound != value:
-        rest = "It is not claimed to be optimal" + "; its lower bound is not checked" * (result.lower_bound is not None)
-        return Verification("confirmed", "checker", f"The schedule is valid, with value {written(value)}. {rest}.")
-    return None
+    bound = result.lower_bound
+    if bound is not None and stands_for(bound, value):
+        return None
+    if bound is not None and exact(bound) > value:
+        above = f"The lower bound {written(bound)} is above its own schedule's {written(value)}{grid}."
+        return Verification("refuted", "checker", above)
+    if result.status == "optimal":
+        return None
+    rest = "It is not claimed to be optimal" + "; its lower bound is not checked" * (bound is not None)
+    return Verification("confirmed", "checker", f"The schedule is valid{grid}, with value {written(value)}. {rest}.")

@@ -60,6 +60,7 @@ enum class Costs { greatest, per_tick, once };
 
 struct Statement {
   std::string tick;
+  Number step;  // every start is a multiple of it
   Number horizon;
   Number limit;
   Costs costs;

@@ -153,7 +153,7 @@ Range Windows::first_ticks(int way) const {
 }
 
 // The operation starts and ends as one of its ways can.
-void Windows::fit(int op) {
+void Windows::fit_ways(int op) {
   Range starts = kNothing;
   Range ends = kNothing;
   for (int way : machines.ways_of(op)) {
@@ -170,6 +170,15 @@ void Windows::fit(int op) {
   }
   restrict(Points::start(op), starts);
   restrict(Points::end(op), ends);
+}
+
+// The same, at a multiple of the step.
+void Windows::fit(int op) {
+  const Range& start = ranges_[Points::start(op)];
+  for (fit_ways(op); shop.step > 1 && !empty_ && (start.low % shop.step != 0 || start.high % shop.step != 0);
+       fit_ways(op))
+    restrict(Points::start(op),
+             {(start.low + shop.step - 1) / shop.step * shop.step, start.high / shop.step * shop.step});
 }
 
 void Windows::settle(bool far) {

@@ -60,6 +60,7 @@ class Windows {
   void restrict_way(int way, Range range);
   void follow(const Link& link);
   Range first_ticks(int way) const;
+  void fit_ways(int op);
   void fit(int op);
   void settle(bool far);
 

@@ -15,7 +15,7 @@ from shopsat.support.errors import InputError, shown, unknown
 HOLDS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
     "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS WEIGHTS PAUSABLE "
-    "DUE_DATES"
+    "DUE_DATES STEP"
 )
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
@@ -54,7 +54,7 @@ def from_data(data: object) -> Instance:
     members = _members(
         data,
         ("jobs",),
-        ("name", "problem", "objective", "operators", "setups", "resources", "breaks", "now", "origin", "unit"),
+        ("name", "problem", "objective", "operators", "setups", "resources", "breaks", "now", "step", "origin", "unit"),
     )
     if isinstance(members["jobs"], list):
         operations = (job.get("operations") for job in members["jobs"] if isinstance(job, dict))
@@ -107,6 +107,7 @@ def to_data(instance: Instance) -> dict[str, object]:
         operators=instance.operators,
         resources=dict(instance.resources) or None,
         now=instance.now or None,
+        step=instance.step,
         origin=instance.origin and instance.origin.isoformat(),
         unit=instance.unit,
         breaks=[

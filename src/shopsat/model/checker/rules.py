@@ -13,6 +13,7 @@ from shopsat.model.checker.runs import Run, Runs, in_time_order, overlaps
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.feature import Features, features
 from shopsat.model.instance import Instance
+from shopsat.model.stated_features import step_of
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, exact, written
 
@@ -118,6 +119,12 @@ def _breaks(instance: Instance, jobs: Runs) -> Iterator[str]:
             yield f"{run} runs into {rest}, and is not pausable"
 
 
+def _step(instance: Instance, jobs: Runs) -> Iterator[str]:
+    step = step_of(instance)
+    for run in (run for runs in jobs for run in runs if step and run.start % step):
+        yield f"{run} does not start at a multiple of the step, {written(step or 0)}; --step sets another"
+
+
 def _under_way(instance: Instance, jobs: Runs) -> Iterator[str]:
     now = exact(instance.now)
     for run in (run for runs in jobs for run in runs):
@@ -151,6 +158,7 @@ RULES: dict[Callable[[Instance, Runs], Iterator[str]], Features] = {
     _resources: features("RESOURCES"),
     _breaks: features("BREAKS PAUSABLE"),
     _under_way: features("NOW FIXED_STARTS"),
+    _step: features("STEP"),
     _one_order: features("PERMUTATION"),
 }
 """With the features that each one checks."""

@@ -13,7 +13,7 @@ from shopsat.model.operation import choice_on
 from shopsat.model.result import Result, Rows
 from shopsat.model.stated_features import features_of, require_support
 from shopsat.support.errors import InputError, shown
-from shopsat.support.numbers import Exact, Time, as_decimal, exact, written
+from shopsat.support.numbers import Exact, Time, as_decimal, exact, stands_for, written
 from shopsat.support.objects import brief
 
 
@@ -58,12 +58,31 @@ def check(instance: Instance, result: Result) -> Check:
         return Check(violations, None)
     jobs = runs_in(instance, result.schedule)
     broken = [sentence for rule in RULES for sentence in rule(instance, jobs)]
-    value = _VALUES[OBJECTIVES[instance.objective].feature](
-        [(runs[0].job, max(run.end for run in runs)) for runs in jobs]
-    )
-    if result.value is not None and exact(result.value) != value:
+    value = value_of(instance, jobs)
+    if result.value is not None and not stands_for(result.value, value):
         broken.append(f"the {instance.objective} is {written(value)}, but the result says {written(result.value)}")
     return Check(tuple(broken), as_decimal(value))
+
+
+def value_of(instance: Instance, jobs: Runs) -> Exact:
+    """Exactly, where `Check.value` may be rounded."""
+    return _VALUES[OBJECTIVES[instance.objective].feature](
+        [(runs[0].job, max(run.end for run in runs)) for runs in jobs]
+    )
+
+
+def require_schedule(result: Result) -> None:
+    """For a result from elsewhere. One whose rows lie under a key that we do not know is not thereby wrong."""
+    if (
+        not result.schedule
+        and result.status != "infeasible"
+        and (result.status != "unknown" or result.value is not None)
+    ):
+        claim = f"is {result.status}" if result.status != "unknown" else "has a value"
+        raise InputError(
+            f"the result {claim}, but has no schedule that can be read; "
+            "put its rows under the key 'schedule', each with 'job', 'operation' and 'start'"
+        )
 
 
 def runs_in(instance: Instance, schedule: Rows) -> Runs:

@@ -9,8 +9,9 @@ from shopsat.model.checker.verdict import check, runs_in
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.instance import Instance
 from shopsat.model.objectives import OBJECTIVES
-from shopsat.model.result import Result
+from shopsat.model.result import Result, in_steps
 from shopsat.model.rows import assign_operators
+from shopsat.model.stated_features import step_of
 from shopsat.reports.gantt import axis, shading
 from shopsat.reports.gantt.bars import VIEWS, Bar, Interval, View
 from shopsat.reports.gantt.critical_path import mark_critical_path
@@ -52,10 +53,9 @@ class Chart:
         rests = {name: shading.rests(own, until) for name, own in working.items()}
         self._rests = [rests.get(name, rests[None]) for name in (*machines, None)]
         value = f"{OBJECTIVES[instance.objective].label} {written(verdict.value or 0)}"
+        optimal = f", optimal{in_steps(result.step or step_of(instance))}" * (result.status == "optimal")
         begins = f"; {instance.unit} from {self.clock.moment(0)}" * self.clock.has_dates
-        self.title = printable(
-            f"{instance.name}: " * bool(instance.name) + value + ", optimal" * (result.status == "optimal") + begins
-        )
+        self.title = printable(f"{instance.name}: " * bool(instance.name) + value + optimal + begins)
 
     @property
     def views(self) -> tuple[View, ...]:

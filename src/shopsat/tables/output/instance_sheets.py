@@ -13,6 +13,7 @@ from shopsat.tables.candidates import instances_in
 from shopsat.tables.guidance import Guidance
 from shopsat.tables.role import ONE_MACHINE_HEADING
 from shopsat.tables.sheet import Cell, Table, table_of
+from shopsat.tables.sheets.plan_settings import STEP
 
 _Record = dict[str, Cell]
 
@@ -89,6 +90,7 @@ def _tables(instance: Instance, machine_heading: str, has_sheets: bool) -> list[
 def _settings(instance: Instance) -> Iterator[Sequence[Cell]]:
     problem = None if instance.problem == "job-shop" else instance.problem
     values = {"problem": problem, "operators": instance.operators, "now": instance.now, "origin": instance.origin}
+    values[STEP] = instance.step
     return ([name, value] for name, value in values.items() if value)
 
 

@@ -22,7 +22,7 @@ def tables_of(result: Result, only_schedule: bool) -> list[Table]:
 
 def _summary(result: Result) -> Table:
     keys = ["status", "objective", "value", "lower_bound", "engine", "seconds"]
-    keys += [key for key in ("origin", "unit") if getattr(result, key)]
+    keys += [key for key in ("step", "origin", "unit") if getattr(result, key)]
     rows: list[Sequence[Cell]] = [["item", "value"], *([key, getattr(result, key)] for key in keys)]
     rows += [["conflict", result.conflict.explanation]] if result.conflict else []
     return Table(SUMMARY, rows + [["notice", notice] for notice in result.notices])

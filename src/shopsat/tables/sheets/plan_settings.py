@@ -11,6 +11,9 @@ from shopsat.tables.cells import kind_of
 from shopsat.tables.headings import heading, unit_named
 from shopsat.tables.sheet import Row
 
+STEP = "start step"
+"""Its label. "Step" alone is an operation's place in its job."""
+
 
 @dataclass
 class Settings:
@@ -43,6 +46,8 @@ def _setting(label: str, value: str) -> str | None:
         return "origin"
     if title.is_only("now", "date") and title.has("now") and kind_of(value) in ("date", "number"):
         return "now" if label.casefold() == "now" else "origin" if is_date else None
+    if label.casefold() == STEP and kind_of(value) == "number":
+        return STEP
     if title.is_only("unit", "time", "duration") and title.has("unit") and unit_named(value):
         return "unit"
     if title.is_only("shift", "strange") and re.search(r"\d:\d\d", value):

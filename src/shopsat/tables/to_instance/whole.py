@@ -18,6 +18,7 @@ from shopsat.tables.names import key_of
 from shopsat.tables.reading import Reading
 from shopsat.tables.role import MOMENTS, TIMES, Role
 from shopsat.tables.roles.other_columns import objective_of
+from shopsat.tables.sheets.plan_settings import STEP
 from shopsat.tables.sheets.setup_table import setups_of
 from shopsat.tables.times import Times
 from shopsat.tables.to_instance.jobs import Jobs
@@ -52,6 +53,7 @@ def instance_of(reading: Reading) -> Instance:
         resources=operations.needs.capacities,
         breaks=breaks,
         now=moment_in(settings["now"], "now", times.clock, roles.guidance.dates) if "now" in settings else 0,
+        step=moment_in(settings[STEP], STEP, times.clock, None) if STEP in settings else None,
         origin=times.origin if times.unit else None,
         unit=UNIT_NAMES.get(times.unit or 0),
         provenance=_account(reading, times, builder.due_as_deadline)._replace(centres=_centres(machines)),

@@ -24,12 +24,12 @@ endif()
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 
-# Python and C++ share one definition of the features.
-set(feature_module ${PROJECT_SOURCE_DIR}/src/shopsat/model/feature.py)
-set(feature_writer ${PROJECT_SOURCE_DIR}/cpp/model/write_feature_enum.py)
+# Python and C++ share one definition of the features and the terms.
+file(GLOB feature_modules CONFIGURE_DEPENDS src/shopsat/model/feature.py src/shopsat/model/terms/*.py)
+set(feature_writer ${PROJECT_SOURCE_DIR}/cpp/model/write_features.py)
 set(feature_enum ${PROJECT_BINARY_DIR}/feature_enum.hpp)
-add_custom_command(OUTPUT ${feature_enum} DEPENDS ${feature_module} ${feature_writer}
-                   COMMAND ${Python_EXECUTABLE} ${feature_writer} ${feature_module} ${feature_enum})
+add_custom_command(OUTPUT ${feature_enum} DEPENDS ${feature_modules} ${feature_writer}
+                   COMMAND ${Python_EXECUTABLE} -I -S -B ${feature_writer} ${PROJECT_SOURCE_DIR}/src ${feature_enum})
 add_custom_target(features DEPENDS ${feature_enum})
 
 # Fused multiply-add would make a seeded search differ from one processor to the next.

@@ -5,7 +5,7 @@ BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 
 CPP_SOURCES := $(shell find cpp -name '*.[ch]pp')
-NATIVE_SOURCES := CMakeLists.txt src/shopsat/model/feature.py $(CPP_SOURCES)
+NATIVE_SOURCES := CMakeLists.txt src/shopsat/model/feature.py $(wildcard src/shopsat/model/terms/*.py) $(CPP_SOURCES)
 # An editable install whose build folder stays, so that a change recompiles only what it touches.
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-build-isolation \
 	-Cbuild-dir=build/release -Ccmake.define.SHOPSAT_WERROR=$(if $(WERROR),ON,OFF) --editable

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from ortools.sat.python import cp_model
 
-from shopsat.encodings.calendar import WorkingTime
+from shopsat.encodings.calendar import Calendar
 from shopsat.model.shop import Shop
 
 
@@ -14,7 +14,7 @@ class PeerCalendar:
     def __init__(self, shop: Shop) -> None:
         self._shop = shop
         self._times = np.arange(shop.horizon + 1)
-        self._working = [WorkingTime(shop, machine, 2 * shop.horizon) for machine in range(len(shop.machine_names))]
+        self._working = [Calendar(each.breaks, 2 * shop.horizon) for each in shop.resources[: len(shop.machines)]]
         self._pausing = set(shop.pausing)
 
     def sizes(self, choice: int) -> dict[int, cp_model.Domain]:

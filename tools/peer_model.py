@@ -6,18 +6,20 @@ from operator import mul
 
 from ortools.sat.python import cp_model
 
+from shopsat.model.arc import START
 from shopsat.model.feature import Feature, features
+from shopsat.model.resource import NO_FAMILY, OPERATORS, POOL
 from shopsat.model.schedule import Schedule
-from shopsat.model.shop import NO_FAMILY, Shop
+from shopsat.model.shop import Shop
 from shopsat.model.stated_features import require_support
 from tools.peer_calendar import PeerCalendar
 
 _SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS STEP WEIGHTS"
+    "ASSEMBLY POOLS PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS STEP WEIGHTS"
 )
 
-Term = cp_model.LinearExpr | int
+Expression = cp_model.LinearExpr | int
 
 
 class PeerModel:
@@ -31,11 +33,11 @@ class PeerModel:
         self.shop = shop
         self.model = model = cp_model.CpModel()
         self.start = [model.new_int_var(0, shop.horizon - length, "") for length in shop.duration]
-        self.end: list[Term] = []
+        self.end: list[Expression] = []
         self.chosen: list[cp_model.IntVar | None] = []  # by choice
         self.interval: list[cp_model.IntervalVar] = []
-        self._calendar = PeerCalendar(shop) if shop.breaks else None
-        self._setup_ends: dict[tuple[int | None, int, int], Term] = {}
+        self._calendar = PeerCalendar(shop) if Feature.BREAKS in shop.features else None
+        self._setup_ends: dict[tuple[int | None, int, int], Expression] = {}
         self._job_orders: dict[tuple[int, int], cp_model.IntVar] = {}
         self._ranks = [
             model.new_int_var(0, len(shop.jobs), "") for _ in shop.jobs if Feature.PERMUTATION in shop.features
@@ -43,11 +45,9 @@ class PeerModel:
         self._whole = [self._operation(op) for op in range(len(self.start))]
         self._jobs(with_pairs)
         for choices in shop.machines:
-            self._resource(choices, with_pairs or bool(shop.setups or self._ranks), setups=True)
-        if shop.operators:
-            model.add_cumulative(self._whole, [1] * len(self._whole), shop.operators)
-        for pool in shop.resources:
-            model.add_cumulative([self._whole[op] for op in pool.ops], pool.amounts, pool.capacity)
+            self._resource(choices, with_pairs or Feature.SETUPS in shop.features or bool(self._ranks), setups=True)
+        for _, pool, ops, amounts in shop.usages(OPERATORS, POOL):
+            model.add_cumulative([self._whole[op] for op in ops], amounts, pool.capacity)
         self._objective()
 
     def schedule(self, solver: cp_model.CpSolver) -> Schedule:
@@ -75,7 +75,7 @@ class PeerModel:
         sizes = [self._size(row) for row in rows]
         fixed = {size for size in sizes if isinstance(size, int)}
         if len(fixed) == 1 and all(isinstance(size, int) for size in sizes):
-            length: Term = sizes[0]
+            length: Expression = sizes[0]
             self.end.append(start + length)
         else:
             plain = all(isinstance(size, int) for size in sizes)
@@ -98,13 +98,13 @@ class PeerModel:
             self.interval.append(model.new_optional_interval_var(start, size, end, literal, ""))
         return whole
 
-    def _size(self, choice: int) -> Term:
+    def _size(self, choice: int) -> Expression:
         duration = self.shop.choices.duration[choice]
         if self._calendar is None or not duration:
             return duration
         return self._one_of(self._calendar.sizes(choice), self.start[self.shop.choices.op[choice]], choice)
 
-    def _one_of(self, sizes: dict[int, cp_model.Domain], time: Term, choice: int) -> Term:
+    def _one_of(self, sizes: dict[int, cp_model.Domain], time: Expression, choice: int) -> Expression:
         """If the choice is taken: the size in whose domain the time lies."""
         model, taken = self.model, self._taken(choice)
         if len(sizes) <= 1:
@@ -132,10 +132,12 @@ class PeerModel:
             if shop.is_open:
                 choices = [row for op in job for row in shop.choices_of[op] if shop.choices.duration[row]]
                 self._resource(choices, with_pairs, setups=False)
-        for before, after, least, most in zip(*shop.precedences, strict=True):
-            model.add(self.start[after] >= self.end[before] + least)
-            if most is not None:
-                model.add(self.start[after] <= self.end[before] + most)
+        for arcs in (shop.arcs, shop.back_arcs):
+            for before, leaves, lag, after, reaches in zip(*arcs, strict=True):
+                model.add(self._at(after, reaches) >= self._at(before, leaves) + lag)
+
+    def _at(self, op: int, mark: int) -> Expression:
+        return self.start[op] if mark == START else self.end[op]
 
     def _setup(self, before: int | None, after: int) -> int:
         shop, op = self.shop, self.shop.choices.op
@@ -147,7 +149,7 @@ class PeerModel:
 
     def _follows(self, before: int | None, after: int, setups: bool) -> cp_model.Constraint:
         shop, setup = self.shop, setups * self._setup(before, after)
-        free: Term = 0
+        free: Expression = 0
         if before is not None:
             op = shop.choices.op[before]
             free = self.end[op] if self._calendar else self.start[op] + shop.choices.duration[before]
@@ -169,7 +171,7 @@ class PeerModel:
 
     def _resource(self, choices: list[int], with_pairs: bool, setups: bool) -> None:
         self.model.add_no_overlap(self.interval[row] for row in choices)
-        if setups and self.shop.setups and self._has_shortcut(choices):
+        if setups and Feature.SETUPS in self.shop.features and self._has_shortcut(choices):
             self._circuit(choices)
             setups, with_pairs = False, bool(self._ranks)
         if with_pairs:
@@ -219,18 +221,18 @@ class PeerModel:
 
     def _objective(self) -> None:
         shop, model = self.shop, self.model
-        goal, latest = shop.objective.feature, shop.horizon - min(0, *shop.due)
-        origins = {Feature.MAKESPAN: [0] * len(shop.jobs), Feature.FLOW_TIME: shop.release}.get(goal, shop.due)
+        goal, latest = shop.term.name, shop.horizon - min(0, *shop.due)
+        origins = {"makespan": [0] * len(shop.jobs), "flow-time": shop.release}.get(goal, shop.due)
         overs = [
             [self.end[op] - origin for op in shop.finals(job)] for job, origin in zip(shop.jobs, origins, strict=True)
         ]
         terms = []
-        for group in overs if shop.objective.weighted else [[over for job in overs for over in job]]:
-            if goal == Feature.LATE_JOBS:
+        for group in overs if shop.term.weighted else [[over for job in overs for over in job]]:
+            if goal == "late-jobs":
                 terms.append(late := model.new_bool_var(""))
                 for over in group:
                     model.add(over <= 0).only_enforce_if(~late)
             else:
                 terms.append(model.new_int_var(0, latest, ""))
-                model.add_max_equality(terms[-1], [*group, *[0] * shop.objective.dated])
+                model.add_max_equality(terms[-1], [*group, *[0] * shop.term.dated])
         model.minimize(sum(map(mul, shop.weight, terms)))

@@ -4,7 +4,8 @@ from itertools import accumulate, permutations
 
 from ortools.sat.python import cp_model
 
-from shopsat.model.shop import NO_FAMILY, Shop
+from shopsat.model.resource import NO_FAMILY
+from shopsat.model.shop import Shop
 
 
 def shortest_tour(shop: Shop, time_limit: float) -> int | None:

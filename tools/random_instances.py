@@ -9,7 +9,6 @@ from random import Random
 from typing import Any
 
 from shopsat import Break, Choice, InputError, Instance, Job, Operation, Setup
-from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.model.operation import quickest
 from shopsat.support.numbers import Number
 
@@ -36,6 +35,7 @@ RULES = (
     "weights",
     "one-order",
 )
+_TERMS = ("makespan", "flow-time", "tardiness", "late-jobs", "max-tardiness")
 _RARE = ("fixed-lags", "twins", "under-way", "tardiness", "late-jobs", "max-tardiness", "one-order")
 CLASSIC = ",".join(f"-{rule}" for rule in RULES[RULES.index("choices") :])
 """Forces off all that the papers and the benchmark layouts do not know."""
@@ -135,10 +135,10 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
             machine=random.choice((None, None, *machines, "twin")),
         )
 
-    named: list[ObjectiveName] = [name for name in OBJECTIVES if name in forced.split(",")] or [
-        name for name in OBJECTIVES if name in rules
+    named: list[str] = [name for name in _TERMS if name in forced.split(",")] or [
+        name for name in _TERMS if name in rules
     ]
-    objective: ObjectiveName = random.choice(named) if named else "makespan"
+    objective: str = random.choice(named) if named else "makespan"
 
     jobs = [job(length) for length in lengths]
     order = random.sample(range(len(jobs)), len(jobs))

@@ -19,7 +19,7 @@ struct nanobind::detail::type_caster<shopsat::Schedule> {
 
   bool from_python(handle source, uint8_t /*flags*/, cleanup_list* /*cleanup*/) noexcept {
     std::pair<shopsat::Times, std::vector<int>> fields;
-    if (!try_cast(source, fields) || fields.first.size() != fields.second.size()) return false;
+    if (!try_cast(source, fields) || fields.first.size() > fields.second.size()) return false;
     value = {std::move(fields.first), std::move(fields.second)};
     return true;
   }

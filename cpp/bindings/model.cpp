@@ -1,5 +1,6 @@
+#include <map>
+
 #include "bindings/bindings.hpp"
-#include "formulation/objectives/objectives.hpp"
 
 namespace shopsat {
 
@@ -31,56 +32,94 @@ std::vector<Choice> choices_of(nb::handle source) {
   return choices;
 }
 
-std::vector<Precedence> precedences_of(nb::handle columns) {
+std::vector<OperationArc> arcs_of(nb::handle columns) {
   const auto before = field<std::vector<int>>(columns, "before");
+  const auto leaves = field<std::vector<int>>(columns, "leaves");
+  const auto lag = field<Times>(columns, "lag");
   const auto after = field<std::vector<int>>(columns, "after");
-  const auto min_lag = field<Times>(columns, "min_lag");
-  const auto max_lag = field<std::vector<std::optional<Time>>>(columns, "max_lag");
-  std::vector<Precedence> arcs;
-  for (int row = 0; row < count(before); ++row) {
-    arcs.push_back({before[row], after[row], min_lag[row], max_lag[row].value_or(kNone)});
-  }
+  const auto reaches = field<std::vector<int>>(columns, "reaches");
+  std::vector<OperationArc> arcs;
+  for (int row = 0; row < count(before); ++row)
+    arcs.push_back({{before[row], leaves[row]}, {after[row], reaches[row]}, lag[row]});
   return arcs;
 }
 
-std::vector<Pool> resources_of(nb::handle source) {
-  std::vector<Pool> pools;
-  for (nb::handle pool : source.attr("resources")) {
-    const auto amounts = field<std::vector<int>>(pool, "amounts");
-    std::vector<Need> needs;
-    for (int op : field<std::vector<int>>(pool, "ops")) needs.push_back({op, count(pools), amounts[count(needs)]});
-    pools.push_back({field<int>(pool, "capacity"), std::move(needs), std::to_string(field<int>(pool, "number"))});
+// Resources that share their breaks or their setups in Python share them here too.
+class Sharer {
+ public:
+  Sharer(int families, int tables) : families_(families), tables_(tables) {}
+
+  std::shared_ptr<const Calendar> calendar(nb::handle breaks) {
+    std::shared_ptr<const Calendar>& found = calendars_[breaks.ptr()];
+    if (found || nb::len(breaks) == 0) return found;
+    std::vector<Break> own;
+    for (nb::handle each : breaks)
+      own.push_back({nb::cast<Time>(each[0]), nb::cast<Time>(each[1]), nb::cast<Time>(each[2])});
+    return found = std::make_shared<Calendar>(own);
   }
-  return pools;
+
+  std::shared_ptr<const SetupTable> setups(nb::handle table) {
+    std::shared_ptr<const SetupTable>& found = setups_[table.ptr()];
+    if (found || table.is_none()) return found;
+    std::vector<SetupTable::Entry> entries;
+    for (const auto [pair, time] : field<nb::dict>(table, "times"))
+      entries.push_back({nb::cast<int>(pair[0]), nb::cast<int>(pair[1]), nb::cast<Time>(time)});
+    return found = std::make_shared<SetupTable>(entries, families_, tables_, setups(table.attr("shared")));
+  }
+
+ private:
+  int families_;
+  int tables_;
+  std::map<PyObject*, std::shared_ptr<const Calendar>> calendars_;
+  std::map<PyObject*, std::shared_ptr<const SetupTable>> setups_;
+};
+
+std::vector<Resource> resources_of(nb::handle source, const std::vector<Choice>& choices) {
+  int families = 1;
+  for (const Choice& choice : choices) families = std::max(families, choice.family + 1);
+  Sharer sharer(families, static_cast<int>(field<nb::list>(source, "setup_tables").size()));
+  std::vector<Resource> resources;
+  for (nb::handle each : source.attr("resources")) {
+    resources.push_back({static_cast<Resource::Kind>(field<int>(each, "kind")), field<int>(each, "number"),
+                         field<int>(each, "capacity"), sharer.calendar(each.attr("breaks")),
+                         sharer.setups(each.attr("setups"))});
+  }
+  return resources;
+}
+
+void copy_requirements(nb::handle columns, ShopData& data) {
+  const auto op = field<std::vector<int>>(columns, "op");
+  const auto amount = field<std::vector<int>>(columns, "amount");
+  for (nb::handle among : columns.attr("among")) {
+    const int row = count(data.further_requirements);
+    const int first = count(data.choices) + count(data.further_options);
+    for (nb::handle resource : among) data.further_options.push_back(nb::cast<int>(resource));
+    data.further_requirements.push_back(
+        {op[row], amount[row], first, count(data.choices) + count(data.further_options)});
+  }
 }
 
 // Copies a shopsat.model.shop.Shop.
 void copy_shop(Shop* target, nb::handle source) {
   ShopData data;
   for (nb::handle feature : source.attr("features"))
-    data.features.add(static_cast<Feature>(field<int>(feature, "bit")));
-  data.objective = &objective_of(data.features);
+    data.features.add(static_cast<Feature>(uint64_t{1} << field<int>(feature, "bit")));
+  data.term = &term_among(data.features);
   data.horizon = field<Time>(source, "horizon");
-  data.operators = field<std::optional<int>>(source, "operators").value_or(0);
   data.hopeless = field<bool>(source, "hopeless");
   data.jobs = jobs_of(source);
   data.job_order = field<std::vector<int>>(source, "job_order");
-  data.resources = resources_of(source);
   data.step = field<Time>(source, "step");
   data.now = field<Time>(source, "now");
-  for (const auto& [machine, start, end, every] : field<std::vector<std::array<Time, 4>>>(source, "breaks")) {
-    data.breaks.push_back({machine, start, end, every});
-  }
   for (const auto [op, start] : field<nb::dict>(source, "fixed_starts")) {
     data.fixed_starts.resize(data.jobs.back().end, kNone);
     data.fixed_starts.at(nb::cast<int>(op)) = nb::cast<Time>(start);
   }
   data.choices = choices_of(source);
-  data.precedences = precedences_of(source.attr("precedences"));
-  for (const auto [key, time] : field<nb::dict>(source, "setups")) {
-    const auto [on, before, after] = nb::cast<std::array<int, 3>>(key);
-    data.setup_entries.push_back({on, before, after, nb::cast<Time>(time)});
-  }
+  data.resources = resources_of(source, data.choices);
+  copy_requirements(source.attr("requirements"), data);
+  data.arcs = arcs_of(source.attr("arcs"));
+  data.back_arcs = arcs_of(source.attr("back_arcs"));
   new (target) Shop(std::move(data));
 }
 

@@ -4,20 +4,34 @@
 
 namespace shopsat {
 
+namespace {
+
+// The least time that an arc puts between the starts of its two operations, and between their ends.
+Time between_starts(const Shop& shop, const OperationArc& arc) {
+  return (arc.from.mark == Point::kStart ? 0 : shop.duration(arc.from.op)) + arc.lag -
+         (arc.to.mark == Point::kStart ? 0 : shop.longest_run(arc.to.op));
+}
+
+Time between_ends(const Shop& shop, const OperationArc& arc) {
+  return (arc.to.mark == Point::kStart ? shop.duration(arc.to.op) : 0) + arc.lag -
+         (arc.from.mark == Point::kStart ? shop.longest_run(arc.from.op) : 0);
+}
+
+}  // namespace
+
 Times heads(const Shop& shop) {
   Times head(shop.size());
   for (int op = 0; op < shop.size(); ++op) head[op] = shop.ops[op].earliest;
-  for (const Precedence& arc : shop.precedences) {
-    head[arc.after] = std::max(head[arc.after], head[arc.before] + shop.duration(arc.before) + arc.min_lag);
-  }
+  for (const OperationArc& arc : shop.arcs)
+    head[arc.to.op] = std::max(head[arc.to.op], head[arc.from.op] + between_starts(shop, arc));
   return head;
 }
 
 Times tails(const Shop& shop, Until until) {
   Times tail(shop.size());
-  for (const Precedence& arc : std::views::reverse(shop.precedences)) {
-    if (until == Until::job_ends && shop.ops[arc.before].job != shop.ops[arc.after].job) continue;
-    tail[arc.before] = std::max(tail[arc.before], arc.min_lag + shop.duration(arc.after) + tail[arc.after]);
+  for (const OperationArc& arc : std::views::reverse(shop.arcs)) {
+    if (until == Until::job_ends && shop.ops[arc.from.op].job != shop.ops[arc.to.op].job) continue;
+    tail[arc.from.op] = std::max(tail[arc.from.op], between_ends(shop, arc) + tail[arc.to.op]);
   }
   return tail;
 }
@@ -26,11 +40,10 @@ Times latest_ends(const Shop& shop, Sum limit) {
   Times end;
   for (int index = 0; index < count(shop.jobs); ++index) {
     const Job& job = shop.jobs[index];
-    end.resize(job.end, std::min(job.deadline, shop.objective->latest_completion(shop, index, limit)));
+    end.resize(job.end, std::min(job.deadline, shop.term->latest_completion(shop, index, limit)));
   }
-  for (const Precedence& arc : std::views::reverse(shop.precedences)) {
-    end[arc.before] = std::min(end[arc.before], end[arc.after] - shop.duration(arc.after) - arc.min_lag);
-  }
+  for (const OperationArc& arc : std::views::reverse(shop.arcs))
+    end[arc.from.op] = std::min(end[arc.from.op], end[arc.to.op] - between_ends(shop, arc));
   return end;
 }
 

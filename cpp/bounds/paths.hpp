@@ -1,4 +1,4 @@
-// Longest paths along the precedences, with each operation at its least duration.
+// Longest paths along the arcs, with each operation at its least duration.
 #pragma once
 
 #include "model/shop.hpp"

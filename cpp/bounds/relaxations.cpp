@@ -60,12 +60,10 @@ Sum shortest_first_completions(std::vector<Sum>& durations, std::vector<Sum>& fr
 // A relaxation drops rules, so it holds under most. The list is for the rule that one day loosens something.
 Sum lower_bound(const Shop& shop) {
   using enum Feature;
-  constexpr Features kSupported{job_shop,  open_shop,    makespan,  flow_time,     releases, deadlines,
-                                min_lags,  max_lags,     setups,    operators,     choices,  assembly,
-                                resources, tardiness,    late_jobs, max_tardiness, weights,  breaks,
-                                now,       fixed_starts, step,      permutation};
+  constexpr Features kSupported{job_shop, open_shop,  permutation, any_regular_term, any_resource_with_calendar,
+                                any_arc,  any_window, step};
   if (!shop.within(kSupported)) return 0;
-  return shop.hopeless ? std::numeric_limits<Sum>::max() : shop.objective->lower_bound(shop);
+  return shop.hopeless ? std::numeric_limits<Sum>::max() : shop.term->lower_bound(shop);
 }
 
 }  // namespace shopsat

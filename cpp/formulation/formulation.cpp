@@ -29,12 +29,12 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   const bool with_tasks = shop.has(Feature::choices) || shop.has(Feature::breaks);
   if (with_tasks) add_choice_windows(*this);
   if (shop.has(Feature::permutation)) add_ranks(*this);
-  goal = shop.objective->formulate(*this, limit);
+  goal = shop.term->formulate(*this, limit);
   if (with_tasks) add_choices(*this);
   if (shop.hopeless) kernel.add_clause({kFalse});
   if (shop.has(Feature::fixed_starts)) add_fixed_starts(*this);
   if (shop.has(Feature::step)) add_step(*this);
-  if (!rigid) add_precedences(*this);
+  if (!rigid) add_arcs(*this);
   if (shop.has(Feature::open_shop)) add_open_shop(*this);
   if (shop.has(Feature::setups)) add_first_setups(*this, gaps);
   if (rigid) {
@@ -44,8 +44,7 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   } else {
     add_machines(*this, gaps);
   }
-  if (shop.has(Feature::resources)) add_resources(*this);
-  if (shop.has(Feature::operators)) add_operators(*this);
+  add_pools(*this);
   if (options.edge_finding) add_edge_finding();
   if (options.edge_finding && shop.has(Feature::choices)) add_loads(*this);
   if (options.break_symmetry) {

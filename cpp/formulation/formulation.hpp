@@ -1,4 +1,4 @@
-// A shop as variables and constraints on a kernel. Each rule is a file in rules/, and each objective in objectives/.
+// A shop as variables and constraints on a kernel. Each rule is a file in rules/, and each term in terms/.
 #pragma once
 
 #include <functional>
@@ -59,12 +59,14 @@ struct FormulationOptions {
 
 class Formulation {
  public:
-  static constexpr Features kSupported{
-      Feature::job_shop,      Feature::open_shop,  Feature::makespan,  Feature::flow_time, Feature::releases,
-      Feature::deadlines,     Feature::min_lags,   Feature::max_lags,  Feature::setups,    Feature::operators,
-      Feature::choices,       Feature::assembly,   Feature::resources, Feature::tardiness, Feature::late_jobs,
-      Feature::max_tardiness, Feature::weights,    Feature::breaks,    Feature::now,       Feature::fixed_starts,
-      Feature::step,          Feature::permutation};
+  static constexpr Features kSupported{Feature::job_shop,
+                                       Feature::open_shop,
+                                       Feature::permutation,
+                                       Feature::any_regular_term,
+                                       Feature::any_resource_with_calendar,
+                                       Feature::any_arc,
+                                       Feature::any_window,
+                                       Feature::step};
 
   // Admits the schedules whose value is at most `limit`. `extend` may add propagators. Throws Stopped and Unsupported.
   Formulation(const Shop& shop, Sum limit, FormulationOptions options, const Stop& stop,
@@ -75,7 +77,9 @@ class Formulation {
   // `schedule`, or its twin if a symmetry was broken the other way.
   Schedule oriented(Schedule schedule) const;
 
-  // For the rules and objectives.
+  // For the rules and terms.
+  // An operation lets go of all that it holds when it ends.
+  Term at(Point point) const { return point.mark == Point::kStart ? start[point.op] : end[point.op]; }
   // The Boolean alone; the caller ties it to the start times. A pair whose order is settled needs none.
   Literal add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b, Disjunct::Kind kind);
   void add_completions();
@@ -84,7 +88,7 @@ class Formulation {
     unaries_.push_back({optional, side, resource, machine});
   }
   void add_unary(bool optional, int side, int machine) {
-    add_unary(optional, side, "machine " + std::to_string(machine), machine);
+    add_unary(optional, side, shop.resources[machine].name(), machine);
   }
   std::vector<Task> tasks(const std::vector<int>& ops) const;
   // Whether an operation has a task for each machine, with bounds of their own: it has choices, or breaks.

@@ -2,7 +2,6 @@
 
 #include <map>
 #include <numeric>
-#include <set>
 
 namespace shopsat {
 namespace {
@@ -14,21 +13,19 @@ using Table = std::vector<std::vector<int>>;
 
 // The longest operations come first, since where they go matters most.
 std::vector<Table> identical_machines(const Shop& shop) {
-  using Likeness = std::set<std::array<int, 4>>;
+  using Likeness = std::vector<std::pair<int, int>>;  // each operation and its duration; last, whose rules it shares
   std::vector<Likeness> likeness(shop.machines.size());
   std::vector<std::vector<int>> choices(shop.machines.size());
   for (int index = 0; index < count(shop.choices); ++index) {
     const Choice& choice = shop.choices[index];
-    likeness[choice.machine].insert({0, choice.op, choice.duration, 0});
+    likeness[choice.machine].emplace_back(choice.op, choice.duration);
     choices[choice.machine].push_back(index);
   }
-  for (const SetupTable::Entry& setup : shop.setup_entries) {
-    if (setup.machine != kNone && setup.machine < count(likeness))
-      likeness[setup.machine].insert({1, setup.before, setup.after, setup.time});
-  }
-  for (const Break& rule : shop.breaks) {
-    if (rule.machine != kNone && rule.machine < count(likeness))
-      likeness[rule.machine].insert({2, rule.start, rule.end, rule.every});
+  std::map<std::pair<const Calendar*, const SetupTable*>, int> first_with;
+  for (int machine = 0; machine < count(likeness); ++machine) {
+    const Resource& own = shop.resources[machine];
+    const int first = first_with.try_emplace({own.calendar.get(), own.setups.get()}, machine).first->second;
+    likeness[machine].emplace_back(kNone, first);
   }
   std::map<Likeness, Table> tables;
   for (int machine = 0; machine < count(choices); ++machine) {
@@ -64,9 +61,8 @@ void orient(const Shop& shop, const Table& table, Schedule& schedule) {
 // Value precedence (Law and Lee 2004): an operation takes a machine only if an earlier one took the machine before it.
 void break_identical_machines(Formulation& model) {
   using enum Feature;
-  constexpr Features kSupported{job_shop,  open_shop,     makespan,  flow_time, releases, deadlines,    min_lags,
-                                max_lags,  setups,        operators, choices,   assembly, resources,    tardiness,
-                                late_jobs, max_tardiness, weights,   breaks,    now,      fixed_starts, step};
+  constexpr Features kSupported{job_shop,   open_shop, any_regular_term, any_resource_with_calendar, any_arc,
+                                any_window, step};
   if (!model.shop.has(choices) || !model.shop.within(kSupported)) return;
   for (const Table& table : identical_machines(model.shop)) {
     for (int column = 1; column < count(table[0]); ++column) {

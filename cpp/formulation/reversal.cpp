@@ -5,7 +5,7 @@
 namespace shopsat {
 
 bool reversible(const Shop& shop) {
-  return shop.within({Feature::open_shop, Feature::makespan, Feature::operators, Feature::choices, Feature::resources});
+  return shop.within({Feature::open_shop, Feature::makespan, Feature::operators, Feature::choices, Feature::pools});
 }
 
 // Of a schedule and its reverse, one has any given pair in the given order. The longest pair cuts the most.

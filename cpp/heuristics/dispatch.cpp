@@ -30,7 +30,7 @@ class Dispatcher {
         jobs_(shop.jobs.size()),
         chooses_(choices.empty()) {
     if (!chooses_) schedule_.choice = choices;
-    for (const Pool& pool : shop.pools) free_.push_back(pool.capacity);
+    for (const Resource& resource : shop.resources) free_.push_back(resource.capacity);
     for (int rank = 0; rank < shop.size(); ++rank) rank_[priority[rank]] = rank;
     for (int op = 0; op < shop.size(); ++op) {
       unfinished_[op] = count(shop.into(op));
@@ -46,7 +46,7 @@ class Dispatcher {
         events_.pop();
         kind == kReady ? arrive(op) : finish(op);
       }
-      while (!(shop_.operators && free_.back() == 0) && waiting_jobs_ > 0 && start_next()) {
+      while (!(shop_.operators() && free_.back() == 0) && waiting_jobs_ > 0 && start_next()) {
       }
     }
     return schedule_;
@@ -71,7 +71,7 @@ class Dispatcher {
     schedule_.choice[op] = std::ranges::min(shop_.choices_of(op), {}, [&](int index) {
       const Choice& choice = shop_.choices[index];
       const Machine& machine = machines_[choice.machine];
-      return std::max<Sum>(now_, machine.last.end) + machine.waiting + Sum{kSlowness} * choice.duration;
+      return std::max<Sum>(now_, machine.last.free_from) + machine.waiting + Sum{kSlowness} * choice.duration;
     });
   }
 
@@ -97,13 +97,13 @@ class Dispatcher {
     JobState& job = jobs_[shop_.ops[op].job];
     job.busy = false;
     if (job.queued > 0) ++waiting_jobs_;
-    for (const Need& need : shop_.needs(op)) free_[need.pool] += need.amount;
+    for (const Requirement& required : shop_.beyond_machine(op)) free_of(required) += required.amount;
     release_successors(op);
   }
 
   void release_successors(int op) {
-    for (const Precedence& arc : shop_.out_of(op)) {
-      if (--unfinished_[arc.after] == 0) announce(arc.after);
+    for (const OperationArc& arc : shop_.out_of(op)) {
+      if (--unfinished_[arc.to.op] == 0) announce(arc.to.op);
     }
   }
 
@@ -119,7 +119,7 @@ class Dispatcher {
     return false;
   }
 
-  int next_of(const Machine& machine) const {
+  int next_of(const Machine& machine) {
     int best = kNone;
     double most = 0;
     int passed = 0;
@@ -127,7 +127,8 @@ class Dispatcher {
     for (int rank : machine.queue) {
       const int op = priority_[rank];
       if (jobs_[shop_.ops[op].job].busy) continue;
-      if (std::ranges::any_of(shop_.needs(op), [&](const Need& need) { return need.amount > free_[need.pool]; })) {
+      if (std::ranges::any_of(shop_.beyond_machine(op),
+                              [&](const Requirement& required) { return required.amount > free_of(required); })) {
         if (++passed == kMostPassed) break;
         continue;
       }
@@ -146,16 +147,17 @@ class Dispatcher {
     withdraw(machine);
     machine.queue.erase(rank_[op]);
     machine.waiting -= shop_.choices[choice].duration;
-    machine.last = {choice, shop_.end(schedule_, op)};
+    machine.last = left_by(shop_, schedule_, op);
     machine.busy = true;
     JobState& job = jobs_[shop_.ops[op].job];
     job.busy = true;
     --job.queued;
     --waiting_jobs_;
-    for (const Need& need : shop_.needs(op)) free_[need.pool] -= need.amount;
+    for (const Requirement& required : shop_.beyond_machine(op)) free_of(required) -= required.amount;
     events_.emplace(shop_.end(schedule_, op), kEnd, op);
   }
 
+  int& free_of(const Requirement& required) { return free_[shop_.met_by(schedule_, required)]; }
   Machine& machine_of(int op) { return machines_[shop_.chosen(schedule_, op).machine]; }
   void offer(const Machine& machine) {
     if (!machine.busy && !machine.queue.empty()) idle_.insert(*machine.queue.begin());
@@ -174,7 +176,7 @@ class Dispatcher {
   std::vector<JobState> jobs_;
   std::set<int> idle_;  // the first rank in the queue of each idle machine
   std::priority_queue<Event, std::vector<Event>, std::greater<>> events_;
-  std::vector<int> free_;  // by pool
+  std::vector<int> free_;  // by resource
   bool chooses_;
   int waiting_jobs_ = 0;  // those that are not busy and have an operation queued
   Time now_ = 0;

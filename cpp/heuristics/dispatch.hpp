@@ -7,10 +7,8 @@
 namespace shopsat {
 
 inline constexpr Features kDispatchSupports{
-    Feature::job_shop,  Feature::open_shop, Feature::makespan,  Feature::flow_time,   Feature::releases,
-    Feature::deadlines, Feature::min_lags,  Feature::setups,    Feature::operators,   Feature::choices,
-    Feature::assembly,  Feature::resources, Feature::tardiness, Feature::late_jobs,   Feature::max_tardiness,
-    Feature::weights,   Feature::breaks,    Feature::now,       Feature::fixed_starts};
+    Feature::job_shop,   Feature::open_shop, Feature::any_regular_term, Feature::any_resource_with_calendar,
+    Feature::any_window, Feature::min_lags,  Feature::assembly};
 
 // `setup` is what the operation would need, were it next on its machine.
 using Urgency = std::function<double(int op, Time now, Time setup)>;

@@ -16,13 +16,13 @@ DueDates::DueDates(const Shop& shop) {
     left_.resize(job.end, work);
     weight_.resize(job.end, static_cast<double>(job.weight));
   }
-  for (const Precedence& arc : std::views::reverse(shop.precedences)) {
-    const double left = shop.duration(arc.before) + arc.min_lag + left_[arc.after];
-    weight_[arc.before] = std::max(weight_[arc.before], weight_[arc.after]);
-    if (shop.ops[arc.before].job != shop.ops[arc.after].job && due_[arc.after] - left >= start_by(arc.before, 1))
+  for (const OperationArc& arc : std::views::reverse(shop.arcs)) {
+    const double left = shop.duration(arc.from.op) + arc.lag + left_[arc.to.op];
+    weight_[arc.from.op] = std::max(weight_[arc.from.op], weight_[arc.to.op]);
+    if (shop.ops[arc.from.op].job != shop.ops[arc.to.op].job && due_[arc.to.op] - left >= start_by(arc.from.op, 1))
       continue;
-    due_[arc.before] = due_[arc.after];
-    left_[arc.before] = left;
+    due_[arc.from.op] = due_[arc.to.op];
+    left_[arc.from.op] = left;
   }
   for (const Operation& op : shop.ops) mean_duration_ += static_cast<double>(op.duration) / shop.size();
 }

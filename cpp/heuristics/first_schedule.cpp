@@ -169,8 +169,8 @@ std::optional<Schedule> schedule_like(const Shop& shop, Schedule model, const St
   for (int op = 0; op < count(shop.fixed_starts); ++op) {
     model.start[op] = shop.is_fixed(op) ? shop.fixed_starts[op] : std::max(model.start[op], shop.now);
   }
-  for (const Precedence& arc : shop.precedences)
-    model.start[arc.after] = std::max(model.start[arc.after], model.start[arc.before]);
+  for (const OperationArc& arc : shop.arcs)
+    model.start[arc.to.op] = std::max(model.start[arc.to.op], model.start[arc.from.op]);
   if (shop.hopeless) return std::nullopt;
   if (shop.within(kShiftSupports) && shop.within(kDispatchSupports)) return if_in_time(shop, finished(shop, model));
   return if_in_time(shop, inserted(shop, {model.start.begin(), model.start.end()}, stop));

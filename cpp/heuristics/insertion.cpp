@@ -49,7 +49,7 @@ class Inserter {
       : shop_(shop),
         schedule_(shop.schedule(Times(shop.size()))),
         machines_(shop.machines.size()),
-        pools_(shop.pools.size()),
+        pools_(shop.pools().size()),
         appends_(shop.has(Feature::permutation)) {}
 
   // Fixed starts keep their places, and the rest is fitted around them. Under one order they wait for their turn.
@@ -68,7 +68,7 @@ class Inserter {
     std::vector<Sum> earliest_end(job.end - job.first);
     Sum retreats_left = Sum{kMaxRetreats} * (job.end - job.first);
     for (int op = job.first; op < job.end;) {
-      const Time max_lag = op == job.first ? kNone : shop_.into(op).front().max_lag;
+      const Time max_lag = shop_.back_from(op).empty() ? kNone : -shop_.back_from(op).front().lag;
       if (booked(op)) {
         if (ready_time(shop_, schedule_, op) > schedule_.start[op] ||
             (max_lag != kNone && schedule_.start[op] - shop_.end(schedule_, op - 1) > max_lag))
@@ -109,8 +109,7 @@ class Inserter {
     auto next = appends_ ? timeline.end() : timeline.upper_bound(time);
     for (int gaps = 1;; next = ++gaps > kMostGaps ? timeline.end() : std::next(next)) {
       Previous previous;
-      if (next != timeline.begin())
-        previous = {std::prev(next)->second, shop_.end(schedule_, shop_.choices[std::prev(next)->second].op)};
+      if (next != timeline.begin()) previous = left_by(shop_, schedule_, shop_.choices[std::prev(next)->second].op);
       const Sum start = earliest_start(shop_, choice, time, previous);
       if (next == timeline.end()) return start;
       if (earliest_start(shop_, next->second, next->first, {choice, shop_.end(shop_.choices[choice], start)}) ==
@@ -125,8 +124,9 @@ class Inserter {
     for (Sum on_machine = -1; time != on_machine;) {
       time = on_machine = fit_machine(index, time);
       const auto length = static_cast<Time>(shop_.end(choice, time) - time);
-      for (const Need& need : shop_.needs(choice.op)) {
-        time = pools_[need.pool].fit(time, length, shop_.pools[need.pool].capacity - need.amount);
+      for (const Requirement& required : shop_.beyond_machine(choice.op)) {
+        const int pool = shop_.met_by(schedule_, required);
+        time = pools_[pool - shop_.first_pool()].fit(time, length, shop_.resources[pool].capacity - required.amount);
       }
     }
     return time;
@@ -152,8 +152,11 @@ class Inserter {
     } else {
       machines_[choice.machine].erase(schedule_.start[op]);
     }
-    for (const Need& need : shop_.needs(op))
-      pools_[need.pool].add(schedule_.start[op], shop_.end(schedule_, op), sign * need.amount);
+    for (const Requirement& required : shop_.beyond_machine(op)) {
+      const int pool = shop_.met_by(schedule_, required);
+      const Time until = shop_.time(schedule_, letting_go(op, pool));
+      pools_[pool - shop_.first_pool()].add(schedule_.start[op], until, sign * required.amount);
+    }
   }
 
   const Shop& shop_;
@@ -172,8 +175,8 @@ std::vector<int> parts_first(const Shop& shop, const std::vector<int>& job_order
   for (int job : job_order) {
     if (--missing[job] == 0) order.push_back(job);
     for (; done < order.size(); ++done) {
-      for (const Precedence& arc : shop.out_of(shop.jobs[order[done]].last())) {
-        if (--missing[shop.ops[arc.after].job] == 0) order.push_back(shop.ops[arc.after].job);
+      for (const OperationArc& arc : shop.out_of(shop.jobs[order[done]].last())) {
+        if (--missing[shop.ops[arc.to.op].job] == 0) order.push_back(shop.ops[arc.to.op].job);
       }
     }
   }

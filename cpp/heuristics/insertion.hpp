@@ -7,11 +7,9 @@
 namespace shopsat {
 
 inline constexpr Features kInsertionSupports{
-    Feature::job_shop,   Feature::makespan,  Feature::flow_time, Feature::releases,     Feature::deadlines,
-    Feature::min_lags,   Feature::max_lags,  Feature::setups,    Feature::operators,    Feature::choices,
-    Feature::assembly,   Feature::resources, Feature::tardiness, Feature::late_jobs,    Feature::max_tardiness,
-    Feature::weights,    Feature::breaks,    Feature::now,       Feature::fixed_starts, Feature::step,
-    Feature::permutation};
+    Feature::job_shop,   Feature::permutation, Feature::any_regular_term, Feature::any_resource_with_calendar,
+    Feature::any_window, Feature::min_lags,    Feature::max_lags,         Feature::assembly,
+    Feature::step};
 
 // Inserts whole jobs of a job shop, in the given order, each as early as it fits among those before it.
 // In a permutation flow shop that order is the machines'.

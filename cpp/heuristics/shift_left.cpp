@@ -13,32 +13,29 @@ namespace {
 constexpr int kMaxVisits = 20'000'000;
 
 // One pass in `order`. No start gets earlier.
-void settle(const Shop& shop, const std::vector<int>& order, const std::vector<Precedence>& handed,
+void settle(const Shop& shop, const std::vector<int>& order, const std::vector<OperationArc>& handed,
             Schedule& schedule) {
-  std::vector<Previous> machines(shop.machines.size());
-  Times job_free(shop.has(Feature::open_shop) ? shop.jobs.size() : 0);
   auto arc = handed.begin();
   for (int op : order) {
-    const Choice& choice = shop.chosen(schedule, op);
-    const bool holds_job = !job_free.empty() && choice.duration > 0;
-    Sum ready =
-        std::max<Sum>({schedule.start[op], ready_time(shop, schedule, op), holds_job ? job_free[shop.ops[op].job] : 0});
-    for (; arc != handed.end() && arc->after == op; ++arc)
-      ready = std::max<Sum>(ready, shop.end(schedule, arc->before));
-    schedule.start[op] = static_cast<Time>(earliest_start(shop, schedule.choice[op], ready, machines[choice.machine]));
-    if (choice.duration > 0) machines[choice.machine] = {schedule.choice[op], shop.end(schedule, op)};
-    if (holds_job) job_free[shop.ops[op].job] = shop.end(schedule, op);
+    Sum ready = std::max<Sum>(schedule.start[op], ready_time(shop, schedule, op));
+    Previous previous;
+    for (; arc != handed.end() && arc->to.op == op; ++arc) {
+      if (arc->from.mark == shop.chosen(schedule, op).machine) {
+        previous = left_by(shop, schedule, arc->from.op);
+      } else {
+        ready = std::max(ready, start_under(shop, schedule, *arc));
+      }
+    }
+    schedule.start[op] = static_cast<Time>(earliest_start(shop, schedule.choice[op], ready, previous));
   }
 }
 
-// Delays the operations that end too long before their successors. Returns whether there were any.
-bool apply_max_lags(const Shop& shop, Schedule& schedule) {
+// Delays the operations that start too early for these arcs. Returns whether there were any.
+bool delay_for(const Shop& shop, const std::vector<OperationArc>& arcs, Schedule& schedule) {
   bool moved = false;
-  for (const Precedence& arc : std::views::reverse(shop.precedences)) {
-    if (arc.max_lag == kNone) continue;
-    const Time least_end = schedule.start[arc.after] - arc.max_lag;
-    if (shop.end(schedule, arc.before) >= least_end) continue;
-    schedule.start[arc.before] = static_cast<Time>(start_to_reach(shop, shop.chosen(schedule, arc.before), least_end));
+  for (const OperationArc& arc : std::views::reverse(arcs)) {
+    if (shop.time(schedule, arc.from) + arc.lag <= shop.time(schedule, arc.to)) continue;
+    schedule.start[arc.to.op] = static_cast<Time>(start_under(shop, schedule, arc));
     moved = true;
   }
   return moved;
@@ -49,11 +46,11 @@ bool apply_max_lags(const Shop& shop, Schedule& schedule) {
 Schedule shift_left(const Shop& shop, const Schedule& schedule) {
   if (!shop.within(kShiftSupports)) return schedule;
   const std::vector<int> order = in_time_order(shop, schedule.start);
-  const std::vector<Precedence> handed = hand_overs(shop, schedule, order);
+  const std::vector<OperationArc> handed = hand_overs(shop, schedule, order);
   Schedule shifted{Times(shop.size()), schedule.choice};
   for (int visits = 0; visits < kMaxVisits; visits += shop.size()) {
     settle(shop, order, handed, shifted);
-    if (!apply_max_lags(shop, shifted)) return shifted;
+    if (!delay_for(shop, shop.back_arcs, shifted) && !delay_for(shop, shop.arcs, shifted)) return shifted;
   }
   return schedule;
 }

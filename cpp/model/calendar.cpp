@@ -70,7 +70,7 @@ Calendar::Calendar(std::span<const Break> breaks) {
     }
   }
   std::vector<Break> recurring;
-  patterns_.emplace_back(std::vector{Break{kNone, 0, 1, 1}});
+  patterns_.emplace_back(std::vector{Break{0, 1, 1}});
   patterns_.emplace_back(recurring);
   int closures = 0;
   for (const auto& [time, change] : changes) {

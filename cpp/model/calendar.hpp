@@ -1,4 +1,4 @@
-// When a machine works. Its working time is a second clock, which stands still during breaks.
+// When a resource works. Its working time is a second clock, which stands still during breaks.
 //
 // The starts and ends of single breaks, and the first starts of recurring ones, cut time into eras. Within an era one
 // pattern repeats, and only one period of it is stored. So nothing grows with the number of times that a break recurs.
@@ -12,7 +12,6 @@
 namespace shopsat {
 
 struct Break {
-  int machine;  // kNone: all of them
   Time start;
   Time end;
   Time every;  // 0: it does not recur

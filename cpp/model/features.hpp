@@ -1,4 +1,5 @@
 // Sets of features. The enum itself is written by the build, from src/shopsat/model/feature.py.
+// It has a bit for each feature and each term. A kind, such as `any_regular_term`, has the bits of all its members.
 #pragma once
 
 #include <cstdint>
@@ -22,7 +23,7 @@ class Features {
   constexpr uint64_t bits() const { return bits_; }
 
  private:
-  static constexpr uint64_t bit(Feature feature) { return uint64_t{1} << static_cast<int>(feature); }
+  static constexpr uint64_t bit(Feature feature) { return static_cast<uint64_t>(feature); }
 
   uint64_t bits_ = 0;
 };

@@ -10,8 +10,13 @@ namespace shopsat {
 // The latest work on a machine.
 struct Previous {
   int choice = kNone;
-  Sum end = 0;
+  Sum free_from = 0;
 };
+
+// What an operation that has been placed leaves to the next on its machine.
+inline Previous left_by(const Shop& shop, const Schedule& schedule, int op) {
+  return {schedule.choice[op], shop.time(schedule, letting_go(op, shop.chosen(schedule, op).machine))};
+}
 
 // As earliest_start, if every tick were a step.
 inline Sum earliest_tick(const Shop& shop, int choice, Sum ready, Previous previous) {
@@ -19,8 +24,8 @@ inline Sum earliest_tick(const Shop& shop, int choice, Sum ready, Previous previ
   if (own.duration == 0) return ready;
   const Time setup = shop.setup(previous.choice, choice);
   const Calendar* calendar = shop.calendar(own);
-  if (calendar == nullptr) return std::max(ready, previous.end + setup);
-  const Sum set_up = setup == 0 ? previous.end : calendar->done(calendar->worked(previous.end) + setup);
+  if (calendar == nullptr) return std::max(ready, previous.free_from + setup);
+  const Sum set_up = setup == 0 ? previous.free_from : calendar->done(calendar->worked(previous.free_from) + setup);
   const Sum start = calendar->fit_from(std::max(ready, set_up), own.pauses ? 1 : own.duration);
   return start <= shop.horizon ? start : std::max<Sum>(ready, shop.horizon + 1);
 }
@@ -56,11 +61,16 @@ inline Sum overdue(const Shop& shop, const Schedule& schedule) {
   return total;
 }
 
+// The earliest start of the operation that an arc leads to, if the one that it comes from stays where it is.
+inline Sum start_under(const Shop& shop, const Schedule& schedule, const OperationArc& arc) {
+  const Sum time = Sum{shop.time(schedule, arc.from)} + arc.lag;
+  return arc.to.mark == Point::kStart ? time : start_to_reach(shop, shop.chosen(schedule, arc.to.op), time);
+}
+
 // When its own earliest time and the operations before `op` let it start.
 inline Sum ready_time(const Shop& shop, const Schedule& schedule, int op) {
   Sum ready = shop.ops[op].earliest;
-  for (const Precedence& arc : shop.into(op))
-    ready = std::max(ready, Sum{shop.end(schedule, arc.before)} + arc.min_lag);
+  for (const OperationArc& arc : shop.into(op)) ready = std::max(ready, start_under(shop, schedule, arc));
   return ready;
 }
 

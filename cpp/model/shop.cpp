@@ -6,7 +6,16 @@
 namespace shopsat {
 
 Shop::Shop(ShopData data) : ShopData(std::move(data)) {
-  int families = 1;
+  for (const Resource& resource : resources) {
+    if (resource.kind == Resource::kMachine) machines.emplace_back();
+    first_pool_ += resource.kind < Resource::kPool;
+  }
+  add_operations();
+  add_requirements();
+  add_arcs();
+}
+
+void Shop::add_operations() {
   for (int index = 0, job = 0; index < count(choices); ++index) {
     const Choice& choice = choices[index];
     if (choice.op == jobs[job].end) ++job;
@@ -14,42 +23,49 @@ Shop::Shop(ShopData data) : ShopData(std::move(data)) {
     Operation& op = ops.back();
     if (choice.duration < op.duration) op = {job, op.first_choice, index, index, choice.machine, choice.duration};
     op.end_choice = index + 1;
-    if (choice.machine >= count(machines)) machines.resize(choice.machine + 1);
     if (choice.duration > 0) machines[choice.machine].push_back(index);
-    families = std::max(families, choice.family + 1);
   }
-  setups = SetupTable(setup_entries, count(machines), families);
-  for (const Precedence& arc : precedences) {
-    into_.add(arc.after, arc);
-    out_of_.add(arc.before, arc);
-  }
-  into_.seal(size());
-  out_of_.seal(size());
   for (int place = 0; place < count(jobs); ++place) {
     const Job& job = jobs[job_order.empty() ? place : job_order[place]];
     for (int op = job.first; op < job.end; ++op) order.push_back(op);
   }
   for (int op = 0; op < size(); ++op)
     ops[op].earliest = std::max(job_of(op).release, is_fixed(op) ? fixed_starts[op] : now);
-  add_pools();
-  if (!breaks.empty()) add_calendars();
 }
 
-// The machines that have no breaks of their own share a calendar.
-void Shop::add_calendars() {
-  std::vector<Break> common;
-  std::vector<std::vector<Break>> own(machines.size());
-  for (const Break& rule : breaks) {
-    if (rule.machine < count(own)) (rule.machine == kNone ? common : own[rule.machine]).push_back(rule);
+void Shop::add_requirements() {
+  for (const Choice& choice : choices) {
+    options_.push_back(choice.machine);
+    if (choice.duration > 0) resources[choice.machine].uses.push_back({choice.op, 1, !has_choice(choice.op)});
   }
-  if (!common.empty()) calendars_.emplace_back(common);
-  calendar_of_.assign(machines.size(), common.empty() ? kNone : 0);
-  for (int machine = 0; machine < count(own); ++machine) {
-    if (own[machine].empty()) continue;
-    own[machine].insert(own[machine].end(), common.begin(), common.end());
-    calendar_of_[machine] = count(calendars_);
-    calendars_.emplace_back(own[machine]);
+  options_.insert(options_.end(), further_options.begin(), further_options.end());
+  for (int op = 0; op < size(); ++op) requirements_.add(op, {op, 1, ops[op].first_choice, ops[op].end_choice, op});
+  for (Requirement& required : further_requirements) {
+    if (!required.is_certain()) {
+      required.entry = size() + count(first_options_);
+      first_options_.push_back(required.first_option);
+    }
+    requirements_.add(required.op, required);
+    for (int option = required.first_option; option < required.end_option; ++option)
+      resources[options_[option]].uses.push_back({required.op, required.amount, required.is_certain()});
   }
+  requirements_.seal(size());
+}
+
+void Shop::add_arcs() {
+  for (const OperationArc& arc : arcs) {
+    into_.add(arc.to.op, arc);
+    out_of_.add(arc.from.op, arc);
+  }
+  for (const OperationArc& arc : back_arcs) back_from_.add(arc.from.op, arc);
+  for (Lists<OperationArc>* lists : {&into_, &out_of_, &back_from_}) lists->seal(size());
+}
+
+bool Shop::all_lags_fixed() const {
+  return std::equal(arcs.begin(), arcs.end(), back_arcs.begin(), back_arcs.end(),
+                    [](const OperationArc& arc, const OperationArc& back) {
+                      return back.from == arc.to && back.to == arc.from && back.lag == -arc.lag;
+                    });
 }
 
 bool Shop::varies(int op) const {
@@ -57,18 +73,9 @@ bool Shop::varies(int op) const {
       choices_of(op), [&](int index) { return choices[index].pauses || choices[index].duration > duration(op); });
 }
 
-void Shop::add_pools() {
-  pools = resources;
-  if (operators) {
-    Pool& staff = pools.emplace_back(Pool{operators, {}, "operators"});
-    for (int op = 0; op < size(); ++op) {
-      if (longest_duration(op) > 0) staff.needs.push_back({op, count(resources), 1});
-    }
-  }
-  for (const Pool& pool : pools) {
-    for (const Need& need : pool.needs) needs_.add(need.op, need);
-  }
-  needs_.seal(size());
+Time Shop::longest_run(int op) const {
+  const bool pauses = std::ranges::any_of(choices_of(op), [&](int index) { return choices[index].pauses; });
+  return pauses ? horizon : longest_duration(op);
 }
 
 Time Shop::longest_duration(int op) const {
@@ -87,35 +94,20 @@ Sum Shop::value(const Schedule& schedule) const {
   Times completions;
   completions.reserve(jobs.size());
   for (const Job& job : jobs) completions.push_back(completion(job, schedule));
-  return objective->value(*this, completions);
+  return term->value(*this, schedule, completions);
 }
 
 Schedule Shop::schedule(Times starts) const {
   Schedule made{std::move(starts), std::vector<int>(size())};
   std::ranges::transform(ops, made.choice.begin(), &Operation::quickest);
+  made.choice.insert(made.choice.end(), first_options_.begin(), first_options_.end());
   return made;
 }
 
-std::vector<int> occupying(const Shop& shop, const Job& job) {
+std::vector<int> exclusive(const Shop& shop, const Resource& resource) {
   std::vector<int> ops;
-  for (int op = job.first; op < job.end; ++op) {
-    if (shop.duration(op) > 0) ops.push_back(op);
-  }
-  return ops;
-}
-
-std::vector<int> confined_to(const Shop& shop, const std::vector<int>& machine) {
-  std::vector<int> ops;
-  for (int choice : machine) {
-    if (!shop.has_choice(shop.choices[choice].op)) ops.push_back(shop.choices[choice].op);
-  }
-  return ops;
-}
-
-std::vector<int> exclusive(const Shop& shop, const Pool& pool) {
-  std::vector<int> ops;
-  for (const Need& need : pool.needs) {
-    if (need.amount > pool.capacity / 2 && shop.duration(need.op) > 0) ops.push_back(need.op);
+  for (const Use& use : resource.uses) {
+    if (use.certain && use.amount > resource.capacity / 2 && shop.duration(use.op) > 0) ops.push_back(use.op);
   }
   return ops;
 }

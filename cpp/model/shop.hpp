@@ -3,13 +3,10 @@
 #pragma once
 
 #include <ranges>
-#include <string>
 
-#include "model/calendar.hpp"
-#include "model/features.hpp"
-#include "model/objective.hpp"
-#include "model/schedule.hpp"
-#include "model/setup_table.hpp"
+#include "model/arc.hpp"
+#include "model/resource.hpp"
+#include "model/term.hpp"
 #include "support/lists.hpp"
 
 namespace shopsat {
@@ -25,7 +22,7 @@ struct Job {
   int last() const { return end - 1; }
 };
 
-// One way to run an operation.
+// One way to run an operation: an option of its first requirement, which is for a machine.
 struct Choice {
   int op;
   int machine;
@@ -44,44 +41,23 @@ struct Operation {
   Time earliest = 0;  // by its release, the present time and its fixed start
 };
 
-// end(before) + min_lag <= start(after) <= end(before) + max_lag. Only neighbours in a job have a maximum lag.
-struct Precedence {
-  int before;
-  int after;
-  Time min_lag = 0;
-  Time max_lag = kNone;
-};
-
-// From its start to its end, an operation holds this much of a pool.
-struct Need {
-  int op;
-  int pool;
-  int amount;
-};
-
-struct Pool {
-  int capacity;
-  std::vector<Need> needs;
-  std::string name;  // in a certificate: its place among the instance's pools, or "operators"
-};
-
 // What a shop is made from.
 struct ShopData {
   Features features;
-  const Objective* objective = nullptr;
+  const ObjectiveTerm* term = nullptr;
   Time horizon = 0;
-  int operators = 0;      // 0: no limit
   bool hopeless = false;  // some operation cannot run at all
   std::vector<Job> jobs;
   std::vector<int> job_order;  // each after its parts; empty if that is the order of their numbers
-  std::vector<Pool> resources;
-  std::vector<Break> breaks;
+  std::vector<Resource> resources;
   Time step = 1;  // every start is a multiple of it
   Time now = 0;
   Times fixed_starts;  // by operation, with kNone for those that have none; or empty
   std::vector<Choice> choices;
-  std::vector<Precedence> precedences;  // those into an operation come before those out of it
-  std::vector<SetupTable::Entry> setup_entries;
+  std::vector<Requirement> further_requirements;  // beyond each operation's machine; their options follow the choices
+  std::vector<int> further_options;               // the resource of each
+  std::vector<OperationArc> arcs;                 // those into an operation come before those out of it
+  std::vector<OperationArc> back_arcs;            // against that order, as a maximum lag is
 };
 
 class Shop : public ShopData {
@@ -103,20 +79,35 @@ class Shop : public ShopData {
   }
   // Whether a job's own order puts `a` before `b`.
   bool in_sequence(int a, int b) const { return a < b && ops[a].job == ops[b].job && !has(Feature::open_shop); }
-  std::span<const Precedence> into(int op) const { return into_[op]; }
-  std::span<const Precedence> out_of(int op) const { return out_of_[op]; }
 
-  std::span<const Need> needs(int op) const { return needs_[op]; }
+  std::span<const OperationArc> into(int op) const { return into_[op]; }
+  std::span<const OperationArc> out_of(int op) const { return out_of_[op]; }
+  std::span<const OperationArc> back_from(int op) const { return back_from_[op]; }
+  // Whether each arc has a back arc that leaves it no play, as in no-wait.
+  bool all_lags_fixed() const;
+
+  // The first is for its machine.
+  std::span<const Requirement> requirements(int op) const { return requirements_[op]; }
+  std::span<const Requirement> beyond_machine(int op) const { return requirements(op).subspan(1); }
+  int met_by(const Schedule& schedule, const Requirement& required) const {
+    return options_[required.entry == kNone ? required.first_option : schedule.choice[required.entry]];
+  }
+  // The pools, and last the operators.
+  std::span<const Resource> pools() const { return std::span(resources).subspan(first_pool_); }
+  int first_pool() const { return first_pool_; }
+  int operators() const { return resources.back().kind == Resource::kOperators ? resources.back().capacity : 0; }
+
   bool has_choice(int op) const { return ops[op].end_choice - ops[op].first_choice > 1; }
   Time longest_duration(int op) const;
+  // The most time from its start to its end.
+  Time longest_run(int op) const;
   // Whether the time from its start to its end depends on the machine, or on the breaks.
   bool varies(int op) const;
   bool is_fixed(int op) const { return !fixed_starts.empty() && fixed_starts[op] != kNone; }
 
   // The calendar that a choice must keep to, if any. One of duration 0 ignores breaks.
   const Calendar* calendar(const Choice& choice) const {
-    if (calendars_.empty() || choice.duration == 0 || calendar_of_[choice.machine] == kNone) return nullptr;
-    return &calendars_[calendar_of_[choice.machine]];
+    return has(Feature::breaks) && choice.duration > 0 ? resources[choice.machine].calendar.get() : nullptr;
   }
 
   Sum end(const Choice& choice, Sum start) const {
@@ -127,49 +118,49 @@ class Shop : public ShopData {
 
   // The idle time between two consecutive choices of a machine. `before` is kNone for its first.
   Time setup(int before, int after) const {
-    if (setups.empty()) return 0;
-    return setups.time(choices[after].machine, before == kNone ? kNone : choices[before].family, choices[after].family);
+    if (!has(Feature::setups)) return 0;
+    const SetupTable* table = resources[choices[after].machine].setups.get();
+    return table ? table->time(before == kNone ? kNone : choices[before].family, choices[after].family) : 0;
   }
 
   const Choice& chosen(const Schedule& schedule, int op) const { return choices[schedule.choice[op]]; }
   Time end(const Schedule& schedule, int op) const {
     return static_cast<Time>(end(chosen(schedule, op), schedule.start[op]));
   }
+  // An operation lets go of all that it holds when it ends.
+  Time time(const Schedule& schedule, Point point) const {
+    return point.mark == Point::kStart ? schedule.start[point.op] : end(schedule, point.op);
+  }
   Time completion(const Job& job, const Schedule& schedule) const;
   Sum value(const Schedule& schedule) const;
-  // Each operation on its quickest machine.
+  // Each operation on its quickest machine, with the first option of anything else.
   Schedule schedule(Times starts) const;
 
   std::vector<Operation> ops;
   std::vector<std::vector<int>> machines;  // the choices that occupy each: those of duration 0 do not
-  SetupTable setups;
-  std::vector<Pool> pools;  // the resources, and then the operators
-  std::vector<int> order;   // the operations, each after all that precede it
+  std::vector<int> order;                  // the operations, each after all that precede it
 
  private:
-  void add_pools();
-  void add_calendars();
+  void add_operations();
+  void add_requirements();
+  void add_arcs();
 
-  std::vector<Calendar> calendars_;
-  std::vector<int> calendar_of_;  // by machine
-  Lists<Need> needs_;
-  Lists<Precedence> into_;
-  Lists<Precedence> out_of_;
+  int first_pool_ = 0;
+  std::vector<int> options_;        // the resource of each: the choices' machines, and then the further options
+  std::vector<int> first_options_;  // of the further requirements that have an entry in a schedule
+  Lists<Requirement> requirements_;
+  Lists<OperationArc> into_;
+  Lists<OperationArc> out_of_;
+  Lists<OperationArc> back_from_;
 };
 
-// The operations of a job that occupy it, whichever machines they choose.
-std::vector<int> occupying(const Shop& shop, const Job& job);
-
-// The operations that occupy a machine and have no other choice.
-std::vector<int> confined_to(const Shop& shop, const std::vector<int>& machine);
-
-// The operations that occupy more than half of a pool, and so run one at a time.
-std::vector<int> exclusive(const Shop& shop, const Pool& pool);
+// The operations that are sure to hold more than half of a resource for some time, and so run one at a time.
+std::vector<int> exclusive(const Shop& shop, const Resource& resource);
 
 // One order of the jobs that every machine follows, if the schedule has one.
 std::vector<int> job_order_of(const Shop& shop, const Schedule& schedule);
 
-// The operations in order of start. Ties keep the order of the precedences.
+// The operations in order of start. Ties keep the order of the arcs.
 std::vector<int> in_time_order(const Shop& shop, const Times& starts);
 
 }  // namespace shopsat

@@ -31,7 +31,7 @@ inline bool flows_without_waiting(const Shop& shop) {
   for (int op = 0; op < shop.size(); ++op) {
     if (shop.ops[op].job != op / steps || shop.ops[op].machine != op % steps || shop.duration(op) == 0) return false;
   }
-  return std::ranges::all_of(shop.precedences, [](const Precedence& arc) { return arc.max_lag == 0; });
+  return shop.all_lags_fixed() && std::ranges::all_of(shop.arcs, [](const OperationArc& arc) { return arc.lag == 0; });
 }
 
 // In such a shop: the least time from the start of one job to that of the next. `before` is kNone for time 0.

@@ -17,7 +17,7 @@ std::vector<Break> random_breaks(Random& random, Time latest) {
   for (int rule = random.between(1, 4); rule > 0; --rule) {
     const Time start = random.below(latest);
     const bool recurs = rule <= 2 && random.below(4) > 0;
-    breaks.push_back({kNone, start, start + random.between(1, recurs ? 2 : 4), recurs ? random.between(5, 9) : 0});
+    breaks.push_back({start, start + random.between(1, recurs ? 2 : 4), recurs ? random.between(5, 9) : 0});
   }
   return breaks;
 }

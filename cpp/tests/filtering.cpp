@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formulation/objectives/objectives.hpp"
 #include "propagators/forbidden_intervals.hpp"
 #include "propagators/theta_rules.hpp"
 #include "search/papers/tree/nogoods.hpp"
@@ -137,13 +136,19 @@ void not_last() {
 Shop random_open_shop(Random& random, int jobs, int machines) {
   ShopData data;
   data.features = {Feature::open_shop, Feature::makespan};
-  data.objective = &makespan_objective();
+  data.term = &makespan_term();
   data.horizon = kFar;
   for (int job = 0; job < jobs; ++job) {
     data.jobs.push_back({job * machines, (job + 1) * machines, 0, kFar});
     for (int machine = 0; machine < machines; ++machine) {
       data.choices.push_back({count(data.choices), machine, random.between(1, 20)});
     }
+  }
+  for (int machine = 0; machine < machines; ++machine) data.resources.push_back({Resource::kMachine, machine});
+  for (int job = 0; job < jobs; ++job) data.resources.push_back({Resource::kJob, job});
+  for (int op = 0, size = jobs * machines; op < size; ++op) {
+    data.further_requirements.push_back({op, 1, size + op, size + op + 1});
+    data.further_options.push_back(machines + op / machines);
   }
   return Shop(data);
 }

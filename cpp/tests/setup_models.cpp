@@ -18,8 +18,11 @@ std::shared_ptr<Shop> shop_of(const std::vector<Task>& tasks, Random& random) {
     data.jobs.push_back({op, op + 1, 0, data.horizon});
     data.choices.push_back({op, 0, tasks[op].duration, op % 3});
   }
+  std::vector<SetupTable::Entry> entries;
   for (int pair = 0; pair < 9; ++pair)
-    data.setup_entries.push_back({kNone, pair / 3, pair % 3, pair % 4 == 0 ? 0 : random.between(1, 3)});
+    entries.push_back({pair / 3, pair % 3, pair % 4 == 0 ? 0 : random.between(1, 3)});
+  data.features = {Feature::setups};
+  data.resources.push_back({Resource::kMachine, 0, 1, nullptr, std::make_shared<SetupTable>(entries, 3, 1)});
   return std::make_shared<Shop>(data);
 }
 

@@ -7,7 +7,7 @@ from pysat.solvers import Solver
 from shopsat import InputError, Job, Operation, Result, check, read
 from shopsat.encodings.all_rules import build
 from shopsat.encodings.clauses import TRUE, Variables, for_each, listed
-from shopsat.encodings.objectives.costs import enforce_limit
+from shopsat.encodings.costs import enforce_limit
 from shopsat.encodings.order import Integers, ladder, precedence
 from shopsat.encodings.pysat_loader import load
 from shopsat.model.rows import rows_of

@@ -11,8 +11,8 @@ from shopsat.experiments.statistics import family_table, wilcoxon_table
 from shopsat.experiments.subjects import Subject, cases_in, subjects_of
 from shopsat.verification.comparison import Entrant
 from tests.helpers import shopsat_command
+from tools.benchmark.split import replayed
 from tools.cases import REFERENCE
-from tools.split_estimate import replayed
 
 
 def run(case="a", engine="x", **fields):

@@ -73,7 +73,7 @@ def test_fjs_is_written_as_it_is_read(tmp_path):
 
 def test_generated_shops_have_each_rule_and_json_keeps_them(tmp_path):
     instance = random_shop("job-shop", 7, 4, 0, choices=2, parts=2, resources=2)
-    assert rules_of(instance) == [Feature.CHOICES, Feature.ASSEMBLY, Feature.RESOURCES]
+    assert rules_of(instance) == [Feature.CHOICES, Feature.ASSEMBLY, Feature.POOLS]
     write(instance, tmp_path / "shop.json")
     assert read(tmp_path / "shop.json") == instance
     with pytest.raises(InputError, match="cannot hold this shop's assemblies or resources"):

@@ -100,12 +100,16 @@ def test_the_checker_loads_no_engine_no_encoding_and_not_even_the_scaling():
         ".feature",
         ".fields",
         ".instance",
-        ".objectives",
         ".operation",
         ".result",
         ".stated_features",
     )
     allowed += (".clock", ".provenance")
+    allowed += (".arc", ".job_costs", ".resource", ".schedule", ".shop_data", ".term")  # it takes only the terms' names
     loaded = [name for name in loaded if name.startswith("shopsat.")]
-    others = {name for name in loaded if not name.startswith(("shopsat.model.checker", "shopsat.support"))}
+    others = {
+        name
+        for name in loaded
+        if not name.startswith(("shopsat.model.checker", "shopsat.model.terms", "shopsat.support"))
+    }
     assert others == {f"shopsat.model{name}" for name in allowed}

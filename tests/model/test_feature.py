@@ -14,7 +14,6 @@ from shopsat.encodings.rules.no_wait import jobs_are_rigid
 from shopsat.encodings.transitivity import add_transitivity
 from shopsat.instances.writer import WRITTEN_FORMATS
 from shopsat.model import stated_features
-from shopsat.model.feature import Feature
 from shopsat.model.scale import scale
 from shopsat.solvers.engine import ENGINE_NAMES
 from shopsat.solvers.engines import lazy, local
@@ -34,8 +33,8 @@ class Novel(Enum):
     TELEPORTING = "teleporting"
 
     def __init__(self, label):
-        self.label = self.as_rule = label
-        self.bit = len(Feature)
+        self.phrase = self.as_rule = label
+        self.bit = 63
 
 
 OPEN, JOBS = read("tai_4x4_1"), shop([("x", 3), ("y", 2)], [("y", 4), ("x", 1)], [("x", 2), ("y", 2)])

@@ -1,3 +1,4 @@
+import sys
 from fractions import Fraction
 
 import pytest
@@ -5,7 +6,8 @@ from click.testing import CliRunner
 
 from shopsat import check, read
 from tests.helpers import CASES
-from tools import benchmark, brute_force, fuzz, peer
+from tools import brute_force, fuzz, peer
+from tools.benchmark import __main__ as benchmark
 from tools.random_instances import random_instance
 
 
@@ -30,8 +32,16 @@ def test_the_fuzzer_notices_a_wrong_optimum():
         fuzz.fuzz(range(1), ["lazy"], 5, lambda instance: -1)
 
 
-def test_the_benchmark_prints_a_row_for_each_case(written):
+@pytest.mark.parametrize(
+    ("arguments", "printed"),
+    [
+        (["solve", "--seeds=1"], ["| small | 13 |", "CP-SAT, s", "Geometric mean"]),
+        (["solve", "--seeds=1", f"--earlier={sys.executable}"], ["| small | 13 |", "earlier auto, s", "1 of 1 runs"]),
+        (["certify"], ["| small | optimal |", "Geometric mean"]),
+        (["verify", "--route=pysat"], ["| small | 13 |", "pysat: 1 "]),
+    ],
+)
+def test_the_benchmark_prints_a_row_for_each_case(arguments, printed, written):
     written((CASES / "one-based.txt").read_text(), "small.txt")
-    outcome = CliRunner().invoke(benchmark.main, [str(written("small.txt\n", "cases.list")), "--seeds=1"])
-    assert "| small | 13 |" in outcome.output
-    assert "Geometric mean" in outcome.output
+    outcome = CliRunner().invoke(benchmark.main, [*arguments, str(written("small.txt\n", "cases.list"))])
+    assert [words for words in printed if words not in outcome.output] == []

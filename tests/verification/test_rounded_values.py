@@ -8,6 +8,7 @@ import pytest
 
 import shopsat
 from shopsat import Job, Operation, check, read, solve, verify
+from shopsat.support.numbers import exact
 from tests.certificates.test_second_checker import ACCEPTED, REJECTED, at_least, solved
 from tests.helpers import CASES, shop
 
@@ -59,3 +60,19 @@ def test_a_formula_at_the_rounded_value_admits_the_optimum():
 )
 def test_the_checker_takes_a_value_to_ten_places_or_more(value, valid):
     assert bool(check(SEVENTHS, replace(solve(SEVENTHS), value=Decimal(str(value))))) == valid
+
+
+@pytest.mark.parametrize(
+    ("instance", "value"),
+    [
+        (shop(Job([Operation("m", 1.111111111)], weight=0.3), objective="flow-time"), Fraction(3333333333, 10**10)),
+        (shop([("m", Decimal("0.000000176367"))]), Fraction(1, 5670000)),
+    ],
+    ids=["only looks like a third", "is printed with an exponent"],
+)
+def test_a_long_decimal_keeps_its_meaning_in_every_file(instance, value, tmp_path):
+    assert solved(instance, tmp_path).verdicts() == ACCEPTED
+    for name in ("again.json", "again.xlsx"):
+        shopsat.write_result(solve(instance), tmp_path / name)
+        result = shopsat.read_result(tmp_path / name)
+        assert (exact(result.value), bool(check(instance, result))) == (value, True)

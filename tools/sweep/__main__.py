@@ -3,17 +3,19 @@
 python -m tools.sweep --count 200 --first-seed 1000
 """
 
-import time
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import click
 
 import shopsat
 from shopsat import _native
+from shopsat.model.feature import features
 from shopsat.model.scale import scale
 from tools import peer
+from tools.benchmark.timer import timed
 from tools.peer_tour import shortest_tour
 from tools.sweep.rules import best_by_rule
 from tools.sweep.shops import sweep_shop
@@ -37,7 +39,7 @@ def losses(instance: shopsat.Instance, result: shopsat.Result, seconds: float) -
         return
     for set_up in (
         (peer.best_set_up(instance), "default")
-        if shop.pair_count <= _MOST_PAIRS or not (shop.setups or shop.breaks)
+        if shop.pair_count <= _MOST_PAIRS or not shop.features & features("SETUPS BREAKS")
         else ()
     ):
         theirs = peer.solve(instance, set_up, time_limit=seconds / 2)
@@ -54,9 +56,8 @@ def losses(instance: shopsat.Instance, result: shopsat.Result, seconds: float) -
 def main(count: int, first_seed: int, time_limit: float, keep: Path | None) -> None:
     counts: Counter[str] = Counter()
     for seed in range(first_seed, first_seed + count):
-        instance, started = sweep_shop(seed), time.perf_counter()
-        result = shopsat.solve(instance, threads=1, time_limit=time_limit, explain=False)
-        seconds = time.perf_counter() - started
+        instance = sweep_shop(seed)
+        result, seconds = timed(partial(shopsat.solve, instance, threads=1, time_limit=time_limit, explain=False))
         found = "; ".join(losses(instance, result, seconds))
         counts.update({result.status: 1, "lost": bool(found)})
         if found:

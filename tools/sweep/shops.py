@@ -7,13 +7,12 @@ from typing import Any
 
 from shopsat import Break, Instance, Job, Operation, Setup
 from shopsat.instances.generators import random_shop
-from shopsat.model.objectives import ObjectiveName
 from shopsat.model.operation import quickest
 from tools.sweep.rules import dispatched
 
 _SIZES = ((6, 4), (8, 5), (10, 5), (10, 10), (15, 5), (12, 2), (20, 2), (15, 1), (30, 1), (20, 10), (50, 5), (60, 10))
 _PROBLEMS = ("job-shop",) * 5 + ("flow-shop", "flow-shop", "open-shop", "permutation-flow-shop")
-_OBJECTIVES: tuple[ObjectiveName, ...] = (*("makespan",) * 6, "flow-time", "tardiness", "late-jobs", "max-tardiness")
+_OBJECTIVES: tuple[str, ...] = (*("makespan",) * 6, "flow-time", "tardiness", "late-jobs", "max-tardiness")
 _RULES = ("setups", "releases", "lags", "no-wait", "deadlines", "operators", "choices", "assembly", "pools", "breaks")
 _NOT_FOR = {"open-shop": {"lags", "no-wait"}, "permutation-flow-shop": {"choices", "assembly"}}
 

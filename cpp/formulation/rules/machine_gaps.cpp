@@ -18,12 +18,13 @@ MachineGaps::MachineGaps(const Shop& shop, const std::vector<int>& choices, cons
   for (int before = 0; before <= kinds_; ++before) {
     for (int after : shortest) idle_.push_back(shop.setup(before == kinds_ ? kNone : shortest[before], after));
   }
-  if (shop.setups.empty()) return;
+  const SetupTable* table = choices.empty() ? nullptr : shop.resources[shop.choices[choices[0]].machine].setups.get();
+  if (table == nullptr) return;
   for (int via = 0; via < kinds_; ++via) {
     poll(stop);
     for (int before = 0; before <= kinds_; ++before) {
       const Time passed = idle_[before * kinds_ + via] + shop.choices[shortest[via]].duration;
-      if (passed >= shop.setups.longest()) continue;
+      if (passed >= table->longest()) continue;
       for (int after = 0; after < kinds_; ++after) {
         Time& direct = idle_[before * kinds_ + after];
         direct = std::min(direct, passed + idle_[via * kinds_ + after]);

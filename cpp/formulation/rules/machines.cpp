@@ -6,10 +6,10 @@ namespace shopsat {
 void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
   for (int machine = 0; machine < count(gaps); ++machine) {
     const std::vector<int>& choices = model.shop.machines[machine];
-    const std::vector<int> ops = confined_to(model.shop, choices);
+    const std::vector<int> ops = exclusive(model.shop, model.shop.resources[machine]);
     const std::vector<Literal> precedes =
         ops.size() == choices.size() && (ops.empty() || !model.has_tasks(ops[0]))
-            ? add_one_at_a_time(model, ops, "machine " + std::to_string(machine), &gaps[machine])
+            ? add_one_at_a_time(model, ops, model.shop.resources[machine], &gaps[machine])
             : add_optional_machine(model, machine, gaps[machine]);
     if (machine == model.tour_machine) {
       add_tour(model, precedes);
@@ -19,7 +19,7 @@ void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
   }
 }
 
-std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const std::string& resource,
+std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const Resource& resource,
                                        const MachineGaps* gaps) {
   const Shop& shop = model.shop;
   const int size = count(ops);
@@ -39,7 +39,7 @@ std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int
   }
   if (size < 2) return precedes;
   const int side = model.kernel.disjunctions.add(model.tasks(ops), precedes, idle);
-  model.add_unary(false, side, resource, gaps ? shop.ops[ops[0]].machine : kNone);
+  model.add_unary(false, side, resource.name(), gaps ? shop.ops[ops[0]].machine : kNone);
   return precedes;
 }
 

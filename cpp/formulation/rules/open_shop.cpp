@@ -3,21 +3,16 @@
 
 namespace shopsat {
 
-// A job whose durations depend on the machines or the breaks is a pool of 1.
+// Each job is a resource. One whose durations depend on the machines or the breaks is taken as a pool of 1.
 void add_open_shop(Formulation& model) {
   const Shop& shop = model.shop;
-  for (const Job& job : shop.jobs) {
-    const std::string resource = "job " + std::to_string(shop.ops[job.first].job);
-    const auto varies = [&](int op) { return shop.varies(op); };
-    if (std::ranges::none_of(shop.finals(job), varies)) {
-      add_one_at_a_time(model, occupying(shop, job), resource, nullptr);
-      continue;
+  for (int resource = count(shop.machines); resource < shop.first_pool(); ++resource) {
+    const Resource& job = shop.resources[resource];
+    if (std::ranges::any_of(job.uses, [&](const Use& use) { return shop.varies(use.op); })) {
+      add_pool(model, resource);
+    } else {
+      add_one_at_a_time(model, exclusive(shop, job), job, nullptr);
     }
-    Pool pool{1, {}, {}};
-    for (int op : shop.finals(job)) {
-      if (shop.longest_duration(op) > 0) pool.needs.push_back({op, kNone, 1});
-    }
-    add_pool(model, pool, resource, resource);
   }
 }
 

@@ -1,4 +1,4 @@
-// From its start to its end, an operation holds what it needs of each pool.
+// From its start until it lets go, an operation holds what it needs of each pool. The operators are one more pool.
 #include "formulation/rules/rules.hpp"
 #include "propagators/overload.hpp"
 #include "propagators/timetable.hpp"
@@ -8,26 +8,19 @@ namespace {
 
 constexpr int kMostPaired = 300;  // operations of one pool; the timetable alone serves a larger one
 
-std::vector<Usage> usages(const Formulation& model, const Pool& pool) {
-  std::vector<Usage> tasks;
-  for (const auto [op, index, amount] : pool.needs)
-    tasks.push_back({model.start[op], model.end[op], model.shop.duration(op), amount});
-  return tasks;
-}
-
 Literal add_order(Formulation& model, int a, int b) {
   return model.add_disjunct(a, b, model.shop.duration(a), model.shop.duration(b), Disjunct::kExclusive);
 }
 
-void add_arcs(Formulation& model, int a, int b, Literal a_first) {
-  model.kernel.precedences.add(model.end[a], 0, model.start[b], a_first);
-  model.kernel.precedences.add(model.end[b], 0, model.start[a], ~a_first);
+void add_hand_overs(Formulation& model, int resource, int a, int b, Literal a_first) {
+  add_arc(model, {letting_go(a, resource), start_of(b)}, a_first);
+  add_arc(model, {letting_go(b, resource), start_of(a)}, ~a_first);
 }
 
 // They get all that a machine has. That counts least durations, so an operation that may be longer needs arcs too.
-void add_exclusive(Formulation& model, const std::vector<int>& ops, const std::string& resource) {
+void add_exclusive(Formulation& model, int resource, const std::vector<int>& ops) {
   const int size = count(ops);
-  const auto varies = [&](int op) { return model.end[op].view != model.start[op].view; };
+  const auto varies = [&](int op) { return model.at(letting_go(op, resource)).view != model.start[op].view; };
   std::vector<Literal> precedes(size * size, kFalse);
   std::vector<OptionalTask> tasks;
   for (int a = 0; a < size; ++a) {
@@ -35,54 +28,61 @@ void add_exclusive(Formulation& model, const std::vector<int>& ops, const std::s
     for (int b = a + 1; b < size; ++b) {
       const Literal a_first = precedes[a * size + b] = add_order(model, ops[a], ops[b]);
       precedes[b * size + a] = ~a_first;
-      if (varies(ops[a]) || varies(ops[b])) add_arcs(model, ops[a], ops[b], a_first);
+      if (varies(ops[a]) || varies(ops[b])) add_hand_overs(model, resource, ops[a], ops[b], a_first);
     }
   }
   if (size < 2) return;
   model.add_unary(true, model.kernel.optional_disjunctions.add(tasks, precedes, {}, std::ranges::any_of(ops, varies)),
-                  resource);
+                  model.shop.resources[resource].half());
 }
 
 // The pairs that cannot run together, though one of them takes at most half. Two on one machine are apart already.
-void add_uneven_pairs(Formulation& model, const Pool& pool) {
+void add_uneven_pairs(Formulation& model, int resource, const Resource& pool) {
   const Shop& shop = model.shop;
-  for (const Need& a : pool.needs) {
-    for (const Need& b : pool.needs) {
+  for (const Use& a : pool.uses) {
+    for (const Use& b : pool.uses) {
       if (a.op >= b.op || a.amount <= pool.capacity - b.amount || std::min(a.amount, b.amount) > pool.capacity / 2)
         continue;
       const bool apart =
           !shop.has_choice(a.op) && !shop.has_choice(b.op) && shop.ops[a.op].machine == shop.ops[b.op].machine;
       if (apart || shop.ops[a.op].job == shop.ops[b.op].job || shop.duration(a.op) == 0 || shop.duration(b.op) == 0)
         continue;
-      add_arcs(model, a.op, b.op, add_order(model, a.op, b.op));
+      add_hand_overs(model, resource, a.op, b.op, add_order(model, a.op, b.op));
     }
   }
 }
 
+void add_capacity(Formulation& model, int resource, const Resource& pool) {
+  std::vector<Usage> tasks;
+  for (const Use& use : pool.uses)
+    tasks.push_back(
+        {model.start[use.op], model.at(letting_go(use.op, resource)), model.shop.duration(use.op), use.amount});
+  model.timetabled = true;
+  model.kernel.add_propagator<Timetable>(tasks, pool.capacity, model.makespan, pool.name());
+  model.kernel.add_propagator<Timetable>(mirrors(tasks), pool.capacity, std::nullopt, pool.name());
+  model.kernel.add_propagator<Overload>(tasks, pool.capacity, model.kernel.grounds.add("overload " + pool.name()));
+}
+
 }  // namespace
 
-void add_resources(Formulation& model) {
+void add_pools(Formulation& model) {
   if (model.shop.hopeless) return;  // a pool may then be too small for one operation
-  for (const Pool& pool : model.shop.resources) add_pool(model, pool, "pool " + pool.name, "half " + pool.name);
+  for (int resource = model.shop.first_pool(); resource < count(model.shop.resources); ++resource)
+    add_pool(model, resource);
 }
 
-void add_pool(Formulation& model, const Pool& pool, const std::string& resource, const std::string& half) {
+void add_pool(Formulation& model, int resource) {
   poll(model.stop);
-  if (count(pool.needs) <= kMostPaired) {
+  Resource pool = model.shop.resources[resource];
+  if (pool.kind == Resource::kOperators)  // every operation needs them, and they are taken machine by machine
+    std::ranges::stable_sort(pool.uses, {}, [&](const Use& use) { return model.shop.ops[use.op].machine; });
+  if (count(pool.uses) <= kMostPaired) {
     const std::vector<int> ops = exclusive(model.shop, pool);
-    add_exclusive(model, ops, half);
-    if (ops.size() == pool.needs.size()) return;
-    add_uneven_pairs(model, pool);
+    add_exclusive(model, resource, ops);
+    if (ops.size() == pool.uses.size()) return;
+    add_uneven_pairs(model, resource, pool);
   }
-  add_timetable(model, pool, resource);
-  model.kernel.add_propagator<Overload>(usages(model, pool), pool.capacity,
-                                        model.kernel.grounds.add("overload " + resource));
-}
-
-void add_timetable(Formulation& model, const Pool& pool, const std::string& resource) {
-  model.timetabled = true;
-  model.kernel.add_propagator<Timetable>(usages(model, pool), pool.capacity, model.makespan, resource);
-  model.kernel.add_propagator<Timetable>(mirrors(usages(model, pool)), pool.capacity, std::nullopt, resource);
+  add_capacity(model, resource, pool);
 }
 
 }  // namespace shopsat

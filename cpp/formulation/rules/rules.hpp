@@ -6,16 +6,18 @@
 
 namespace shopsat {
 
-// precedences.cpp, for lags and assemblies too
-void add_precedences(Formulation& model);
+// arcs.cpp
+void add_arcs(Formulation& model);
+void add_arc(Formulation& model, const OperationArc& arc, Literal when = kTrue);
 
 // open_shop.cpp
 void add_open_shop(Formulation& model);
 
 // machines.cpp
 void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps);
-// `ops` run one at a time, on a machine if it has `gaps`. Returns the matrix of "a precedes b", by place in `ops`.
-std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const std::string& resource,
+// `ops` run one at a time on the resource. A machine has `gaps`. Returns the matrix of "a precedes b", by place in
+// `ops`.
+std::vector<Literal> add_one_at_a_time(Formulation& model, const std::vector<int>& ops, const Resource& resource,
                                        const MachineGaps* gaps);
 
 // setups.cpp
@@ -53,13 +55,9 @@ void add_step(Formulation& model);
 void add_ranks(Formulation& model);
 void add_permutation(Formulation& model, const std::vector<MachineGaps>& gaps);
 
-// resources.cpp
-void add_resources(Formulation& model);
-// The names in a certificate are those of the pool, and of the operations that take more than half of it.
-void add_pool(Formulation& model, const Pool& pool, const std::string& resource, const std::string& half);
-void add_timetable(Formulation& model, const Pool& pool, const std::string& resource);
-
-// operators.cpp
-void add_operators(Formulation& model);
+// pools.cpp
+void add_pools(Formulation& model);
+// For any resource without setups, whatever its capacity, and however long its operations run.
+void add_pool(Formulation& model, int resource);
 
 }  // namespace shopsat

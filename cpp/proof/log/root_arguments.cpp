@@ -2,14 +2,14 @@
 
 #include "bounds/machine_sets.hpp"
 #include "bounds/paths.hpp"
-#include "formulation/objectives/sum_of_costs.hpp"
+#include "formulation/terms/sum_of_costs.hpp"
 
 namespace shopsat {
 
 std::vector<std::string> root_arguments(const Shop& shop) {
   std::vector<std::string> reasons{"windows"};
   for (const Queue& queue : queues_of(shop)) reasons.push_back("overload " + queue.resource);
-  for (const Pool& pool : shop.pools) reasons.push_back("overload pool " + pool.name);
+  for (const Resource& pool : shop.pools()) reasons.push_back("overload " + pool.name());
   for (int machine = 0; machine < count(shop.machines) && shop.has(Feature::setups); ++machine)
     reasons.push_back("changeover " + std::to_string(machine));
   if (shop.has(Feature::choices)) {
@@ -19,12 +19,12 @@ std::vector<std::string> root_arguments(const Shop& shop) {
       for (int machine : set.machines) fleet += ' ' + std::to_string(machine);
     }
   }
-  if (!shop.objective->adds_up()) return reasons;
+  if (!shop.term->adds_up()) return reasons;
   reasons.emplace_back("sum");
   for (const Queue& queue : last_visits(shop)) reasons.push_back(queue_reason(shop, queue));
   const std::string least = ' ' + std::to_string(std::ranges::min(shop.jobs, {}, &Job::weight).weight);
   for (const Queue& queue : queues_of(shop)) reasons.push_back("visits " + queue.resource + least);
-  if (shop.operators) reasons.push_back("crew pool " + shop.pools.back().name + least);
+  if (shop.operators()) reasons.push_back("crew " + shop.pools().back().name() + least);
   return reasons;
 }
 

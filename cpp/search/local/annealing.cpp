@@ -46,13 +46,12 @@ Annealing::Annealing(const Shop& shop, Sum /*limit*/, uint64_t seed, const Stop&
       stop_(stop),
       random_(seed),
       scheduler_(shop),
-      fine_(kFine * (shop.objective->adds_up()
-                         ? std::max(1.0, shop.objective->cost_of_delay(shop, 1)) * std::sqrt(count(shop.jobs))
+      fine_(kFine * (shop.term->adds_up()
+                         ? std::max(1.0, shop.term->cost_of_delay(shop, 1)) * std::sqrt(count(shop.jobs))
                          : 1)),
       far_(!shop.has(Feature::makespan) && (!shop.has(Feature::flow_time) || shop.has(Feature::weights))),
       job_moves_(far_ ? kFarJobMoves : kJobMoves),
-      heat_(shop.objective->cost_of_delay(shop, mean_duration(shop)) *
-            (shop.objective->adds_up() ? kSumHeat : kMakespanHeat)),
+      heat_(shop.term->cost_of_delay(shop, mean_duration(shop)) * (shop.term->adds_up() ? kSumHeat : kMakespanHeat)),
       repair_heat_(kRepairHeat * mean_duration(shop)),
       round_steps_(int64_t{kFirstRoundSteps} * shop.size()) {}
 

@@ -14,10 +14,8 @@ namespace shopsat {
 class Annealing final : public GuidedSearch {
  public:
   static constexpr Features kSupported{
-      Feature::job_shop,  Feature::makespan,     Feature::flow_time,     Feature::releases, Feature::min_lags,
-      Feature::setups,    Feature::operators,    Feature::choices,       Feature::assembly, Feature::resources,
-      Feature::tardiness, Feature::late_jobs,    Feature::max_tardiness, Feature::weights,  Feature::breaks,
-      Feature::now,       Feature::fixed_starts, Feature::permutation,   Feature::deadlines};
+      Feature::job_shop,   Feature::permutation, Feature::any_regular_term, Feature::any_resource_with_calendar,
+      Feature::any_window, Feature::min_lags,    Feature::assembly};
 
   Annealing(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);
 

@@ -12,9 +12,9 @@ std::vector<Link> links_of(const Shop& shop, Time target) {
     std::vector<Link> into;
     const Time release = shop.ops[op].earliest;
     if (shop.into(op).empty() || (release > 0 && op == shop.job_of(op).first)) into.push_back({outside, op, release});
-    for (const Precedence& arc : shop.into(op)) {
-      if (shop.duration(arc.before) > 0) into.push_back({arc.before, op, arc.min_lag});
-      for (const Link& link : folded[arc.before]) into.push_back({link.before, op, link.lag + arc.min_lag});
+    for (const OperationArc& arc : shop.into(op)) {
+      if (shop.duration(arc.from.op) > 0) into.push_back({arc.from.op, op, arc.lag});
+      for (const Link& link : folded[arc.from.op]) into.push_back({link.before, op, link.lag + arc.lag});
     }
     std::ranges::sort(into, {}, [](const Link& link) { return std::pair(link.before, -link.lag); });
     into.erase(std::ranges::unique(into, {}, &Link::before).begin(), into.end());

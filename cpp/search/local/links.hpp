@@ -1,4 +1,4 @@
-// The precedences as tabu search sees them.
+// The arcs as tabu search sees them.
 //
 // An operation that can take no time does so, and is no node: its lags are folded into those of its neighbours.
 #pragma once

@@ -36,7 +36,7 @@ ListScheduler::ListScheduler(const Shop& shop)
       machines_(shop.machines.size()),
       missing_(shop.jobs.size()),
       waiting_(shop.jobs.size()) {
-  for (const Pool& pool : shop.pools) pools_.emplace_back(pool.capacity);
+  for (const Resource& pool : shop.pools()) pools_.emplace_back(pool.capacity);
 }
 
 void ListScheduler::choose(int op, Sum ready) {
@@ -50,18 +50,25 @@ void ListScheduler::choose(int op, Sum ready) {
 [[gnu::always_inline]] inline void ListScheduler::advance(int job) {
   const int op = next_[job]++;
   Sum ready = shop_.ops[op].earliest;
-  for (const Precedence& arc : shop_.into(op))
-    ready = std::max<Sum>(ready, completions_[shop_.ops[arc.before].job] + arc.min_lag);
+  for (const OperationArc& arc : shop_.into(op))
+    ready = std::max<Sum>(ready, completions_[shop_.ops[arc.from.op].job] + arc.lag);
   if (job == choosing_) choose(op, ready);
   const Choice& choice = shop_.chosen(schedule, op);
-  const std::span<const Need> needs = choice.duration > 0 ? shop_.needs(op) : std::span<const Need>();
-  for (const Need& need : needs) ready = std::max<Sum>(ready, pools_[need.pool].free_from(need.amount));
+  const std::span<const Requirement> pools =
+      choice.duration > 0 ? shop_.beyond_machine(op) : std::span<const Requirement>();
+  for (const Requirement& required : pools)
+    ready =
+        std::max<Sum>(ready, pools_[shop_.met_by(schedule, required) - shop_.first_pool()].free_from(required.amount));
   const auto start = static_cast<Time>(earliest_start(shop_, schedule.choice[op], ready, machines_[choice.machine]));
   schedule.start[op] = start;
+  const Time end = shop_.end(schedule, op);
+  if (choice.duration > 0) machines_[choice.machine] = left_by(shop_, schedule, op);
+  for (const Requirement& required : pools) {
+    const int pool = shop_.met_by(schedule, required);
+    pools_[pool - shop_.first_pool()].take(required.amount, start, shop_.time(schedule, letting_go(op, pool)));
+  }
   valid_ &= start <= (shop_.is_fixed(op) ? shop_.fixed_starts[op] : shop_.horizon);
-  const Time end = completions_[job] = shop_.end(schedule, op);
-  if (choice.duration > 0) machines_[choice.machine] = {schedule.choice[op], end};
-  for (const Need& need : needs) pools_[need.pool].take(need.amount, start, end);
+  completions_[job] = end;
 }
 
 void ListScheduler::advance_assembly(int entry) {
@@ -72,8 +79,8 @@ void ListScheduler::advance_assembly(int entry) {
     released_.pop_back();
     for (; waiting_[job] > 0; --waiting_[job]) advance(job);
     if (next_[job] < shop_.jobs[job].end) continue;
-    for (const Precedence& arc : shop_.out_of(shop_.jobs[job].last())) {
-      if (--missing_[shop_.ops[arc.after].job] == 0) released_.push_back(shop_.ops[arc.after].job);
+    for (const OperationArc& arc : shop_.out_of(shop_.jobs[job].last())) {
+      if (--missing_[shop_.ops[arc.to.op].job] == 0) released_.push_back(shop_.ops[arc.to.op].job);
     }
   }
 }
@@ -93,7 +100,7 @@ Sum ListScheduler::run(const std::vector<int>& list, int choosing) {
   overdue = 0;
   for (int job = 0; job < count(completions_) && shop_.has(Feature::deadlines); ++job)
     overdue += std::max(completions_[job] - shop_.jobs[job].deadline, 0);
-  return valid_ ? shop_.objective->value(shop_, completions_) : kInvalid;
+  return valid_ ? shop_.term->value(shop_, schedule, completions_) : kInvalid;
 }
 
 }  // namespace shopsat

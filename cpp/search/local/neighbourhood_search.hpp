@@ -13,12 +13,14 @@ namespace shopsat {
 // Without a schedule to start from it is `lazy` itself.
 class NeighbourhoodSearch final : public GuidedSearch {
  public:
-  static constexpr Features kSupported{
-      Feature::job_shop,      Feature::open_shop,  Feature::makespan,  Feature::flow_time, Feature::releases,
-      Feature::deadlines,     Feature::min_lags,   Feature::max_lags,  Feature::setups,    Feature::operators,
-      Feature::choices,       Feature::assembly,   Feature::resources, Feature::tardiness, Feature::late_jobs,
-      Feature::max_tardiness, Feature::weights,    Feature::breaks,    Feature::now,       Feature::fixed_starts,
-      Feature::step,          Feature::permutation};
+  static constexpr Features kSupported{Feature::job_shop,
+                                       Feature::open_shop,
+                                       Feature::permutation,
+                                       Feature::any_regular_term,
+                                       Feature::any_resource_with_calendar,
+                                       Feature::any_arc,
+                                       Feature::any_window,
+                                       Feature::step};
 
   // Throws Stopped.
   NeighbourhoodSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);

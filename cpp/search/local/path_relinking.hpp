@@ -17,7 +17,7 @@ namespace shopsat {
 class PathRelinking final : public GuidedSearch {
  public:
   static constexpr Features kSupported{Feature::job_shop, Feature::makespan, Feature::releases, Feature::min_lags,
-                                       Feature::setups,   Feature::choices,  Feature::assembly, Feature::resources,
+                                       Feature::setups,   Feature::choices,  Feature::assembly, Feature::pools,
                                        Feature::now,      Feature::deadlines};
 
   PathRelinking(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop);

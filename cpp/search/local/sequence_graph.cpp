@@ -44,9 +44,10 @@ void SequenceGraph::connect(const std::vector<Link>& links) {
 void SequenceGraph::assign(const Schedule& keys) {
   order_ = in_time_order(shop_, keys.start);
   std::erase_if(order_, [&](int op) { return shop_.duration(op) == 0; });
-  if (!shop_.pools.empty()) {
+  if (!shop_.pools().empty()) {
     std::vector<Link> links = fixed_links_;
-    for (const Precedence& arc : hand_overs(shop_, keys, order_)) links.push_back({arc.before, arc.after, 0});
+    for (const OperationArc& arc : hand_overs(shop_, keys, order_, shop_.first_pool()))
+      links.push_back({arc.from.op, arc.to.op, 0});
     connect(links);
   }
   choices_ = keys.choice;

@@ -18,7 +18,7 @@ TabuSearch::TabuSearch(const Shop& shop, uint64_t seed)
     : shop_(shop),
       graph_(shop),
       random_(seed),
-      setups_(!shop.setups.empty()),
+      setups_(shop.has(Feature::setups)),
       tenure_(std::min(
           (shop.has(Feature::choices) ? kFlexibleTenure : kBaseTenure) + count(shop.jobs) / count(shop.machines),
           kLongestTenure)),

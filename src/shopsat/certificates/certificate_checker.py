@@ -9,9 +9,9 @@ from shopsat.certificates.statement import Statement
 from shopsat.instances.result_files import read_result
 from shopsat.model.checker.verdict import check, runs_in, value_of
 from shopsat.model.instance import Instance
-from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import ProofCheck, Result, in_steps
 from shopsat.model.stated_features import step_of
+from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, Notify
 from shopsat.support.files import PathLike
 from shopsat.support.numbers import Time, exact, stands_for, written
@@ -51,7 +51,7 @@ def claim_of(instance: Instance, result: Result) -> tuple[Time | Fraction | None
 
     Raises InputError for a result that its own schedule refutes, or that is about another objective or step.
     """
-    label, bound, step = OBJECTIVES[instance.objective].label, result.lower_bound or 0, step_of(instance)
+    label, bound, step = TERMS[instance.objective].label, result.lower_bound or 0, step_of(instance)
     grid = in_steps(step)
     if result.objective not in (None, instance.objective):
         raise InputError(

@@ -21,9 +21,9 @@ from shopsat.support.numbers import Exact, Number, exact, in_units
 
 SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP PERMUTATION MAKESPAN FLOW_TIME TARDINESS LATE_JOBS MAX_TARDINESS RELEASES DEADLINES MIN_LAGS "
-    "MAX_LAGS SETUPS OPERATORS CHOICES ASSEMBLY RESOURCES BREAKS PAUSABLE NOW FIXED_STARTS STEP DUE_DATES WEIGHTS"
+    "MAX_LAGS SETUPS OPERATORS CHOICES ASSEMBLY POOLS BREAKS PAUSABLE NOW FIXED_STARTS STEP DUE_DATES WEIGHTS"
 )
-_REVERSIBLE = features("OPEN_SHOP MAKESPAN OPERATORS CHOICES RESOURCES PAUSABLE DUE_DATES WEIGHTS")
+_REVERSIBLE = features("OPEN_SHOP MAKESPAN OPERATORS CHOICES POOLS PAUSABLE DUE_DATES WEIGHTS")
 _COSTS = {
     "makespan": _native.Costs.GREATEST,
     "max-tardiness": _native.Costs.GREATEST,
@@ -69,7 +69,7 @@ class Statement:
         unit = self._read_jobs() * (1 if self.costs is _native.Costs.ONCE else tick)
         self._check_size()
         self.limit = _MOST_VALUE if bound is None else max(min(ceil(in_units(bound, unit)) - 1, _MOST_VALUE), -1)
-        binds = {
+        binds: dict[object, bool] = {
             Feature.SETUPS: bool(self.setups),
             Feature.BREAKS: bool(self.breaks),
             Feature.DEADLINES: any(deadline < self.horizon for _, _, deadline, *_ in self.jobs),

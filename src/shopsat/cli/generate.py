@@ -6,7 +6,8 @@ from shopsat.cli.options import number
 from shopsat.instances import generators, variants
 from shopsat.instances.factory import factory
 from shopsat.instances.writer import write
-from shopsat.model.objectives import OBJECTIVES, ObjectiveName
+from shopsat.model.instance import PROBLEM_NAMES
+from shopsat.model.terms import TERMS
 from shopsat.support.files import STANDARD_STREAM
 from shopsat.support.numbers import Time
 
@@ -14,7 +15,7 @@ _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 
 
 @click.command("generate", short_help="Write a random instance.", context_settings={"show_default": True})
-@click.argument("kind", type=click.Choice((*variants.PROBLEM_NAMES, "agnetis", "factory")))
+@click.argument("kind", type=click.Choice((*PROBLEM_NAMES, "agnetis", "factory")))
 @click.option("--jobs", type=_FROM_1, default=10, metavar="N")
 @click.option("--machines", type=_FROM_1, default=10, metavar="M")
 @click.option("--seed", type=_FROM_0, default=0, metavar="N")
@@ -45,7 +46,7 @@ _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 @click.option("--capacity", type=_FROM_1, default=3, metavar="C", help="Of each pool. A need is up to half of it.")
 @click.option("--due-factor", type=number, metavar="F", help="A job is due F times its work after its release.")
 @click.option("--operators", type=_FROM_1, metavar="P")
-@click.option("--objective", type=click.Choice(OBJECTIVES))
+@click.option("--objective", type=click.Choice(TERMS))
 @click.option(
     "--set", "set_name", default="L1", metavar="NAME", help="For agnetis: 1 to 27, or L1 to L9. It fixes the sizes."
 )
@@ -57,7 +58,7 @@ def command(
     due_factor: Time | None,
     no_wait: bool,
     operators: int | None,
-    objective: ObjectiveName | None,
+    objective: str | None,
     set_name: str,
     output: str,
     **sizes: Any,

@@ -14,8 +14,8 @@ from shopsat.instances.layouts.detection import FORMATS
 from shopsat.instances.reader import read
 from shopsat.model.clock import UNITS
 from shopsat.model.instance import PROBLEM_NAMES
-from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification
+from shopsat.model.terms import TERMS
 from shopsat.reports.progress import over_live_line
 from shopsat.reports.text import printable, verification_summary
 from shopsat.support.files import STANDARD_STREAM, write_text
@@ -40,7 +40,7 @@ _INSTANCE_FLAGS = (
     click.option("--encoding", metavar="NAME", help="The file's text encoding, if the guess is wrong."),
     click.option("--setups", metavar="FILE", help="A table of setup times, as CSV or xlsx."),
     click.option("--problem", type=click.Choice(PROBLEM_NAMES), help="Take the jobs as this problem."),
-    click.option("--objective", type=click.Choice(OBJECTIVES), help="Minimise this instead."),
+    click.option("--objective", type=click.Choice(TERMS), help="Minimise this instead."),
     click.option("--operators", type=click.IntRange(1), metavar="P", help="At most P operations run at any time."),
     click.option("--no-wait", is_flag=True, help="A job's operations follow each other at once."),
     click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration."),

@@ -2,30 +2,30 @@
 
 import numpy as np
 
+from shopsat.encodings.costs import latest_completions
 from shopsat.encodings.encoding import Encoding, TooLargeError, too_many_clauses
 from shopsat.encodings.ends import add_ends
 from shopsat.encodings.identical_machines import break_identical_machines
 from shopsat.encodings.limits import MAX_PAIRS
-from shopsat.encodings.objectives.costs import latest_completions
 from shopsat.encodings.pairs import Pairs
 from shopsat.encodings.reversal import break_reversal
 from shopsat.encodings.rules import (
+    arcs,
     breaks,
     choices,
     fixed_starts,
     machines,
     no_wait,
     open_shop,
-    operators,
     permutation,
     pools,
-    precedences,
     setups,
     step,
 )
 from shopsat.encodings.supported_features import SUPPORTS
 from shopsat.encodings.windows import windows
 from shopsat.model.feature import Feature
+from shopsat.model.resource import OPERATORS, POOL
 from shopsat.model.shop import Shop
 from shopsat.model.stated_features import require_support
 
@@ -50,19 +50,17 @@ def build(shop: Shop, limit: int, *, break_symmetry: bool = False, max_clauses: 
     if encoding.rigid:
         no_wait.add_forbidden_offsets(encoding)
     else:
-        precedences.add_precedences(encoding)
+        arcs.add_arcs(encoding)
         (permutation.add_job_orders if Feature.PERMUTATION in shop.features else machines.add_disjuncts)(encoding)
-    if shop.setups:
+    if Feature.SETUPS in shop.features:
         setups.add_setups(encoding)
-    if shop.breaks:
+    if Feature.BREAKS in shop.features:
         breaks.add_breaks(encoding)
     if shop.fixed_starts:
         fixed_starts.add_fixed_starts(encoding)
     if shop.step > 1:
         step.add_step(encoding)
-    if shop.operators:
-        operators.add_operators(encoding, shop.operators)
-    for pool in shop.resources:
+    for pool in shop.usages(OPERATORS, POOL):
         pools.add_pool(encoding, pool)
     if break_symmetry:
         break_reversal(encoding)
@@ -72,7 +70,7 @@ def build(shop: Shop, limit: int, *, break_symmetry: bool = False, max_clauses: 
 
 def _pairs(shop: Shop) -> Pairs:
     pairs = machines.machine_pairs(shop)
-    if shop.setups:
+    if Feature.SETUPS in shop.features:
         setups.widen_gaps(shop, pairs)
     if shop.is_open:
         open_shop.add_job_pairs(shop, pairs)

@@ -1,19 +1,19 @@
-"""A machine's breaks as arrays, and the sums in working time that the clauses need."""
+"""A resource's breaks as arrays, and the sums in working time that the clauses need."""
 
 import numpy as np
 
 from shopsat.encodings.clauses import Array, array
 from shopsat.encodings.encoding import TooLargeError
-from shopsat.model.shop import ANY_MACHINE, Shop
+from shopsat.model.resource import Rest
 
 _MOST_BREAKS = 10_000_000
 
 
-class WorkingTime:
+class Calendar:
     """`start` and `end` are of the breaks that begin by `until`, merged. The first is an empty one before time 0."""
 
-    def __init__(self, shop: Shop, machine: int, until: int) -> None:
-        own = [rest for rest in shop.breaks if rest.machine in (machine, ANY_MACHINE) and rest.start <= until]
+    def __init__(self, breaks: tuple[Rest, ...], until: int) -> None:
+        own = [rest for rest in breaks if rest.start <= until]
         if (size := sum((until - rest.start) // rest.every for rest in own if rest.every)) > _MOST_BREAKS:
             raise TooLargeError(f"{size:,} breaks on one machine, more than the limit of {_MOST_BREAKS:,}")
         starts = [np.arange(rest.start, until + 1, rest.every or until + 1) for rest in own]

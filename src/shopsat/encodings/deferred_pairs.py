@@ -14,10 +14,7 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.model.feature import features
 from shopsat.model.schedule import Schedule
 
-_SUPPORTS = features(
-    "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES TARDINESS LATE_JOBS MAX_TARDINESS NOW WEIGHTS FIXED_STARTS"
-)
+_SUPPORTS = features("JOB_SHOP OPEN_SHOP ANY_REGULAR_TERM ANY_RESOURCE ANY_ARC ANY_WINDOW")
 
 
 class DeferredPairs:

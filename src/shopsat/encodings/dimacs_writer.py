@@ -5,8 +5,8 @@ from typing import Literal, get_args
 
 from shopsat import _native
 from shopsat.encodings import variable_map
+from shopsat.encodings.costs import soft_clauses
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.objectives.costs import soft_clauses
 from shopsat.encodings.sums import Costs
 from shopsat.model.instance import Instance
 

@@ -11,6 +11,7 @@ from shopsat.encodings.limits import MAX_VARIABLES
 from shopsat.encodings.order import Integers, ladder, precedence
 from shopsat.encodings.pairs import Pairs
 from shopsat.encodings.windows import Windows, earliest_completions
+from shopsat.model.arc import START
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 from shopsat.support.errors import RefusalError
@@ -38,7 +39,7 @@ class Disjuncts(NamedTuple):
 
 
 class Encoding:
-    """Made by `building.build`."""
+    """Made by `all_rules.build`."""
 
     disjuncts: Disjuncts
 
@@ -90,6 +91,19 @@ class Encoding:
     def unless_chosen(self, choices: Array) -> list[Array]:
         """The column that makes clauses bind only where these are taken. A shop without choices needs none."""
         return [-self.chosen[choices]] if len(self.op) > len(self.start) else []
+
+    def at(self, ops: Array | list[int], mark: Array | int) -> Integers:
+        """That point of each operation. It lets go of all that it holds when it ends."""
+        start, end, is_start = self.start[ops], self.end[ops], np.equal(mark, START)
+        return Integers(
+            *(np.where(is_start, getattr(start, name), getattr(end, name)) for name in ("low", "high", "first"))
+        )
+
+    def greatest(self, integers: Integers, lowest: int) -> Integers:
+        """One integer that is at least all of these and `lowest`, and within the limit."""
+        most = self.integers("objective", max(lowest, int(integers.low.max())), self.limit)
+        self.add("objective", precedence(integers, most[np.zeros(len(integers), dtype=np.int64)], 0))
+        return most
 
     def completions(self) -> Integers:
         """By job: an integer that is at least its completion. In an open shop these are fresh."""

@@ -9,11 +9,11 @@ import numpy as np
 
 from shopsat.encodings.all_rules import build
 from shopsat.encodings.clauses import FALSE, TRUE, Clauses, listed
+from shopsat.encodings.costs import costs_of, enforce_limit, soft_clauses
 from shopsat.encodings.decoder import NotAModelError, checked_result
 from shopsat.encodings.dimacs_writer import FORMS, Form, dimacs
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.limits import MAX_CLAUSES
-from shopsat.encodings.objectives.costs import cost_terms, enforce_limit, soft_clauses
 from shopsat.encodings.order import precedence
 from shopsat.encodings.pysat_loader import load, rows
 from shopsat.encodings.sums import Costs
@@ -98,7 +98,7 @@ class Formula:
 
     def sizes(self, weighted: bool = False) -> dict[str, tuple[int, int]]:
         """The numbers of variables and clauses by family, counted without building them."""
-        soft = {"soft": (0, sum(each.count for each in soft_clauses(self._cost_terms()).values()))} if weighted else {}
+        soft = {"soft": (0, sum(each.count for each in soft_clauses(self._made_costs()).values()))} if weighted else {}
         variables = self._encoding.variables.by_family
         clauses = {name: sum(each.count for each in family) for name, family in self._encoding.families.items()}
         sizes = {name: (variables.get(name, 0), clauses.get(name, 0)) for name in clauses | variables} | soft
@@ -121,7 +121,7 @@ class Formula:
         from pysat.formula import WCNF
 
         formula = WCNF()
-        soft = soft_clauses(self._cost_terms())
+        soft = soft_clauses(self._made_costs())
         formula.soft = _lists(soft.values())
         formula.wght = [weight for weight, clauses in soft.items() for _ in range(clauses.count)]
         formula.topw = sum(formula.wght) + 1
@@ -133,7 +133,7 @@ class Formula:
         form = form or form_of(path) or "cnf"
         if form not in FORMS:
             raise unknown("form", form, FORMS)
-        costs = None if form == "cnf" else self._cost_terms()
+        costs = None if form == "cnf" else self._made_costs()
         with writing(path) as stream:
             for piece in dimacs(self._instance, self._encoding, costs, old=form == "old-wcnf", extended=self._extended):
                 stream.write(piece)
@@ -152,9 +152,9 @@ class Formula:
         self._encoding.check_size(self._max_clauses)
         return self._encoding.clauses()
 
-    def _cost_terms(self) -> Costs:
+    def _made_costs(self) -> Costs:
         if self._costs is None:
-            self._costs = cost_terms(self._encoding)
+            self._costs = costs_of(self._encoding)
         return self._costs
 
     def _operation(self, key: OperationKey) -> int:

@@ -14,8 +14,7 @@ from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 
 _SUPPORTS = features(
-    "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES PERMUTATION TARDINESS LATE_JOBS MAX_TARDINESS BREAKS NOW FIXED_STARTS STEP WEIGHTS"
+    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_REGULAR_TERM ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP"
 )
 _MOST_ORDERED = 40  # operations; once each machine has had one, the clauses say nothing more
 
@@ -35,17 +34,12 @@ def _tables(shop: Shop) -> list[Array]:
     choices: list[list[int]] = [[] for _ in shop.machine_names]
     for choice, machine in enumerate(shop.choices.machine):
         choices[machine].append(choice)
-    own_rules: dict[int, set[tuple[object, ...]]] = defaultdict(set)
-    for (machine, before, after), time in shop.setups.items():
-        own_rules[machine].add(("setup", before, after, time))
-    for machine, *times in shop.breaks:
-        own_rules[machine].add(("break", *times))
     alike = defaultdict(list)
     for machine, own in enumerate(choices):
         own.sort(key=lambda choice: -shop.choices.duration[choice])
         work = tuple((shop.choices.op[choice], shop.choices.duration[choice]) for choice in own)
-        alike[work, frozenset(own_rules[machine])].append(own)
-    return [array(columns).T for (work, _), columns in alike.items() if work and len(columns) > 1]
+        alike[work, shop.resources[machine].breaks, shop.resources[machine].setups].append(own)
+    return [array(columns).T for (work, *_), columns in alike.items() if work and len(columns) > 1]
 
 
 def _renamed(op: Array, table: Array, schedule: Schedule) -> Schedule:

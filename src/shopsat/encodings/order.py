@@ -4,6 +4,7 @@ The idea is that of Tamura, Taga, Kitagawa and Banbara (2006). A bound on an int
 "a + gap <= b" takes one short clause for each value, and unit propagation on those clauses moves the bounds.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,7 +37,10 @@ class Integers:
         """The same variables, standing for x + shift."""
         return Integers(self.low + shift, self.high + shift, self.first)
 
-    def clipped(self, least: int, most: Array | int) -> "Integers":
+    def __sub__(self, shifts: Sequence[int]) -> "Integers":
+        return self + -array(shifts)
+
+    def clipped(self, least: int, most: int | None = None) -> "Integers":
         """Some of the same variables, standing for the nearest value to x from `least` to `most`."""
         low, high = np.clip(self.low, least, most), np.clip(self.high, least, most)
         return Integers(low, high, np.where(low < high, self.first + low - self.low, self.first))

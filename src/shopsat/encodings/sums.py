@@ -14,31 +14,31 @@ from shopsat.encodings.order import Integers
 
 
 class Costs(NamedTuple):
-    terms: Integers
+    integers: Integers
     weights: Array  # from 1
 
     @classmethod
-    def of(cls, terms: Integers, weights: list[int]) -> "Costs":
-        """A term of weight 0 becomes the constant 0."""
+    def of(cls, integers: Integers, weights: list[int]) -> "Costs":
+        """One of weight 0 becomes the constant 0."""
         counts = array(weights) > 0
-        return cls(Integers(terms.low * counts, terms.high * counts, terms.first), np.maximum(weights, 1))
+        return cls(Integers(integers.low * counts, integers.high * counts, integers.first), np.maximum(weights, 1))
 
     @property
     def least(self) -> int:
-        return int(self.terms.low @ self.weights)
+        return int(self.integers.low @ self.weights)
 
 
 class Sum:
     """Each cost, less its lowest value, is written as base * quotient + remainder, and each digit is added up apart.
 
-    Adding n terms of size d in the order encoding takes n * d^2 clauses. In two digits it takes about n^1.5 * d,
+    Adding n integers of size d in the order encoding takes n * d^2 clauses. In two digits it takes about n^1.5 * d,
     and the quotients still propagate the bound to within n * base.
     """
 
     def __init__(self, encoding: Encoding, costs: Costs) -> None:
         self._encoding = encoding
         self._least = costs.least
-        delay, weight = costs.terms + -costs.terms.low, costs.weights
+        delay, weight = costs.integers + -costs.integers.low, costs.weights
         most = delay.high * weight
         spare = max(0, encoding.limit - self._least)
         self._base = base = max(1, round((float(most.max()) ** 2 / len(most)) ** 0.25))
@@ -71,15 +71,15 @@ class Sum:
             lambda _, q: (-when, -quotients.at_least(q), -remainders.at_least(spare - q * self._base + 1)),
         )
 
-    def _total(self, terms: Integers, most: int) -> Integers:
-        """A totalizer: an integer that is at least the terms' sum, which must not pass `most`."""
-        while len(terms) > 1:
-            half = len(terms) // 2
-            sums, odd = self._add(terms[:half], terms[half : 2 * half], most), terms[2 * half :]
-            terms = Integers(
+    def _total(self, integers: Integers, most: int) -> Integers:
+        """A totalizer: an integer that is at least the sum of these, which must not pass `most`."""
+        while len(integers) > 1:
+            half = len(integers) // 2
+            sums, odd = self._add(integers[:half], integers[half : 2 * half], most), integers[2 * half :]
+            integers = Integers(
                 np.append(sums.low, odd.low), np.append(sums.high, odd.high), np.append(sums.first, odd.first)
             )
-        return terms
+        return integers
 
     def _add(self, x: Integers, y: Integers, most: int) -> Integers:
         """For every i and j: x >= i and y >= j -> sum >= i + j."""

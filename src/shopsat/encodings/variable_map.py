@@ -66,7 +66,7 @@ def comments(instance: Instance, encoding: Encoding, cost_offset: int | None, ex
     ):
         yield f"c start {name} {first} {low} {high}\n"
     for choice in np.flatnonzero(encoding.chosen != TRUE).tolist():
-        machine = exact_json.dumps(shop.machine_names[shop.choices.machine[choice]], ascii_only=True)
+        machine = exact_json.dumps(shop.machine_of(choice).name, ascii_only=True)
         yield f"c choice {names[shop.choices.op[choice]]} {encoding.chosen[choice]} {machine}\n"
     certain = np.flatnonzero(encoding.certain_pairs())
     for rows in np.split(certain, range(_ROWS, len(certain), _ROWS)):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from shopsat.encodings.clauses import Array, array
+from shopsat.model.arc import START
 from shopsat.model.shop import Shop
 
 
@@ -15,8 +16,8 @@ class Windows(NamedTuple):
 def heads(shop: Shop) -> list[int]:
     """The earliest start of each operation."""
     head = list(map(shop.earliest, range(len(shop.duration))))
-    for before, after, lag, _ in zip(*shop.precedences, strict=True):
-        head[after] = max(head[after], head[before] + shop.duration[before] + lag)
+    for before, after, distance in _distances(shop):
+        head[after] = max(head[after], head[before] + distance)
     return head
 
 
@@ -31,6 +32,23 @@ def earliest_completions(shop: Shop) -> list[int]:
 
 def windows(shop: Shop, latest_completions: Sequence[int]) -> Windows:
     latest = [latest_completions[job] - duration for job, duration in zip(shop.job_of, shop.duration, strict=True)]
-    for before, after, lag, _ in reversed(list(zip(*shop.precedences, strict=True))):
-        latest[before] = min(latest[before], latest[after] - lag - shop.duration[before])
+    for before, after, distance in reversed(_distances(shop)):
+        latest[before] = min(latest[before], latest[after] - distance)
     return Windows(array(heads(shop)), array(latest))
+
+
+def _distances(shop: Shop) -> list[tuple[int, int, int]]:
+    """Each arc's two operations, and the least time that it puts between their starts."""
+    pausing = set(shop.pausing)
+
+    def longest_run(op: int) -> int:
+        return max(shop.horizon if row in pausing else shop.choices.duration[row] for row in shop.choices_of[op])
+
+    return [
+        (
+            before,
+            after,
+            (leaves != START) * shop.duration[before] + lag - (0 if reaches == START else longest_run(after)),
+        )
+        for before, leaves, lag, after, reaches in zip(*shop.arcs, strict=True)
+    ]

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 
 from shopsat.model.instance import Instance
-from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.terms import TERMS
 from shopsat.support.errors import shown
 
 
@@ -54,7 +54,7 @@ def idle_rules(instance: Instance) -> Iterator[str]:
     if unused := [shown(machine) for machine in named if machine not in machines]:
         yield f"no operation runs on {', '.join(unused[:5])}, so its breaks have no effect; is it misspelt?"
     has_dues = any(job.due is not None for job in instance.jobs)
-    if has_dues and not OBJECTIVES[instance.objective].dated:
+    if has_dues and not TERMS[instance.objective].dated:
         yield f"the objective {instance.objective} ignores the due dates; --objective tardiness counts them"
-    if OBJECTIVES[instance.objective].dated and not has_dues:
+    if TERMS[instance.objective].dated and not has_dues:
         yield "no job has a due date, so none can be late; give jobs a 'due', or use --due-factor"

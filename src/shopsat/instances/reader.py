@@ -18,7 +18,6 @@ from shopsat.instances.layouts.entries import Entry, Hints, pick
 from shopsat.instances.likely_slips import idle_rules, likely_slips
 from shopsat.instances.sources import Input, name_of, sheets_in
 from shopsat.model.instance import Instance
-from shopsat.model.objectives import ObjectiveName
 from shopsat.model.result import Result
 from shopsat.support.errors import InputError, Notify, located, shown
 from shopsat.support.files import (
@@ -47,7 +46,7 @@ def read(
     encoding: str | None = None,
     setups: Input | None = None,
     problem: str | None = None,
-    objective: ObjectiveName | None = None,
+    objective: str | None = None,
     operators: int | None = None,
     no_wait: bool = False,
     max_lag_factor: Number | None = None,

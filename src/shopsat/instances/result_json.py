@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import Any
 
 from shopsat.model.clock import UNITS
-from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import STATUSES, Conflict, Result, ScheduledOperation, Status, Verification
+from shopsat.model.terms import TERMS
 from shopsat.support import exact_json
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.numbers import Time, as_number
@@ -38,7 +38,7 @@ def parse(source: str) -> Result:
     statistics = _typed(data, "statistics", dict) or {}
     return Result(
         status=_status(data.get("status"), default="feasible" if schedule else "unknown"),
-        objective=objective if (objective := _typed(data, "objective", str)) in OBJECTIVES else None,
+        objective=objective if (objective := _typed(data, "objective", str)) in TERMS else None,
         value=_optional_number(data, "value"),
         lower_bound=_optional_number(data, "lower_bound"),
         engine=_typed(data, "engine", str),

@@ -13,8 +13,8 @@ from shopsat.model.instance import (
     last_place,
     require_equal_routes,
 )
-from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.model.operation import quickest
+from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, unknown
 from shopsat.support.numbers import Exact, Number, as_decimal, as_time, exact
 
@@ -22,7 +22,7 @@ from shopsat.support.numbers import Exact, Number, as_decimal, as_time, exact
 def varied(
     instance: Instance,
     problem: str | None = None,
-    objective: ObjectiveName | None = None,
+    objective: str | None = None,
     operators: int | None = None,
     no_wait: bool = False,
     max_lag_factor: Number | None = None,
@@ -42,7 +42,7 @@ def varied(
     if pausable:
         jobs = [replace(job, operations=[replace(op, pausable=True) for op in job.operations]) for job in instance.jobs]
         instance = replace(instance, jobs=jobs)
-    if objective in OBJECTIVES and OBJECTIVES[objective].dated and all(job.due is None for job in instance.jobs):
+    if objective in TERMS and TERMS[objective].dated and all(job.due is None for job in instance.jobs):
         raise InputError(
             f"--objective {objective} needs due dates, and no job has one (a deadline is none); "
             "give jobs a 'due' in JSON, or use --due-factor"

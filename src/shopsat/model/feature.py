@@ -1,6 +1,9 @@
-"""Every problem, objective and rule, by name. The build runs this file alone, to write the C++ enum."""
+"""Every problem and rule by name, and the kinds that they and the terms fall into. The build writes them as C++."""
 
 from enum import Enum
+
+from shopsat.model.term import Term
+from shopsat.model.terms import TERMS
 
 
 class Feature(Enum):
@@ -13,12 +16,6 @@ class Feature(Enum):
     OPEN_SHOP = "open shops", "free routes"
     PERMUTATION = "permutation flow shops", "one order"
 
-    MAKESPAN = "the makespan"
-    FLOW_TIME = "the flow time", "flow-time objective"
-    TARDINESS = "the tardiness", "tardiness objective"
-    LATE_JOBS = "the late jobs", "late-jobs objective"
-    MAX_TARDINESS = "the maximum tardiness", "max-tardiness objective"
-
     RELEASES = "releases"
     DEADLINES = "deadlines"
     MIN_LAGS = "minimum lags"
@@ -27,7 +24,7 @@ class Feature(Enum):
     OPERATORS = "operators"
     CHOICES = "choices of machine"
     ASSEMBLY = "assemblies"
-    RESOURCES = "resources"
+    POOLS = "resources"
     BREAKS = "breaks"
     PAUSABLE = "pausable operations"
     NOW = "a present time"
@@ -36,28 +33,44 @@ class Feature(Enum):
     DUE_DATES = "due dates"
     WEIGHTS = "weights"
 
-    def __init__(self, label: str, as_rule: str = "") -> None:
-        self.label = label
-        self.as_rule = as_rule or label
-        self.bit = len(type(self).__members__)  # its value in C++
+    def __init__(self, phrase: str, as_rule: str = "") -> None:
+        self.phrase = phrase
+        self.as_rule = as_rule or phrase
+        self.bit = len(TERMS) + len(type(self).__members__)
 
 
-Features = frozenset[Feature]
+Features = frozenset[Feature | Term]
+
+DECLARABLE: dict[str, Features] = {
+    **{name.upper().replace("-", "_"): frozenset([term]) for name, term in TERMS.items()},
+    **{feature.name: frozenset([feature]) for feature in Feature},
+}
+"""Each feature and term, and then the kinds."""
 
 
 def features(names: str) -> Features:
-    """A declaration, as in "JOB_SHOP MAKESPAN". There is no word for all of them, on purpose."""
-    return frozenset(Feature[name] for name in names.split())
+    """A declaration, as in "JOB_SHOP MAKESPAN ANY_ARC". There is no word for everything, on purpose."""
+    return frozenset().union(*(DECLARABLE[name] for name in names.split()))
 
 
-def in_order(members: Features) -> list[Feature]:
+# A part that declares a kind reads the shop only through that idea. So a rule may join a kind only if scaling turns it
+# wholly into shapes that the kind's members already give.
+DECLARABLE["ANY_REGULAR_TERM"] = features("WEIGHTS") | {term for term in TERMS.values() if term.regular}
+DECLARABLE["ANY_RESOURCE"] = features("CHOICES SETUPS POOLS OPERATORS")
+DECLARABLE["ANY_RESOURCE_WITH_CALENDAR"] = features("ANY_RESOURCE BREAKS")
+DECLARABLE["ANY_ARC"] = features("MIN_LAGS MAX_LAGS ASSEMBLY")
+DECLARABLE["ANY_WINDOW"] = features("RELEASES DEADLINES NOW FIXED_STARTS")
+
+
+def in_order(members: Features) -> list[Feature | Term]:
     return sorted(members, key=lambda feature: feature.bit)
 
 
 def labels(members: Features) -> str:
-    return " or ".join(feature.label for feature in in_order(members))
+    return " or ".join(feature.phrase for feature in in_order(members))
 
 
 def from_bits(bits: int) -> Features:
     """For what a native search declares."""
-    return frozenset(feature for feature in Feature if bits >> feature.bit & 1)
+    everything: list[Feature | Term] = [*TERMS.values(), *Feature]
+    return frozenset(feature for feature in everything if bits >> feature.bit & 1)

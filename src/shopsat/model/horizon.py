@@ -9,24 +9,24 @@ from shopsat.model.shop import Shop
 
 
 def horizon_of(instance: Instance, shop: Shop, least: int) -> int:
-    """It reads none of the shop's fields that depend on it."""
-    length = sum(shop.precedences.min_lag) + sum(_spans(instance, shop))
-    steady = max(
-        shop.now, *shop.release, *shop.fixed_starts.values(), *(rest.start for rest in shop.breaks if rest.every)
-    )
-    for rest in sorted((rest for rest in shop.breaks if not rest.every), key=lambda rest: rest.start):
+    """For a regular term. It reads none of the shop's fields that depend on it."""
+    breaks = shop.all_breaks
+    length = sum(shop.arcs.lag) + sum(_spans(instance, shop, any(rest.every for rest in breaks)))
+    steady = max(shop.now, *shop.release, *shop.fixed_starts.values(), *(rest.start for rest in breaks if rest.every))
+    for rest in sorted(rest for rest in breaks if not rest.every):
         # Under maximum lags a late break can be what makes a schedule possible, by stretching an operation.
         if rest.start < max(steady + length, least) or Feature.MAX_LAGS in shop.features:
             steady = max(steady, rest.end)
     return max(steady + length, least)
 
 
-def _spans(instance: Instance, shop: Shop) -> Iterator[int]:
+def _spans(instance: Instance, shop: Shop, recurs: bool) -> Iterator[int]:
     """For each operation, the longest that it can take with its setup, and with the wait for working time."""
     setup = dict.fromkeys(shop.family, 0)
-    for (_, _, after), time in shop.setups.items():
-        setup[after] = max(setup[after], time)
-    if shop.step == 1 and not any(rest.every for rest in shop.breaks):
+    for table in shop.setup_tables:
+        for (_, after), time in table.times.items():
+            setup[after] = max(setup[after], time)
+    if shop.step == 1 and not recurs:
         yield from (setup[family] + time for family, time in zip(shop.family, _longest(shop), strict=True) if time)
         return
     cycles, pausing = _cycles(instance, shop), set(shop.pausing)

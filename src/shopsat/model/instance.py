@@ -10,10 +10,10 @@ from typing import Literal, get_args
 from shopsat.model.breaks import Break, by_machine, cycle_of
 from shopsat.model.clock import Clock, check_clock
 from shopsat.model.fields import NO_AMOUNTS, Amounts, as_name, tuple_of
-from shopsat.model.objectives import OBJECTIVES, ObjectiveName
 from shopsat.model.operation import Operation, choices_of
 from shopsat.model.provenance import Provenance
 from shopsat.model.result import Result
+from shopsat.model.terms import TERMS
 from shopsat.support import display
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.numbers import Exact, Number, as_number, as_time, last_place_of, written
@@ -116,7 +116,7 @@ class Instance:
     jobs: Sequence[Job]
     _: KW_ONLY
     problem: Problem = "job-shop"
-    objective: ObjectiveName = "makespan"
+    objective: str = "makespan"
     operators: int | None = None
     setups: Sequence[Setup] = ()
     resources: Mapping[str, int] = NO_AMOUNTS
@@ -132,8 +132,8 @@ class Instance:
     def __post_init__(self) -> None:
         if self.problem not in PROBLEMS:
             raise unknown("problem", self.problem, PROBLEMS)
-        if self.objective not in OBJECTIVES:
-            raise unknown("objective", self.objective, OBJECTIVES)
+        if not isinstance(self.objective, str) or self.objective not in TERMS:
+            raise unknown("objective", self.objective, TERMS)
         if self.operators is not None:
             if isinstance(self.operators, bool) or not isinstance(self.operators, Integral) or self.operators < 1:
                 raise InputError(f"operators must be a whole number from 1, found {shown(self.operators)}")
@@ -183,7 +183,7 @@ class Instance:
 
 def times_of(instance: Instance) -> Iterator[Number]:
     """Every time in the instance that means something: the lags of a job's last operation do not."""
-    dated = OBJECTIVES[instance.objective].dated
+    dated = TERMS[instance.objective].dated
     for job in instance.jobs:
         yield job.release
         yield job.deadline or 0

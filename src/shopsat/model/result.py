@@ -6,7 +6,6 @@ from datetime import datetime
 from fractions import Fraction
 from typing import Any, Literal, get_args
 
-from shopsat.model.objectives import ObjectiveName
 from shopsat.support import display
 from shopsat.support.numbers import Number, Time, written
 from shopsat.support.objects import Transient, brief
@@ -97,7 +96,7 @@ class Result:
     """
 
     status: Status
-    objective: ObjectiveName | None = None
+    objective: str | None = None
     value: Time | None = None
     lower_bound: Time | None = None
     engine: str | None = None

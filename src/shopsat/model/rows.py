@@ -27,7 +27,7 @@ def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
             start=shop.time(schedule.start[op]),
             end=shop.time(ends[op]),
             job_name=job.name,
-            machine=shop.machine_names[shop.choices.machine[schedule.choice[op]]],
+            machine=shop.machine_of(schedule.choice[op]).name,
             operator=operators.get(op),
         )
         for index, (job, ops) in enumerate(zip(instance.jobs, shop.jobs, strict=True))
@@ -89,6 +89,6 @@ def assign_operators(runs: Sequence[tuple[Exact, Exact]]) -> list[int]:
 
 def _operators(shop: Shop, schedule: Schedule, ends: list[int]) -> dict[int, int]:
     """By operation. One of duration 0 occupies nobody, and gets operator 0."""
-    busy = [op for op, choice in enumerate(schedule.choice) if shop.choices.duration[choice]]
+    busy = [op for op in range(len(ends)) if shop.choices.duration[schedule.choice[op]]]
     assigned = assign_operators([(schedule.start[op], ends[op]) for op in busy])
     return dict.fromkeys(range(len(schedule.start)), 0) | dict(zip(busy, assigned, strict=True))

@@ -5,26 +5,34 @@ from fractions import Fraction
 from itertools import accumulate, pairwise, product
 from math import gcd, lcm
 
-from shopsat.model.feature import Feature
+from shopsat.model import scale_resources
+from shopsat.model.arc import END, START, Arcs
+from shopsat.model.feature import Feature, features
 from shopsat.model.horizon import horizon_of
 from shopsat.model.instance import Instance, assembly_order, times_of
-from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import Operation, choices_of, short_pool
-from shopsat.model.shop import ANY_MACHINE, NO_FAMILY, Choices, Pool, Precedences, Rest, Shop
-from shopsat.model.stated_features import PASSIVE, features_of, lagged, step_of
+from shopsat.model.resource import POOL, Requirements, Resource
+from shopsat.model.shop import Shop
+from shopsat.model.shop_data import Choices
+from shopsat.model.stated_features import PASSIVE, features_of, lagged, require_support, step_of
+from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, Number, exact, written
 
 MAX_HORIZON = 10**9
 MAX_VALUE = 10**18
-MAX_PRECEDENCES = 2_000_000
+MAX_ARCS = 2_000_000
+
+_TERMS = features("ANY_REGULAR_TERM")
+"""The horizon rests on this, and so does taking a due date past the horizon for one at it."""
 
 
 def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
     """Scale the times and weights to whole numbers, exactly, and number the machines and families."""
+    require_support("scaling", _TERMS, frozenset([TERMS[instance.objective]]))
     shop = _unbounded(instance)
     horizon = horizon_of(instance, shop, int(exact(least_horizon) // shop.tick))
-    reach = max([horizon - min(0, *shop.due), *(rest.every for rest in shop.breaks)])
+    reach = max([horizon - min(0, *shop.due), *(rest.every for rest in shop.all_breaks)])
     if reach > MAX_HORIZON:
         raise InputError(
             f"the horizon is {reach:,} steps of {written(shop.tick)}, more than the limit of {MAX_HORIZON:,}; "
@@ -41,92 +49,88 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
         horizon=horizon,
         deadline=deadline,
         due=[min(time, horizon) for time in shop.due],
-        breaks=[rest._replace(end=min(rest.end, 2 * MAX_HORIZON)) for rest in shop.breaks if rest.start <= MAX_HORIZON],
-        precedences=shop.precedences._replace(max_lag=[lag and min(horizon, lag) for lag in shop.precedences.max_lag]),
-        setups={key: min(time, horizon) for key, time in shop.setups.items()},
+        resources=scale_resources.clipped(shop.resources, horizon, MAX_HORIZON),
+        back_arcs=shop.back_arcs._replace(lag=[max(-horizon, lag) for lag in shop.back_arcs.lag]),
     )
 
 
 def _unbounded(instance: Instance) -> Shop:
     """With the greatest horizon that there can be."""
-    stated, objective = features_of(instance), OBJECTIVES[instance.objective]
+    stated, term, step = features_of(instance), TERMS[instance.objective], step_of(instance)
     times = {time: exact(time) for time in set(times_of(instance))}
-    step = step_of(instance)
     tick = _common_factor([*times.values(), step or 0])
     ticks = {time: int(value // tick) for time, value in times.items()}
     weight, weight_unit = _weights(instance)
 
     machines = {name: number for number, name in enumerate(instance.machines)}
-    families, setups = _setups(instance, machines, ticks)
     jobs = [range(*pair) for pair in pairwise(accumulate((len(job.operations) for job in instance.jobs), initial=0))]
     operations = [operation for job in instance.jobs for operation in job.operations]
     choices, duration, longest = _choices(instance, operations, machines, ticks)
-    resources = _resources(instance, operations, longest)
+    resources, families = scale_resources.machines_of(instance, machines, ticks)
+    required = Requirements([], [], [])
+    if Feature.OPEN_SHOP in stated:
+        scale_resources.add_jobs(resources, required, jobs, longest)
+    scale_resources.add_pools(resources, required, instance, operations, longest)
+    if scarce := instance.operators is not None and instance.operators < min(len(jobs), len(machines)):
+        scale_resources.add_operators(resources, required, instance.operators or 0, longest)
     job_order = assembly_order(instance.jobs)
-    breaks = _breaks(instance, machines, ticks)
-    scarce = instance.operators is not None and instance.operators < min(len(jobs), len(machines))
-    binds = {
+    arcs, back_arcs = _arcs(instance, jobs, job_order, ticks)
+    binds: dict[object, bool] = {
         Feature.OPERATORS: scarce,
-        Feature.SETUPS: bool(setups),
-        Feature.RESOURCES: bool(resources),
-        Feature.BREAKS: bool(breaks),
+        Feature.SETUPS: any(resource.setups for resource in resources),
+        Feature.POOLS: any(resource.kind == POOL for resource in resources),
+        Feature.BREAKS: any(resource.breaks for resource in resources),
         Feature.STEP: bool(step and step > tick),
-        Feature.WEIGHTS: objective.weighted,
+        Feature.WEIGHTS: term.weighted,
     }
     return Shop(
         tick=tick,
-        unit=weight_unit * (tick if objective.timed else 1),
+        unit=weight_unit * (tick if term.timed else 1),
+        term=term,
         features=frozenset(feature for feature in stated if binds.get(feature, feature not in PASSIVE)),
-        objective_name=instance.objective,
-        operators=instance.operators if scarce else None,
+        hopeless=binds[Feature.POOLS] and _is_hopeless(resources, required),
+        is_open=Feature.OPEN_SHOP in stated,
         horizon=MAX_HORIZON,
-        hopeless=any(max(pool.amounts) > pool.capacity for pool in resources),
-        machine_names=tuple(machines),
-        resources=resources,
         jobs=jobs,
         job_order=job_order,
         release=[ticks[job.release] for job in instance.jobs],
         deadline=[MAX_HORIZON if job.deadline is None else ticks[job.deadline] for job in instance.jobs],
-        due=[ticks[job.due] if objective.dated and job.due is not None else MAX_HORIZON for job in instance.jobs],
+        due=[ticks[job.due] if term.dated and job.due is not None else MAX_HORIZON for job in instance.jobs],
         weight=weight,
         step=int((step or tick) // tick),
         now=ticks[instance.now],
         fixed_starts={op: ticks[each.start] for op, each in enumerate(operations) if each.start is not None},
-        breaks=breaks,
-        pausing=_pausing(operations, choices, breaks),
+        resources=resources,
         choices=choices,
+        requirements=required,
+        pausing=_pausing(operations, choices, resources) if binds[Feature.BREAKS] else [],
         duration=duration,
         family=[families.get(op.family or job.name, 0) for job in instance.jobs for op in job.operations],
-        precedences=_precedences(instance, jobs, job_order, ticks),
-        setups=setups,
+        arcs=arcs,
+        back_arcs=back_arcs,
     )
+
+
+def _is_hopeless(resources: list[Resource], required: Requirements) -> bool:
+    kinds = set(zip(required.amount, required.among, strict=True))
+    return any(all(amount > resources[number].capacity for number in among) for amount, among in kinds)
 
 
 def _weights(instance: Instance) -> tuple[list[int], Exact]:
     """Whole numbers, and what 1 stands for."""
-    objective = OBJECTIVES[instance.objective]
-    if not objective.weighted:
+    term = TERMS[instance.objective]
+    if not term.weighted:
         return [1] * len(instance.jobs), 1
-    weights = [0 if objective.dated and job.due is None else exact(job.weight) for job in instance.jobs]
+    weights = [0 if term.dated and job.due is None else exact(job.weight) for job in instance.jobs]
     unit = _common_factor(weights)
     return [int(weight // unit) for weight in weights], unit
 
 
-def _breaks(instance: Instance, machines: dict[str, int], ticks: dict[Number, int]) -> list[Rest]:
-    numbers: dict[str | None, int] = dict([(None, ANY_MACHINE), *machines.items()])
-    return [
-        Rest(numbers[each.machine], ticks[each.start], ticks[each.end], ticks[each.every or 0])
-        for each in instance.breaks
-        if each.machine in numbers and each.end > each.start
-    ]
-
-
-def _pausing(operations: list[Operation], choices: Choices, breaks: list[Rest]) -> list[int]:
-    resting = {rest.machine for rest in breaks}
+def _pausing(operations: list[Operation], choices: Choices, resources: list[Resource]) -> list[int]:
     return [
         row
-        for row, (op, machine, duration) in enumerate(zip(*choices, strict=True) if breaks else ())
-        if operations[op].pausable and duration and (machine in resting or ANY_MACHINE in resting)
+        for row, (op, machine, duration) in enumerate(zip(*choices, strict=True))
+        if operations[op].pausable and duration and resources[machine].breaks
     ]
 
 
@@ -153,55 +157,33 @@ def _choices(
     return rows, list(map(min, durations)), list(map(max, durations))
 
 
-def _resources(instance: Instance, operations: list[Operation], longest: list[int]) -> list[Pool]:
-    pools = {
-        name: Pool(name, number, instance.resources[name], [], []) for number, name in enumerate(instance.resources)
-    }
-    for op, operation in enumerate(operations if pools else ()):
-        for name, amount in operation.needs.items():
-            if amount and longest[op]:
-                pools[name].ops.append(op)
-                pools[name].amounts.append(amount)
-    return [pool for pool in pools.values() if sum(pool.amounts) > pool.capacity]
-
-
-def _precedences(instance: Instance, jobs: list[range], job_order: list[int], ticks: dict[Number, int]) -> Precedences:
-    """Whichever operation may end a part comes before whichever may begin its assembly."""
-    arcs, is_open = Precedences([], [], [], []), instance.problem == "open-shop"
+def _arcs(instance: Instance, jobs: list[range], job_order: list[int], ticks: dict[Number, int]) -> tuple[Arcs, Arcs]:
+    """With the back arcs. Whichever operation may end a part comes before whichever may begin its assembly."""
+    is_open = instance.problem == "open-shop"
     ops_of = {job.name: ops for job, ops in zip(instance.jobs, jobs, strict=True)} if job_order else {}
     size = sum(len(job.operations) * len(ops_of[part]) for job in instance.jobs for part in job.after) if is_open else 0
-    if size > MAX_PRECEDENCES:
+    if size > MAX_ARCS:
         raise InputError(
             f"the assemblies of this open shop put {size:,} pairs of operations in order, more than the limit of "
-            f"{MAX_PRECEDENCES:,}; let the parts meet in a job of one operation with duration 0"
+            f"{MAX_ARCS:,}; let the parts meet in a job of one operation with duration 0"
         )
+    before: list[int] = []
+    after: list[int] = []
+    lags: list[int] = []
+    limited: dict[int, int] = {}  # the operations that have a maximum lag, each with it
     for index in job_order or range(len(jobs)):
         job, ops = instance.jobs[index], jobs[index]
         for part in job.after:
-            for before, after in product(ops_of[part], ops) if is_open else [(ops_of[part][-1], ops[0])]:
-                arcs.before.append(before)
-                arcs.after.append(after)
-                arcs.min_lag.append(0)
-                arcs.max_lag.append(None)
+            for last, first in product(ops_of[part], ops) if is_open else [(ops_of[part][-1], ops[0])]:
+                before.append(last)
+                after.append(first)
+                lags.append(0)
         if not is_open:
-            arcs.before.extend(ops[:-1])
-            arcs.after.extend(ops[1:])
-            arcs.min_lag.extend([ticks[operation.min_lag] for operation in lagged(job)])
-            arcs.max_lag.extend([None if op.max_lag is None else ticks[op.max_lag] for op in lagged(job)])
-    return arcs
-
-
-def _setups(
-    instance: Instance, machines: dict[str, int], ticks: dict[Number, int]
-) -> tuple[dict[str, int], dict[tuple[int, int, int], int]]:
-    """Number the families from 1, and key the setups that can occur by those numbers."""
-    used = {op.family or job.name for job in instance.jobs for op in job.operations} if instance.setups else set()
-    families: dict[str, int] = {}
-    setups = {}
-    for setup in instance.setups:
-        known_machine = setup.machine is None or setup.machine in machines
-        if known_machine and setup.to_family in used and (setup.from_family is None or setup.from_family in used):
-            machine = ANY_MACHINE if setup.machine is None else machines[setup.machine]
-            before = families.setdefault(setup.from_family, len(families) + 1) if setup.from_family else NO_FAMILY
-            setups[machine, before, families.setdefault(setup.to_family, len(families) + 1)] = ticks[setup.time]
-    return families, setups if any(setups.values()) else {}
+            before.extend(ops[:-1])
+            after.extend(ops[1:])
+            lags.extend([ticks[operation.min_lag] for operation in lagged(job)])
+            limited |= {
+                op: ticks[each.max_lag] for op, each in enumerate(lagged(job), ops.start) if each.max_lag is not None
+            }
+    back_arcs = Arcs.between([op + 1 for op in limited], START, [-lag for lag in limited.values()], list(limited), END)
+    return Arcs.between(before, END, lags, after, START), back_arcs

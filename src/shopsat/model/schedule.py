@@ -5,7 +5,11 @@ from typing import NamedTuple
 
 
 class Schedule(NamedTuple):
-    """When and where each operation runs."""
+    """When each operation runs, and which resource meets each of its requirements.
+
+    `choice` has a row of the shop's choices for each operation. Another requirement gets an entry after those only
+    if it has several options.
+    """
 
     start: Sequence[int]
-    choice: Sequence[int]  # a row of the shop's choices
+    choice: Sequence[int]

@@ -4,14 +4,15 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
-from shopsat.model.feature import Feature, Features, labels
+from shopsat.model.feature import Feature, Features, features, labels
 from shopsat.model.instance import Instance, Job, last_place
-from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import Operation, quickest
+from shopsat.model.term import Term
+from shopsat.model.terms import TERMS
 from shopsat.support.errors import RefusalError
 from shopsat.support.numbers import Exact, exact
 
-PLAIN: Features = frozenset((Feature.JOB_SHOP, Feature.MAKESPAN))
+PLAIN: Features = features("JOB_SHOP MAKESPAN")
 """What an instance has if it says nothing more."""
 
 PASSIVE: Features = frozenset((Feature.PAUSABLE, Feature.STEP, Feature.DUE_DATES, Feature.WEIGHTS))
@@ -37,7 +38,7 @@ _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.OPERATORS: lambda instance: instance.operators is not None,
     Feature.CHOICES: lambda instance: any(operation.choices for job in instance.jobs for operation in job.operations),
     Feature.ASSEMBLY: lambda instance: any(job.after for job in instance.jobs),
-    Feature.RESOURCES: lambda instance: bool(instance.resources),
+    Feature.POOLS: lambda instance: bool(instance.resources),
     Feature.BREAKS: lambda instance: bool(instance.breaks),
     Feature.PAUSABLE: lambda instance: any(operation.pausable for job in instance.jobs for operation in job.operations),
     Feature.NOW: lambda instance: bool(instance.now),
@@ -48,11 +49,11 @@ _RULES: dict[Feature, Callable[[Instance], bool]] = {
 }
 
 # The fields that lift each feature.
-_Lifts = dict[Feature, dict[str, Any]]
+_Lifts = dict[Feature | Term, dict[str, Any]]
 _OF_OPERATIONS: _Lifts = {
     Feature.MIN_LAGS: {"min_lag": 0},
     Feature.MAX_LAGS: {"max_lag": None},
-    Feature.RESOURCES: {"needs": {}},
+    Feature.POOLS: {"needs": {}},
     Feature.PAUSABLE: {"pausable": False},
     Feature.FIXED_STARTS: {"start": None},
 }
@@ -66,10 +67,10 @@ _OF_JOBS: _Lifts = {
 _OF_INSTANCES: _Lifts = {
     Feature.OPEN_SHOP: {"problem": "job-shop"},
     Feature.PERMUTATION: {"problem": "job-shop"},
-    **{objective.feature: {"objective": "makespan"} for objective in OBJECTIVES.values()},
+    **{term: {"objective": "makespan"} for term in TERMS.values()},
     Feature.SETUPS: {"setups": ()},
     Feature.OPERATORS: {"operators": None},
-    Feature.RESOURCES: {"resources": {}},
+    Feature.POOLS: {"resources": {}},
     Feature.BREAKS: {"breaks": ()},
     Feature.NOW: {"now": 0},
     Feature.STEP: {"step": None},
@@ -92,7 +93,7 @@ def rules_of(instance: Instance) -> list[Feature]:
 
 
 def features_of(instance: Instance) -> Features:
-    return frozenset((_PROBLEMS[instance.problem], OBJECTIVES[instance.objective].feature, *rules_of(instance)))
+    return frozenset((_PROBLEMS[instance.problem], TERMS[instance.objective], *rules_of(instance)))
 
 
 def require_support(who: str, supported: Features, present: Features) -> None:
@@ -100,7 +101,7 @@ def require_support(who: str, supported: Features, present: Features) -> None:
         raise RefusalError(f"{who} does not handle {labels(missing)}")
 
 
-def job_without(job: Job, lifted: Collection[Feature]) -> Job:
+def job_without(job: Job, lifted: Collection[Feature | Term]) -> Job:
     """Without its choices, an operation keeps its quickest machine."""
     changes = _changes(_OF_OPERATIONS, lifted)
     operations = [replace(operation, **changes) for operation in job.operations] if changes else job.operations
@@ -109,11 +110,11 @@ def job_without(job: Job, lifted: Collection[Feature]) -> Job:
     return replace(job, operations=operations, **_changes(_OF_JOBS, lifted))
 
 
-def without(instance: Instance, lifted: Collection[Feature]) -> Instance:
+def without(instance: Instance, lifted: Collection[Feature | Term]) -> Instance:
     return replace(
         instance, jobs=[job_without(job, lifted) for job in instance.jobs], **_changes(_OF_INSTANCES, lifted)
     )
 
 
-def _changes(lifts: _Lifts, lifted: Collection[Feature]) -> dict[str, Any]:
+def _changes(lifts: _Lifts, lifted: Collection[Feature | Term]) -> dict[str, Any]:
     return {field: value for feature in lifted for field, value in lifts.get(feature, {}).items()}

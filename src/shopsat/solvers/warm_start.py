@@ -1,6 +1,7 @@
 """Carrying on from an earlier schedule, which may be of a shop that has changed since."""
 
 from shopsat import _native
+from shopsat.model.arc import START
 from shopsat.model.checker.verdict import check
 from shopsat.model.result import Result, ScheduledOperation
 from shopsat.model.rows import Matched, choices_in, matched
@@ -38,8 +39,11 @@ def _model(run: Run, found: Matched) -> Schedule:
         min(max(shop.ticks(row.start) if row else 0, shop.earliest(op)), MAX_HORIZON) for op, row in enumerate(rows)
     ]
     model = Schedule(starts, choices_in(shop, [row.machine if row else None for row in rows]))
-    for before, after, lag, _ in zip(*shop.precedences, strict=True):
-        starts[after] = min(
-            max(starts[after], starts[before] + shop.choices.duration[model.choice[before]] + lag), MAX_HORIZON
-        )
+
+    def offset(op: int, mark: int) -> int:
+        return (mark != START) * shop.choices.duration[model.choice[op]]
+
+    for before, leaves, lag, after, reaches in zip(*shop.arcs, strict=True):
+        least = starts[before] + offset(before, leaves) + lag - offset(after, reaches)
+        starts[after] = min(max(starts[after], least), MAX_HORIZON)
     return model

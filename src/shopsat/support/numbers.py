@@ -50,7 +50,9 @@ def exact(time: Number) -> Exact:
     if isinstance(time, int):
         return time
     value = Fraction(text := str(time))
-    if len(text) > _RECURRING_PLACES and (places := _written_places(Decimal(text))) >= _RECURRING_PLACES:
+    if (len(text) > _RECURRING_PLACES or "E" in text or "e" in text) and (
+        places := _written_places(Decimal(text))
+    ) >= _RECURRING_PLACES:
         parts = _RECURRING * 10 ** (places - _TELLING_PLACES)
         near = Fraction(round(value * parts), parts)
         if abs(near - value) * 10 ** (places - 1) < 1 and gcd(near.denominator, _RECURRING) > 1:
@@ -62,8 +64,12 @@ def as_decimal(value: Exact) -> Time:
     """The inverse of `exact`, for a value that `is_writable`. Any other is rounded."""
     if value.denominator == 1:
         return value.numerator
-    places = _places(value.denominator) if _ends(value) else _rounded_places(value)
-    return Decimal(f"{round(value * 10**places)}e-{places}")
+    if not _ends(value):
+        return _to_places(value, _rounded_places(value))
+    places = _places(value.denominator)
+    while places >= _RECURRING_PLACES and exact(_to_places(value, places)) != value:
+        places += 1  # zeros tell 0.3333333333 itself from a third
+    return _to_places(value, places)
 
 
 def stands_for(number: Number, value: Exact) -> bool:
@@ -88,6 +94,10 @@ def last_place_of(times: Iterable[Number]) -> Exact:
     """1, or a tenth, and so on; or a third of that, if thirds are among them."""
     denominator = lcm(*(exact(time).denominator for time in times))
     return 1 if denominator == 1 else Fraction(1, lcm(denominator, 10 ** _places(denominator)))
+
+
+def _to_places(value: Exact, places: int) -> Decimal:
+    return Decimal(f"{round(value * 10**places)}e-{places}")
 
 
 def _ends(value: Exact) -> bool:

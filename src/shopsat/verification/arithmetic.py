@@ -6,18 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from shopsat.encodings.clauses import Array, array
-from shopsat.encodings.objectives.costs import latest_completions
+from shopsat.encodings.costs import latest_completions
 from shopsat.encodings.windows import earliest_completions, windows
 from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance
-from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.resource import OPERATORS, POOL
 from shopsat.model.shop import Shop
 from shopsat.support.errors import shown
 from shopsat.support.numbers import written
 
 _SUPPORTS = features(
-    "JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS CHOICES "
-    "ASSEMBLY RESOURCES PERMUTATION BREAKS STEP"
+    "JOB_SHOP OPEN_SHOP PERMUTATION MAKESPAN FLOW_TIME ANY_RESOURCE_WITH_CALENDAR ANY_ARC RELEASES DEADLINES STEP"
 )
 _MOST_SETS = 20  # of machines that share work
 _MOST_CELLS = 50_000_000  # interval ends times operations, over all resources
@@ -46,7 +45,7 @@ class _Arithmetic:
         self._lengths = f"{'least ' * (Feature.CHOICES in shop.features)}durations and minimum lags"
         self._lengths += ", with the wait for parts," * (Feature.ASSEMBLY in shop.features)
         bounded = limit < shop.worst_value
-        objective = OBJECTIVES[instance.objective].label
+        objective = shop.term.label
         self._premise = f"For a {objective} of at most {self._time(limit)}" if bounded else "To meet the deadlines"
         if bounded and shop.tick != 1:
             self._premise = f"Every time is a multiple of {written(shop.tick)}, and so is the optimum. {self._premise}"
@@ -69,16 +68,15 @@ class _Arithmetic:
             yield from self._load(
                 f"the machines {names} together", [op for op in busy if sets[op] <= machines], len(machines)
             )
-        if shop.operators:
-            yield from self._load(f"{shop.operators} operator(s)", busy, shop.operators)
-        for pool in shop.resources:
-            yield from self._load(
-                f"the pool {shown(pool.name)} of {pool.capacity}", pool.ops, pool.capacity, pool.amounts
-            )
+        for _, pool, ops, amounts in shop.usages(OPERATORS, POOL):
+            if pool.kind == OPERATORS:
+                yield from self._load(f"{pool.capacity} operator(s)", busy, pool.capacity)
+            else:
+                yield from self._load(f"the pool {shown(pool.name)} of {pool.capacity}", ops, pool.capacity, amounts)
 
     def _needs(self) -> Iterator[Argument]:
-        for pool in self._shop.resources:
-            for op, amount in zip(pool.ops, pool.amounts, strict=True):
+        for _, pool, ops, amounts in self._shop.usages(POOL):
+            for op, amount in zip(ops, amounts, strict=True):
                 if amount > pool.capacity and self._shop.duration[op]:
                     yield Argument(
                         f"The pool {shown(pool.name)} has {pool.capacity}, but {self._name(op)} needs {amount}.", []
@@ -90,7 +88,7 @@ class _Arithmetic:
     def _jobs(self) -> Iterator[Argument]:
         shop, jobs = self._shop, self._instance.jobs
         lengths = [end - release for end, release in zip(earliest_completions(shop), shop.release, strict=True)]
-        flow_time = Feature.FLOW_TIME in shop.features
+        flow_time = shop.term.name == "flow-time"
         for job, release, deadline, length in zip(jobs, shop.release, shop.deadline, lengths, strict=True):
             end = deadline if flow_time else min(deadline, self._limit)
             if release + length > end:

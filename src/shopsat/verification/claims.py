@@ -5,11 +5,11 @@ from math import ceil
 
 from shopsat.encodings.decoder import checked_result
 from shopsat.model.instance import Instance
-from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.result import Result, Verification, in_steps
 from shopsat.model.rows import schedule_in
 from shopsat.model.schedule import Schedule
 from shopsat.model.stated_features import step_of
+from shopsat.model.terms import TERMS
 from shopsat.solvers.run import Run
 from shopsat.support.numbers import Time, in_units, written
 
@@ -21,7 +21,7 @@ class Claim:
         self, instance: Instance, result: Result, bound: Time | Fraction | None, optimal: bool, threads: int
     ) -> None:
         self.run = run = Run(instance, threads=threads)
-        self._objective = OBJECTIVES[instance.objective].label
+        self._objective = TERMS[instance.objective].label
         self._grid = grid = in_steps(step_of(instance))
         self.limit, self.sentence = run.shop.worst_value, f"No schedule exists{grid}"
         self.guide = None

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from shopsat import _native
 from shopsat.encodings.all_rules import build
+from shopsat.encodings.costs import enforce_limit
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.objectives.costs import enforce_limit
 from shopsat.encodings.pysat_loader import load, new_solver
 from shopsat.encodings.rules.setups import succession
 from shopsat.model.schedule import Schedule

@@ -37,7 +37,7 @@ Sum Estimate::flow_time(const PartialSchedule& state, Sum limit) {
   const auto total = [&](const Times& completions) {
     return std::accumulate(completions.begin(), completions.end(), -releases_);
   };
-  const bool with_operators = heuristics_.h_op && shop_.operators;
+  const bool with_operators = heuristics_.h_op && shop_.operators();
   Sum bound = with_operators ? operators_relaxation(state) - releases_ : total(state.job_free);
   if (!heuristics_.h_ps) return bound;
   const Sum alone = total(completion_);
@@ -99,7 +99,7 @@ const std::vector<Time>& Estimate::signature(const PartialSchedule& state) {
   const auto unscheduled = [&](int op) { return op >= state.next[shop_.ops[op].job]; };
   const auto machines =
       std::ranges::count_if(shop_.machines, [&](const auto& ops) { return std::ranges::any_of(ops, unscheduled); });
-  for (int person = 0; person < std::min({shop_.operators, jobs, static_cast<int>(machines)}); ++person) {
+  for (int person = 0; person < std::min({shop_.operators(), jobs, static_cast<int>(machines)}); ++person) {
     signature_.push_back(std::max(state.operator_free[person], first_head_));
   }
   return signature_;

@@ -6,7 +6,7 @@
 namespace shopsat {
 
 PartialSchedule::PartialSchedule(const Shop& instance)
-    : shop(&instance), machine_free(instance.machines.size()), operator_free(instance.operators) {
+    : shop(&instance), machine_free(instance.machines.size()), operator_free(instance.operators()) {
   for (const Job& job : instance.jobs) {
     next.push_back(job.first);
     job_free.push_back(job.release);

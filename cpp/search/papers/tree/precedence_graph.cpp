@@ -14,7 +14,7 @@ PrecedenceGraph::PrecedenceGraph(Kernel& kernel, const Formulation& formulation)
       order_(formulation.shop.size()) {
   std::iota(order_.begin(), order_.end(), 0);
   position_ = order_;
-  for (const Precedence& arc : std::views::reverse(formulation.shop.precedences)) add_arc(arc.before, arc.after);
+  for (const OperationArc& arc : std::views::reverse(formulation.shop.arcs)) add_arc(arc.from.op, arc.to.op);
   for (Term start : formulation.start) kernel.subscribe_to_both(start.view);
   for (const Disjunct& pair : formulation.disjuncts) {
     orderings_[pair.a_first.view] = {pair.a, pair.b};

@@ -2,21 +2,20 @@
 
 import numpy as np
 
-from shopsat.encodings.calendar import WorkingTime
+from shopsat.encodings.calendar import Calendar
 from shopsat.encodings.clauses import FALSE, Array, Clauses, array, for_each, listed
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.pairs import machine_rows
-from shopsat.model.shop import ANY_MACHINE
 
 _FAMILY = "breaks"
 
 
 def add_breaks(encoding: Encoding) -> None:
     """The other rules count the clock, which is never less than working time. So these clauses only add to theirs."""
-    resting, until = {rest.machine for rest in encoding.shop.breaks}, max(int(encoding.end.high.max()), 0)
+    until = max(int(encoding.end.high.max()), 0)
     for number, choices, rows in machine_rows(encoding.shop):
-        if resting & {number, ANY_MACHINE}:
-            machine = _Machine(encoding, WorkingTime(encoding.shop, number, until), array(choices))
+        if breaks := encoding.shop.resources[number].breaks:
+            machine = _Machine(encoding, Calendar(breaks, until), array(choices))
             machine.add_starts()
             machine.add_pauses()
             machine.add_gaps(rows)
@@ -25,7 +24,7 @@ def add_breaks(encoding: Encoding) -> None:
 
 
 class _Machine:
-    def __init__(self, encoding: Encoding, working: WorkingTime, choices: Array) -> None:
+    def __init__(self, encoding: Encoding, working: Calendar, choices: Array) -> None:
         self._encoding, self._working, self._choices = encoding, working, choices
         self._duration = array(encoding.shop.choices.duration)
 

@@ -13,10 +13,7 @@ from shopsat.encodings.pairs import Pairs
 from shopsat.model.feature import features
 from shopsat.model.shop import Shop
 
-_SUPPORTS = features(
-    "JOB_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS TARDINESS LATE_JOBS "
-    "MAX_TARDINESS NOW WEIGHTS"
-)
+_SUPPORTS = features("JOB_SHOP ANY_REGULAR_TERM RELEASES DEADLINES NOW MIN_LAGS MAX_LAGS SETUPS OPERATORS")
 
 
 def jobs_are_rigid(shop: Shop, pairs: Pairs) -> bool:

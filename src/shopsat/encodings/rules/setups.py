@@ -9,7 +9,8 @@ from shopsat.encodings.clauses import FALSE, TRUE, Array, array, listed
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.order import precedence
 from shopsat.encodings.pairs import Pairs, machine_rows
-from shopsat.model.shop import NO_FAMILY, Shop
+from shopsat.model.resource import NO_FAMILY
+from shopsat.model.shop import Shop
 
 
 def widen_gaps(shop: Shop, pairs: Pairs) -> None:

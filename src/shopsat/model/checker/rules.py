@@ -155,7 +155,7 @@ RULES: dict[Callable[[Instance, Runs], Iterator[str]], Features] = {
     _machines: features("SETUPS CHOICES"),
     _operators: features("OPERATORS"),
     _assemblies: features("ASSEMBLY"),
-    _resources: features("RESOURCES"),
+    _resources: features("POOLS"),
     _breaks: features("BREAKS PAUSABLE"),
     _under_way: features("NOW FIXED_STARTS"),
     _step: features("STEP"),

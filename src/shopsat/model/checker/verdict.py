@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from shopsat.model.checker.rules import RULES
 from shopsat.model.checker.runs import Runs, run_of
 from shopsat.model.checker.working_time import WorkingTimes
-from shopsat.model.feature import Feature
+from shopsat.model.feature import features
 from shopsat.model.instance import Instance, Job
-from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import choice_on
 from shopsat.model.result import Result, Rows
 from shopsat.model.stated_features import features_of, require_support
+from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, Time, as_decimal, exact, stands_for, written
 from shopsat.support.objects import brief
@@ -21,16 +21,14 @@ def how_late(job: Job, completion: Exact) -> Exact:
     return 0 if job.due is None else max(completion - exact(job.due), 0)
 
 
-_VALUES: dict[Feature, Callable[[list[tuple[Job, Exact]]], Exact]] = {
-    Feature.MAKESPAN: lambda completions: max(end for _, end in completions),
-    Feature.FLOW_TIME: lambda completions: sum(
-        exact(job.weight) * (end - exact(job.release)) for job, end in completions
-    ),
-    Feature.TARDINESS: lambda completions: sum(exact(job.weight) * how_late(job, end) for job, end in completions),
-    Feature.LATE_JOBS: lambda completions: sum(exact(job.weight) for job, end in completions if how_late(job, end)),
-    Feature.MAX_TARDINESS: lambda completions: max(how_late(job, end) for job, end in completions),
+_VALUES: dict[str, Callable[[list[tuple[Job, Exact]]], Exact]] = {
+    "makespan": lambda completions: max(end for _, end in completions),
+    "flow-time": lambda completions: sum(exact(job.weight) * (end - exact(job.release)) for job, end in completions),
+    "tardiness": lambda completions: sum(exact(job.weight) * how_late(job, end) for job, end in completions),
+    "late-jobs": lambda completions: sum(exact(job.weight) for job, end in completions if how_late(job, end)),
+    "max-tardiness": lambda completions: max(how_late(job, end) for job, end in completions),
 }
-_SUPPORTS = frozenset(_VALUES).union((Feature.DUE_DATES, Feature.WEIGHTS), *RULES.values())
+_SUPPORTS = features("DUE_DATES WEIGHTS").union((TERMS[name] for name in _VALUES), *RULES.values())
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,9 +64,7 @@ def check(instance: Instance, result: Result) -> Check:
 
 def value_of(instance: Instance, jobs: Runs) -> Exact:
     """Exactly, where `Check.value` may be rounded."""
-    return _VALUES[OBJECTIVES[instance.objective].feature](
-        [(runs[0].job, max(run.end for run in runs)) for runs in jobs]
-    )
+    return _VALUES[instance.objective]([(runs[0].job, max(run.end for run in runs)) for runs in jobs])
 
 
 def require_schedule(result: Result) -> None:

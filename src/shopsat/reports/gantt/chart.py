@@ -1,21 +1,20 @@
 """What every kind of chart shows: a bar for each operation, in the lanes of a view."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
 
 from shopsat.model.checker.verdict import check, runs_in
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.instance import Instance
-from shopsat.model.objectives import OBJECTIVES
+from shopsat.model.resource import MACHINE, POOL
 from shopsat.model.result import Result, in_steps
 from shopsat.model.rows import assign_operators
 from shopsat.model.stated_features import step_of
+from shopsat.model.terms import TERMS
 from shopsat.reports.gantt import axis, shading
 from shopsat.reports.gantt.bars import VIEWS, Bar, Interval, View
 from shopsat.reports.gantt.critical_path import mark_critical_path
-from shopsat.reports.gantt.pools import pool_uses
+from shopsat.reports.gantt.resource_use import ResourceUse, resource_uses
 from shopsat.reports.lateness import late_jobs
 from shopsat.reports.text import printable
 from shopsat.support.errors import InputError
@@ -36,10 +35,11 @@ class Chart:
         self.jobs = [printable(job.name) for job in instance.jobs]
         self.bars = _bars(instance, result, {name: number for number, name in enumerate(machines)})
         working = WorkingTimes(instance.breaks)
-        self._add_setups(machines, working)
         self._add_operators()
-        self.pools = pool_uses(instance, self.bars)
-        mark_critical_path(instance, self.bars, self.pools)
+        resources = resource_uses(instance, self.bars, machines)
+        self._add_setups([use for use in resources if use.kind == MACHINE], working)
+        self.pools = [use for use in resources if use.kind == POOL]
+        mark_critical_path(instance, self.bars, resources)
         self.makespan = max(bar.end for bar in self.bars)
         deadlines = {index: exact(job.deadline) for index, job in enumerate(instance.jobs) if job.deadline is not None}
         # A far deadline would squeeze the schedule into a corner.
@@ -52,7 +52,7 @@ class Chart:
         self.span = float(until) or 1.0
         rests = {name: shading.rests(own, until) for name, own in working.items()}
         self._rests = [rests.get(name, rests[None]) for name in (*machines, None)]
-        value = f"{OBJECTIVES[instance.objective].label} {written(verdict.value or 0)}"
+        value = f"{TERMS[instance.objective].label} {written(verdict.value or 0)}"
         optimal = f", optimal{in_steps(result.step or step_of(instance))}" * (result.status == "optimal")
         begins = f"; {instance.unit} from {self.clock.moment(0)}" * self.clock.has_dates
         self.title = printable(f"{instance.name}: " * bool(instance.name) + value + optimal + begins)
@@ -110,22 +110,21 @@ class Chart:
     def ticks(self, most: int) -> axis.Ticks:
         return axis.ticks(self.span, most, self.clock)
 
-    def _add_setups(self, machines: Sequence[str], working: WorkingTimes) -> None:
+    def _add_setups(self, machines: Sequence[ResourceUse], working: WorkingTimes) -> None:
         times: dict[tuple[str | None, ...], Exact] = {
             (each.machine, each.from_family, each.to_family): exact(each.time) for each in self.instance.setups
         }
-        sequences: dict[int, list[Bar]] = defaultdict(list)
-        for bar in sorted(self.bars, key=lambda bar: bar.start):
-            sequences[bar.machine] += [bar] * (bar.end > bar.start)
-        for sequence in sequences.values():
-            jobs = [self.instance.jobs[bar.job] for bar in sequence]
-            operations = [job.operations[bar.position] for job, bar in zip(jobs, sequence, strict=True)]
-            families = [None, *(op.family or job.name for op, job in zip(operations, jobs, strict=True))]
+        for machine in machines:
             free: Exact = 0
-            for bar, operation, pair in zip(sequence, operations, pairwise(families), strict=True):
-                bar.setup = times.get((machines[bar.machine], *pair), times.get((None, *pair), 0))
-                shading.place(bar, working[machines[bar.machine]], operation.pausable, free)
-                free = bar.end
+            before = None
+            for hold in machine.holds:
+                bar = self.bars[hold.bar]
+                job = self.instance.jobs[bar.job]
+                operation = job.operations[bar.position]
+                family = operation.family or job.name
+                bar.setup = times.get((machine.name, before, family), times.get((None, before, family), 0))
+                shading.place(bar, working[machine.name], operation.pausable, free)
+                free, before = hold.until, family
 
     def _add_operators(self) -> None:
         """Anew, since another solver's result may name none; ours gets the same ones again."""

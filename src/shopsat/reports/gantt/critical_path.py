@@ -2,23 +2,39 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
+from typing import NamedTuple
 
 import networkx as nx
 
+from shopsat.model.arc import END, START
 from shopsat.model.instance import Instance
+from shopsat.model.resource import MACHINE, POOL
 from shopsat.reports.gantt.bars import Bar
-from shopsat.reports.gantt.pools import PoolUse
-from shopsat.support.numbers import exact
+from shopsat.reports.gantt.resource_use import ResourceUse
+from shopsat.support.numbers import Exact, exact
 
 
-def mark_critical_path(instance: Instance, bars: Sequence[Bar], pools: Sequence[PoolUse]) -> None:
+class _Arc(NamedTuple):
+    """Because of the bar `before`, the point `reaches` of the bar `after` is no earlier than `time`."""
+
+    before: int
+    time: Exact
+    after: int
+    reaches: int = START
+
+
+def mark_critical_path(instance: Instance, bars: Sequence[Bar], resources: Sequence[ResourceUse]) -> None:
     """`bars` are job by job. The chain goes back as far as it can: to a release, unless the schedule has slack."""
-    tight = chain(
-        _tight_pairs(instance, bars), _tight_parts(instance, bars), *(_tight_in_pool(pool, bars) for pool in pools)
+    arcs = chain(
+        *(_hand_overs(use, bars) for use in resources if use.kind == MACHINE),
+        _in_jobs(instance, bars),
+        *(_hand_overs(use, bars) for use in resources if use.kind not in (MACHINE, POOL)),
+        _from_parts(instance, bars),
+        *(_hand_overs_in_pool(use) for use in resources if use.kind == POOL),
     )
-    held_up_by = nx.DiGraph((later, earlier) for earlier, later in tight)
+    held_up_by = nx.DiGraph((arc.after, arc.before) for arc in arcs if _is_tight(arc, bars[arc.after]))
     end = max(bar.end for bar in bars)
     held_up_by.add_edges_from(("end", index) for index, bar in enumerate(bars) if bar.end == end)
     first = min(nx.descendants(held_up_by, "end"), key=lambda index: (bars[index].start, index))
@@ -26,56 +42,39 @@ def mark_critical_path(instance: Instance, bars: Sequence[Bar], pools: Sequence[
         bars[index].critical = True
 
 
-def _tight_pairs(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int, int]]:
-    """By place in `bars`: the second could start no sooner, because of the first."""
-    for earlier, later in _neighbours(bars, lambda bar: bar.machine):
-        if bars[later].starts_as_soon_as(bars[later].set_up_at):
-            yield earlier, later
-    resources: list[Callable[[Bar], int | None]] = [lambda bar: bar.operator]
-    if instance.problem == "open-shop":
-        resources.append(lambda bar: bar.job)
-    else:
-        yield from _tight_in_jobs(instance, bars)
-    for resource in resources:
-        yield from (pair for pair in _neighbours(bars, resource) if bars[pair[1]].starts_as_soon_as(bars[pair[0]].end))
+def _is_tight(arc: _Arc, bar: Bar) -> bool:
+    return bar.starts_as_soon_as(arc.time) if arc.reaches == START else bar.end == arc.time
 
 
-def _tight_in_jobs(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int, int]]:
-    for index, (bar, following) in enumerate(pairwise(bars)):
+def _in_jobs(instance: Instance, bars: Sequence[Bar]) -> Iterator[_Arc]:
+    for index, (bar, following) in enumerate(pairwise(bars if instance.problem != "open-shop" else ())):
         if bar.job == following.job:
-            operation, wait = instance.jobs[bar.job].operations[bar.position], following.start - bar.end
-            if following.starts_as_soon_as(bar.end + exact(operation.min_lag)):
-                yield index, index + 1
-            if operation.max_lag is not None and wait == exact(operation.max_lag):
-                yield index + 1, index
+            operation = instance.jobs[bar.job].operations[bar.position]
+            yield _Arc(index, bar.end + exact(operation.min_lag), index + 1)
+            if operation.max_lag is not None:
+                yield _Arc(index + 1, following.start - exact(operation.max_lag), index, END)
 
 
-def _tight_parts(instance: Instance, bars: Sequence[Bar]) -> Iterator[tuple[int, int]]:
+def _from_parts(instance: Instance, bars: Sequence[Bar]) -> Iterator[_Arc]:
     last = {instance.jobs[bar.job].name: index for index, bar in sorted(enumerate(bars), key=lambda item: item[1].end)}
     for index, bar in enumerate(bars):
         if bar.position == 0 or instance.problem == "open-shop":
-            yield from (
-                (last[part], index)
-                for part in instance.jobs[bar.job].after
-                if bar.starts_as_soon_as(bars[last[part]].end)
-            )
+            yield from (_Arc(last[part], bars[last[part]].end, index) for part in instance.jobs[bar.job].after)
 
 
-def _tight_in_pool(pool: PoolUse, bars: Sequence[Bar]) -> Iterator[tuple[int, int]]:
-    """It starts as another ends, and just before that there was too little left."""
-    ending = defaultdict(list)
-    for index in pool.holders:
-        ending[bars[index].end].append(index)
-    for index, amount in pool.holders.items():
-        if (start := bars[index].start) in ending:
-            just_before = pool.steps[bisect_left(pool.steps, start, key=lambda step: step.start) - 1]
-            if just_before.held + amount > pool.capacity:
-                yield from ((earlier, index) for earlier in ending[start])
+def _hand_overs(resource: ResourceUse, bars: Sequence[Bar]) -> Iterator[_Arc]:
+    """Of one that serves one operation at a time."""
+    for earlier, later in pairwise(resource.holds):
+        yield _Arc(earlier.bar, bars[later.bar].set_up_at if resource.kind == MACHINE else earlier.until, later.bar)
 
 
-def _neighbours(bars: Sequence[Bar], resource: Callable[[Bar], int | None]) -> Iterator[tuple[int, int]]:
-    sequences = defaultdict(list)
-    for index, bar in sorted(enumerate(bars), key=lambda item: item[1].start):
-        if bar.end > bar.start and resource(bar) is not None:
-            sequences[resource(bar)].append(index)
-    return (pair for sequence in sequences.values() for pair in pairwise(sequence))
+def _hand_overs_in_pool(pool: ResourceUse) -> Iterator[_Arc]:
+    """One starts as another lets go, and just before that there was too little left."""
+    freed, holds = defaultdict(list), sorted(pool.holds)
+    for hold in holds:
+        freed[hold.until].append(hold.bar)
+    for hold in holds:
+        if hold.start in freed:
+            just_before = pool.levels[bisect_left(pool.levels, hold.start, key=lambda level: level.start) - 1]
+            if just_before.held + hold.amount > pool.capacity:
+                yield from (_Arc(earlier, hold.start, hold.bar) for earlier in freed[hold.start])

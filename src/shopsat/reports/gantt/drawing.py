@@ -7,7 +7,7 @@ from rich.cells import cell_len, set_cell_size
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.bars import Bar, Interval, View
 from shopsat.reports.gantt.chart import Chart, short_labels
-from shopsat.reports.gantt.pools import PoolUse
+from shopsat.reports.gantt.resource_use import ResourceUse
 
 FONT_SIZE = 11
 _LETTER = 0.64 * FONT_SIZE  # a generous mean width
@@ -131,16 +131,16 @@ class Drawing:
                 self.texts.append(Text(widest.x + widest.width / 2, middle, text, "center"))
                 break
 
-    def _add_pool(self, pool: PoolUse, top: float) -> None:
+    def _add_pool(self, pool: ResourceUse, top: float) -> None:
         """Its capacity is the line at the top."""
         self.texts.append(Text(self._left - 8, top + _POOL_HEIGHT / 2, _cut(pool.label), "right"))
-        for step in pool.steps:
+        for level in pool.levels:
             left, right, height = (
-                self._x(float(step.start)),
-                self._x(float(step.end)),
-                _POOL_HEIGHT * step.held / pool.capacity,
+                self._x(float(level.start)),
+                self._x(float(level.end)),
+                _POOL_HEIGHT * level.held / pool.capacity,
             )
-            fill = palette.POOL_FULL if step.held == pool.capacity else palette.POOL
+            fill = palette.POOL_FULL if level.held == pool.capacity else palette.POOL
             self.boxes.append(
                 Box(
                     left,
@@ -148,7 +148,7 @@ class Drawing:
                     right - left,
                     height,
                     fill,
-                    hint="\n".join(pool.details(step, self._chart.clock)),
+                    hint="\n".join(pool.details(level, self._chart.clock)),
                 )
             )
         self.boxes.append(Box(self._left, top - 0.5, self._plot, 1, palette.INK))

@@ -71,10 +71,10 @@ function drawLanes() {
     for (const [start, end] of rests) place(tracks[lane], "rest", start, end, { lines: [`break, ${moment(start)} to ${moment(end)}`] });
   });
   for (const bar of bars.filter((each) => each[state.view] !== null)) drawBar(tracks[bar[state.view]], bar);
-  data.pools.forEach(([, steps], pool) => {
-    for (const [start, end, share, lines] of steps) {
-      const step = place(tracks[view.lanes.length + pool], share < 1 ? "use" : "use full", start, end, { lines });
-      step.style.height = `${100 * share}%`;
+  data.pools.forEach(([, levels], pool) => {
+    for (const [start, end, share, lines] of levels) {
+      const level = place(tracks[view.lanes.length + pool], share < 1 ? "use" : "use full", start, end, { lines });
+      level.style.height = `${100 * share}%`;
     }
   });
   for (const [job, lane, time, style, meaning] of view.dates) {

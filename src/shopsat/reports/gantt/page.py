@@ -59,8 +59,8 @@ def render(chart: Chart, view: View) -> str:
             [
                 pool.label,
                 [
-                    [float(step.start), float(step.end), step.held / pool.capacity, pool.details(step, chart.clock)]
-                    for step in pool.steps
+                    [float(level.start), float(level.end), level.held / pool.capacity, pool.details(level, chart.clock)]
+                    for level in pool.levels
                 ],
             ]
             for pool in chart.pools

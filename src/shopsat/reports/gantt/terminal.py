@@ -9,7 +9,7 @@ from rich.text import Text
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.bars import Bar, Interval, View
 from shopsat.reports.gantt.chart import Chart, short_labels
-from shopsat.reports.gantt.pools import PoolUse
+from shopsat.reports.gantt.resource_use import ResourceUse
 from shopsat.support.numbers import Exact, written
 
 _LONGEST_NAME = 18
@@ -81,12 +81,12 @@ class _Grid:
             pause_columns = range(max(self._column(pause), left + 1 + len(label)), self._column(resumes))
             row[pause_columns.start : pause_columns.stop] = [("-", "dim")] * len(pause_columns)
 
-    def _use(self, pool: PoolUse) -> str:
+    def _use(self, pool: ResourceUse) -> str:
         """The most that is held within each column."""
         held = [0] * self._columns
-        for step in pool.steps:
-            for column in range(self._column(step.start), self._column(step.end)):
-                held[column] = max(held[column], step.held)
+        for level in pool.levels:
+            for column in range(self._column(level.start), self._column(level.end)):
+                held[column] = max(held[column], level.held)
         unit = 1 if pool.capacity <= _DIGITS else pool.capacity / _DIGITS
         return "".join(" " if not most else "*" if most == pool.capacity else str(int(most / unit)) for most in held)
 

@@ -7,6 +7,7 @@ from functools import partial
 
 from shopsat import _native
 from shopsat.model.feature import Feature
+from shopsat.model.terms import makespan
 from shopsat.solvers.drivers import Questions
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.native_oracle import GuidedOracle, supported_by
@@ -26,7 +27,7 @@ def specialist(run: Run) -> "type[_native.GuidedSearch] | None":
     """A cheap and strong search that can serve alone. Tabu search keeps pools, but reorders them only at a restart."""
     if _native.TourSearch.suits(run.native):
         return _native.TourSearch
-    kinds = () if run.shop.resources else (_native.PathRelinking, _native.IteratedGreedy)
+    kinds = () if Feature.POOLS in run.shop.features else (_native.PathRelinking, _native.IteratedGreedy)
     return next((kind for kind in kinds if run.shop.features <= supported_by(kind)), None)
 
 
@@ -42,10 +43,10 @@ def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
 
 def _repairing(run: Run, seed: int) -> list[Activity]:
     """Tabu search meets deadlines far sooner than the others. For that, it can do without the objective."""
-    rules = run.shop.features - {run.shop.objective.feature, Feature.WEIGHTS} | {Feature.MAKESPAN}
+    rules = run.shop.features - {run.shop.term, Feature.WEIGHTS} | {makespan.TERM}
     if run.schedule is not None or rules == run.shop.features or not rules <= supported_by(_native.PathRelinking):
         return []
-    shop = _native.Shop(replace(run.shop, features=rules, objective_name="makespan"))
+    shop = _native.Shop(replace(run.shop, features=rules, term=makespan.TERM))
     search = _native.PathRelinking(shop, run.shop.horizon, Settings(), seed, run.stop)
 
     def step() -> None:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from shopsat.model.instance import Job
-from shopsat.model.objectives import OBJECTIVES
 from shopsat.model.operation import Operation, choices_of
+from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, as_decimal, exact, written
 from shopsat.tables.column import Column
@@ -52,7 +52,7 @@ class Jobs:
             if (column := roles.one(role))
         }
         name = objective_of(roles)
-        is_dated = name in OBJECTIVES and OBJECTIVES[name].dated
+        is_dated = name in TERMS and TERMS[name].dated
         if (
             is_dated
             and "due" not in columns
@@ -89,8 +89,8 @@ class Jobs:
         name = objective_of(self._roles)
         ends = Counter(chain.job for chain in chains if chain.is_last)
         if (
-            name in OBJECTIVES
-            and OBJECTIVES[name].weighted
+            name in TERMS
+            and TERMS[name].weighted
             and (job := next((job for job, count in ends.items() if count > 1), None))
         ):
             raise InputError(

@@ -30,10 +30,10 @@ class Shares:
         self.activities: list[Activity] = []
         self._run = run
         pairs, machines = _meeting_pairs(run.shop), len(run.shop.machines)
-        self.small = pairs <= _SMALL and not (run.shop.objective.dated and pairs > _LONG_QUEUE * machines)
+        self.small = pairs <= _SMALL and not (run.shop.term.dated and pairs > _LONG_QUEUE * machines)
         self._first_bound = run.lower_bound if Feature.CHOICES in run.shop.features else 0
         self._special = specialist(run) is not None
-        self._settles = Feature.MAKESPAN in run.shop.features and Feature.CHOICES not in run.shop.features
+        self._settles = run.shop.term.name == "makespan" and Feature.CHOICES not in run.shop.features
         self.polishes = self._settles and specialist(run) is _native.PathRelinking
         self._ages = Ages(run, self.activities)
 
@@ -56,7 +56,7 @@ class Shares:
             return 1 if self._special or self._gap() >= _NEARLY_CLOSED else _LITTLE
         age = self._ages.now()
         fresh = age < 2 * self._ages.best()
-        doubt = 1 if self._run.shop.objective.weighted else max(self._gap() - _NARROW, _DOUBT * self._special)
+        doubt = 1 if self._run.shop.term.weighted else max(self._gap() - _NARROW, _DOUBT * self._special)
         most = _SETTLED if self._settles and (self.polishes or not fresh) else _MOST_IMPROVING
         return max(_WHILE_IMPROVING if fresh else _LITTLE, min(age * doubt / 2, most))
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 
 from shopsat import _native
 from shopsat.model.feature import Feature
+from shopsat.model.resource import Requirements
+from shopsat.model.scale_resources import add_operators
 from shopsat.solvers.drivers import linear
 from shopsat.solvers.engine import Engine
 from shopsat.solvers.native_oracle import NativeOracle, supported_by
@@ -36,10 +38,13 @@ def search(run: Run, settings: OperatorsSettings) -> None:
 def _with_spare_operators(run: Run) -> _native.Shop:
     """Scaling drops operators who are never short. The paper keeps them, in h_OP and in the dominance rule."""
     shop, stated = run.shop, run.instance.operators
-    if stated is None or shop.operators is not None:
+    if stated is None or Feature.OPERATORS in shop.features:
         return run.native
-    operators = min(stated, len(shop.jobs))
-    return _native.Shop(replace(shop, operators=operators, features=shop.features | {Feature.OPERATORS}))
+    resources, required = list(shop.resources), Requirements([], [], [])
+    add_operators(resources, required, min(stated, len(shop.jobs)), shop.duration)
+    return _native.Shop(
+        replace(shop, resources=resources, requirements=required, features=shop.features | {Feature.OPERATORS})
+    )
 
 
 def _too_large(run: Run) -> str | None:

@@ -7,10 +7,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from shopsat.encodings import answers
+from shopsat.encodings.costs import costs_of, enforce_limit
 from shopsat.encodings.decoder import NotAModelError, checked_result, complete_model
 from shopsat.encodings.dimacs_writer import dimacs
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.objectives.costs import cost_terms, enforce_limit
 from shopsat.model.schedule import Schedule
 from shopsat.solvers.drivers import Answer, NoSchedule
 from shopsat.solvers.engines import lazy
@@ -57,7 +57,7 @@ class ExternalSolver:
         """Hand the whole optimisation to a MaxSAT solver, in the 2022 form or, if it cannot read that, the older."""
         run = self._run
         encoding = self._settings.encoding(self._run.shop, run.limit)
-        costs = cost_terms(encoding, run.lower_bound)
+        costs = costs_of(encoding, run.lower_bound)
         try:
             output = self._call(self._write("formula.wcnf", dimacs(run.instance, encoding, costs)))
         except _NoAnswerError:

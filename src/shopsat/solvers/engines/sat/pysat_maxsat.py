@@ -14,8 +14,8 @@ from pysat.examples.rc2 import RC2
 from pysat.formula import WCNF
 
 from shopsat import _native
+from shopsat.encodings.costs import costs_of, soft_clauses
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.objectives.costs import cost_terms, soft_clauses
 from shopsat.encodings.pysat_loader import load, new_solver, rows
 from shopsat.solvers.engines.sat.child import report
 from shopsat.solvers.engines.sat.pysat_oracle import Counts
@@ -29,7 +29,7 @@ class _Problem:
 
     def __init__(self, encoding: Encoding, lowest: int) -> None:
         self.encoding = encoding
-        costs = cost_terms(encoding, lowest)
+        costs = costs_of(encoding, lowest)
         encoding.check_size()
         self.offset = costs.least
         self.soft = soft_clauses(costs)

@@ -3,9 +3,9 @@
 from contextlib import suppress
 from typing import Any
 
+from shopsat.encodings.costs import ValueLiterals
 from shopsat.encodings.deferred_pairs import DeferredPairs
 from shopsat.encodings.encoding import Encoding
-from shopsat.encodings.objectives.costs import ValueLiterals
 from shopsat.encodings.pysat_loader import load, new_solver
 from shopsat.model.schedule import Schedule
 from shopsat.solvers.drivers import Answer, NoSchedule

@@ -1,0 +1,127 @@
+#include "formulation/terms/sum_of_costs.hpp"
+
+#include "bounds/paths.hpp"
+#include "formulation/formulation.hpp"
+#include "propagators/queue_cost.hpp"
+
+namespace shopsat {
+namespace {
+
+// All of a job's work is one visit to the operators.
+QueueCost::Machine operators_queue(Formulation& model, const std::vector<Cost>& costs, const Times& tail) {
+  const Shop& shop = model.shop;
+  QueueCost::Machine staff{.members = {}, .servers = shop.operators()};
+  Queue queue{shop.pools().back().name(), {}};
+  for (int job = 0; job < count(shop.jobs); ++job) {
+    std::vector<int> ops;
+    for (int op = shop.jobs[job].first; op < shop.jobs[job].end; ++op) {
+      if (shop.duration(op) > 0) ops.push_back(op);
+    }
+    if (ops.empty()) continue;
+    Time work = 0;
+    for (int op : ops) work += shop.duration(op);
+    staff.members.push_back({{model.start[ops.front()], work}, tail[ops.back()], model.completions[job], costs[job]});
+    queue.ops.push_back(ops.back());
+  }
+  staff.ground = model.kernel.grounds.add(queue_reason(shop, queue, "visits"));
+  return staff;
+}
+
+class SumGoal : public Goal {
+ public:
+  SumGoal(Formulation& model, const SumOfCosts& term) : kernel_(model.kernel) {
+    const Shop& shop = model.shop;
+    model.add_completions();
+    const std::vector<Term>& completions = model.completions;
+    std::vector<Cost> costs;
+    for (const Job& job : shop.jobs) costs.push_back(term.cost(job));
+    sum_ = &kernel_.add_propagator<BoundedSum>(completions, costs);
+    const Times tail = tails(shop, Until::job_ends);
+    std::vector<QueueCost::Machine> machines;
+    for (const Queue& queue : last_visits(shop)) {
+      machines.push_back({{}, kernel_.grounds.add(queue_reason(shop, queue))});
+      for (int op : queue.ops) {
+        const int job = shop.ops[op].job;
+        machines.back().members.push_back(
+            {{model.start[op], shop.duration(op)}, tail[op], completions[job], costs[job]});
+      }
+    }
+    if (shop.operators() && !shop.has(Feature::open_shop)) machines.push_back(operators_queue(model, costs, tail));
+    queues_ = &kernel_.add_propagator<QueueCost>(*sum_, std::move(machines));
+  }
+
+  void restrict(Sum limit) override {
+    sum_->restrict(limit);
+    kernel_.wake(queues_->id);
+  }
+
+  Literal assume(Sum limit) override { return sum_->assume(limit); }
+  Sum least_value() const override { return sum_->low() + queues_->surcharge(); }
+
+ private:
+  Kernel& kernel_;
+  BoundedSum* sum_;
+  QueueCost* queues_;
+};
+
+}  // namespace
+
+std::vector<Queue> queues_of(const Shop& shop) {
+  std::vector<Queue> queues;
+  for (const Resource& resource : shop.resources) {
+    if (resource.kind != Resource::kJob) queues.push_back({resource.half(), exclusive(shop, resource)});
+  }
+  return queues;
+}
+
+std::vector<Queue> last_visits(const Shop& shop) {
+  std::vector<Queue> queues = queues_of(shop);
+  for (auto& [resource, ops] : queues) {
+    std::ranges::reverse(ops);
+    ops.erase(std::ranges::unique(ops, {}, [&](int op) { return shop.ops[op].job; }).begin(), ops.end());
+  }
+  std::erase_if(queues, [](const Queue& queue) { return queue.ops.size() < 2; });
+  return queues;
+}
+
+std::string queue_reason(const Shop& shop, const Queue& queue, const std::string& word) {
+  std::vector<Sum> weights;
+  for (int op : queue.ops) weights.push_back(shop.job_of(op).weight);
+  keep_layers(weights);
+  std::string words = word + ' ' + queue.resource;
+  for (Sum weight : weights) words += ' ' + std::to_string(weight);
+  return words;
+}
+
+Sum SumOfCosts::total(const Shop& shop, std::span<const Time> completions) const {
+  Sum sum = 0;
+  for (int job = 0; job < count(completions); ++job) sum += cost(shop.jobs[job]).at(completions[job]);
+  return sum;
+}
+
+Sum SumOfCosts::lower_bound(const Shop& shop) const {
+  const Times head = heads(shop);
+  const Times tail = tails(shop, Until::job_ends);
+  const Times completion = earliest_completions(shop, head);
+  QueueBound queue_bound;
+  Sum most = 0;
+  for (const auto& [resource, ops] : last_visits(shop)) {
+    std::vector<Visit> visits;
+    for (int op : ops)
+      visits.push_back({head[op], shop.duration(op), tail[op], completion[shop.ops[op].job], cost(shop.job_of(op))});
+    most = std::max(most, queue_bound.surcharge(visits));
+  }
+  return total(shop, completion) + most;
+}
+
+std::unique_ptr<Goal> SumOfCosts::formulate(Formulation& model, Sum /*limit*/) const {
+  return std::make_unique<SumGoal>(model, *this);
+}
+
+double SumOfCosts::cost_of_delay(const Shop& shop, Time delay) const {
+  double sum = 0;
+  for (const Job& job : shop.jobs) sum += static_cast<double>(cost(job).at(Sum{cost(job).due} + delay));
+  return sum / count(shop.jobs);
+}
+
+}  // namespace shopsat

@@ -1,0 +1,51 @@
+// Machines, pools, the operators and the jobs of an open shop are all resources.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "model/calendar.hpp"
+#include "model/setup_table.hpp"
+
+namespace shopsat {
+
+// From its start until it lets go, an operation holds this much of one of some resources, unless it takes no time.
+struct Requirement {
+  int op;
+  int amount;
+  int first_option;  // among the shop's options
+  int end_option;
+  int entry = kNone;  // in a schedule's `choice`; none where there is nothing to choose
+
+  bool is_certain() const { return end_option - first_option == 1; }
+};
+
+// A requirement as one of its resources sees it.
+struct Use {
+  int op;
+  int amount;
+  bool certain;  // whether no other resource can meet it
+};
+
+struct Resource {
+  enum Kind { kMachine, kJob, kPool, kOperators };  // in the order of a shop's list
+
+  Kind kind;
+  int number;  // among the instance's of its kind
+  int capacity = 1;
+  // Resources with the same breaks share a calendar, and those with the same setups a table. Either may be missing.
+  std::shared_ptr<const Calendar> calendar = {};
+  std::shared_ptr<const SetupTable> setups = {};
+  std::vector<Use> uses = {};  // by rising operation; the shop fills them in
+
+  // In the words of a certificate: the resource itself, and those of its uses that take more than half of it.
+  std::string name() const {
+    return kind == kMachine ? "machine " + id() : kind == kJob ? "job " + id() : "pool " + id();
+  }
+  std::string half() const { return kind < kPool ? name() : "half " + id(); }
+
+ private:
+  std::string id() const { return kind == kOperators ? "operators" : std::to_string(number); }
+};
+
+}  // namespace shopsat

@@ -1,0 +1,109 @@
+"""A shop's operations, resources and arcs, in ticks and flat lists. The operations are numbered job by job."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from shopsat.model.arc import Arcs
+from shopsat.model.resource import MACHINE, Requirements, Resource, Rest, Setups, Usage
+
+
+class Choices(NamedTuple):
+    """A row for each way to run an operation, operation by operation. Without a choice, a row is its operation."""
+
+    op: Sequence[int]
+    machine: list[int]
+    duration: list[int]
+
+
+@dataclass(frozen=True)
+class ShopData:
+    """All that a term may measure."""
+
+    is_open: bool
+    horizon: int  # if there is a schedule, an optimal one ends by then
+    jobs: list[range]
+    job_order: list[int]  # each after its parts; empty without assemblies
+    release: list[int]
+    deadline: list[int]  # the horizon for a job without one
+    due: list[int]  # likewise, and if the objective does not read it
+    weight: list[int]
+    step: int  # every start is a multiple of it
+    now: int
+    fixed_starts: dict[int, int]  # by operation
+    resources: list[Resource]  # without the pools that can never run short
+    choices: Choices
+    requirements: Requirements
+    pausing: list[int]  # the choices that may rest during a break
+    duration: list[int]  # by operation: the least
+    family: list[int]  # 0 for all families that no setup names
+    arcs: Arcs  # those that lead into an operation come before those that lead out of it
+    back_arcs: Arcs  # against that order, as a maximum lag is
+
+    def earliest(self, op: int) -> int:
+        return max(self.release[self.job_of[op]], self.fixed_starts.get(op, self.now))
+
+    def setup(self, machine: int, before: int, after: int) -> int:
+        """The setup between two families on a machine."""
+        setups = self.resources[machine].setups
+        return setups.time(before, after) if setups else 0
+
+    def choice_on(self, op: int, machine: str | None) -> int | None:
+        return next((row for row in self.choices_of[op] if self.machine_of(row).name == machine), None)
+
+    def machine_of(self, choice: int) -> Resource:
+        return self.resources[self.choices.machine[choice]]
+
+    def finals(self, job: range) -> range:
+        """The operations of a job that may be the last to end."""
+        return job if self.is_open else job[-1:]
+
+    def usages(self, *kinds: int) -> list[Usage]:
+        """Kind by kind, for any kinds but machines."""
+        found = {
+            number: Usage(number, resource, [], [])
+            for kind in kinds
+            for number, resource in enumerate(self.resources)
+            if resource.kind == kind
+        }
+        for op, amount, among in zip(*self.requirements, strict=True) if found else ():
+            if len(among) == 1 and (usage := found.get(among[0])):
+                usage.ops.append(op)
+                usage.amounts.append(amount)
+        return list(found.values())
+
+    @property
+    def all_breaks(self) -> set[Rest]:
+        return set().union(*{id(resource.breaks): resource.breaks for resource in self.resources}.values())
+
+    @property
+    def setup_tables(self) -> list[Setups]:
+        """Each once, with those that they share."""
+        own = [resource.setups for resource in self.resources if resource.setups]
+        return list(dict.fromkeys([*own, *(setups.shared for setups in own if setups.shared)]))
+
+    @cached_property
+    def job_of(self) -> list[int]:
+        return [index for index, job in enumerate(self.jobs) for _ in job]
+
+    @cached_property
+    def choices_of(self) -> list[range]:
+        """By operation: its rows."""
+        firsts = [bisect_left(self.choices.op, op) for op in range(len(self.duration) + 1)]
+        return [range(*pair) for pair in pairwise(firsts)]
+
+    @cached_property
+    def machine_names(self) -> list[str]:
+        return [resource.name for resource in self.resources if resource.kind == MACHINE]
+
+    @cached_property
+    def machines(self) -> list[list[int]]:
+        """The choices that occupy each machine: those of duration 0 do not."""
+        machines: list[list[int]] = [[] for _ in self.machine_names]
+        for choice, machine in enumerate(self.choices.machine):
+            if self.choices.duration[choice]:
+                machines[machine].append(choice)
+        return machines

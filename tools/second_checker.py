@@ -1,19 +1,20 @@
 """A second checker of certificates, written from docs/certificates.md alone. It shares no code with shopsat.
 
-    python tools/second_checker.py INSTANCE.json DIR
+    python tools/second_checker.py INSTANCE.json DIR [--step S]
 
 If the certificate in DIR proves its claim for the instance, it prints that claim on one line, and exits with 0.
-Otherwise it prints why not, and exits with 1.
+Otherwise it prints why not, and exits with 1. `--step` takes the place of the instance's `step`.
 """
 
 import json
+import re
 import sys
 from bisect import bisect_right
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from copy import copy
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
@@ -25,7 +26,7 @@ from typing import Any, NamedTuple
 
 Json = dict[str, Any]
 Clause = frozenset[int]
-NEVER = 10**100
+NEVER = 10**300  # above any time of a result, in the finest ticks
 SUMS = ("flow-time", "tardiness", "late-jobs")
 WITH_DUE_DATES = ("tardiness", "late-jobs", "max-tardiness")
 
@@ -44,14 +45,15 @@ def require(condition: object, complaint: str) -> None:
 
 
 def whole(word: str) -> int:
-    if not (word.isascii() and word.removeprefix("-").isdigit() and abs(int(word)) <= 2 * 10**18):
+    short = word if len(word) <= 20 else re.sub(r"^(-?)0+(?=[0-9])", r"\1", word)[:21]  # `int` refuses long words
+    if not (word.isascii() and word.removeprefix("-").isdigit() and abs(number := int(short)) <= 2 * 10**18):
         raise Rejected(f"{word[:30]!r} is not a whole number within range")
-    return int(word)
+    return number
 
 
 def index(word: str, items: Sequence[object]) -> int:
-    require(0 <= whole(word) < len(items), f"{word} is out of range")
-    return int(word)
+    require(0 <= whole(word) < len(items), f"{whole(word)} is out of range")
+    return whole(word)
 
 
 def common_divisor(numbers: Sequence[Fraction]) -> Fraction:
@@ -69,28 +71,48 @@ def has_no_cycle(graph: Mapping[Any, Iterable[Any]]) -> bool:
 # Reading JSON
 
 
-def read_json(path: Path) -> Json:
-    def without_nulls(pairs: list[tuple[str, Any]]) -> Json:
-        require(len(dict(pairs)) == len(pairs), f"{path.name} gives a key twice")
-        return {key: value for key, value in pairs if value is not None}
+def plain_file(path: Path) -> Path:
+    """Reading a pipe or a device might never end."""
+    require(path.is_file(), f"the folder has no file {path.name}")
+    return path
 
-    found: Json = json.loads(path.read_bytes(), parse_float=Decimal, object_pairs_hook=without_nulls)
-    require(isinstance(found, dict), f"{path.name} is not a JSON object")
+
+def json_object(content: str | bytes, what: str) -> Json:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+        require(len(dict(pairs)) == len(pairs), f"{what} gives a key twice")
+        return dict(pairs)
+
+    found: Json = json.loads(content, parse_float=Decimal, object_pairs_hook=without_repeats)
+    require(isinstance(found, dict), f"{what} is not a JSON object")
     return found
 
 
-def exact(number: object) -> Fraction:
+def nests_within(value: object, depth: int) -> bool:
+    if isinstance(value, dict):
+        value = list(value.values())
+    return not isinstance(value, list) or (depth > 0 and all(nests_within(item, depth - 1) for item in value))
+
+
+def read_result(path: Path) -> Json:
+    require(plain_file(path).stat().st_size <= 200 * 10**6, "the result is too large")
+    result = json_object(path.read_bytes().decode("utf-8-sig"), "the result")
+    require(nests_within(result, 100), "the result is nested too deeply")
+    return {key: value for key, value in result.items() if value is not None}
+
+
+def exact(number: object, digits: int = 100) -> Fraction:
     """A number of a JSON file. A long decimal may stand for a third, a seventh or the like."""
-    if isinstance(number, bool) or not isinstance(number, int | Decimal):
+    if isinstance(number, bool) or not isinstance(number, int | Decimal) or not Decimal(number).is_finite():
         raise Rejected(f"{number!r:.30} is not a number")
-    require(abs(Decimal(number).adjusted()) <= 100, "a number has too many digits")
+    as_written = -int(Decimal(number).as_tuple().exponent)
+    require(Decimal(number).adjusted() < digits and as_written <= digits, "a number has too many digits")
     plain = Fraction(number)
-    places = decimal_places(plain.denominator)
-    if places >= 10:
-        grid = 567 * 10 ** (places - 8)
-        near = Fraction(round(plain * grid), grid)
-        if abs(near - plain) * 10 ** (places - 1) < 1 and gcd(near.denominator, 21) > 1:
-            return near
+    for places in (as_written, decimal_places(plain.denominator)):
+        if places >= 10:
+            grid = 567 * 10 ** (places - 8)
+            near = Fraction(round(plain * grid), grid)
+            if abs(near - plain) * 10 ** (places - 1) < 1 and gcd(near.denominator, 21) > 1:
+                return near
     return plain
 
 
@@ -120,48 +142,108 @@ def count(number: object) -> int:
     return int(exact(number))
 
 
+def is_name(value: object) -> bool:
+    return type(value) is int or (isinstance(value, str) and bool(re.fullmatch("[^\ud800-\udfff]+", value)))
+
+
 def name(entry: Json, key: str) -> str | None:
-    require(type(entry.get(key, "")) in (str, int), f"{key} is not a name")
+    require(key not in entry or is_name(entry[key]), f"{key} is not a name")
     return str(entry[key]) if key in entry else None
 
 
-def known(entry: Json, keys: str) -> None:
-    """An unknown key might be a rule, and no verdict is safe without it."""
-    require(entry.keys() <= set(keys.split()), f"the instance has a key that is not one of: {keys}")
+def is_well_formed(key: str, value: Any) -> bool:
+    match key:
+        case "jobs" | "operations" | "choices" | "breaks" | "setups":
+            return isinstance(value, list)
+        case "resources" | "needs":
+            return all(is_name(pool) and count(amount) <= 10**9 for pool, amount in value.items())
+        case "machine" | "family" | "from" | "to":
+            return is_name(value)
+        case "after":
+            return isinstance(value, str) or (isinstance(value, list) and all(map(is_name, value)))
+        case "pausable":
+            return isinstance(value, bool)
+        case "operators":
+            return type(value) is int and value > 0
+        case "step" | "every":
+            return exact(value, 30) > 0
+        case "name":
+            return not value or is_name(value)
+        case "unit" | "origin" | "problem" | "objective":
+            return True
+    return exact(value, 30) >= 0 or key == "due"
+
+
+def known(entry: Json, required: str, optional: str = "") -> None:
+    """Checks an object of the instance, and drops its nulls. An unknown key might be a rule, so none is let pass."""
+    keys = f"{required} {optional}".split()
+    for key, value in list(entry.items()):
+        require(key in keys, f"the instance has a key that is not one of: {' '.join(keys)}")
+        if value is None:
+            del entry[key]
+        else:
+            require(is_well_formed(key, value), f"the instance has a malformed {key}")
+    require(entry.keys() >= set(required.split()), f"the instance lacks one of: {required}")
 
 
 def choices(step: Json) -> list[Json]:
-    require("choices" not in step or not step.keys() & {"machine", "duration"}, "an operation has choices and more")
-    found: list[Json] = step.get("choices", [{"machine": step.get("machine"), "duration": step.get("duration")}])
+    require(not (step.get("choices") and step.keys() & {"machine", "duration"}), "an operation has choices and more")
+    found: list[Json] = step.get("choices") or [{"machine": step.get("machine"), "duration": step.get("duration")}]
     return found
 
 
-def read_instance(path: Path) -> Json:
+def read_job(job: Json, number: int, data: Json) -> None:
+    known(job, "operations", "name release deadline due weight after")
+    job["name"] = f"J{number}" if job.get("name", "") == "" else name(job, "name")
+    if isinstance(job.get("after"), str):
+        job["after"] = [job["after"]]
+    for step in job["operations"]:
+        known(step, "", "machine duration choices family min_lag max_lag start pausable needs")
+        require(step.get("needs", {}).keys() <= data["resources"].keys(), "a pool is unknown")
+        least = exact(step.get("min_lag", 0))
+        require("max_lag" not in step or least <= exact(step["max_lag"]), "a maximum lag is below the minimum")
+        require(data["problem"] != "open-shop" or not (least or "max_lag" in step), "an open shop has lags")
+        for choice in choices(step):
+            known(choice, "machine duration")
+    for lag in ("min_lag", "max_lag"):
+        job["operations"][-1].pop(lag, None)
+    if data["objective"] not in WITH_DUE_DATES:
+        job.pop("due", None)
+
+
+def route(job: Json) -> list[str | None]:
+    require(all(len(choices(step)) == 1 for step in job["operations"]), "a permutation flow shop has choices")
+    return [name(choices(step)[0], "machine") for step in job["operations"]]
+
+
+def read_instance(path: Path, step: str | None) -> Json:
     """The instance with its defaults filled in, and without the lags and due dates that mean nothing."""
-    instance = {"problem": "job-shop", "objective": "makespan", "resources": {}, "breaks": [], "setups": []}
-    data: Json = instance | read_json(path)
-    known(data, "name unit origin problem objective operators resources now step breaks jobs setups")
-    require(data["problem"] in ("job-shop", "open-shop", "permutation-flow-shop"), "the problem is unknown")
+    given = json_object(path.read_bytes(), "the instance")
+    known(given, "jobs", "name unit origin problem objective operators resources now step breaks setups")
+    data: Json = {"problem": "job-shop", "objective": "makespan", "resources": {}, "breaks": [], "setups": []} | given
+    if step is not None:
+        data["step"] = Decimal(step, Context(traps=[]))  # NaN, if it is no number
+        require(data["step"].is_finite() and is_well_formed("step", data["step"]), "--step is not a number above 0")
+    problems = ("job-shop", "flow-shop", "open-shop", "permutation-flow-shop")
+    require(data["problem"] in problems, "the problem is unknown")
     require(data["objective"] in ("makespan", "flow-time", *WITH_DUE_DATES), "the objective is unknown")
-    for number, job in enumerate(data["jobs"], 1):
-        known(job, "name release deadline due weight after operations")
-        job.setdefault("name", f"J{number}")
-        for step in job["operations"]:
-            known(step, "machine duration choices family min_lag max_lag start pausable needs")
-            require(step.get("needs", {}).keys() <= data["resources"].keys(), "a pool is unknown")
-            for choice in choices(step):
-                known(choice, "machine duration")
-        for lag in ("min_lag", "max_lag"):
-            job["operations"][-1].pop(lag, None)
-        if data["objective"] not in WITH_DUE_DATES:
-            job.pop("due", None)
-    require(len({name(job, "name") for job in data["jobs"]}) == len(data["jobs"]), "two jobs have one name")
-    parts = {str(job["name"]): map(str, job.get("after", [])) for job in data["jobs"]}
-    require(has_no_cycle(parts), "the assemblies form a cycle")
+    jobs = data["jobs"]
+    for number, job in enumerate(jobs, 1):
+        read_job(job, number, data)
+    require(len({job["name"] for job in jobs}) == len(jobs), "two jobs have one name")
+    require(has_no_cycle({job["name"]: map(str, job.get("after", [])) for job in jobs}), "the assemblies form a cycle")
+    if data["problem"] == "permutation-flow-shop":
+        require(all(route(job) == route(jobs[0]) for job in jobs), "the jobs have different routes")
     for entry in data["breaks"]:
-        known(entry, "machine start end every")
+        known(entry, "start end", "machine every")
+        require(
+            0 <= exact(entry["end"]) - exact(entry["start"]) < exact(entry.get("every", 10**30)), "a break is wrong"
+        )
+    times: dict[tuple[str | None, ...], Fraction] = {}
     for entry in data["setups"]:
-        known(entry, "machine from to time")
+        known(entry, "to time", "machine from")
+        kept = times.setdefault(tuple(name(entry, key) for key in ("machine", "from", "to")), exact(entry["time"]))
+        require(kept == exact(entry["time"]), "a setup has two times")
     return data
 
 
@@ -175,7 +257,6 @@ def times_of(data: Json) -> list[Fraction]:
 
 def grid_of(data: Json) -> Fraction | None:
     """The step that every start is a multiple of, in a shop that has that rule."""
-    require(exact(data.get("step", 1)) > 0, "the step is not above 0")
     steps = [step for job in data["jobs"] for step in job["operations"]]
     if not (
         data["breaks"] and any(step.get("pausable") for step in steps) and any("max_lag" in step for step in steps)
@@ -351,8 +432,6 @@ class Shop:
         if any(amount > self.pools[pool] for pool, amount in needs.items()):
             ways = {machine: 0 for machine, duration in ways.items() if duration == 0}
         least, most = self.time(step, "min_lag") or 0, self.time(step, "max_lag")
-        require(self.problem != "open-shop" or (least, most) == (0, None), "an open shop has lags")
-        require(most is None or least <= most, "a maximum lag is below the minimum")
         family = name(step, "family") if "family" in step else name(job, "name")
         start, pausable = self.time(step, "start"), bool(step.get("pausable"))
         return Operation(len(self.jobs), family, ways, needs, least, most, start, pausable, len(choices(step)) > 1)
@@ -361,7 +440,6 @@ class Shop:
         self.breaks: dict[int | None, set[Break]] = {machine: set() for machine in (None, *self.machines.values())}
         for entry in entries:
             rest = Break(self.ticks(entry["start"]), self.ticks(entry["end"]), self.time(entry, "every"))
-            require(rest.start <= rest.end and rest.every != 0, "a break makes no sense")
             if rest.start < rest.end and name(entry, "machine") in (None, *self.machines):
                 self.breaks[self.machines.get(name(entry, "machine"))].add(rest)
         self.calendars = [Calendar([*self.breaks[None], *self.breaks[m]]) for m in self.machines.values()]
@@ -372,8 +450,7 @@ class Shop:
         for entry in entries:
             machine, pair, time = name(entry, "machine"), (name(entry, "from"), name(entry, "to")), entry["time"]
             if machine in (None, *self.machines) and families.issuperset(pair):
-                kept = self.setups[self.machines.get(machine)].setdefault(pair, self.ticks(time))
-                require(kept == self.ticks(time), "a setup has two times")
+                self.setups[self.machines.get(machine)][pair] = self.ticks(time)
         self.has_setups = any(any(table.values()) for table in self.setups.values())
         if not self.has_setups:
             self.setups = {machine: {} for machine in self.setups}
@@ -382,7 +459,6 @@ class Shop:
 
     def add_costs(self, jobs: list[Json]) -> None:
         weights = [exact(job.get("weight", 1)) for job in jobs]
-        require(min(weights) >= 0, "a weight is negative")
         if self.objective in WITH_DUE_DATES:
             self.dues = [self.horizon if job.due is None else job.due for job in self.jobs]
             weights = [weight * ("due" in job) for weight, job in zip(weights, jobs, strict=True)]
@@ -554,13 +630,15 @@ def claim_of(shop: Shop, data: Json, result: Json) -> tuple[int, str]:
     require(status in ("optimal", "feasible", "unknown", "infeasible"), "the status is unknown")
     require(result.get("objective", shop.objective) == shop.objective, "the result has another objective")
     require(not (step and "step" in result) or stands_for(exact(result["step"]), step), "the result has another step")
+    stated, rows = exact(result["value"]) if "value" in result else None, result.get("schedule", [])
     grid, term = f" in steps of {written(step)}" if step else "", shop.objective
     if status == "infeasible":
         return shop.value(shop.horizon for _ in shop.jobs), f"No schedule exists{grid}, whatever its {term}."
     words = f"No schedule{grid} has a {term} below {written(bound)}."
-    if status != "unknown" or result.get("schedule"):
-        value = schedule_value(data, result["schedule"])
-        require("value" not in result or stands_for(exact(result["value"]), value), f"the schedule's value is {value}")
+    require(isinstance(rows, list), "the schedule is not a list")
+    if status != "unknown" or rows:
+        value = schedule_value(data, rows)
+        require(stated is None or stands_for(stated, value), f"the schedule's value is {value}")
         require(bound <= value or stands_for(bound, value), "the lower bound is above the schedule's value")
         if status == "optimal" or stands_for(bound, value):
             return ceil(value / shop.unit) - 1, f"The {term} {written(value)} is optimal{grid}."
@@ -618,20 +696,20 @@ def meaning(shop: Shop, words: list[str]) -> Meaning:
             return threshold(shop.V, whole(time))
         case ["on" | "from" | "until" as word, a, m, *times] if len(times) == (word != "on"):
             require(whole(m) in operations[index(a, operations)].ways, "that is not a way")
-            return on_machine(word, int(a), int(m), *map(whole, times))
+            return on_machine(word, whole(a), whole(m), *map(whole, times))
         case ["before", a, b]:
             return before(shop, index(a, operations), index(b, operations))
         case ["precedes" | "next" as word, a, b, m]:
             work = shop.work[index(m, shop.work)]
             require(len({whole(a), whole(b)} & work) == 2, "these are not two operations of the machine's work")
-            return (precedes if word == "precedes" else follows)(shop, int(a), int(b), int(m))
+            return (precedes if word == "precedes" else follows)(shop, whole(a), whole(b), whole(m))
         case ["first", b, m]:
             require(whole(b) in shop.work[index(m, shop.work)], "that is not in the machine's work")
-            return follows(shop, None, int(b), int(m))
+            return follows(shop, None, whole(b), whole(m))
         case ["ahead", j, k]:
             require(shop.problem == "permutation-flow-shop", "the shop has no common order")
             require(index(j, jobs) != index(k, jobs), "the jobs do not differ")
-            return Meaning("ahead", ahead(shop, int(j), int(k)), ahead(shop, int(k), int(j)))
+            return Meaning("ahead", ahead(shop, whole(j), whole(k)), ahead(shop, whole(k), whole(j)))
         case ["apart", j, k, low, high]:
             return apart(shop, index(j, jobs), index(k, jobs), whole(low), whole(high))
     raise Rejected("the meaning is unknown")
@@ -675,6 +753,7 @@ def ahead(shop: Shop, j: int, k: int) -> list[Link]:
 def apart(shop: Shop, j: int, k: int, low: int, high: int) -> Meaning:
     require(is_rigid(shop, j) and is_rigid(shop, k), "a job is not rigid")
     require(j != k and low < high, "the jobs or the distances do not differ")
+    require(abs(low) < 8 * (shop.horizon + 1), "the distance is out of range")
     require((allowed := free_distance(shop, j, k, low + 1)) >= high, f"the jobs may start {allowed} apart")
     one, other = S(shop.jobs[j].steps[0]), S(shop.jobs[k].steps[0])
     return Meaning("apart", [Link(one, high, other)], [Link(other, -low, one)])
@@ -882,7 +961,7 @@ class Resource(NamedTuple):
 
 def resource(shop: Shop, kind: str, which: str) -> Resource:
     if kind == "machine":
-        return Resource(dict.fromkeys(sorted(shop.work[index(which, shop.work)]), 1), machine=int(which))
+        return Resource(dict.fromkeys(sorted(shop.work[index(which, shop.work)]), 1), machine=whole(which))
     if kind == "job":
         return Resource(dict.fromkeys(shop.jobs[index(which, shop.jobs)].steps, 1))
     require(kind in ("pool", "half") and which in shop.pools, "the resource is unknown")
@@ -902,7 +981,7 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
             return partial(overload if word == "overload" else crowd, resource(shop, kind, which))
         case ["load", *pairs] if pairs and len(pairs) % 2 == 0:
             require(all(0 <= whole(weight) <= 4096 for weight in pairs[1::2]), "a weight is out of range")
-            return partial(load, {index(m, shop.work): int(w) for m, w in zip(pairs[::2], pairs[1::2], strict=True)})
+            return partial(load, {index(m, shop.work): whole(w) for m, w in zip(pairs[::2], pairs[1::2], strict=True)})
         case ["fleet", *machines] if machines:
             return partial(fleet, {index(m, shop.work) for m in machines})
         case ["sum"]:
@@ -915,7 +994,7 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
             where = resource(shop, kind, which)
             costly = shop.objective != "late-jobs" and 0 <= whole(weight) <= min(shop.weights)
             require(where.capacity and costly, "there is no crew, or not every job costs that much")
-            return partial(crew, where, int(weight))
+            return partial(crew, where, whole(weight))
         case ["changeover", m]:
             return partial(changeover, index(m, shop.work))
         case ["tour", m]:
@@ -924,12 +1003,14 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
                 0 < len(work) <= 500 and len(shop.cuts) <= 500, "a tour has no cities, or too many, or too many cuts"
             )
             require(all(len(shop.operations[a].ways) == 1 for a in work), "an operation of the tour has a choice")
-            return partial(tour, int(m))
+            return partial(tour, whole(m))
         case ["sequence"]:
             return sequence
         case ["twins", m, n]:
-            require(index(m, shop.work) < index(n, shop.work) and alike(shop, int(m), int(n)), "these are not twins")
-            return partial(twins, int(m), int(n))
+            require(
+                index(m, shop.work) < index(n, shop.work) and alike(shop, whole(m), whole(n)), "these are not twins"
+            )
+            return partial(twins, whole(m), whole(n))
         case ["mirror"]:
             require(reversible(shop), "the shop cannot be read backwards")
             return lambda windows: True  # `check_mirror` sees to the clause.
@@ -1209,8 +1290,9 @@ def about(subject: str) -> Iterator[None]:
 
 def lines(path: Path) -> Iterator[list[str]]:
     """The words of each line that has any."""
-    with path.open(encoding="latin-1", newline="\n") as file:
-        for line in file:
+    with plain_file(path).open(encoding="latin-1", newline="\n") as file:
+        while line := file.readline(2**28):
+            require(len(line) < 2**28 or line.endswith("\n"), "a line is too long")
             if words := [word for word in line.rstrip("\n").replace("\r", " ").split(" ") if word]:
                 yield words
 
@@ -1228,7 +1310,7 @@ def read_axioms(path: Path, shop: Shop) -> Axioms:
     for words in lines(path):
         match words:
             case ["c", "tick", *rest]:
-                require(not has_header and rest[:1] == [str(shop.tick)], f"the tick must be {shop.tick}")
+                require(not has_header and rest == [str(shop.tick)], f"the tick must be {shop.tick}")
                 has_tick = True
             case ["c", "variable" | "axiom" as kind, *rest]:
                 number = len(meanings if kind == "variable" else reasons) + 1
@@ -1241,7 +1323,7 @@ def read_axioms(path: Path, shop: Shop) -> Axioms:
             case ["c", "cut", *rest]:
                 require(not (has_header or reasons) and rest[2:] and 0 <= whole(rest[1]) <= 2**40, "a cut is malformed")
                 shop.cuts.append(
-                    (index(rest[0], shop.work), int(rest[1]), {index(a, shop.operations) for a in rest[2:]})
+                    (index(rest[0], shop.work), whole(rest[1]), {index(a, shop.operations) for a in rest[2:]})
                 )
             case ["c", *_]:
                 pass
@@ -1309,12 +1391,12 @@ def check_proof(path: Path, axioms: Axioms) -> None:
     raise Rejected("the proof ends without a contradiction")
 
 
-def proved_claim(instance_path: str | Path, folder: str | Path) -> str:
+def proved_claim(instance_path: str | Path, folder: str | Path, step: str | None = None) -> str:
     """What the certificate in the folder proves for the instance. Raises Rejected if it does not prove its claim."""
     try:
-        data = read_instance(Path(instance_path))
+        data = read_instance(Path(instance_path), step)
         shop = Shop(data, tick_of(data))
-        limit, claim = claim_of(shop, data, read_json(Path(folder, "result.json")))
+        limit, claim = claim_of(shop, data, read_result(Path(folder, "result.json")))
         axioms = read_axioms(Path(folder, "axioms.cnf"), shop)
         check_mirror(axioms)
         check_axioms(shop, limit, axioms)
@@ -1326,21 +1408,28 @@ def proved_claim(instance_path: str | Path, folder: str | Path) -> str:
     return claim
 
 
-def check(instance_path: str | Path, folder: str | Path) -> str | None:
+def check(instance_path: str | Path, folder: str | Path, step: str | None = None) -> str | None:
     """What is wrong with the certificate in the folder, or None if it proves its claim for the instance."""
     try:
-        proved_claim(instance_path, folder)
+        proved_claim(instance_path, folder, step)
     except Rejected as complaint:
         return str(complaint)
     return None
 
 
 def main(arguments: Sequence[str]) -> int:
-    if len(arguments) != 2:
-        print("usage: second_checker.py INSTANCE.json DIR")
-        return 1
+    match arguments:
+        case [instance, folder]:
+            step = None
+        case [instance, folder, "--step", step]:
+            pass
+        case [instance, folder, flag] if flag.startswith("--step="):
+            step = flag.removeprefix("--step=")
+        case _:
+            print("usage: second_checker.py INSTANCE.json DIR [--step S]")
+            return 1
     try:
-        print(f"valid: {proved_claim(*arguments)}")
+        print(f"valid: {proved_claim(instance, folder, step)}")
     except Rejected as complaint:
         print(f"not valid: {str(complaint).encode('unicode_escape').decode()}")
         return 1

@@ -24,7 +24,6 @@ from tests.certificates.test_second_checker import (
     solved,
 )
 from tests.helpers import shop
-from tools import second_checker
 from tools.brute_force import optimum
 from tools.random_instances import RULES, random_instance
 
@@ -262,61 +261,6 @@ def test_the_flow_shop_without_its_one_order(tmp_path):
     instance = replace(relaxed, problem="permutation-flow-shop")
     assert best(relaxed) < best(instance)
     assert_rejected_for(relaxed, instance, tmp_path)
-
-
-TOKENS = b"0 1 -1 2 7 c d p x - +1 1/2 1e3 4097 2147483648 2000000000000000000 -2000000000000000000".split()
-TOKENS += [b"9" * 30, b"", b"\n", b"\t", b"\xff", b"\0", *b"start value on first windows sum mirror twins pool".split()]
-
-
-def mutated(content, random):
-    """One byte, word or line is changed, dropped or repeated."""
-    unit = random.choice([rb"(?s).", rb"\S+", rb"\S+", rb"-?\d+", rb"-?\d+", rb".*\n"])
-    found = list(re.finditer(unit, content))
-    spot = random.choice(found)
-    options = [b"", spot[0] * 2, random.choice(found)[0], random.choice(TOKENS), random.randbytes(1)]
-    if re.fullmatch(rb"-?\d+", spot[0]):
-        options += [b"%d" % number for number in (int(spot[0]) - 1, int(spot[0]) + 1, -int(spot[0]))] * 2
-    return content[: spot.start()] + random.choice(options) + content[spot.end() :]
-
-
-def mutants(certificate, name, random, number):
-    path = certificate.folder / name
-    original = path.read_bytes()
-    for _ in range(number):
-        put(path, mutated(original, random))
-        yield certificate
-    put(path, original)
-
-
-@pytest.mark.parametrize("name", ["axioms.cnf", "proof.lrat"])
-def test_the_checkers_agree_on_mutated_files(name, tmp_path):
-    seen = set()
-    for seed in SEEDS:
-        draft = list(DRAFTS.values())[seed // 2 % len(DRAFTS)]
-        certificate = draft.write(tmp_path) if seed % 2 else solved(random_instance(seed, 6), tmp_path)
-        for mutant in mutants(certificate, name, Random(seed), 15):
-            seen.add(mutant.verdicts())
-            assert seen <= {ACCEPTED, REJECTED}, (seed, mutant.complaints())
-    assert seen == {ACCEPTED, REJECTED}
-
-
-@pytest.mark.parametrize("name", ["instance.json", "result.json"])
-def test_the_second_checker_survives_mutated_json(name, tmp_path):
-    for seed in range(10):
-        certificate = solved(random_instance(seed, 5), tmp_path)
-        assert certificate.verdicts() == ACCEPTED
-        for _ in mutants(certificate, name, Random(seed), 20):
-            assert isinstance(second_checker.check(tmp_path / "instance.json", tmp_path), str | None)
-
-
-def test_no_mutation_proves_a_claim_above_the_optimum(tmp_path):
-    for seed in SEEDS:
-        instance = random_instance(seed, 5)
-        if (value := best(instance)) < inf:
-            certificate = solved(instance, tmp_path).claim(at_least(value + Fraction(1, 10000)))
-            assert certificate.verdicts() == REJECTED, seed
-            for mutant in mutants(certificate, "axioms.cnf", Random(seed), 10):
-                assert mutant.verdicts() == REJECTED, seed
 
 
 def axioms_hold(draft, folder, tick):

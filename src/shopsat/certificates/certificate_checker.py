@@ -5,14 +5,14 @@ from pathlib import Path
 
 from shopsat import _native
 from shopsat.certificates.folder import AXIOMS, PROOF, RESULT
+from shopsat.certificates.stated_result import stated_result
 from shopsat.certificates.statement import Statement
-from shopsat.instances.result_files import read_result
 from shopsat.model.checker.verdict import check, runs_in, value_of
 from shopsat.model.instance import Instance
 from shopsat.model.result import ProofCheck, Result, in_steps
 from shopsat.model.stated_features import step_of
 from shopsat.model.terms import TERMS
-from shopsat.support.errors import InputError, Notify
+from shopsat.support.errors import InputError, Notify, shown
 from shopsat.support.files import PathLike
 from shopsat.support.numbers import Time, exact, stands_for, written
 from shopsat.support.threads import cores, in_background
@@ -36,7 +36,7 @@ def check_certificate(
         for name in (RESULT, AXIOMS, PROOF):
             if not Path(folder, name).is_file():
                 raise InputError(f"the folder has no file {name}")
-        bound, claim = claim_of(instance, read_result(Path(folder, RESULT)))
+        bound, claim = claim_of(instance, stated_result(instance, Path(folder, RESULT)))
     except InputError as error:
         return ProofCheck("invalid", str(error))
     try:
@@ -55,7 +55,7 @@ def claim_of(instance: Instance, result: Result) -> tuple[Time | Fraction | None
     grid = in_steps(step)
     if result.objective not in (None, instance.objective):
         raise InputError(
-            f"the result is for the objective {result.objective}, and the instance's is {instance.objective}"
+            f"the result is for the objective {shown(result.objective)}, and the instance's is {instance.objective}"
         )
     if step and result.step is not None and not stands_for(result.step, step):
         raise InputError(f"the result is for a step of {written(result.step)}, and the instance's is {written(step)}")

@@ -23,6 +23,7 @@ void Axioms::read_comment(Line& line) {
   require(first_.empty(), "this must come before the header");
   if (word == "tick") {
     require(has_tick_ = line.word() == machines_.shop.tick, "the instance has another tick");
+    line.end();
   } else if (word == "cut") {
     require(size() == 0, "a cut must come before the first axiom");
     cuts_.push_back(read_cut(line, machines_.shop));
@@ -60,10 +61,11 @@ void Axioms::read_clause(Line& line) {
   first_.push_back(literals_.size());
   if (reason_of_[axiom] != kMirror) return;
   require(machines_.shop.reversible, "this shop cannot be read backwards in time");
-  require(clause(axiom).size() == 1 && meanings_.reverses(literals_.back()) &&
-              (mirrored_ == 0 || mirrored_ == literals_.back()),
+  const std::span<const int> literals = clause(axiom);
+  if (mirrored_ == 0 && !literals.empty()) mirrored_ = literals.front();
+  require(!literals.empty() && std::ranges::count(literals, mirrored_) == std::ssize(literals) &&
+              meanings_.reverses(mirrored_),
           "the mirror image settles the order of only one pair");
-  mirrored_ = literals_.back();
 }
 
 // Most axioms need no more than the operations that they name, so those are tried first.

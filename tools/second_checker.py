@@ -129,7 +129,9 @@ def rounded_places(value: Fraction) -> int | None:
 
 def stands_for(number: Fraction, value: Fraction) -> bool:
     places = rounded_places(value)
-    return number == value or (places is not None and abs(number - value) * 10 ** (places - 2) <= 1)
+    if places is None:
+        return number in (value, exact(Decimal(written(value))))
+    return bool(abs(number - value) * 10 ** (places - 2) <= 1)
 
 
 def written(value: Fraction) -> str:

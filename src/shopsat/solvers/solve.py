@@ -154,7 +154,7 @@ def _certified(
     run: Run, result: Result, certifier: "Certifier", target: PathLike, deadline: float, on_notice: Notify | None
 ) -> Result:
     """Where time runs out before the whole claim is proved, the certificate's own result claims less."""
-    limit = run.shop.worst_value if result.lower_bound is None else run.shop.units(result.lower_bound) - 1
+    limit = min(run.lower_bound - 1, run.limit)
     try:
         if certifier.prove(limit, run.schedule, deadline):
             certifier.deliver(result, target)

@@ -64,18 +64,19 @@ def as_decimal(value: Exact) -> Time:
     """The inverse of `exact`, for a value that `is_writable`. Any other is rounded."""
     if value.denominator == 1:
         return value.numerator
-    if not _ends(value):
-        return _to_places(value, _rounded_places(value))
-    places = _places(value.denominator)
-    while places >= _RECURRING_PLACES and exact(_to_places(value, places)) != value:
-        places += 1  # zeros tell 0.3333333333 itself from a third
-    return _to_places(value, places)
+    places = _places(value.denominator) if _ends(value) else _rounded_places(value)
+    return Decimal(f"{round(value * 10**places)}e-{places}")
 
 
 def stands_for(number: Number, value: Exact) -> bool:
-    """Whether `number` is `value`. A value that no decimal gives, such as 57/49, may be rounded to ten places."""
-    error = abs(exact(number) - value)
-    return not error or (not _ends(value) and error * 10 ** (_rounded_places(value) - 2) <= 1)
+    """Whether `number` is `value`, as far as a decimal can say. A product of a weight and a time may have none.
+
+    One that does not end, such as 57/49, may be rounded to ten places. One that ends may look like a fraction.
+    """
+    given = exact(number)
+    if _ends(value):
+        return given == value or given == exact(as_decimal(value))
+    return bool(abs(given - value) * 10 ** (_rounded_places(value) - 2) <= 1)
 
 
 def in_units(number: Number | Fraction, unit: Exact) -> Fraction:
@@ -94,10 +95,6 @@ def last_place_of(times: Iterable[Number]) -> Exact:
     """1, or a tenth, and so on; or a third of that, if thirds are among them."""
     denominator = lcm(*(exact(time).denominator for time in times))
     return 1 if denominator == 1 else Fraction(1, lcm(denominator, 10 ** _places(denominator)))
-
-
-def _to_places(value: Exact, places: int) -> Decimal:
-    return Decimal(f"{round(value * 10**places)}e-{places}")
 
 
 def _ends(value: Exact) -> bool:

@@ -102,7 +102,7 @@ class _Cells(dict[Cell, str]):
             return f' s="{self._date_styles[bool(value.second)]}"><v>{to_excel(value.replace(tzinfo=None))!r}</v>'
         if type(value) is int and abs(value) < 10**DIGITS:
             return f"><v>{value}</v>"
-        if not isinstance(value, str) and exact(Decimal(f"{value:.{DIGITS}g}").normalize()) == exact(value):
+        if not isinstance(value, str) and exact(Decimal(f"{value:.{DIGITS}g}")) == exact(value):
             return f"><v>{written(value)}</v>"
         text = IN_XLSX.escaped(value) if isinstance(value, str) else written(value)  # a number too long for a cell
         return f' t="inlineStr"><is><t xml:space="preserve">{escape(text, quote=False)}</t></is>'

@@ -74,6 +74,9 @@ sources_in(sources bindings)
 nanobind_add_module(_native NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
 target_link_libraries(_native PRIVATE searches formulation)
 optimise(_native 1)
+if(nanobind_VERSION VERSION_LESS 3)  # some of its earlier headers cannot be included twice
+  set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF)
+endif()
 install(TARGETS _native LIBRARY DESTINATION shopsat)
 
 sources_in(sources tests)

@@ -4,6 +4,7 @@ import tomllib
 from pathlib import Path
 
 project = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text("utf-8"))
-for requirement in project["build-system"]["requires"] + project["project"]["dependencies"]:
+cmake = "cmake" + project["tool"]["scikit-build"]["cmake"]["version"]
+for requirement in [cmake, *project["build-system"]["requires"], *project["project"]["dependencies"]]:
     name, lowest = requirement.split(">=")
     print(f"{name}=={lowest}")

@@ -73,7 +73,7 @@ def test_published_optima(benchmarks, engine, file, flags, optimum):
     assert (result.status, result.value) == ("optimal", optimum)
 
 
-def test_no_deduction_cuts_off_an_optimal_rows_of_ta01():
+def test_no_deduction_cuts_off_an_optimal_schedule_of_ta01():
     instance = read("ta01")
     best = solve(instance, engine="lazy")
     assert best.value == 1231

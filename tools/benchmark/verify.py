@@ -11,7 +11,6 @@ from tempfile import TemporaryDirectory
 import click
 
 import shopsat
-from tools import peer
 from tools.benchmark.timer import process
 from tools.cases import cases_of
 
@@ -40,6 +39,8 @@ def command(cases: str, routes: tuple[str, ...], from_peer: bool, time_limit: fl
     for case in cases_of(cases):
         instance = case.read()
         if from_peer:
+            from tools import peer  # OR-Tools is needed for nothing else here
+
             result = peer.solve(instance, peer.best_set_up(instance), time_limit=time_limit)
         else:
             result = shopsat.solve(instance, engine="lazy", time_limit=time_limit)

@@ -32,6 +32,7 @@ ListScheduler::ListScheduler(const Shop& shop)
     : schedule(shop.schedule(Times(shop.size()))),
       shop_(shop),
       next_(shop.jobs.size()),
+      ends_(shop.size()),
       completions_(shop.jobs.size()),
       machines_(shop.machines.size()),
       missing_(shop.jobs.size()),
@@ -50,8 +51,7 @@ void ListScheduler::choose(int op, Sum ready) {
 [[gnu::always_inline]] inline void ListScheduler::advance(int job) {
   const int op = next_[job]++;
   Sum ready = shop_.ops[op].earliest;
-  for (const OperationArc& arc : shop_.into(op))
-    ready = std::max<Sum>(ready, completions_[shop_.ops[arc.from.op].job] + arc.lag);
+  for (const OperationArc& arc : shop_.into(op)) ready = std::max<Sum>(ready, ends_[arc.from.op] + arc.lag);
   if (job == choosing_) choose(op, ready);
   const Choice& choice = shop_.chosen(schedule, op);
   const std::span<const Requirement> pools =
@@ -68,7 +68,7 @@ void ListScheduler::choose(int op, Sum ready) {
     pools_[pool - shop_.first_pool()].take(required.amount, start, shop_.time(schedule, letting_go(op, pool)));
   }
   valid_ &= start <= (shop_.is_fixed(op) ? shop_.fixed_starts[op] : shop_.horizon);
-  completions_[job] = end;
+  completions_[job] = ends_[op] = end;
 }
 
 void ListScheduler::advance_assembly(int entry) {

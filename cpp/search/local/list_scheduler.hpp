@@ -48,6 +48,7 @@ class ListScheduler {
 
   const Shop& shop_;
   std::vector<int> next_;  // by job: its next operation
+  Times ends_;             // by operation
   Times completions_;
   std::vector<Previous> machines_;
   std::vector<Units> pools_;

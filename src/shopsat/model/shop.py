@@ -16,7 +16,7 @@ from shopsat.support.numbers import Exact, Number, Time, as_decimal, exact, in_u
 _MOST_PAIRED = 300  # operations of one pool; the kernel makes no pairs for more
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Shop(ShopData):
     """An Instance in ticks. A tick is the greatest time that divides all of its times, and its step."""
 

@@ -19,7 +19,7 @@ class Choices(NamedTuple):
     duration: list[int]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class ShopData:
     """All that a term may measure."""
 

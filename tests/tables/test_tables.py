@@ -187,3 +187,12 @@ def test_a_formula_that_was_never_calculated_is_no_empty_cell(tmp_path):
 def test_a_family_on_a_jobs_first_row_and_a_maximum_in_brackets(written):
     (job,) = read(written("job,machine,duration,family,Lag (max)\na,saw,1,oak,4\n,drill,1,,")).jobs
     assert job.operations == (Operation("saw", 1, family="oak", max_lag=4), Operation("drill", 1, family="oak"))
+
+
+@pytest.mark.parametrize("nothing", ["n/a", "NaN", "-"])
+@pytest.mark.parametrize("row", [1, 2])
+def test_a_word_for_nothing_is_no_step_in_a_workbook(nothing, row, tmp_path):
+    rows = [["job", "step", "machine", "duration"], ["a", 1, "saw", 2], ["a", 2, "drill", 3], ["a", 3, "saw", 1]]
+    rows[row][1] = nothing
+    with pytest.raises(InputError, match=rf"cell B{row + 1} .*expected the step's number"):
+        read(workbook(tmp_path / "plan.xlsx", operations=rows))

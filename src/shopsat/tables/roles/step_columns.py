@@ -99,6 +99,7 @@ def _continues(roles: Roles, column: Column) -> bool:
         machine is not None
         and machine.is_full
         and has_first
+        and column.filled_down().is_full
         and all(
             job == above for (above, _), (job, cell) in pairwise(zip(roles.jobs, column.cells, strict=True)) if not cell
         )

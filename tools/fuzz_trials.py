@@ -98,6 +98,8 @@ def search_in_turns(run: Run, random: Random) -> None:
 def _local(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
     """It need not end, so it gets a few slices. Its schedule passes the checker, and its bound must hold."""
     run = Run(instance, seed=random.randrange(100))
+    if run.shop.hopeless:  # no search is ever given such a shop
+        return
     run.begin()
     with ExitStack() as oracles:
         for activity in local.activities(run, run.seed, oracles) * random.choice((2, 12)):

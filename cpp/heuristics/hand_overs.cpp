@@ -1,6 +1,7 @@
 #include "heuristics/hand_overs.hpp"
 
 #include <queue>
+#include <stdexcept>
 #include <tuple>
 
 namespace shopsat {
@@ -16,8 +17,10 @@ std::vector<OperationArc> hand_overs(const Shop& shop, const Schedule& schedule,
     for (const Requirement& required : shop.requirements(op)) {
       const int resource = shop.met_by(schedule, required);
       if (resource < first) continue;
+      const int capacity = shop.resources[resource].capacity;
+      if (required.amount > capacity) throw std::invalid_argument("an operation needs more than its resource has");
       auto& units = queues[resource];
-      if (units.empty()) units.emplace(0, kNone, shop.resources[resource].capacity);
+      if (units.empty()) units.emplace(0, kNone, capacity);
       for (int missing = required.amount; missing > 0;) {
         const auto [free_from, holder, amount] = units.top();
         units.pop();

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from shopsat import Result, _native, check, read, solve
+from shopsat import Instance, Job, Operation, Result, _native, check, read, solve
 from shopsat.instances.generators import random_shop
 from shopsat.model.rows import rows_of
 from shopsat.solvers.engines import local
@@ -70,3 +70,9 @@ def test_tabu_search_keeps_assemblies_and_pools(rules):
     search.guide(run.schedule)
     assert search.probe(run.limit, 20_000) is _native.Answer.FOUND
     assert check(run.instance, Result(status="feasible", schedule=rows_of(run.instance, run.shop, search.schedule())))
+
+
+def test_tabu_search_refuses_a_need_above_its_pool():
+    run = Run(Instance([Job([Operation("x", 2, needs={"crane": 2})])], resources={"crane": 1}))
+    with pytest.raises(ValueError, match="needs more than its resource has"):
+        _native.PathRelinking(run.native, run.shop.horizon, Settings(), 0, run.stop).probe(run.shop.horizon, 1)

@@ -16,9 +16,9 @@ class RestartSequence {
   RestartSequence(Kind kind, double scale, double factor) : kind_(kind), scale_(scale), factor_(factor) {}
 
   int64_t next() {
-    constexpr double kNever = 1e18;
-    if (kind_ == Kind::none) return static_cast<int64_t>(kNever);
-    const auto cutoff = static_cast<int64_t>(std::clamp(scale_ * multiple_, 1.0, kNever));
+    constexpr double kLongest = 1e18;
+    if (kind_ == Kind::none) return static_cast<int64_t>(kLongest);
+    const auto cutoff = static_cast<int64_t>(std::clamp(scale_ * multiple_, 1.0, kLongest));
     if (kind_ == Kind::geometric) multiple_ *= factor_;
     if (kind_ == Kind::luby) advance_luby();
     return cutoff;

@@ -32,12 +32,17 @@ ListScheduler::ListScheduler(const Shop& shop)
     : schedule(shop.schedule(Times(shop.size()))),
       shop_(shop),
       next_(shop.jobs.size()),
-      ends_(shop.size()),
+      ends_(shop.size() + 1),
       completions_(shop.jobs.size()),
       machines_(shop.machines.size()),
       missing_(shop.jobs.size()),
       waiting_(shop.jobs.size()) {
   for (const Resource& pool : shop.pools()) pools_.emplace_back(pool.capacity);
+  for (int op = 0; op < shop.size(); ++op) {
+    const auto arcs = shop.into(op);
+    ways_in_.push_back({shop.ops[op].earliest, arcs.empty() ? shop.size() : arcs.front().from.op,
+                        arcs.empty() ? 0 : arcs.front().lag, count(arcs) > 1});
+  }
 }
 
 void ListScheduler::choose(int op, Sum ready) {
@@ -50,8 +55,11 @@ void ListScheduler::choose(int op, Sum ready) {
 // A job's completion so far is the end of its latest operation.
 [[gnu::always_inline]] inline void ListScheduler::advance(int job) {
   const int op = next_[job]++;
-  Sum ready = shop_.ops[op].earliest;
-  for (const OperationArc& arc : shop_.into(op)) ready = std::max<Sum>(ready, ends_[arc.from.op] + arc.lag);
+  const WayIn& way = ways_in_[op];
+  Sum ready = std::max<Sum>(way.earliest, ends_[way.from] + way.lag);
+  if (way.has_more) {
+    for (const OperationArc& arc : shop_.into(op)) ready = std::max<Sum>(ready, ends_[arc.from.op] + arc.lag);
+  }
   if (job == choosing_) choose(op, ready);
   const Choice& choice = shop_.chosen(schedule, op);
   const std::span<const Requirement> pools =

@@ -24,6 +24,14 @@ class ListScheduler {
   Sum overdue = 0;  // of the last run
 
  private:
+  // An operation's first arc, or one from time 0. Whether it has one is hard to predict, so that is not a branch.
+  struct WayIn {
+    Time earliest;
+    int from;
+    Time lag;
+    bool has_more;
+  };
+
   // A pool, unit by unit. A large one is counted in coarser units, with each need rounded up.
   class Units {
    public:
@@ -48,7 +56,8 @@ class ListScheduler {
 
   const Shop& shop_;
   std::vector<int> next_;  // by job: its next operation
-  Times ends_;             // by operation
+  std::vector<WayIn> ways_in_;
+  Times ends_;  // by operation, and a last one that stays 0
   Times completions_;
   std::vector<Previous> machines_;
   std::vector<Units> pools_;

@@ -21,7 +21,6 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
 
-_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # a large shop is many objects, and no garbage
 _COMMANDS = (
     "solve",
     "gantt",
@@ -87,7 +86,6 @@ def run(arguments: list[str] | None = None) -> int:
 
 
 def main() -> None:
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     guard_streams()
     for number in ENDING_SIGNALS:  # as Ctrl-C: keep the best schedule, and end the children
         if signal.getsignal(number) is not signal.SIG_IGN:

@@ -6,7 +6,7 @@
 
 namespace shopsat {
 
-// What one job adds to a sum, by its completion. The flow time is a cost that grows from the release on.
+// What one job costs, by its completion. The flow time is a cost that grows from the release on.
 struct Cost {
   Time due;  // up to here it is 0
   Sum weight = 1;

@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 
+#include "model/cost.hpp"
 #include "model/features.hpp"
 #include "model/schedule.hpp"
 
@@ -13,6 +14,7 @@ namespace shopsat {
 class Formulation;
 class Goal;
 class Shop;
+struct Job;
 
 // Its file in src/shopsat/model/terms says whether it is regular, and so whether `any_regular_term` covers it.
 class ObjectiveTerm {
@@ -29,7 +31,9 @@ class ObjectiveTerm {
   virtual std::unique_ptr<Goal> formulate(Formulation& formulation, Sum limit) const = 0;
   // About how much the value rises if a job that counts completes this much later.
   virtual double cost_of_delay(const Shop& shop, Time delay) const = 0;
-  // Whether every job counts, and not only the worst.
+  // One job's part in the value. That lets a local search update the value job by job.
+  virtual Cost cost(const Job& job) const = 0;
+  // Whether the value is the sum of those costs, and not the greatest.
   virtual bool adds_up() const = 0;
 };
 

@@ -79,6 +79,7 @@ class Makespan : public ObjectiveTerm {
   }
 
   double cost_of_delay(const Shop& /*shop*/, Time delay) const override { return delay; }
+  Cost cost(const Job& /*job*/) const override { return {0}; }
   bool adds_up() const override { return false; }
 };
 

@@ -49,6 +49,7 @@ class MaxTardiness : public ObjectiveTerm {
     return std::make_unique<LatestGoal>(model, within_range(model.shop, limit), dues);
   }
   double cost_of_delay(const Shop& /*shop*/, Time delay) const override { return delay; }
+  Cost cost(const Job& job) const override { return {job.due}; }
   bool adds_up() const override { return false; }
 };
 

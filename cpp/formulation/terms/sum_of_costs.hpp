@@ -1,15 +1,12 @@
 // What the terms share that add up a cost for each job.
 #pragma once
 
-#include "model/cost.hpp"
 #include "model/shop.hpp"
 
 namespace shopsat {
 
 class SumOfCosts : public ObjectiveTerm {
  public:
-  virtual Cost cost(const Job& job) const = 0;
-
   Sum value(const Shop& shop, const Schedule& /*schedule*/, std::span<const Time> completions) const override {
     return total(shop, completions);
   }

@@ -1,9 +1,9 @@
 #include "bindings/bindings.hpp"
 #include "search/local/annealing.hpp"
-#include "search/local/iterated_greedy.hpp"
 #include "search/local/neighbourhood_search.hpp"
+#include "search/local/order/order_search.hpp"
+#include "search/local/order/shapes.hpp"
 #include "search/local/path_relinking.hpp"
-#include "search/local/tour_search.hpp"
 
 namespace shopsat {
 
@@ -20,8 +20,8 @@ auto bind_guided(nb::module_& module, const char* name) {
 void bind_local(nb::module_& module) {
   bind_guided<PathRelinking>(module, "PathRelinking");
   bind_guided<NeighbourhoodSearch>(module, "NeighbourhoodSearch");
-  bind_guided<IteratedGreedy>(module, "IteratedGreedy");
-  bind_guided<TourSearch>(module, "TourSearch").def_static("suits", &TourSearch::suits, "shop"_a);
+  bind_guided<OrderSearch>(module, "OrderSearch").def_static("suits", &OrderSearch::suits, "shop"_a);
+  module.def("is_tour", &order::is_tour, "shop"_a);
   bind_guided<Annealing>(module, "Annealing");
 }
 

@@ -86,7 +86,7 @@ def test_the_encoding_the_checker_verify_and_the_charts_refuse():
     [
         (_native.LazySearch, JOBS, lazy.LazySettings()),
         (_native.PathRelinking, JOBS, Settings()),
-        (_native.IteratedGreedy, ONE_ORDER, Settings()),
+        (_native.OrderSearch, ONE_ORDER, Settings()),
         (_native.Annealing, JOBS, Settings()),
         (_native.NeighbourhoodSearch, JOBS, Settings()),
         (_native.BlockSearch, OPEN, BlocksSettings()),

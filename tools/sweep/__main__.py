@@ -33,7 +33,7 @@ def losses(instance: shopsat.Instance, result: shopsat.Result, seconds: float) -
     if seconds <= _QUICK:
         return
     shop = scale(instance)
-    if _native.TourSearch.suits(_native.Shop(shop)):
+    if _native.is_tour(_native.Shop(shop)):
         if (ticks := shortest_tour(shop, seconds / 2)) is not None:
             yield f"CP-SAT proves {shop.amount(ticks)} with a circuit"
         return

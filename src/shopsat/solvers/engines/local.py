@@ -1,4 +1,4 @@
-"""The `local` engine: tabu search, iterated greedy, tours, large neighbourhoods, annealing. See cpp/search/local."""
+"""The `local` engine: tabu search, one order of jobs, large neighbourhoods, annealing. See cpp/search/local."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -21,13 +21,14 @@ _LEAST_MOVES = 100  # in a slice, since each ends with a copy of the schedule
 _MOST_MOVES = 10_000
 _WARM_UP_ROUNDS = 5  # a warm-up ends after this many times its patience, even if it still finds more
 _NEIGHBOURHOOD_SLICE = 500  # conflicts
+_ORDER_SLICE = 50_000  # work: about 10 ms
 
 
 def specialist(run: Run) -> "type[_native.GuidedSearch] | None":
     """A cheap and strong search that can serve alone. Tabu search keeps pools, but reorders them only at a restart."""
-    if _native.TourSearch.suits(run.native):
-        return _native.TourSearch
-    kinds = () if Feature.POOLS in run.shop.features else (_native.PathRelinking, _native.IteratedGreedy)
+    if _native.OrderSearch.suits(run.native):
+        return _native.OrderSearch
+    kinds = () if Feature.POOLS in run.shop.features else (_native.PathRelinking,)
     return next((kind for kind in kinds if run.shop.features <= supported_by(kind)), None)
 
 
@@ -35,7 +36,7 @@ def _searches(run: Run) -> "list[tuple[type[_native.GuidedSearch], int]]":
     """Those that suit the shop, each with the budget of one slice."""
     budget = _budget(run)
     if kind := specialist(run):
-        return [(kind, budget)]
+        return [(kind, _ORDER_SLICE if kind is _native.OrderSearch else budget)]
     found: list[tuple[type[_native.GuidedSearch], int]] = [(_native.Annealing, budget), (_native.PathRelinking, budget)]
     found += [] if too_many_pairs(run) else [(_native.NeighbourhoodSearch, _NEIGHBOURHOOD_SLICE)]
     return [(kind, budget) for kind, budget in found if run.shop.features <= supported_by(kind)]

@@ -1,0 +1,61 @@
+#include "search/local/order/fees.hpp"
+
+#include "search/local/order/job_times.hpp"
+
+namespace shopsat::order {
+namespace {
+
+constexpr Sum kDearest = Sum{1} << 60;  // for the term, and again for the fines; a bound adds a few of each
+
+// The most by which one job puts off those after it.
+Sum share_of(const Shop& shop, const Job& job) {
+  Sum share = shop.duration(job.last());
+  Time setup = 0;
+  for (int op = job.first; op < job.end; ++op) {
+    share += lead_in(shop, op);
+    setup = std::max(setup, longest_setup(shop, op));
+  }
+  return share + setup;
+}
+
+// The most by which the term rises if every job ends one tick later.
+Sum steepest_slope(const Shop& shop) {
+  Sum weights = 0;
+  for (const Job& job : shop.jobs) weights += shop.term->cost(job).weight;
+  return shop.term->adds_up() ? std::max<Sum>(weights, 1) : 1;
+}
+
+}  // namespace
+
+Sum latest_end(const Shop& shop) {
+  Sum shares = 0;
+  Time release = 1;
+  for (const Job& job : shop.jobs) {
+    shares += share_of(shop, job);
+    release = std::max(release, earliest_start(shop, job));
+  }
+  return release + shares;
+}
+
+bool Fees::suit(const Shop& shop) {
+  const Sum end = latest_end(shop);
+  const auto is_lateness = [&](const Job& job) {
+    return shop.term->cost(job).weight == 1 && !shop.term->cost(job).once;
+  };
+  return end <= kLatest && steepest_slope(shop) <= kDearest / end &&
+         (shop.term->adds_up() || std::ranges::all_of(shop.jobs, is_lateness));
+}
+
+// The fine for one tick outweighs what it costs to put off all jobs for the sake of any one, as far as the range
+// allows.
+Fees::Fees(const Shop& shop) : adds_up_(shop.term->adds_up()) {
+  Sum share = 1;
+  for (const Job& job : shop.jobs) {
+    jobs_.push_back({shop.term->cost(job), job.deadline});
+    convex_ &= !jobs_.back().cost.once;
+    share = std::max(share, share_of(shop, job));
+  }
+  fine_ = std::min(steepest_slope(shop) * share, kDearest / latest_end(shop) / count(jobs_));
+}
+
+}  // namespace shopsat::order

@@ -72,7 +72,10 @@ class Searcher:
 def test_it_finds_the_optimum_that_lazy_proves(shape, objective):
     for rules, seed in product(RULES, range(2)):
         instance = random_case(shape, objective, rules, seed)
-        assert Searcher(instance).value_after(SLICE) == solve(instance, engine="lazy", threads=1).value, (rules, seed)
+        assert Searcher(instance).value_after(SLICE // 2) == solve(instance, engine="lazy", threads=1).value, (
+            rules,
+            seed,
+        )
 
 
 @pytest.mark.parametrize(("shape", "objective"), list(product(SHAPES, ("makespan", "tardiness"))))

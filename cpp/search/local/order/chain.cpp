@@ -1,34 +1,46 @@
 #include "search/local/order/chain.hpp"
 
+#include <cstdlib>
+
 namespace shopsat::order {
 namespace {
 
-constexpr int kBoundEffort = 4;   // for one trade, without its distances
-constexpr int kChargeEffort = 2;  // for one job
-constexpr int kLinkEffort = 4;
+constexpr int kBoundEffort = 6;        // for one trade, without its distances
+constexpr int kChargeEffort = 3;       // for one job
+constexpr int kLinkEffort = 5;         // for one place that is brought up to date
+constexpr int kMostPricing = 100'000;  // effort; the trades with the worst bounds are then left unpriced
 
-Tactics chain_tactics() {
-  return {.reach = 1000,
-          .building_reach = 500,
-          .longest_block = 1,
-          .removed = 6,
-          .improves_rest = false,
-          .stir = 1,
-          .tolerance = 0.1,
-          .patience = 50};
-}
+constexpr int kNearest = 16;
+constexpr int kSlackShare = 6;  // the slack is this part of the typical difference between two arcs
+constexpr int kScanOdds = 4;    // where setups count, a job's single moves seldom gain, and are tried once in this many
+
+constexpr Tactics kChainTactics{
+    .reach = 1000, .building_reach = 500, .longest_block = 1, .most_removed = 6, .tolerance = 0.04, .patience = 10};
 
 }  // namespace
 
 Chain::Chain(const Shop& shop, Random& random, const Stop& stop)
-    : Circuit(shop, random, chain_tactics(), 16, stop), fees_(shop), links_(shop.jobs.size() + 2, {distance_.depot()}) {
+    : Circuit(shop, random, kChainTactics, kNearest, stop),
+      fees_(shop),
+      slack_(typical_difference() / kSlackShare),
+      links_(shop.jobs.size() + 2, {distance_.depot()}) {
   for (const Job& job : shop.jobs) {
     release_.push_back(earliest_start(shop, job));
     length_.push_back(length_of(shop, job));
     waits_ |= release_.back() > 0;
   }
   release_.push_back(0);
-  slack_ = 0.15 * longest_setup(shop, 0);
+}
+
+// Between two arcs out of one job, on average.
+Time Chain::typical_difference() {
+  const int jobs = distance_.depot();
+  Sum sum = 0;
+  for (int job = 0; job < jobs; ++job) {
+    const int one = random_.below(jobs), other = random_.below(jobs);
+    sum += std::abs(spacing(job, one) - spacing(job, other));
+  }
+  return static_cast<Time>(sum / jobs);
 }
 
 void Chain::update() {
@@ -149,13 +161,13 @@ Trade Chain::best_move_at(int job, Sum cost) {
     return false;
   });
   const Trade best = best_hopeful(cost);
-  return best.moves() ? best : Sequence::best_move_at(job, cost);
+  return best.moves() || (slack_ > 0 && random_.below(kScanOdds) > 0) ? best : Sequence::best_move_at(job, cost);
 }
 
 // It prices them from the least lower bound up, and leaves none.
 Trade Chain::best_hopeful(Sum bound) {
   Trade best{.cost = bound};
-  for (const int64_t last = effort() + kMostEffort / 16; !hopeful_.empty() && effort() < last;) {
+  for (const int64_t last = effort() + kMostPricing; !hopeful_.empty() && effort() < last;) {
     Trade& likeliest = *std::ranges::min_element(hopeful_, {}, &Trade::cost);
     likeliest.cost = price(likeliest, best.cost);
     if (likeliest.cost < best.cost) best = likeliest;

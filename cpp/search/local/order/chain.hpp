@@ -2,8 +2,8 @@
 // before it, or at its release. So a trade cuts the order into four subsequences, and shifts each of them as a whole.
 //
 // Sums over the prefixes give the cost and the slope of any subsequence. Joining the four then bounds a trade's cost in
-// constant time (after Subramanian and Farias 2017). The bound charges for added setups, so it also does the work of
-// the filter of Subramanian, Battarra and Potts (2014). Only the few trades that pass it are priced job by job.
+// constant time (after Subramanian and Farias 2017). Only the few trades that pass the bound are priced job by job.
+// Long blocks are tried only where they add little setup, as in the filter of Subramanian, Battarra and Potts (2014).
 #pragma once
 
 #include "search/local/order/circuit.hpp"
@@ -32,6 +32,7 @@ class Chain final : public Circuit {
   };
 
   Link& at(int place) { return links_[place + 1]; }
+  Time typical_difference();
   void update();
   Time shift_behind(int last, Time shift, int next);
   Time absorbed(Block block, Time shift);
@@ -45,7 +46,7 @@ class Chain final : public Circuit {
   Times release_;  // by job, and 0 for the depot
   Times length_;
   bool waits_ = false;  // whether any job has a release
-  Time slack_ = 0;
+  Time slack_;          // by how much a trade from the lists may lengthen the circuit
   std::vector<Link> links_;
   std::vector<Trade> hopeful_;  // each with a lower bound as its cost
 };

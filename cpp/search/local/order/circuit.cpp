@@ -11,7 +11,14 @@ Circuit::Circuit(const Shop& shop, Random& random, const Tactics& tactics, int n
       distance_(shop, stop),
       most_nearest_(nearest),
       place_(shop.jobs.size() + 1, kNone),
-      nearest_(place_.size()) {}
+      nearest_(place_.size()) {
+  for (const Job& job : shop.jobs) {
+    Sum starts = 0;
+    for (int op = job.first; op < job.end; ++op) starts += Sum{lead_in(shop, op)} * (job.end - op);
+    centre_.push_back(static_cast<Time>(starts / (job.end - job.first)));
+  }
+  centre_.push_back(0);
+}
 
 void Circuit::find_places() {
   const int end = size() == placed_ ? size() - same_back_ : size();
@@ -26,11 +33,11 @@ const std::vector<Circuit::Neighbour>& Circuit::list_nearest(int city) {
   std::vector<Neighbour> others;
   for (int index = 0; index < compared; ++index) {
     const int other = (city + 1 + (compared == cities - 1 ? index : random_.below(cities - 1))) % cities;
-    others.push_back({distance_(city, other), other});
+    others.push_back({spacing(city, other), other});
   }
   // Ties go to the next in number, so that the jobs of a family do not all name the same few.
   const auto rank = [&](const Neighbour& other) {
-    return Sum{other.distance} * cities + other.city - city + (other.city < city) * cities;
+    return Sum{other.spacing} * cities + other.city - city + (other.city < city) * cities;
   };
   const auto end = others.begin() + std::min(compared, most_nearest_);
   std::ranges::nth_element(others, end, {}, rank);

@@ -14,7 +14,7 @@ namespace shopsat::order {
 class Circuit : public Sequence {
  protected:
   struct Neighbour {
-    Time distance;
+    Time spacing;
     int city;
   };
 
@@ -24,7 +24,10 @@ class Circuit : public Sequence {
   // The cities are the jobs and the depot, which is at the place before the first and at that after the last.
   int city_at(int place) const { return place < 0 || place == size() ? distance_.depot() : jobs()[place]; }
   Time arc(int from_place, int to_place) const { return distance_(city_at(from_place), city_at(to_place)); }
-  // The cheapest to go to first.
+  // The distance up to the mean start of the second job's operations. The nearest by this leave the machines idle for
+  // the least time, which says far more than the distance does. It adds a constant to the length of every circuit.
+  Time spacing(int from, int to) const { return distance_(from, to) + centre_[to]; }
+  // By rising spacing.
   const std::vector<Neighbour>& nearest(int city) {
     return nearest_[city].empty() ? list_nearest(city) : nearest_[city];
   }
@@ -39,7 +42,7 @@ class Circuit : public Sequence {
   Distances distance_;
 
  private:
-  static constexpr int kNeighbourEffort = 5;
+  static constexpr int kNeighbourEffort = 4;  // for each that is looked at
 
   int after(int city) const { return city_at(place_[city] + 1); }
   int before(int city) const { return city_at((city == distance_.depot() ? size() : place_[city]) - 1); }
@@ -49,6 +52,7 @@ class Circuit : public Sequence {
 
   int most_nearest_;
   int placed_ = 0;                               // the size of the order when the places were found
+  Times centre_;                                 // by city: from its start to that mean
   std::vector<int> place_;                       // by city
   std::vector<std::vector<Neighbour>> nearest_;  // by city; empty until it is needed
 };
@@ -57,19 +61,19 @@ class Circuit : public Sequence {
 template <class Visit>
 void Circuit::visit_trades(int a, Time slack, Visit visit) {
   const int64_t last = effort() + kMostEffort;
-  const Sum allowed = Sum{slack} + distance_(a, after(a));
+  const Sum allowed = Sum{slack} + spacing(a, after(a));
   for (const auto [to_past_b, past_b] : nearest(a)) {
     spend(4 * kNeighbourEffort);
     if (to_past_b >= allowed || effort() > last) break;
     const int b = before(past_b);
     if (b == a) continue;
-    const Sum left = allowed - to_past_b + distance_(b, past_b);
+    const Sum left = allowed - to_past_b + spacing(b, past_b);
     for (const auto [to_past_c, past_c] : nearest(b)) {
       if (to_past_c >= left) break;
       spend(kNeighbourEffort + distance_.effort());
       const int c = before(past_c);
       if (steps(a, c) <= steps(a, b)) continue;
-      const Sum unused = left - to_past_c + distance_(c, past_c) - distance_(c, after(a));
+      const Sum unused = left - to_past_c + spacing(c, past_c) - spacing(c, after(a));
       if (unused <= 0) continue;
       const auto [first, end] = std::minmax({place_[a], place_[b], place_[c]});
       const int middle = place_[a] + place_[b] + place_[c] - first - end;

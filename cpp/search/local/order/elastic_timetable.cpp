@@ -6,31 +6,29 @@ namespace shopsat::order {
 namespace {
 
 constexpr int kMostElastic = 150;  // jobs; an insertion takes time that grows with the cube of their number
-constexpr int kPairEffort = 6;
+constexpr int kMostSummed = 25;    // for a sum, a plain timetable does better on more jobs
+constexpr int kPairEffort = 4;     // for one look at the intervals of two jobs
 
-Tactics elastic_tactics() {
-  return {.reach = kMostElastic,
-          .building_reach = kMostElastic,
-          .longest_block = 1,
-          .removed = 7,
-          .improves_rest = false,
-          .stir = kMostElastic,
-          .tolerance = 0.1,
-          .patience = 1000};
-}
+constexpr Tactics kElasticTactics{.reach = kMostElastic,
+                                  .building_reach = kMostElastic,
+                                  .longest_block = 1,
+                                  .most_removed = 8,
+                                  .stir = 2,
+                                  .patience = 150};
 
 }  // namespace
 
 bool ElasticTimetable::suits(const Shop& shop) {
-  return count(shop.jobs) <= kMostElastic && latest_end(shop) < GapGraph::kFar / 2 && RigidJobs::all_fit(shop);
+  return count(shop.jobs) <= (cost_is_a_path(shop) ? kMostElastic : kMostSummed) &&
+         latest_end(shop) < GapGraph::kFar / 2 && RigidJobs::all_fit(shop);
 }
 
 ElasticTimetable::ElasticTimetable(const Shop& shop, Random& random)
-    : Sequence(shop, random, elastic_tactics()),
+    : Sequence(shop, random, kElasticTactics),
       fees_(shop),
       rigid_(shop),
       graph_(count(shop.jobs)),
-      is_longest_path_(!fees_.adds_up() && !shop.has(Feature::deadlines)),
+      is_longest_path_(cost_is_a_path(shop)),
       start_(shop.jobs.size()),
       heads_(graph_.stride()),
       tails_(heads_),

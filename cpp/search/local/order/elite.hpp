@@ -1,6 +1,5 @@
-// The best orders of past rounds. Two good orders differ in where they put whole runs of jobs, which no series of small
-// shakes changes. So a new round begins from a cross of two, as in the memetic search of Xu, Lü, Yin, Shen and Buscher
-// (2014).
+// The best orders of past rounds. Two good orders differ in where they put whole runs of jobs, which a series of small
+// shakes seldom changes. So a new round begins from a cross of two, as in a memetic search.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +12,8 @@ class Elite {
  public:
   bool is_full() const { return count(orders_) == kSize; }
 
-  // An order of the same cost as a member is taken for a copy. Once there are many of those, all are forgotten.
+  // An order that costs the same as a member is taken for a copy. After many orders that add nothing, all are
+  // forgotten.
   void add(const Order& order) {
     const bool is_new = std::ranges::count(orders_, order.cost, &Order::cost) == 0;
     if (!is_full()) return orders_.push_back(order);
@@ -43,7 +43,7 @@ class Elite {
   }
 
  private:
-  static constexpr int kSize = 10;
+  static constexpr int kSize = 6;  // ten seconds have only some dozens of rounds
   static constexpr int kMostRefused = 20;
 
   std::vector<Order> orders_;

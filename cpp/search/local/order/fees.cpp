@@ -7,17 +7,6 @@ namespace {
 
 constexpr Sum kDearest = Sum{1} << 60;  // for the term, and again for the fines; a bound adds a few of each
 
-// The most by which one job puts off those after it.
-Sum share_of(const Shop& shop, const Job& job) {
-  Sum share = shop.duration(job.last());
-  Time setup = 0;
-  for (int op = job.first; op < job.end; ++op) {
-    share += lead_in(shop, op);
-    setup = std::max(setup, longest_setup(shop, op));
-  }
-  return share + setup;
-}
-
 // The most by which the term rises if every job ends one tick later.
 Sum steepest_slope(const Shop& shop) {
   Sum weights = 0;
@@ -28,13 +17,13 @@ Sum steepest_slope(const Shop& shop) {
 }  // namespace
 
 Sum latest_end(const Shop& shop) {
-  Sum shares = 0;
+  Sum work = Sum{longest_setup(shop)} * count(shop.jobs);
   Time release = 1;
   for (const Job& job : shop.jobs) {
-    shares += share_of(shop, job);
+    work += length_of(shop, job);
     release = std::max(release, earliest_start(shop, job));
   }
-  return release + shares;
+  return release + work;
 }
 
 bool Fees::suit(const Shop& shop) {
@@ -49,13 +38,13 @@ bool Fees::suit(const Shop& shop) {
 // The fine for one tick outweighs what it costs to put off all jobs for the sake of any one, as far as the range
 // allows.
 Fees::Fees(const Shop& shop) : adds_up_(shop.term->adds_up()) {
-  Sum share = 1;
+  Time length = 1;
   for (const Job& job : shop.jobs) {
     jobs_.push_back({shop.term->cost(job), job.deadline});
     convex_ &= !jobs_.back().cost.once;
-    share = std::max(share, share_of(shop, job));
+    length = std::max(length, length_of(shop, job));
   }
-  fine_ = std::min(steepest_slope(shop) * share, kDearest / latest_end(shop) / count(jobs_));
+  fine_ = std::min(steepest_slope(shop) * (length + longest_setup(shop)), kDearest / latest_end(shop) / count(jobs_));
 }
 
 }  // namespace shopsat::order

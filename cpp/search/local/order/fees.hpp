@@ -9,6 +9,9 @@ namespace shopsat::order {
 // No order of the jobs ends later.
 Sum latest_end(const Shop& shop);
 
+// Whether the cost is the length of a longest path: a greatest lateness, with no fines.
+inline bool cost_is_a_path(const Shop& shop) { return !shop.term->adds_up() && !shop.has(Feature::deadlines); }
+
 // The cost of some jobs.
 struct Tally {
   Sum sum = 0;       // the fines, and the term if that adds up

@@ -6,8 +6,8 @@
 namespace shopsat::order {
 namespace {
 
-constexpr int kCallEffort = 60;  // for each block that is priced
-constexpr int kRowEffort = 3;    // for each job whose heads are found, beside one for each machine
+constexpr int kCallEffort = 100;  // for each block that is priced
+constexpr int kRowEffort = 3;     // for each job whose heads are found, beside one for each machine
 
 // One operation at many places. `free` says when the machine is free, and then when the operation ends.
 SHOPSAT_VECTORISED void run_operation(int places, Time lead_in, Time setup, Time duration, Time* __restrict starts,
@@ -75,7 +75,7 @@ void FlowLine::run_behind_heads(int job, int before, Block places) {
       const Time* setup = setups_.between(job_at(place - 1), job);
       for (int step = 0; step < steps; ++step) exits_[step * stride + place] += setup[step];
     }
-    spend(places.size() * (1 + steps_ / 2 + setups_.effort()));
+    spend(places.size() * (2 + steps_ * 3 / 4 + setups_.effort()));
   }
   const Time* setup = setups_.between(before, before == kNone ? kNone : job);
   std::fill_n(starts_.begin(), places.size() + kLanes - 1, release_[job]);

@@ -1,6 +1,8 @@
 // The times of a job that never waits longer than its lags demand. Each job is a chain of operations.
 #pragma once
 
+#include <algorithm>
+
 #include "model/shop.hpp"
 
 namespace shopsat::order {
@@ -19,10 +21,11 @@ inline Time length_of(const Shop& shop, const Job& job) {
 
 inline Time earliest_start(const Shop& shop, const Job& job) { return shop.ops[job.first].earliest; }
 
-// Of all setups on the operation's machine.
-inline Time longest_setup(const Shop& shop, int op) {
-  const SetupTable* table = shop.resources[shop.ops[op].machine].setups.get();
-  return table ? table->longest() : 0;
+inline Time longest_setup(const Shop& shop) {
+  Time longest = 0;
+  for (const Resource& resource : shop.resources)
+    longest = std::max(longest, resource.setups ? resource.setups->longest() : 0);
+  return longest;
 }
 
 // Writes the starts of the job's operations.

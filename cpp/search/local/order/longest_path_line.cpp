@@ -7,16 +7,19 @@
 namespace shopsat::order {
 namespace {
 
+constexpr int kPathStepCells = 50'000;           // machines times places, for one move: a fraction of a millisecond
+constexpr int kPathBuildingCells = 100'000'000;  // operations times places: about a second
+
+// Without setups, these are the tactics of Dubois-Lacoste, Pagnozzi and Stützle (2017).
 Tactics path_tactics(const Shop& shop) {
   const bool setups = shop.has(Feature::setups);
-  return {.reach = 50000 / shop.jobs[0].end,
-          .building_reach = std::max(16, 400'000'000 / shop.size()),
+  return {.reach = std::max(kPathStepCells / shop.jobs[0].end, kLanes),
+          .building_reach = std::max(kPathBuildingCells / shop.size(), kLanes),
           .longest_block = setups ? 5 : 1,
-          .removed = setups ? 4 : 2,
+          .most_removed = setups ? 6 : 2,
           .improves_rest = !setups,
-          .stir = setups ? 1 : 100,
-          .tolerance = setups ? 0.03 : 0.1,
-          .patience = 1000000};
+          .stir = setups ? 1 : 50,
+          .patience = 1000};
 }
 
 // Raises each cost to that of the path from an exit along a tail.
@@ -75,7 +78,7 @@ FlowLine::Placement LongestPathLine::best_place(std::span<const int> block, Bloc
         cost = std::max(cost, exit[step * stride_] + setup[step] + tail[step * stride_]);
       costs[index] = cost;
     }
-    spend(size * (1 + steps_ / 2 + setups_.effort()));
+    spend(size * (2 + steps_ * 3 / 4 + setups_.effort()));
   } else {
     for (int step = 0; step < steps_; ++step)
       join(size, exits(step) + first, &tails_[step * stride_ + column(first)], costs);

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cassert>
+#include <utility>
 
 #include "search/local/order/first_orders.hpp"
 #include "search/local/order/shapes.hpp"
@@ -9,10 +10,12 @@
 namespace shopsat {
 namespace order {
 namespace {
-constexpr int kEffortInWork = 200;  // nanoseconds, in which the kernel passes on one bound
-constexpr int kStepEffort = 15;     // of the loop itself
-constexpr int kRecordEffort = 6;    // for each operation of a schedule
-constexpr int kShakenSpan = 100;    // the jobs that one shake takes out lie within this many places
+constexpr int kEffortInWork = 120;     // takes about as long as the kernel needs to pass on one bound
+constexpr int kStepEffort = 15;        // of the loop itself
+constexpr int kRecordEffort = 6;       // for each operation of a schedule
+constexpr int kStirEffort = 3;         // for each job
+constexpr int kShakenSpan = 100;       // the jobs that one shake takes out lie within this many places
+constexpr double kSettlingJobs = 100;  // a larger shop has no time to settle, and takes fewer worse orders
 }  // namespace
 }  // namespace order
 
@@ -84,6 +87,7 @@ order::Order OrderSearch::save() {
   return order;
 }
 
+// As in NEH (Nawaz, Enscore and Ham 1983), each job in turn is put at its best place.
 void OrderSearch::build() {
   for (int place = count(kept_.jobs) - 1; place >= 0; --place) removed_.push_back({kept_.jobs[place], place});
   sequence_->erase({0, sequence_->size()});
@@ -96,16 +100,18 @@ void OrderSearch::put_back() {
   const int reach = building_ ? tactics_.building_reach : tactics_.reach;
   apply(sequence_->best_move({place, place + 1}, reach, order::kAnyCost));
   if (!removed_.empty()) return;
-  if (std::exchange(building_, false)) {
-    if (kept_.cost < cost_) load(kept_);
-    return stir_all();
-  }
-  // Wherever a job has a new neighbour.
+  if (!std::exchange(building_, false)) return stir_new_neighbours();
+  if (kept_.cost < cost_) load(kept_);
+  stir_all();
+}
+
+// Wherever a job follows another than it did before the shake.
+void OrderSearch::stir_new_neighbours() {
   const std::vector<int>& jobs = sequence_->jobs();
   for (int at = 1; at < count(jobs); ++at) kept_before_[kept_.jobs[at]] = kept_.jobs[at - 1];
   kept_before_[kept_.jobs[0]] = kNone;
   for (int at = 0; at < count(jobs); ++at) {
-    if (kept_before_[jobs[at]] != (at == 0 ? kNone : jobs[at - 1])) stir(at);
+    if (kept_before_[jobs[at]] != (at == 0 ? kNone : jobs[at - 1])) stir_around(at);
   }
   sequence_->spend(count(jobs));
 }
@@ -114,7 +120,7 @@ void OrderSearch::improve(int job) {
   const order::Trade trade = sequence_->best_move_at(job, cost_);
   const bool gains = trade.cost < cost_;
   apply(trade);
-  if (gains) stir(trade);
+  if (gains) stir_cuts(trade);
 }
 
 // No move gains any more.
@@ -126,14 +132,14 @@ void OrderSearch::settle() {
     round_best_ = save();
     idle_ = 0;
   }
-  if (idle_ > tactics_.patience) return start_afresh();
-  const double share = tactics_.tolerance * std::min(1.0, 100.0 / count(shop_.jobs));
+  if (idle_ > tactics_.patience * count(shop_.jobs)) return start_afresh();
+  const double share = tactics_.tolerance * std::min(1.0, order::kSettlingJobs / count(shop_.jobs));
   if (acceptance_.accepts(cost_ - kept_.cost, share, random_)) {
     kept_ = save();
   } else {
     sequence_->load(kept_);
   }
-  tactics_.removed > 0 && random_.fraction() >= 0 ? take_out() : double_bridge();
+  tactics_.most_removed > 0 ? take_out() : double_bridge();
 }
 
 void OrderSearch::start_afresh() {
@@ -148,22 +154,21 @@ void OrderSearch::start_afresh() {
   stir_all();
 }
 
+// Scattered jobs, or a run of them, which opens a larger hole (Christiaens and Vanden Berghe 2020).
 void OrderSearch::take_out() {
   const int span = std::min(order::kShakenSpan, sequence_->size());
   const int first = random_.below(sequence_->size() - span + 1);
-  const int wanted = 0 ? random_.between(2, 2 * tactics_.removed - 2) : tactics_.removed;
-  const bool string = random_.fraction() < 0;
-  for (int left = span; left > std::max(span - wanted, 0); --left) {
-    int place = first + random_.below(left);
-    if (string && left < span) place = std::min(removed_.back().place, first + left - 1);
+  const int wanted = std::min(random_.between(2, tactics_.most_removed), span);
+  const int run = random_.below(2) == 0 ? kNone : random_.below(span - wanted + 1);
+  while (count(removed_) < wanted) {
+    const int place = first + (run != kNone ? run : random_.below(span - count(removed_)));
     removed_.push_back({sequence_->jobs()[place], place});
     sequence_->erase({place, place + 1});
   }
-  if (1)
-    for (int i = count(removed_); i > 1; --i) std::swap(removed_[i - 1].job, removed_[random_.below(i)].job);
+  for (int left = wanted; left > 1; --left) std::swap(removed_[left - 1].job, removed_[random_.below(left)].job);
   if (!tactics_.improves_rest) return;
   cost_ = sequence_->cost();
-  stir(first + span / 2);
+  stir({first, first + span});
 }
 
 // Two trades across each other, which no one trade undoes.
@@ -174,7 +179,7 @@ void OrderSearch::double_bridge() {
   const auto [a, b, c, d] = cuts;
   for (const order::Trade& trade : {order::Trade{a, b, d, 0}, order::Trade{a, a + c - b, a + d - b, 0}}) {
     sequence_->apply(trade);
-    stir(trade);
+    stir_cuts(trade);
   }
   cost_ = sequence_->cost();
 }
@@ -185,24 +190,18 @@ void OrderSearch::apply(const order::Trade& trade) {
   assert(cost_ == sequence_->cost());
 }
 
-// The jobs on both sides of a cut, from one of them at random.
-void OrderSearch::stir(int cut) {
-  const int first = std::max(cut - tactics_.stir, 0), size = std::min(cut + tactics_.stir, sequence_->size()) - first;
-  stirred_.assign(sequence_->jobs().begin() + first, sequence_->jobs().begin() + first + size);
+// The jobs at these places are looked at again, in a random order.
+void OrderSearch::stir(order::Block places) {
+  const std::vector<int>& jobs = sequence_->jobs();
+  stirred_.assign(jobs.begin() + std::max(places.first, 0), jobs.begin() + std::min(places.end, count(jobs)));
   random_.shuffle(stirred_);
   for (int job : stirred_) unsettled_.add(job);
-  sequence_->spend(3 * size);
+  sequence_->spend(order::kStirEffort * count(stirred_));
 }
 
 // After it was applied.
-void OrderSearch::stir(const order::Trade& trade) {
-  for (int cut : {trade.first, trade.first + trade.end - trade.middle, trade.end}) stir(cut);
-}
-
-void OrderSearch::stir_all() {
-  stirred_ = sequence_->jobs();
-  random_.shuffle(stirred_);
-  for (int job : stirred_) unsettled_.add(job);
+void OrderSearch::stir_cuts(const order::Trade& trade) {
+  for (int cut : {trade.first, trade.first + trade.end - trade.middle, trade.end}) stir_around(cut);
 }
 
 // The cost of an order that keeps its deadlines is its value.

@@ -4,6 +4,7 @@
 // It is iterated greedy (Ruiz and Stützle 2007, 2008). Shake the order, move blocks of jobs until none gains, and go on
 // from there or from the order before. A shake takes a few jobs out and puts each back at its best place, or makes a
 // double bridge (Martin, Otto and Felten 1991). Only the jobs near a change are looked at again (Bentley 1992).
+// When shakes have long gained nothing, a new round begins from another order.
 //
 // All that depends on the shop is behind `Sequence`. The loop is cut into short steps, so a probe can end at any of
 // them.
@@ -56,11 +57,13 @@ class OrderSearch final : public GuidedSearch {
   void settle();
   void start_afresh();
   void take_out();
+  void stir_new_neighbours();
   void double_bridge();
   void apply(const order::Trade& trade);
-  void stir(int cut);
-  void stir(const order::Trade& trade);
-  void stir_all();
+  void stir(order::Block places);
+  void stir_around(int cut) { stir({cut - tactics_.stir, cut + tactics_.stir}); }
+  void stir_all() { stir({0, sequence_->size()}); }
+  void stir_cuts(const order::Trade& trade);
   void record();
 
   const Shop& shop_;
@@ -69,6 +72,7 @@ class OrderSearch final : public GuidedSearch {
   std::unique_ptr<order::Sequence> sequence_;
   const order::Tactics& tactics_;
   order::Acceptance acceptance_;
+  order::Elite elite_;
   Sum cost_ = order::kAnyCost;             // of the sequence
   std::vector<std::vector<int>> untried_;  // the orders of the rules
   order::Order guide_;                     // an order from elsewhere that is still to be tried
@@ -78,8 +82,7 @@ class OrderSearch final : public GuidedSearch {
   order::Order kept_;                      // the order before the last shake
   std::vector<int> kept_before_;           // by job: the one before it there
   std::vector<int> stirred_;
-  order::Elite elite_;
-  order::Order round_best_;  // the least since the last fresh start
+  order::Order round_best_;  // of this round
   int idle_ = 0;             // shakes since that was found
   Schedule best_;
   Sum best_value_ = order::kAnyCost;

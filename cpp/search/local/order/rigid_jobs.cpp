@@ -7,10 +7,10 @@
 namespace shopsat::order {
 namespace {
 
-constexpr size_t kMostSlots = 1 << 18;  // each pair of 512 jobs has its own
-constexpr size_t kMostIntervals = 1 << 22;
-constexpr int kLongestJob = 300;  // operations; two jobs may clash in as many ways as the square of that
-constexpr int kClashEffort = 25;
+constexpr size_t kMostSlots = 1 << 18;      // each pair of 512 jobs has its own
+constexpr size_t kMostIntervals = 1 << 22;  // 32 MB
+constexpr int kLongestJob = 300;            // operations; two jobs may clash in as many ways as the square of that
+constexpr int kClashEffort = 35;            // for each interval that is worked out
 
 size_t most_intervals(const Shop& shop) {
   size_t intervals = shop.jobs.size() * shop.jobs.size();
@@ -51,7 +51,6 @@ RigidJobs::RigidJobs(const Shop& shop)
       if (shop.duration(op) == 0) continue;
       visits.push_back({shop.ops[op].machine, op, offset, offset + shop.duration(op)});
       earliest = std::max(earliest, shop.setup(kNone, op) - offset);
-      longest_setup_ = std::max(longest_setup_, order::longest_setup(shop, op));
     }
     earliest_.push_back(earliest);
     length_.push_back(length_of(shop, job));

@@ -32,7 +32,6 @@ class RigidJobs {
   // Any of the job's operations may be its machine's first, so this leaves time for the first setups.
   Time earliest(int job) const { return earliest_[job]; }
   Time length(int job) const { return length_[job]; }
-  Time longest_setup() const { return longest_setup_; }
 
   // The offsets at which `job` cannot start after the start of `placed`. They rise, and end with one that is never
   // reached. Unless all fit, they are valid only until the next call.
@@ -76,7 +75,6 @@ class RigidJobs {
   std::vector<std::vector<Visit>> visits_;  // by job, sorted by machine
   Times earliest_;
   Times length_;
-  Time longest_setup_ = 0;
   std::vector<Slot> slots_;
   std::vector<Interval> intervals_;
   std::vector<Interval> clashes_;

@@ -2,7 +2,7 @@
 
 namespace shopsat::order {
 namespace {
-constexpr int kCopiesInEffort = 8;  // jobs that are copied, compared or passed over in a nanosecond
+constexpr int kCopiesInEffort = 8;  // jobs that are copied, compared or passed over for one unit
 }
 
 void Sequence::changed(int first, int end) {
@@ -16,7 +16,7 @@ void Sequence::assign(const std::vector<int>& jobs) {
   const auto back = std::mismatch(jobs.rbegin(), jobs.rend(), jobs_.rbegin(), jobs_.rend()).first;
   jobs_ = jobs;
   changed(front, static_cast<int>(jobs.rend() - back));
-  spend(size() / 2);
+  spend(4 * size() / kCopiesInEffort);
 }
 
 void Sequence::insert(int place, std::span<const int> jobs) {
@@ -38,13 +38,13 @@ void Sequence::apply(const Trade& trade) {
 // The blocks that begin with the job, from the shortest on, until one gains.
 Trade Sequence::best_move_at(int job, Sum cost) {
   const int first = static_cast<int>(std::ranges::find(jobs_, job) - jobs_.begin());
-  spend(first / 4);
+  spend(2 * first / kCopiesInEffort);
   const int64_t last = effort_ + kMostEffort;
   Trade best{.cost = cost};
   for (int end = first + 1; end <= std::min(first + tactics_.longest_block, size()) && effort_ < last; ++end) {
     const Trade trade = best_move({first, end}, tactics_.reach, best.cost);
     if (trade.cost < best.cost || trade.moves()) best = trade;
-    if (best.cost < cost && 1) break;
+    if (best.cost < cost) break;
   }
   return best;
 }

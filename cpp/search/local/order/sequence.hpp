@@ -43,14 +43,14 @@ struct Order {
 
 // How the search does best on a shape of shop of a given size.
 struct Tactics {
-  int reach;           // the most places by which a block moves; it bounds the time of one step
-  int building_reach;  // likewise while the first order is built, which bounds the time for that
-  int longest_block;
-  int removed;         // jobs that a shake takes out and puts back; with 0 it makes a double bridge instead
-  bool improves_rest;  // whether the other jobs are improved while those are out
-  int stir;            // the jobs within this many places of a change are looked at again
-  double tolerance;    // the share of the worse orders that the search goes on from
-  int patience;        // shakes without a gain, after which it starts afresh
+  int reach;                   // the most places by which a block moves; it bounds the time of one step
+  int building_reach;          // likewise while the first order is built, which bounds the time for that
+  int longest_block;           // setups make runs of jobs that are only worth moving together
+  int most_removed;            // jobs that a shake takes out and puts back; with 0 it makes a double bridge instead
+  bool improves_rest = false;  // whether the other jobs are improved while those are out
+  int stir = 1;                // the jobs within this many places of a change are looked at again
+  double tolerance = 0.03;     // the share of the worse orders that the search goes on from
+  int patience;                // shakes without a gain, for each job, after which a new round begins
 };
 
 class Sequence {
@@ -60,7 +60,7 @@ class Sequence {
   const std::vector<int>& jobs() const { return jobs_; }
   int size() const { return count(jobs_); }
   const Tactics& tactics() const { return tactics_; }
-  // So far, in about nanoseconds. It is counted, and never read from a clock.
+  // So far, in a unit of about 1.7 ns. It is counted, and never read from a clock.
   int64_t effort() const { return effort_; }
   void spend(int64_t effort) { effort_ += effort; }
 
@@ -74,8 +74,8 @@ class Sequence {
   virtual Sum cost() = 0;
   // By operation. All jobs must be in the order.
   virtual Times starts() = 0;
-  // The best move of the block by at most `reach` places, if that costs less than `bound`; else one that moves nothing
-  // and costs `bound`. It may leave the block where it is, or make a move that costs just `bound`.
+  // The best move of the block by at most `reach` places, if that costs less than `bound`. Else it is one that costs
+  // just `bound`, or one that moves nothing and has `bound` as its cost. Staying in place counts as a move.
   virtual Trade best_move(Block block, int reach, Sum bound) = 0;
   // Likewise among the moves that part the job from a neighbour. `cost` is the order's own.
   virtual Trade best_move_at(int job, Sum cost);
@@ -84,7 +84,7 @@ class Sequence {
 
  protected:
   // A search for one move ends with what it has after about this effort.
-  static constexpr int64_t kMostEffort = 2'000'000;
+  static constexpr int64_t kMostEffort = 1'000'000;
 
   Sequence(const Shop& shop, Random& random, const Tactics& tactics)
       : shop_(shop), random_(random), tactics_(tactics) {}

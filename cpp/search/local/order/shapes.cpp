@@ -23,8 +23,8 @@ std::unique_ptr<Sequence> sequence_for(const Shop& shop, Random& random, const S
     return std::make_unique<Chain>(shop, random, stop);
   }
   if (FlowLine::suits(shop)) {
-    if (shop.term->adds_up() || shop.has(Feature::deadlines)) return std::make_unique<SummedLine>(shop, random);
-    return std::make_unique<LongestPathLine>(shop, random);
+    if (cost_is_a_path(shop)) return std::make_unique<LongestPathLine>(shop, random);
+    return std::make_unique<SummedLine>(shop, random);
   }
   if (ElasticTimetable::suits(shop)) return std::make_unique<ElasticTimetable>(shop, random);
   return std::make_unique<Timetable>(shop, random);
@@ -32,7 +32,7 @@ std::unique_ptr<Sequence> sequence_for(const Shop& shop, Random& random, const S
 
 bool only_length_counts(const Shop& shop) {
   const auto is_plain = [&](const Job& job) { return shop.term->cost(job).due == 0 && earliest_start(shop, job) == 0; };
-  return !shop.term->adds_up() && !shop.has(Feature::deadlines) && std::ranges::all_of(shop.jobs, is_plain);
+  return cost_is_a_path(shop) && std::ranges::all_of(shop.jobs, is_plain);
 }
 
 bool is_tour(const Shop& shop) {

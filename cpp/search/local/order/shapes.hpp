@@ -14,7 +14,7 @@ std::unique_ptr<Sequence> sequence_for(const Shop& shop, Random& random, const S
 // Whether the cost is the makespan, and no job has a release or a deadline.
 bool only_length_counts(const Shop& shop);
 
-// Whether the shop is a travelling salesman problem of a size that an exact method can be given.
+// Whether the shop is a plain travelling salesman problem, of a size at which its matrix can be written out.
 bool is_tour(const Shop& shop);
 
 }  // namespace shopsat::order

@@ -5,18 +5,18 @@
 namespace shopsat::order {
 namespace {
 
-constexpr int kStretch = 6;  // jobs that are run between two looks at the bound
+constexpr int kStretch = 6;                    // jobs that are run between two looks at the bound
+constexpr int kSumStepCells = 400'000;         // operations times places, for one move: about a millisecond
+constexpr int kSumBuildingCells = 30'000'000;  // the same for the first order, whose jobs have few behind them
+constexpr int kRunEffort = 18;                 // for one job in all lanes, beside its machines
 
 Tactics sum_tactics(const Shop& shop) {
-  const bool setups = shop.has(Feature::setups);
-  return {.reach = std::max(8, 400'000 / shop.size()),
-          .building_reach = std::clamp(8'000'000 / shop.size(), 32, 300),
-          .longest_block = setups ? 3 : 1,
-          .removed = 6,
-          .improves_rest = false,
-          .stir = 3,
-          .tolerance = 0.1,
-          .patience = 1000000};
+  return {.reach = std::max(kSumStepCells / shop.size(), kLanes),
+          .building_reach = std::clamp(kSumBuildingCells / shop.size(), 32, 400),
+          .longest_block = shop.has(Feature::setups) ? 4 : 2,
+          .most_removed = 10,
+          .tolerance = 0.05,
+          .patience = 10};
 }
 
 struct Run {
@@ -78,7 +78,7 @@ bool SummedLine::run_rest(int last, Block places, Sum bound, Tallies& tallies) {
       const Time* setup = setups_.between(last, job);
       for (int step = 0; step < steps_; ++step) free_[step * kLanes + lane] = exits(step)[place] + setup[step];
       tallies[lane] = entered_[place];
-      spend(2 * steps_);
+      spend(steps_);
     }
     if (job == kNone) break;
     if (place > places.end && (place - places.end) % kStretch == 1 && all_lose(place, places.size(), tallies, bound))
@@ -89,7 +89,7 @@ bool SummedLine::run_rest(int last, Block places, Sum bound, Tallies& tallies) {
     }
     run_job({steps_, lead_ins(job), setup, durations(job), release_[job]}, free_.data());
     for (int each = 0; each < kLanes; ++each) fees_.charge(tallies[each], job, free_[(steps_ - 1) * kLanes + each]);
-    spend(10 + steps_ + setups_.effort());
+    spend(kRunEffort + steps_ / 2 + setups_.effort());
   }
   return true;
 }

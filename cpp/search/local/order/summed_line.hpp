@@ -1,8 +1,8 @@
 // A permutation flow shop whose cost has a sum in it: the term, or the fines for deadlines.
 //
-// No tail can stand for a sum, so the jobs behind a block have to be run again. Those before it are stored (Li, Wang
-// and Wu 2009). Eight places run at once, one in each lane of a vector. They are given up as soon as none can win: each
-// job that is left will be delayed by at least the least delay of any machine.
+// No tail can stand for a sum, so the jobs behind a block have to be run again. Those before it are stored.
+// Eight places run at once, one in each lane of a vector. They are given up as soon as none can win: each job
+// that is left will be delayed by at least the least delay of any machine.
 #pragma once
 
 #include <array>

@@ -5,26 +5,30 @@
 namespace shopsat::order {
 namespace {
 
-constexpr int kOvertaken = 1;   // the jobs before it in the order, of which a job may start earlier
+constexpr int kOvertaken = 2;   // the jobs before it in the order, of which a job may start earlier
 constexpr int kMostOpen = 64;   // a job starts only when the one this many places before it has ended
 constexpr int kLookEffort = 5;  // for one look at the offsets of two jobs
 
+constexpr int kStepJobs = 4000;         // jobs times places, for one move: about a millisecond
+constexpr int kBuildingJobs = 100'000;  // the same for the first order, whose jobs have few behind them
+
 Tactics timetable_tactics(const Shop& shop) {
   const int jobs = count(shop.jobs);
-  return {.reach = std::max(1, 4000 / jobs),
-          .building_reach = std::clamp(100'000 / jobs, 10, 50),
+  return {.reach = std::max(kStepJobs / jobs, 1),
+          .building_reach = std::clamp(kBuildingJobs / jobs, 6, 50),
           .longest_block = 2,
-          .removed = 4,
-          .improves_rest = false,
-          .stir = 3,
-          .tolerance = 0.1,
-          .patience = 1000};
+          .most_removed = 6,
+          .patience = 100};
 }
 
 }  // namespace
 
 Timetable::Timetable(const Shop& shop, Random& random)
-    : Sequence(shop, random, timetable_tactics(shop)), fees_(shop), rigid_(shop), entries_(shop.jobs.size() + 1) {}
+    : Sequence(shop, random, timetable_tactics(shop)),
+      fees_(shop),
+      rigid_(shop),
+      longest_setup_(longest_setup(shop)),
+      entries_(shop.jobs.size() + 1) {}
 
 // The entries before this place are up to date.
 void Timetable::put(int place, int job) {
@@ -41,8 +45,7 @@ void Timetable::put(int place, int job) {
   }
   const Time end = start + rigid_.length(job);
   Entry& entry = entries_[place + 1];
-  entry = {job, start, std::max(last.latest_start, start), std::max(last.clear, end + rigid_.longest_setup()),
-           last.tally};
+  entry = {job, start, std::max(last.latest_start, start), std::max(last.clear, end + longest_setup_), last.tally};
   fees_.charge(entry.tally, job, end);
   spend(kLookEffort * (looks + 2) + rigid_.take_effort());
 }

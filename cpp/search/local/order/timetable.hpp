@@ -32,6 +32,7 @@ class Timetable final : public Sequence {
 
   Fees fees_;
   RigidJobs rigid_;
+  Time longest_setup_;
   std::vector<Entry> entries_;  // by place, after one for the empty shop
 };
 

@@ -15,6 +15,12 @@ class Tour final : public Circuit {
   Trade best_move(Block block, int reach, Sum bound) override;
   Trade best_move_at(int job, Sum cost) override;
   int weak_link() override;
+
+ private:
+  void catch_up();
+
+  Times starts_;   // by place, after one for the depot; the last is the return to the depot
+  int timed_ = 0;  // the places for which those are up to date; a descent does without them
 };
 
 }  // namespace shopsat::order

@@ -95,8 +95,8 @@ Times Chain::starts() {
   return fees_.least(end.before.sum - first.before.sum, end.slope_before - first.slope_before, shift);
 }
 
-// Adds the block's cost if its first job moves by `shift`, and returns the shift of its last. It may give up at
-// `bound`.
+// Adds the block's cost if its first job moves by `shift`, and returns the shift of its last.
+// It may give up at `bound`.
 inline Time Chain::charge(Tally& tally, Block block, Time shift, Sum bound) {
   int place = block.first;
   for (; place < block.end && tally.total() < bound; ++place) {

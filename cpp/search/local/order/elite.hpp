@@ -12,8 +12,8 @@ class Elite {
  public:
   bool is_full() const { return count(orders_) == kSize; }
 
-  // An order that costs the same as a member is taken for a copy. After many orders that add nothing, all are
-  // forgotten.
+  // An order that costs the same as a member is taken for a copy.
+  // After many orders that add nothing, all are forgotten.
   void add(const Order& order) {
     const bool is_new = std::ranges::count(orders_, order.cost, &Order::cost) == 0;
     if (!is_full()) return orders_.push_back(order);

@@ -35,8 +35,7 @@ bool Fees::suit(const Shop& shop) {
          (shop.term->adds_up() || std::ranges::all_of(shop.jobs, is_lateness));
 }
 
-// The fine for one tick outweighs what it costs to put off all jobs for the sake of any one, as far as the range
-// allows.
+// As far as the range allows, the fine for one tick outweighs putting off all jobs for the sake of any one.
 Fees::Fees(const Shop& shop) : adds_up_(shop.term->adds_up()) {
   Time length = 1;
   for (const Job& job : shop.jobs) {

@@ -1,13 +1,11 @@
-// One search for the shops that one order of the jobs decides: a single machine, a permutation flow shop, a no-wait
-// shop.
+// One search for the shops that one order of the jobs decides: one machine, a permutation flow shop, a no-wait shop.
 //
 // It is iterated greedy (Ruiz and Stützle 2007, 2008). Shake the order, move blocks of jobs until none gains, and go on
 // from there or from the order before. A shake takes a few jobs out and puts each back at its best place, or makes a
 // double bridge (Martin, Otto and Felten 1991). Only the jobs near a change are looked at again (Bentley 1992).
 // When shakes have long gained nothing, a new round begins from another order.
 //
-// All that depends on the shop is behind `Sequence`. The loop is cut into short steps, so a probe can end at any of
-// them.
+// All that depends on the shop is behind `Sequence`. The loop is cut into short steps, and a probe ends at any one.
 #pragma once
 
 #include <memory>

@@ -21,8 +21,7 @@ class RigidJobs {
     Time high;
   };
 
-  // Whether the shop is a job shop with all lags fixed, which leave time for the setups where a job returns to a
-  // machine.
+  // Whether it is a job shop with all lags fixed, which leave time for the setups where a job returns to a machine.
   static bool suits(const Shop& shop);
   // Whether the intervals of all pairs fit in the cache at once.
   static bool all_fit(const Shop& shop);

@@ -5,7 +5,7 @@
 namespace shopsat::order {
 namespace {
 
-constexpr int kOvertaken = 2;   // the jobs before it in the order, of which a job may start earlier
+constexpr int kOvertaken = 2;   // a job may start earlier than this many of those just before it
 constexpr int kMostOpen = 64;   // a job starts only when the one this many places before it has ended
 constexpr int kLookEffort = 5;  // for one look at the offsets of two jobs
 

@@ -12,10 +12,10 @@ constexpr int kMostPricing = 100'000;  // effort; the trades with the worst boun
 
 constexpr int kNearest = 16;
 constexpr int kSlackShare = 6;  // the slack is this part of the typical difference between two arcs
-constexpr int kScanOdds = 4;    // where setups count, a job's single moves seldom gain, and are tried once in this many
+constexpr int kScanOdds = 8;    // where setups count, a job's single moves seldom gain, and are tried once in this many
 
 constexpr Tactics kChainTactics{
-    .reach = 1000, .building_reach = 500, .longest_block = 1, .most_removed = 6, .tolerance = 0.04, .patience = 10};
+    .reach = 1000, .building_reach = 500, .longest_block = 1, .most_removed = 6, .tolerance = 0.04, .patience = 4};
 
 }  // namespace
 
@@ -162,6 +162,16 @@ Trade Chain::best_move_at(int job, Sum cost) {
   });
   const Trade best = best_hopeful(cost);
   return best.moves() || (slack_ > 0 && random_.below(kScanOdds) > 0) ? best : Sequence::best_move_at(job, cost);
+}
+
+bool Chain::level_weights() {
+  same_front_ = 0;
+  return fees_.level_weights();
+}
+
+void Chain::restore_weights() {
+  same_front_ = 0;
+  fees_.restore_weights();
 }
 
 // It prices them from the least lower bound up, and leaves none.

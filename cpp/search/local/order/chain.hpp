@@ -19,6 +19,8 @@ class Chain final : public Circuit {
   Times starts() override;
   Trade best_move(Block block, int reach, Sum bound) override;
   Trade best_move_at(int job, Sum cost) override;
+  bool level_weights() override;
+  void restore_weights() override;
 
  private:
   // A place in the order. That before the first and that after the last hold the depot.

@@ -39,11 +39,29 @@ bool Fees::suit(const Shop& shop) {
 Fees::Fees(const Shop& shop) : adds_up_(shop.term->adds_up()) {
   Time length = 1;
   for (const Job& job : shop.jobs) {
-    jobs_.push_back({shop.term->cost(job), job.deadline});
+    jobs_.push_back({shop.term->cost(job), job.deadline, shop.term->cost(job).weight});
     convex_ &= !jobs_.back().cost.once;
     length = std::max(length, length_of(shop, job));
   }
   fine_ = std::min(steepest_slope(shop) * (length + longest_setup(shop)), kDearest / latest_end(shop) / count(jobs_));
+}
+
+// The sum of the weights at most doubles, so the costs stay in range.
+bool Fees::level_weights() {
+  Sum weights = 0;
+  for (const Fee& fee : jobs_) weights += fee.own_weight;
+  const Sum floor = weights / count(jobs_);
+  bool rose = false;
+  for (Fee& fee : jobs_) {
+    if (fee.own_weight == 0 || fee.own_weight >= floor) continue;
+    fee.cost.weight = floor;
+    rose = true;
+  }
+  return rose;
+}
+
+void Fees::restore_weights() {
+  for (Fee& fee : jobs_) fee.cost.weight = fee.own_weight;
 }
 
 }  // namespace shopsat::order

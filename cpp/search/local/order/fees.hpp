@@ -35,6 +35,10 @@ class Fees {
   const Cost& cost(int job) const { return jobs_[job].cost; }
   Time deadline(int job) const { return jobs_[job].deadline; }
 
+  // Raises the light weights to the mean, and returns whether any rose. A weight of 0 stays.
+  bool level_weights();
+  void restore_weights();
+
   void charge(Tally& tally, int job, Time completion) const {
     const Sum own = cost(job).at(completion);
     tally.sum += (adds_up_ ? own : 0) + fine_ * std::max(completion - deadline(job), 0);
@@ -57,6 +61,7 @@ class Fees {
   struct Fee {
     Cost cost;
     Time deadline;
+    Sum own_weight;  // the shop's, while that of the cost is levelled
   };
 
   std::vector<Fee> jobs_;

@@ -15,6 +15,7 @@ constexpr int kStepEffort = 15;        // of the loop itself
 constexpr int kRecordEffort = 6;       // for each operation of a schedule
 constexpr int kStirEffort = 3;         // for each job
 constexpr int kShakenSpan = 100;       // the jobs that one shake takes out lie within this many places
+constexpr int kPlainOdds = 3;          // one round in this many has the true weights from its start
 constexpr double kSettlingJobs = 100;  // a larger shop has no time to settle, and takes fewer worse orders
 }  // namespace
 }  // namespace order
@@ -132,7 +133,7 @@ void OrderSearch::settle() {
     round_best_ = save();
     idle_ = 0;
   }
-  if (idle_ > tactics_.patience * count(shop_.jobs)) return start_afresh();
+  if (idle_ > tactics_.patience * count(shop_.jobs)) return levelled_ ? restore_weights() : start_afresh();
   const double share = tactics_.tolerance * std::min(1.0, order::kSettlingJobs / count(shop_.jobs));
   if (acceptance_.accepts(cost_ - kept_.cost, share, random_)) {
     kept_ = save();
@@ -150,7 +151,17 @@ void OrderSearch::start_afresh() {
   } else {
     random_.shuffle(jobs);
   }
+  levelled_ = random_.below(order::kPlainOdds) > 0 && sequence_->level_weights();
   load({jobs});
+  stir_all();
+}
+
+// The round goes on from its best order, and ends there unless a move now gains.
+void OrderSearch::restore_weights() {
+  levelled_ = false;
+  sequence_->restore_weights();
+  load(round_best_);
+  kept_ = round_best_ = save();
   stir_all();
 }
 
@@ -204,16 +215,16 @@ void OrderSearch::stir_cuts(const order::Trade& trade) {
   for (int cut : {trade.first, trade.first + trade.end - trade.middle, trade.end}) stir_around(cut);
 }
 
-// The cost of an order that keeps its deadlines is its value.
+// The cost of an order that keeps its deadlines is its value, or more while the weights are levelled.
 void OrderSearch::record() {
   if (cost_ >= best_value_) return;
   Schedule made = shop_.schedule(sequence_->starts());
   sequence_->spend(order::kRecordEffort * shop_.size());
   if (std::ranges::any_of(shop_.jobs, [&](const Job& job) { return shop_.completion(job, made) > job.deadline; }))
     return;
-  assert(cost_ == shop_.value(made));
+  best_value_ = shop_.value(made);
+  assert(levelled_ ? cost_ >= best_value_ : cost_ == best_value_);
   best_ = std::move(made);
-  best_value_ = cost_;
 }
 
 }  // namespace shopsat

@@ -5,6 +5,10 @@
 // double bridge (Martin, Otto and Felten 1991). Only the jobs near a change are looked at again (Bentley 1992).
 // When shakes have long gained nothing, a new round begins from another order.
 //
+// A light job that is put last leaves time for all the others. The search is drawn to such an order, and cannot leave
+// it: the job fits in again only once nearly every setup is short. So most rounds begin with the light weights raised,
+// and end with the true ones.
+//
 // All that depends on the shop is behind `Sequence`. The loop is cut into short steps, and a probe ends at any one.
 #pragma once
 
@@ -54,6 +58,7 @@ class OrderSearch final : public GuidedSearch {
   void improve(int job);
   void settle();
   void start_afresh();
+  void restore_weights();
   void take_out();
   void stir_new_neighbours();
   void double_bridge();
@@ -82,6 +87,7 @@ class OrderSearch final : public GuidedSearch {
   std::vector<int> stirred_;
   order::Order round_best_;  // of this round
   int idle_ = 0;             // shakes since that was found
+  bool levelled_ = false;    // whether the light weights are raised
   Schedule best_;
   Sum best_value_ = order::kAnyCost;
   Statistics statistics_;

@@ -81,6 +81,9 @@ class Sequence {
   virtual Trade best_move_at(int job, Sum cost);
   // A place at which a shake should cut the order, from 0 to its size.
   virtual int weak_link() { return random_.below(size() + 1); }
+  // As in `Fees`. A shape need not do it, and then returns false.
+  virtual bool level_weights() { return false; }
+  virtual void restore_weights() {}
 
  protected:
   // A search for one move ends with what it has after about this effort.

@@ -34,6 +34,7 @@ FlowLine::FlowLine(const Shop& shop, Random& random, const Tactics& tactics)
       stride_(count(shop.jobs) + kLanes),
       fees_(shop),
       setups_(shop),
+      is_plain_(!setups_.any()),
       before_(stride_),
       heads_(steps_ * stride_),
       exits_(heads_.size()),
@@ -42,11 +43,24 @@ FlowLine::FlowLine(const Shop& shop, Random& random, const Tactics& tactics)
   for (int op = 0; op < shop.size(); ++op) {
     durations_.push_back(shop.duration(op));
     lead_ins_.push_back(lead_in(shop, op));
+    is_plain_ &= lead_ins_[op] == (op % steps_ == 0 ? 0 : durations_[op - 1]);
   }
 }
 
 void FlowLine::update_heads(int last) {
   const int steps = steps_, stride = stride_;
+  for (; is_plain_ && same_front_ + kBatch <= last; same_front_ += kBatch) {
+    const int* job = &jobs()[same_front_];
+    Batch ends;
+    for (int index = 0; index < kBatch; ++index) ends[index] = release_[job[index]];
+    run_batch<1>(same_front_, &heads_[same_front_], ends);
+    Tally tally = before_[same_front_];
+    for (int index = 0; index < kBatch; ++index) {
+      fees_.charge(tally, job[index], ends[index]);
+      before_[same_front_ + index + 1] = tally;
+    }
+    spend(kBatch * (kRowEffort + steps / 2));
+  }
   spend(std::max(last - same_front_, 0) * (kRowEffort + steps * 3 / 4 + setups_.effort()));
   for (int place = same_front_; place < last; ++place) {
     const int job = jobs()[place];

@@ -18,7 +18,7 @@ Tactics path_tactics(const Shop& shop) {
           .longest_block = setups ? 5 : 1,
           .most_removed = setups ? 6 : 2,
           .improves_rest = !setups,
-          .stir = setups ? 1 : 50,
+          .stir = setups ? 1 : 500,
           .patience = 1000};
 }
 
@@ -40,6 +40,15 @@ LongestPathLine::LongestPathLine(const Shop& shop, Random& random)
 // From the back down to this place.
 void LongestPathLine::update_tails(int first) {
   const int steps = steps_, stride = stride_;
+  for (; is_plain_ && size() - same_back_ - kBatch >= first; same_back_ += kBatch) {
+    const int place = size() - same_back_ - 1, known = column(place) + 1;
+    Batch paths;
+    for (int index = 0; index < kBatch; ++index) paths[index] = -fees_.cost(jobs()[place - index]).due;
+    run_batch<-1>(place, &tails_[known], paths);
+    for (int index = 0; index < kBatch; ++index)
+      released_[known - index - 1] = std::max(released_[known - index], release_[jobs()[place - index]] + paths[index]);
+    spend(kBatch * (2 + steps / 2));
+  }
   spend(std::max(size() - same_back_ - first, 0) * (2 + steps * 3 / 4 + setups_.effort()));
   for (int place = size() - same_back_ - 1; place >= first; --place) {
     const int job = jobs()[place];

@@ -13,14 +13,14 @@ from shopsat import _native
 from shopsat.cli.options import time_limit_option, with_instance
 from shopsat.instances.result_files import write_result
 from shopsat.model.instance import Instance
-from shopsat.model.result import Result, Status
-from shopsat.model.rows import about, rows_of
+from shopsat.model.result import Result, Rows, Status
+from shopsat.model.rows import about, rows_of, schedule_in
 from shopsat.model.scale import scale
 from tools.peer_model import PeerModel
 
 SET_UPS = ("tuned", "pairs", "default")
 HINTED = "hinted"
-"""For large plants: started from the schedule of shopsat's dispatching rules, with a horizon to match."""
+"""For large plants: started from a given schedule or else from shopsat's first, with a horizon to match."""
 _SPARE = 1.2
 _STATUS: dict[str, Status] = {"OPTIMAL": "optimal", "FEASIBLE": "feasible", "INFEASIBLE": "infeasible"}
 
@@ -38,10 +38,13 @@ def solve(
     seed: int = 0,
     time_limit: float | None = None,
     proving: bool = False,
+    hint: Rows = (),
 ) -> Result:
     """With `proving`, every thread searches the whole shop. Left to itself, one does, and with an LP that slows it."""
     shop = scale(instance)
-    first = _native.first_schedule(_native.Shop(shop), seed, _native.Stop()) if set_up == HINTED else None
+    first = schedule_in(shop, hint) if hint else None
+    if set_up == HINTED and not hint:
+        first = _native.first_schedule(_native.Shop(shop), seed, _native.Stop())
     if first:
         horizon = min(int(_SPARE * max(shop.ends(first))), shop.horizon)
         shop = replace(shop, horizon=horizon, deadline=[min(time, horizon) for time in shop.deadline])

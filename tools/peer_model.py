@@ -62,7 +62,7 @@ class PeerModel:
             if variable is not None:
                 fixed.add(fixed.get_int_var_from_proto_index(variable.index) == value)
         solver = cp_model.CpSolver()
-        solver.parameters.stop_after_first_solution = True
+        solver.parameters.stop_after_first_solution, solver.parameters.num_workers = True, 1
         solver.solve(fixed)
         for index, value in enumerate(solver.response_proto.solution):
             self.model.add_hint(self.model.get_int_var_from_proto_index(index), value)

@@ -8,7 +8,8 @@ from typing import Any
 from shopsat import Break, Instance, Job, Operation, Setup
 from shopsat.instances.generators import random_shop
 from shopsat.model.operation import quickest
-from tools.sweep.rules import dispatched
+from tools.sweep.priority import Priority
+from tools.sweep.rules import completions, dispatched
 
 _SIZES = ((6, 4), (8, 5), (10, 5), (10, 10), (15, 5), (12, 2), (20, 2), (15, 1), (30, 1), (20, 10), (50, 5), (60, 10))
 _PROBLEMS = ("job-shop",) * 5 + ("flow-shop", "flow-shop", "open-shop", "permutation-flow-shop")
@@ -72,10 +73,7 @@ def _with_setups(shop: Instance, random: Random, longest: int) -> Instance:
 
 def _with_dates(shop: Instance, random: Random, with_deadlines: bool) -> Instance:
     """Due dates and deadlines lie around the completions of a schedule in a random order, so they are tight."""
-    rows = dispatched(shop, lambda job, position, setup: Random(job).random())
-    ends = [0] * len(shop.jobs)
-    for row in rows:
-        ends[row.job] = max(ends[row.job], int(row.end or 0))
+    ends = completions(shop, dispatched(shop, Priority(lambda job, position: Random(job).random()), fill_gaps=False))
     tightness, share = random.choice((0.9, 1, 1.1)), random.choice((0.3, 1))
 
     def dated(job: Job, end: int) -> Job:

@@ -2,10 +2,10 @@
 
 import click
 
-from tools.benchmark import certify, encode, read, solve, split, verify
+from tools.benchmark import certify, encode, read, scale, solve, split, verify
 
 main = click.Group(
-    commands=[module.command for module in (solve, certify, verify, encode, read, split)],
+    commands=[module.command for module in (solve, certify, verify, encode, read, scale, split)],
     help="Measure shopsat. Run nothing else meanwhile.",
 )
 

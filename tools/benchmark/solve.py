@@ -84,22 +84,27 @@ def proof_times(records: list[Record]) -> str:
 
 def values(records: list[Record], published: dict[str, Bounds]) -> str:
     engines = list(grouped(records, lambda record: record.engine))
-    rows, distances = [], {engine: list[float]() for engine in engines}
+    rows, distances = [], {engine: dict[str, float]() for engine in engines}
     for case, runs in grouped(records, lambda record: record.case).items():
         best = published[case].upper if case in published else None
         row: list[object] = [case, *[best] * bool(published)]
         for engine, side in grouped(runs, lambda record: record.engine).items():
             value = fmean(float("inf" if run.value is None else run.value) for run in side)
-            distances[engine] += [value / float(best) - 1] if best else []
-            row += [f"{value:.0f}", min(run.lower_bound or 0 for run in side)]
+            if best:
+                distances[engine][case] = value / float(best) - 1
+            above = f"{distances[engine][case]:.2%}" if best else ""
+            row += [f"{value:.0f}", *[above] * bool(published), min(run.lower_bound or 0 for run in side)]
         rows.append(row)
     header = [
         "case",
         *["best known"] * bool(published),
-        *(name for engine in engines for name in (engine, "its bound")),
+        *(name for engine in engines for name in (engine, *["above"] * bool(published), "its bound")),
     ]
     means = (
-        f"{engine} is {fmean(own):.2%} above the best known, on average." for engine, own in distances.items() if own
+        f"{engine} is {fmean(own.values()):.2%} above the best known, on average; "
+        f"the worst is {max(own, key=own.__getitem__)}, with {max(own.values()):.2%}."
+        for engine, own in distances.items()
+        if own
     )
     return "\n".join((render(Grid(header, rows), "markdown"), "", *means))
 

@@ -57,7 +57,7 @@ function(optimise target level)
 endfunction()
 
 # The hot loops are one unit with all that they call.
-sources_in(sources bounds kernel model propagators search)
+sources_in(sources bounds builder kernel model plan propagators search)
 add_library(searches OBJECT ${sources})
 target_link_libraries(searches PUBLIC common)
 
@@ -69,7 +69,7 @@ function(optimise_at_link target)
 endfunction()
 optimise_at_link(searches)
 
-sources_in(sources formulation heuristics proof support)
+sources_in(sources formulation proof support)
 add_library(formulation OBJECT ${sources})
 target_link_libraries(formulation PUBLIC common)
 optimise(formulation 2)

@@ -9,13 +9,13 @@ from dataclasses import replace
 import click
 from ortools.sat.python import cp_model
 
-from shopsat import _native
 from shopsat.cli.options import time_limit_option, with_instance
 from shopsat.instances.result_files import write_result
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Rows, Status
 from shopsat.model.rows import about, rows_of, schedule_in
 from shopsat.model.scale import scale
+from shopsat.solvers.run import Run
 from tools.peer_model import PeerModel
 
 SET_UPS = ("tuned", "pairs", "default")
@@ -44,7 +44,9 @@ def solve(
     shop = scale(instance)
     first = schedule_in(shop, hint) if hint else None
     if set_up == HINTED and not hint:
-        first = _native.first_schedule(_native.Shop(shop), seed, _native.Stop())
+        run = Run(instance, seed)
+        run.begin()
+        first = run.schedule
     if first:
         horizon = min(int(_SPARE * max(shop.ends(first))), shop.horizon)
         shop = replace(shop, horizon=horizon, deadline=[min(time, horizon) for time in shop.deadline])

@@ -1,9 +1,8 @@
 #include "bindings/bindings.hpp"
-#include "search/local/annealing.hpp"
-#include "search/local/neighbourhood_search.hpp"
 #include "search/local/order/order_search.hpp"
 #include "search/local/order/shapes.hpp"
-#include "search/local/path_relinking.hpp"
+#include "search/local/plant/plant_search.hpp"
+#include "search/local/tabu/path_relinking.hpp"
 
 namespace shopsat {
 
@@ -19,10 +18,9 @@ auto bind_guided(nb::module_& module, const char* name) {
 
 void bind_local(nb::module_& module) {
   bind_guided<PathRelinking>(module, "PathRelinking");
-  bind_guided<NeighbourhoodSearch>(module, "NeighbourhoodSearch");
   bind_guided<OrderSearch>(module, "OrderSearch").def_static("suits", &OrderSearch::suits, "shop"_a);
   module.def("is_tour", &order::is_tour, "shop"_a);
-  bind_guided<Annealing>(module, "Annealing");
+  bind_guided<PlantSearch>(module, "PlantSearch");
 }
 
 }  // namespace shopsat

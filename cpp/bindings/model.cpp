@@ -123,19 +123,13 @@ void copy_shop(Shop* target, nb::handle source) {
   new (target) Shop(std::move(data));
 }
 
-Times ends_of(const Shop& shop, const Schedule& schedule) {
-  Times ends;
-  for (int op = 0; op < shop.size(); ++op) ends.push_back(shop.end(schedule, op));
-  return ends;
-}
-
 }  // namespace
 
 void bind_model(nb::module_& module) {
   nb::class_<Shop>(module, "Shop")
       .def("__init__", &copy_shop, "shop"_a)
       .def("value", &Shop::value, "schedule"_a)
-      .def("ends", &ends_of, "schedule"_a);
+      .def("ends", &Shop::ends, "schedule"_a);
   nb::class_<Stop>(module, "Stop")
       .def(nb::init<>())
       .def("request", &Stop::request)

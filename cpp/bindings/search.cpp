@@ -1,4 +1,5 @@
 #include "bindings/bindings.hpp"
+#include "support/gains.hpp"
 
 namespace shopsat {
 namespace {
@@ -18,6 +19,11 @@ void bind_searches(nb::module_& module) {
       .value("FOUND", Answer::found)
       .value("REFUTED", Answer::refuted)
       .value("UNDECIDED", Answer::undecided);
+  nb::class_<Gains>(module, "Gains")
+      .def(nb::init<>())
+      .def("add", &Gains::add)
+      .def("record", &Gains::record, "activity"_a, "work"_a, "gain"_a)
+      .def("lately", &Gains::lately, "activity"_a);
   nb::class_<Search>(module, "Search")
       .def("probe", &Search::probe, "limit"_a, "conflicts"_a, WithoutGil())
       .def("schedule", &Search::schedule)

@@ -23,20 +23,10 @@ Machines machines_of(const Shop& shop, int op) {
   return machines;
 }
 
-// The connected components, where an operation joins its choices.
 std::vector<Machines> groups_of(const Shop& shop) {
-  std::vector<int> parent(shop.machines.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](int machine) {
-    while (parent[machine] != machine) machine = parent[machine] = parent[parent[machine]];
-    return machine;
-  };
-  for (const Choice& choice : shop.choices) {
-    const int joined = root(shop.ops[choice.op].machine);
-    parent[root(choice.machine)] = joined;
-  }
-  std::vector<Machines> groups(parent.size());
-  for (int machine = 0; machine < count(parent); ++machine) groups[root(machine)].push_back(machine);
+  const std::vector<int> centres = work_centres(shop);
+  std::vector<Machines> groups(shop.machines.size());
+  for (int machine = 0; machine < count(groups); ++machine) groups[centres[machine]].push_back(machine);
   std::erase_if(groups, [](const Machines& group) { return group.size() < 2; });
   return groups;
 }

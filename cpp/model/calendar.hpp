@@ -32,6 +32,8 @@ class Calendar {
   // The earliest time by which `work` is done.
   Sum done(Sum work) const { return clock(work - 1) + 1; }
 
+  // The first idle instant from `time` on, or kNever.
+  Sum next_break(Sum time) const { return idle(kNever) == idle(time) ? kNever : rest_at(idle(time)); }
   // The earliest start from `time` on of a stretch of `length` without a break, or kNever.
   Sum fit_from(Sum time, Sum length) const;
   // The latest end up to `time` of such a stretch.

@@ -13,11 +13,6 @@ struct Previous {
   Sum free_from = 0;
 };
 
-// What an operation that has been placed leaves to the next on its machine.
-inline Previous left_by(const Shop& shop, const Schedule& schedule, int op) {
-  return {schedule.choice[op], shop.time(schedule, letting_go(op, shop.chosen(schedule, op).machine))};
-}
-
 // As earliest_start, if every tick were a step.
 inline Sum earliest_tick(const Shop& shop, int choice, Sum ready, Previous previous) {
   const Choice& own = shop.choices[choice];
@@ -47,30 +42,17 @@ inline Sum start_to_reach(const Shop& shop, const Choice& choice, Sum end) {
   return calendar.clock(calendar.worked(end - 1) + 1 - choice.duration);
 }
 
-inline bool keeps_fixed_starts(const Shop& shop, const Schedule& schedule) {
-  for (int op = 0; op < count(shop.fixed_starts); ++op) {
-    if (shop.is_fixed(op) && schedule.start[op] != shop.fixed_starts[op]) return false;
-  }
-  return true;
-}
-
-// By how much the jobs miss their deadlines, in all.
-inline Sum overdue(const Shop& shop, const Schedule& schedule) {
-  Sum total = 0;
-  for (const Job& job : shop.jobs) total += std::max(shop.completion(job, schedule) - job.deadline, 0);
-  return total;
-}
-
-// The earliest start of the operation that an arc leads to, if the one that it comes from stays where it is.
-inline Sum start_under(const Shop& shop, const Schedule& schedule, const OperationArc& arc) {
-  const Sum time = Sum{shop.time(schedule, arc.from)} + arc.lag;
+// The earliest start of the operation that an arc leads to, if the point that it comes from is at `time`.
+inline Sum start_under(const Shop& shop, const Schedule& schedule, const OperationArc& arc, Sum time) {
+  time += arc.lag;
   return arc.to.mark == Point::kStart ? time : start_to_reach(shop, shop.chosen(schedule, arc.to.op), time);
 }
 
 // When its own earliest time and the operations before `op` let it start.
 inline Sum ready_time(const Shop& shop, const Schedule& schedule, int op) {
   Sum ready = shop.ops[op].earliest;
-  for (const OperationArc& arc : shop.into(op)) ready = std::max(ready, start_under(shop, schedule, arc));
+  for (const OperationArc& arc : shop.into(op))
+    ready = std::max(ready, start_under(shop, schedule, arc, shop.time(schedule, arc.from)));
   return ready;
 }
 

@@ -1,6 +1,7 @@
 #include "model/shop.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace shopsat {
@@ -29,8 +30,11 @@ void Shop::add_operations() {
     const Job& job = jobs[job_order.empty() ? place : job_order[place]];
     for (int op = job.first; op < job.end; ++op) order.push_back(op);
   }
-  for (int op = 0; op < size(); ++op)
+  for (int op = 0; op < size(); ++op) {
     ops[op].earliest = std::max(job_of(op).release, is_fixed(op) ? fixed_starts[op] : now);
+    mean_duration_ += duration(op);
+  }
+  mean_duration_ = std::max(mean_duration_ / size(), 1.0);
 }
 
 void Shop::add_requirements() {
@@ -84,6 +88,12 @@ Time Shop::longest_duration(int op) const {
   return longest;
 }
 
+Times Shop::ends(const Schedule& schedule) const {
+  Times ends(size());
+  for (int op = 0; op < size(); ++op) ends[op] = end(schedule, op);
+  return ends;
+}
+
 Time Shop::completion(const Job& job, const Schedule& schedule) const {
   Time latest = 0;
   for (int op : finals(job)) latest = std::max(latest, end(schedule, op));
@@ -110,6 +120,21 @@ std::vector<int> exclusive(const Shop& shop, const Resource& resource) {
     if (use.certain && use.amount > resource.capacity / 2 && shop.duration(use.op) > 0) ops.push_back(use.op);
   }
   return ops;
+}
+
+std::vector<int> work_centres(const Shop& shop) {
+  std::vector<int> parent(shop.resources.size());
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto root = [&](int resource) {
+    while (parent[resource] != resource) resource = parent[resource] = parent[parent[resource]];
+    return resource;
+  };
+  for (const Choice& choice : shop.choices) {
+    const int joined = root(shop.ops[choice.op].machine);
+    parent[root(choice.machine)] = joined;
+  }
+  for (int resource = 0; resource < count(parent); ++resource) parent[resource] = root(resource);
+  return parent;
 }
 
 std::vector<int> job_order_of(const Shop& shop, const Schedule& schedule) {

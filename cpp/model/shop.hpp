@@ -2,6 +2,7 @@
 // operation. Where each operation has one machine, its one choice has the operation's own number.
 #pragma once
 
+#include <algorithm>
 #include <ranges>
 
 #include "model/arc.hpp"
@@ -71,6 +72,7 @@ class Shop : public ShopData {
 
   int size() const { return count(ops); }
   Time duration(int op) const { return ops[op].duration; }  // the least
+  double mean_duration() const { return mean_duration_; }   // of those, and at least 1
   const Job& job_of(int op) const { return jobs[ops[op].job]; }
   auto choices_of(int op) const { return std::views::iota(ops[op].first_choice, ops[op].end_choice); }
   // The operations of a job that may be the last to end.
@@ -89,6 +91,7 @@ class Shop : public ShopData {
   // The first is for its machine.
   std::span<const Requirement> requirements(int op) const { return requirements_[op]; }
   std::span<const Requirement> beyond_machine(int op) const { return requirements(op).subspan(1); }
+  int option(int number) const { return options_[number]; }  // its resource
   int met_by(const Schedule& schedule, const Requirement& required) const {
     return options_[required.entry == kNone ? required.first_option : schedule.choice[required.entry]];
   }
@@ -104,6 +107,10 @@ class Shop : public ShopData {
   // Whether the time from its start to its end depends on the machine, or on the breaks.
   bool varies(int op) const;
   bool is_fixed(int op) const { return !fixed_starts.empty() && fixed_starts[op] != kNone; }
+  // Whether such a run misses its fixed start or its job's deadline.
+  bool is_overdue(int op, Time start, Time end) const {
+    return end > job_of(op).deadline || (is_fixed(op) && start > fixed_starts[op]);
+  }
 
   // The calendar that a choice must keep to, if any. One of duration 0 ignores breaks.
   const Calendar* calendar(const Choice& choice) const {
@@ -131,7 +138,14 @@ class Shop : public ShopData {
   Time time(const Schedule& schedule, Point point) const {
     return point.mark == Point::kStart ? schedule.start[point.op] : end(schedule, point.op);
   }
+  Times ends(const Schedule& schedule) const;
   Time completion(const Job& job, const Schedule& schedule) const;
+  // The same, from the operations' ends.
+  Time completion(const Job& job, const Times& ends) const {
+    Time latest = 0;
+    for (int op : finals(job)) latest = std::max(latest, ends[op]);
+    return latest;
+  }
   Sum value(const Schedule& schedule) const;
   // Each operation on its quickest machine, with the first option of anything else.
   Schedule schedule(Times starts) const;
@@ -146,6 +160,7 @@ class Shop : public ShopData {
   void add_arcs();
 
   int first_pool_ = 0;
+  double mean_duration_ = 0;
   std::vector<int> options_;        // the resource of each: the choices' machines, and then the further options
   std::vector<int> first_options_;  // of the further requirements that have an entry in a schedule
   Lists<Requirement> requirements_;
@@ -156,6 +171,9 @@ class Shop : public ShopData {
 
 // The operations that are sure to hold more than half of a resource for some time, and so run one at a time.
 std::vector<int> exclusive(const Shop& shop, const Resource& resource);
+
+// By resource: the one that stands for all that it shares work with, by way of some operations' choices.
+std::vector<int> work_centres(const Shop& shop);
 
 // One order of the jobs that every machine follows, if the schedule has one.
 std::vector<int> job_order_of(const Shop& shop, const Schedule& schedule);

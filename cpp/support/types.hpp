@@ -15,6 +15,10 @@ using Times = std::vector<Time>;
 
 inline constexpr int kNone = -1;  // no operation, family or machine; no maximum lag
 
+// Effort is counted and not timed, so that a run repeats. The unit is one bound that the kernel passes on, which takes
+// about this long.
+inline constexpr int kNanosPerWork = 200;
+
 template <class Container>
 int count(const Container& items) {
   return static_cast<int>(std::size(items));

@@ -19,5 +19,6 @@ inline void require(bool condition, const char* fault) {
 std::vector<Test> explanation_tests();
 std::vector<Test> filtering_tests();
 std::vector<Test> calendar_tests();
+std::vector<Test> plan_tests();
 
 }  // namespace shopsat

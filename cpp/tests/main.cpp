@@ -5,7 +5,8 @@
 int main() {
   int passed = 0;
   int failed = 0;
-  for (const auto& tests : {shopsat::explanation_tests(), shopsat::filtering_tests(), shopsat::calendar_tests()}) {
+  for (const auto& tests :
+       {shopsat::explanation_tests(), shopsat::filtering_tests(), shopsat::calendar_tests(), shopsat::plan_tests()}) {
     for (const shopsat::Test& test : tests) {
       try {
         test.run();

@@ -87,8 +87,7 @@ def test_the_encoding_the_checker_verify_and_the_charts_refuse():
         (_native.LazySearch, JOBS, lazy.LazySettings()),
         (_native.PathRelinking, JOBS, Settings()),
         (_native.OrderSearch, ONE_ORDER, Settings()),
-        (_native.Annealing, JOBS, Settings()),
-        (_native.NeighbourhoodSearch, JOBS, Settings()),
+        (_native.PlantSearch, JOBS, Settings()),
         (_native.BlockSearch, OPEN, BlocksSettings()),
         (_native.OperatorSearch, FLOW, operators.OperatorsSettings()),
     ],
@@ -125,7 +124,7 @@ def test_the_reductions_and_proof_routes_sit_out(shop_of):
         jobs_are_rigid(shop_of(no_wait), all_rules.build(scale(no_wait), 2000).pairs),
         drat_finders.replayable(shop_of(JOBS)),
         arithmetic.refute(JOBS, shop_of(JOBS), 1) is not None,
-        local.specialist(run) is not None,
+        _native.PathRelinking in local.searches(run),
     ]
     assert applied == [shop_of is scale] * len(applied)
 

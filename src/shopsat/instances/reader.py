@@ -1,9 +1,7 @@
 """The way in for every instance: a file, a data frame or a built-in name, and the flags that vary it."""
 
-import gc
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -19,6 +17,7 @@ from shopsat.instances.likely_slips import idle_rules, likely_slips
 from shopsat.instances.sources import Input, name_of, sheets_in
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
+from shopsat.support.collector import without_collections
 from shopsat.support.errors import InputError, Notify, located, shown
 from shopsat.support.files import (
     STANDARD_STREAM,
@@ -123,18 +122,6 @@ def split_choice(source: PathLike, folder: Path = Path()) -> tuple[str, str | No
     return text, None
 
 
-@contextmanager
-def _without_collections() -> Iterator[None]:
-    """A large shop is many objects and no garbage, and looking for some would take a third of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
 class Source:
     """What an `INSTANCE` argument names, read once: standard input cannot be read again."""
 
@@ -167,7 +154,7 @@ class Source:
         guidance = guidance_of(*(flags.pop(key, None) for key in ("columns", "ignore", "origin", "unit", "dates")))
         return cls(source, layout, encoding, problem, guidance, on_notice)
 
-    @_without_collections()
+    @without_collections()
     def instance(self, choice: str | None = None, **flags: Any) -> Instance:
         """`flags` are those of `Additions` and of `variants.varied`."""
         choice, guidance, known = self.choice if choice is None else choice, self._guidance, len(self._notices)
@@ -199,7 +186,7 @@ class Source:
             self._hints.notify(_FLOW_SHOP)
         return instance
 
-    @_without_collections()
+    @without_collections()
     def _entries(self, layout: str | None) -> list[Entry]:
         source = self._source
         if isinstance(source, Mapping) and own_json.shows(source):

@@ -1,6 +1,7 @@
 """A time by which some optimal schedule has ended, if there is any schedule. docs/rules.md has the argument."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from shopsat.model.breaks import Cycle, by_machine, common_multiple, cycle_of
 from shopsat.model.feature import Feature
@@ -27,28 +28,35 @@ def _spans(instance: Instance, shop: Shop, recurs: bool) -> Iterator[int]:
         for (_, after), time in table.times.items():
             setup[after] = max(setup[after], time)
     if shop.step == 1 and not recurs:
-        yield from (setup[family] + time for family, time in zip(shop.family, _longest(shop), strict=True) if time)
+        longest = _greatest(shop, shop.choices.duration)
+        yield from (setup[family] + time for family, time in zip(shop.family, longest, strict=True) if time)
         return
     cycles, pausing = _cycles(instance, shop), set(shop.pausing)
     periods = [cycle.period for cycle in cycles if cycle]
     shared_wait = common_multiple([*periods, shop.step]) if Feature.MAX_LAGS in shop.features else 0
 
-    def span(choice: int) -> int:
-        work, cycle = shop.choices.duration[choice], cycles[shop.choices.machine[choice]]
-        before = setup[shop.family[shop.choices.op[choice]]] * bool(work)
-        if not (work and cycle):
-            return int(shared_wait + before + work)
-        if choice in pausing:
+    @cache
+    def span(machine: int, work: int, before: int, pauses: bool) -> int:
+        if not (work and (cycle := cycles[machine])):
+            return int(shared_wait + before * bool(work) + work)
+        if pauses:
             return int(shared_wait + _clock_time(cycle, before) + _clock_time(cycle, work))
         return int((shared_wait or cycle.period) + _clock_time(cycle, before) + work)
 
-    yield from (max(map(span, choices)) for choices in shop.choices_of)
+    ops, machines, durations = shop.choices
+    setups = [setup[shop.family[op]] for op in ops]
+    yield from _greatest(shop, list(map(span, machines, durations, setups, map(pausing.__contains__, range(len(ops))))))
 
 
-def _longest(shop: Shop) -> list[int]:
-    if len(shop.choices.op) == len(shop.duration):
-        return shop.duration
-    return [max(shop.choices.duration[rows.start : rows.stop]) for rows in shop.choices_of]
+def _greatest(shop: Shop, by_choice: list[int]) -> list[int]:
+    """By operation."""
+    if len(by_choice) == len(shop.duration):
+        return by_choice
+    greatest = [0] * len(shop.duration)
+    for op, number in zip(shop.choices.op, by_choice, strict=True):
+        if number > greatest[op]:
+            greatest[op] = number
+    return greatest
 
 
 def _cycles(instance: Instance, shop: Shop) -> list[Cycle | None]:

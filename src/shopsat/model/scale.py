@@ -16,6 +16,7 @@ from shopsat.model.shop import Shop
 from shopsat.model.shop_data import Choices
 from shopsat.model.stated_features import PASSIVE, features_of, lagged, require_support, step_of
 from shopsat.model.terms import TERMS
+from shopsat.support.collector import without_collections
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, Number, exact, written
 
@@ -27,6 +28,7 @@ _TERMS = features("ANY_REGULAR_TERM")
 """The horizon rests on this, and so does taking a due date past the horizon for one at it."""
 
 
+@without_collections()
 def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
     """Scale the times and weights to whole numbers, exactly, and number the machines and families."""
     require_support("scaling", _TERMS, frozenset([TERMS[instance.objective]]))

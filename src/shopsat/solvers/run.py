@@ -1,6 +1,7 @@
 """The state of one call to `solve`: the best schedule and bound so far, shared by all that work on it."""
 
 import threading
+from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
 
@@ -32,6 +33,7 @@ class Run:
         self.series: dict[str, list[float]] = {}
         self.notices = list(instance.provenance.notices)
         self.lock = threading.Lock()
+        self._gains: Counter[int] = Counter()  # by thread
 
     @cached_property
     def stated(self) -> Features:
@@ -51,6 +53,11 @@ class Run:
     def finished(self) -> bool:
         return self.closed or self.stop.requested
 
+    @property
+    def gained(self) -> int:
+        """By how much the calling thread has lowered the value, in all."""
+        return self._gains[threading.get_ident()]
+
     def poll(self) -> None:
         """For work that has nothing to show half way: raises Stopped once the run is stopped."""
         if self.stop.requested:
@@ -59,20 +66,30 @@ class Run:
     def begin(self, with_schedule: bool = True) -> None:
         """Take the lower bound and first schedule that need no search."""
         self.raise_bound(_native.lower_bound(self.native))
-        if with_schedule and (schedule := _native.first_schedule(self.native, self.seed, self.stop)) is not None:
+        if with_schedule:
+            self.consider(_native.first_schedule(self.native, self.seed, self.stop))
+
+    def consider(self, schedule: Schedule | None) -> None:
+        """Take one from the builder. If it misses a deadline or a fixed start, it is at most a guide."""
+        if schedule is not None and not _native.is_late(self.native, schedule):
             self.offer(schedule)
-        if with_schedule and self.schedule is None and self.guide is None:
-            self.guide = _native.late_schedule(self.native, self.seed, self.stop)
+        elif self.schedule is None and self.guide is None:
+            self.guide = schedule
 
     def offer(self, schedule: Schedule) -> int:
         """Shift a valid schedule left, keep it if it is the best, and return its value."""
         shifted = _native.shift_left(self.native, schedule)
         value = self.native.value(shifted)
+        self.keep(shifted, value)
+        return value
+
+    def keep(self, schedule: Schedule, value: int) -> None:
+        """Keep a schedule of that value, if it is the best."""
         with self.lock:
             if value <= self.limit:
-                self.schedule, self.limit = shifted, value - 1
+                self._gains[threading.get_ident()] += (self.value or value) - value
+                self.schedule, self.limit = schedule, value - 1
             self._check_agreement(self.lower_bound)
-        return value
 
     def raise_bound(self, bound: int) -> None:
         """Record a proof that no schedule has a value below `bound`."""

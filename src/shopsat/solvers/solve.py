@@ -18,6 +18,7 @@ from shopsat.model.stated_features import features_of
 from shopsat.solvers.engine import Engine, engine_named
 from shopsat.solvers.run import Run
 from shopsat.solvers.supervision import deadline_after, supervise
+from shopsat.support.collector import without_collections
 from shopsat.support.errors import InputError, Notify, RefusalError, ShopsatError, SolverError, shown
 from shopsat.support.files import PathLike, write_errors
 from shopsat.support.numbers import Time, written
@@ -126,7 +127,7 @@ def solve(
     with ExitStack() as stack:
         certifier = None if certificate is None else _begin_certificate(run, certificate, stack)
         try:
-            supervise(work, run.stop, deadline - finishing, report)
+            supervise(work, run.stop, deadline, report, lambda: finishing * (run.schedule is not None))
             result = result_of(run, engine, started)
             if on_schedule is not None and result.schedule:
                 on_schedule(result)
@@ -223,6 +224,7 @@ def _explained(instance: Instance, result: Result, started: float, deadline: flo
     return so_far()
 
 
+@without_collections()
 def result_of(run: Run, engine: str, started: float) -> Result:
     """The run as it stands, in the user's names and unit. Raises SolverError if the checker rejects its schedule."""
     with run.lock:

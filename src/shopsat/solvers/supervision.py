@@ -22,9 +22,16 @@ def deadline_after(time_limit: float | None) -> float:
 
 
 def supervise(
-    work: Callable[[], None], stop: _native.Stop, deadline: float, on_tick: Callable[[], None] = lambda: None
+    work: Callable[[], None],
+    stop: _native.Stop,
+    deadline: float,
+    on_tick: Callable[[], None] = lambda: None,
+    kept_back: Callable[[], float] = lambda: 0,
 ) -> None:
-    """Wait for `work`, and request `stop` at the deadline or on any exception here, KeyboardInterrupt included."""
+    """Wait for `work`, and request `stop` at the deadline or on any exception here, KeyboardInterrupt included.
+
+    `kept_back` gives the seconds by which to stop sooner, as things stand.
+    """
     failures: list[BaseException] = []
     done = threading.Event()
 
@@ -34,7 +41,7 @@ def supervise(
 
     try:
         threading.Thread(target=guarded, name="shopsat search").start()
-        while (left := deadline - time.monotonic()) > 0 and not done.wait(min(left, TICK)):
+        while (left := deadline - kept_back() - time.monotonic()) > 0 and not done.wait(min(left, TICK)):
             on_tick()
     finally:
         stop.request()

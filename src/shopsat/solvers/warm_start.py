@@ -27,8 +27,7 @@ def start_from(run: Run, earlier: Result, notify: Notify) -> None:
         reason = verdict.violations[0] if verdict.violations else "it ends far past the horizon"
         notify(f"the start no longer fits, and is used only as a guide: {reason}")
         run.guide = model
-        if (schedule := _native.schedule_like(run.native, model, run.stop)) is not None:
-            run.offer(schedule)
+        run.consider(_native.schedule_like(run.native, model, run.stop))
 
 
 def _model(run: Run, found: Matched) -> Schedule:

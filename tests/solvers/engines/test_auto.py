@@ -5,12 +5,14 @@ import pytest
 
 from shopsat import Interrupted, _native, read, solve
 from shopsat.instances.generators import random_shop
+from shopsat.model.schedule import Schedule
 from shopsat.solvers.drivers import Ascent, NoSchedule, Questions
 from shopsat.solvers.engines import lazy
 from shopsat.solvers.engines.auto.polish import FreshStarts, polishing
 from shopsat.solvers.run import Run
 from shopsat.solvers.solve import first_value
-from shopsat.solvers.turns import SECOND, Activity, Ages, take_turn, take_turns
+from shopsat.solvers.turns import SECOND, Activity, Turns
+from tests.helpers import shop
 from tools import peer
 
 pytestmark = pytest.mark.native
@@ -92,6 +94,12 @@ def test_the_lower_bound_rises_towards_the_published_optimum():
     assert first + 40 < run.lower_bound <= 1642
 
 
+def turns_of(run, *activities):
+    turns = Turns(run)
+    turns.add(*activities)
+    return turns
+
+
 def test_turns_follow_the_shares_whatever_a_slice_costs():
     run, work = Run(read("tai_4x4_1")), [0, 0]
 
@@ -103,17 +111,38 @@ def test_turns_follow_the_shares_whatever_a_slice_costs():
 
         return Activity(step, lambda: work[index], lambda: share)
 
-    take_turns(run, [activity(0, 7, 3), activity(1, 100, 1)])
+    turns_of(run, activity(0, 7, 3), activity(1, 100, 1)).take_all()
     assert work[0] / work[1] == pytest.approx(3, rel=0.02)
+
+
+def test_turns_go_to_whatever_has_lately_gained():
+    """One activity hands in ever better schedules, and then the other does."""
+    run, slices = Run(shop([("x", 1)])), [0, 0]
+    run.limit, gainer = 10**6, 0
+
+    def activity(index):
+        def step():
+            slices[index] += 1
+            if index == gainer:
+                run.keep(Schedule([run.limit - 1], [0]), run.limit)
+
+        return Activity(step, lambda: slices[index], lambda: 0.1)
+
+    turns = turns_of(run, activity(0), activity(1))
+    for gainer, length in enumerate((200, 2000)):
+        before = slices[gainer]
+        for _ in range(length):
+            turns.take()
+        assert slices[gainer] - before > 0.75 * length
 
 
 def test_polishing_alone_takes_a_first_schedule_to_the_published_optimum():
     run = Run(read("ta01"))
     run.begin()
     with ExitStack() as oracles:
-        activity = polishing(run, 0, run.limit, oracles, lambda: 1)
-        while run.value > 1231 and activity.work < 10 * SECOND:
-            take_turn([activity])
+        turns = turns_of(run, polishing(run, 0, oracles, lambda: 1))
+        while run.value > 1231 and turns.work < 10 * SECOND:
+            turns.take()
     assert run.value == 1231
 
 
@@ -121,16 +150,20 @@ def test_fresh_starts_hand_in_schedules_but_no_bound():
     instance = random_shop("job-shop", 7, 5, 3)
     run, optimum = Run(instance), peer.solve(instance, "tuned").value
     with ExitStack() as oracles:
-        activity = FreshStarts(run, 0).activity(oracles, lambda: 1)
-        while run.value != optimum and activity.work < SECOND:
-            take_turn([activity])
+        turns = turns_of(run, FreshStarts(run, 0).activity(oracles, lambda: 1))
+        while run.value != optimum and turns.work < SECOND:
+            turns.take()
     assert (run.value, run.lower_bound) == (optimum, 0)
 
 
 def test_a_search_settles_long_after_its_best_schedule_and_a_better_one_revives_it():
-    run, activity = Run(read("ta01")), Activity(lambda: None, lambda: 0, lambda: 1)
-    ages, seen = Ages(run, [activity]), []
-    for seconds, gain in [(10, 1), (16, 0), (18, 0), (19, 1)]:
-        activity.work, run.limit = seconds * SECOND, run.limit - gain
-        seen.append(ages.settled())
+    run, meter, seen = Run(read("ta01")), [0], []
+
+    def step():
+        meter[0], run.limit = seconds * SECOND, run.limit - gain
+
+    turns = turns_of(run, Activity(step, lambda: meter[0], lambda: 1))
+    for seconds, gain in [(10, 1), (16, 0), (18, 0), (19, 1)]:  # noqa: B007
+        turns.take()
+        seen.append(turns.settled())
     assert seen == [False, False, True, False]

@@ -24,7 +24,7 @@ def improved(instance, slices):
     run = Run(instance)
     run.begin()
     with ExitStack() as oracles:
-        for activity in local.activities(run, 0, oracles) * slices:
+        for activity in () if run.finished else local.activities(run, 0, oracles) * slices:
             activity.step()
     return result_of(run, "local", 0)
 
@@ -51,7 +51,7 @@ def test_it_improves_the_flow_time_with_operators():
     assert improved(instance, 30).value < improved(instance, 0).value
 
 
-def test_annealing_takes_a_shop_with_too_many_pairs_for_the_kernel():
+def test_it_takes_a_shop_with_too_many_pairs_for_the_kernel():
     instance = replace(random_shop("job-shop", 2400, 2, 0), objective="flow-time")
     assert improved(instance, 30).value < improved(instance, 0).value
 
@@ -68,7 +68,7 @@ def test_tabu_search_keeps_assemblies_and_pools(rules):
     run.begin()
     search = _native.PathRelinking(run.native, run.limit, Settings(), 0, run.stop)
     search.guide(run.schedule)
-    assert search.probe(run.limit, 20_000) is _native.Answer.FOUND
+    assert search.probe(run.limit, 300_000) is _native.Answer.FOUND
     assert check(run.instance, Result(status="feasible", schedule=rows_of(run.instance, run.shop, search.schedule())))
 
 

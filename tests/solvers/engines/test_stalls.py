@@ -95,7 +95,9 @@ def test_more_work_before_a_deadline_than_the_operators_have_time_for(tmp_path, 
     )
 
 
-@pytest.mark.parametrize(("kind", "objective"), [(_native.PathRelinking, "makespan"), (_native.Annealing, "flow-time")])
+@pytest.mark.parametrize(
+    ("kind", "objective"), [(_native.PathRelinking, "makespan"), (_native.PlantSearch, "flow-time")]
+)
 def test_a_late_first_schedule_is_repaired(kind, objective):
     """The deadlines are the completions of a good schedule, so they can be met, though by no dispatching rule."""
     free = random_shop("job-shop", 12, 5, 3, families=3)
@@ -108,7 +110,7 @@ def test_a_late_first_schedule_is_repaired(kind, objective):
     run.begin()
     assert run.schedule is None
     search = kind(run.native, run.limit, Settings(), 0, run.stop)
-    assert any(search.probe(run.limit, 1000) is _native.Answer.FOUND for _ in range(300))
+    assert any(search.probe(run.limit, local.slice_of(run)) is _native.Answer.FOUND for _ in range(300))
     run.offer(search.schedule())
     assert check(run.instance, result_of(run, "local", 0))
 

@@ -1,0 +1,161 @@
+// A schedule that changes cheaply: each resource's sequence, and the earliest starts that those allow.
+//
+// A move is any number of calls to `place`, and then one to `retime`. That visits only the operations whose neighbours
+// have changed, in the order of the list, and stops where nothing does. The move ends with `keep` or `undo`.
+//
+// An operation takes a resource once those before it in that sequence have let go of enough for good. On a machine
+// that is the end of the one before. In a pool no unit is named, so no hand-over is fixed that need not be.
+// Deadlines and fixed starts may be missed, and the rank says by how much. Every other rule holds, but one order of the
+// jobs, which is the caller's to keep.
+#pragma once
+
+#include "plan/fitter.hpp"
+#include "plan/score.hpp"
+#include "plan/sequences.hpp"
+#include "support/marks.hpp"
+
+namespace shopsat {
+
+// The positions of the list from `first` up to `end`.
+struct Window {
+  int first;
+  int end;
+
+  int size() const { return end - first; }
+  bool has(int position) const { return first <= position && position < end; }
+};
+
+class Plan {
+ public:
+  static constexpr Features kSupported{Feature::job_shop,
+                                       Feature::open_shop,
+                                       Feature::permutation,
+                                       Feature::any_regular_term,
+                                       Feature::any_resource_with_calendar,
+                                       Feature::any_arc,
+                                       Feature::any_window,
+                                       Feature::step};
+
+  // It is empty at first. Throws Unsupported.
+  explicit Plan(const Shop& shop);
+
+  // Takes the resources of `model`, and the order of its starts, which must not fall along an arc. If the model is
+  // valid, no start is later than there. The plan is empty if that order breaks a maximum lag.
+  void assign(const Schedule& model);
+  bool empty() const { return empty_; }
+
+  const Shop& shop() const { return shop_; }
+  const Schedule& schedule() const { return schedule_; }
+  const Sequences& sequences() const { return sequences_; }
+  const Score& score() const { return score_; }
+  Rank rank() const { return empty_ ? Rank() : score_.rank(); }
+  int at(int position) const { return sequences_.at(position); }
+  int position(int op) const { return sequences_.position(op); }
+  int choice(int op) const { return schedule_.choice[op]; }
+  Time start(int op) const { return schedule_.start[op]; }
+  Time end(int op) const { return ends_[op]; }
+  // An operation lets go of all that it holds when it ends.
+  Time time(Point point) const { return point.mark == Point::kStart ? start(point.op) : end(point.op); }
+  // The latest end in a resource's sequence, up to and with this hold.
+  Time reach(int hold) const { return hold < shop_.size() ? end(hold) : reach_[hold]; }
+  // When its own earliest time and its arcs let it start.
+  Sum ready(int op) const;
+
+  // Once the move's last operation is placed, every arc must lead forward in the list.
+  void place(int op, int position, int choice);
+  // False if the new sequences break a maximum lag or the fence, or as soon as the move is sure to cost more than
+  // `most`. With such a limit, it also gives up a move that takes far longer than timing all up to the fence. Then it
+  // must be undone.
+  bool retime(const Energy& energy = {0, 0}, double most = std::numeric_limits<double>::infinity());
+  void keep();
+  void undo();
+  // Ends a move that is not yet timed. It is kept unless the rank gets worse.
+  bool keep_unless_worse();
+
+  // From this position on, no operation moves. A move that would delay one fails, and one that could start sooner
+  // waits until the fence is taken down. So a move before the fence costs no more in a large plan than in a small one.
+  void put_up_fence(int position) { fence_ = position; }
+  void take_down_fence();
+
+  // So far, in the kernel's unit.
+  int64_t work() const { return visits_ * kNanosPerVisit / kNanosPerWork; }
+
+ private:
+  static constexpr Time kUntimed = -1;  // the end of an operation that a new plan has not yet come to
+
+  static constexpr int kNanosPerVisit = 3;
+  static constexpr int kRetiming = 10;  // visits, for one operation
+  static constexpr int kLook = 4;       // visits, for one more holder of a pool
+
+  struct Placing {
+    int op;
+    int position;
+    int choice;
+  };
+
+  struct Timing {
+    int op;
+    Run run;
+  };
+
+  // What the back arcs into an operation demand of it.
+  struct Floor {
+    Time start = 0;
+    int raises = 0;  // in the move of this number
+    int64_t move = 0;
+  };
+
+  bool time_anew(const Times& floors);
+  void relocate(const Placing& placing, bool touching);
+  void touch(int op, bool may_gain);
+  template <class Visit>
+  void for_those_held_up(int hold, Time until, Visit visit);
+  Run earliest_run(int op, Sum from);
+  Sum room_from(int hold, Sum from);
+  Time reach_before(int hold) const { return sequences_[hold].before == kNone ? 0 : reach_[sequences_[hold].before]; }
+  void change(int op, Run run);
+  void set(int op, Run run);
+  bool mind_back_arcs(int op);
+  void assert_exact();
+
+  const Shop& shop_;
+  Fitter fitter_;
+  Sequences sequences_;
+  Schedule schedule_;
+  Times ends_;
+  Times reach_;                // by hold beyond a machine
+  std::vector<Floor> floors_;  // by operation, in a shop with back arcs
+  Score score_;
+  bool empty_ = true;
+  int fence_;
+  std::vector<int> fenced_;  // the operations that wait for the fence to go
+  std::vector<bool> is_fenced_;
+
+  // The move under way.
+  int64_t move_ = 0;
+  int most_raises_;
+  std::vector<int> touched_;  // by `place`
+  Marks stale_;               // positions
+  int last_hope_ = kNone;     // past this position, nothing starts sooner
+  std::vector<Placing> old_places_;
+  std::vector<Timing> old_runs_;
+  std::vector<std::pair<Time*, Time>> old_times_;  // reaches and floors
+  std::vector<std::pair<Time, int>> holders_;      // for room_from: ends and amounts
+  int64_t visits_ = 0;
+  [[maybe_unused]] int64_t next_assertion_ = 0;
+};
+
+// Those after `hold` that may have to wait for it, if it lets go at `until`. Once enough of them outlast it to fill the
+// resource, no later one can.
+template <class Visit>
+void Plan::for_those_held_up(int hold, Time until, Visit visit) {
+  if (sequences_[hold].resource == kNone) return;
+  Sum room = shop_.resources[sequences_[hold].resource].capacity;
+  while (room > 0 && (hold = sequences_[hold].after) != kNone && end(sequences_[hold].op) != kUntimed) {
+    ++visits_;
+    visit(sequences_[hold].op);
+    if (end(sequences_[hold].op) > until) room -= sequences_[hold].amount;
+  }
+}
+
+}  // namespace shopsat

@@ -1,0 +1,147 @@
+// A plan's times.
+#include <cassert>
+#include <cmath>
+
+#include "plan/plan.hpp"
+
+namespace shopsat {
+namespace {
+constexpr int kMostVisitsEach = 100;  // for each operation up to the fence; a long delay in a pool can take more
+}
+
+Sum Plan::ready(int op) const {
+  Sum ready = shop_.ops[op].earliest;
+  for (const OperationArc& arc : shop_.into(op))
+    ready = std::max(ready, start_under(shop_, schedule_, arc, time(arc.from)));
+  return ready;
+}
+
+inline void Plan::touch(int op, bool may_gain) {
+  stale_.add(position(op));
+  last_hope_ = std::max(last_hope_, may_gain ? position(op) : kNone);
+}
+
+// Past the last hope every change is a delay, and under a regular term the move's cost can only rise.
+bool Plan::retime(const Energy& energy, double most) {
+  const Rank before = score_.rank();
+  last_hope_ = kNone;
+  int first = fence_;
+  for (int op : touched_) {
+    touch(op, true);
+    first = std::min(first, position(op));
+  }
+  const int64_t last_visit = visits_ + int64_t{kMostVisitsEach} * (fence_ - first + kMostVisitsEach);
+  for (int position; (position = stale_.take()) != kNone; visits_ += kRetiming) {
+    if (position > last_hope_ && energy.from_to(before, score_.rank()) > most) return false;
+    if (visits_ > last_visit && std::isfinite(most)) return false;
+    const int op = at(position);
+    const Run run = earliest_run(op, ready(op));
+    if (run != Run{start(op), end(op)}) {
+      if (position < fence_) {
+        change(op, run);
+      } else if (run.start > start(op)) {
+        return false;
+      } else if (!is_fenced_[op]) {
+        is_fenced_[op] = true;
+        fenced_.push_back(op);
+      }
+    }
+    for (int hold : sequences_.beyond_machine(op)) {
+      visits_ += 2 * kLook;
+      old_times_.emplace_back(&reach_[hold], reach_[hold]);
+      reach_[hold] = std::max(reach_before(hold), end(op));
+    }
+    if (!floors_.empty() && !mind_back_arcs(op)) return false;
+  }
+  assert_exact();
+  return energy.from_to(before, score_.rank()) <= most;
+}
+
+inline Run Plan::earliest_run(int op, Sum from) {
+  if (!floors_.empty()) from = std::max<Sum>(from, floors_[op].start);
+  for (int hold : sequences_.beyond_machine(op)) from = room_from(hold, from);
+  const int before = sequences_[op].before;
+  return fitter_(choice(op), from, before == kNone ? Previous{} : Previous{choice(before), end(before)});
+}
+
+// The earliest time from `from` on after which those before `hold` leave it enough.
+Sum Plan::room_from(int hold, Sum from) {
+  const Sequences::Hold& own = sequences_[hold];
+  if (reach_before(hold) <= from) return from;
+  Sum room = shop_.resources[own.resource].capacity - own.amount;
+  holders_.clear();  // by falling end
+  for (int other = own.before; other != kNone && reach_[other] > from; other = sequences_[other].before) {
+    const Time until = end(sequences_[other].op);
+    visits_ += kLook;
+    if (until <= from) continue;
+    holders_.emplace_back(until, sequences_[other].amount);
+    for (int place = count(holders_) - 1; place > 0 && holders_[place - 1].first < until; --place)
+      std::swap(holders_[place - 1], holders_[place]);
+    for (room -= sequences_[other].amount; room < 0; holders_.pop_back()) {
+      from = std::max<Sum>(from, holders_.back().first);
+      room += holders_.back().second;
+    }
+  }
+  return from;
+}
+
+inline void Plan::change(int op, Run run) {
+  const bool sooner = run.start < start(op) || run.end < end(op);
+  const Time until = std::max(run.end, end(op));
+  old_runs_.push_back({op, {start(op), end(op)}});
+  set(op, run);
+  for (const OperationArc& arc : shop_.out_of(op)) touch(arc.to.op, sooner);
+  if (sequences_[op].after != kNone) touch(sequences_[op].after, sooner);
+  for (int hold : sequences_.beyond_machine(op))
+    for_those_held_up(hold, until, [&](int other) { touch(other, sooner); });
+}
+
+void Plan::set(int op, Run run) {
+  if (shop_.is_fixed(op)) score_.move_fixed_start(shop_.fixed_starts[op], start(op), run.start);
+  schedule_.start[op] = run.start;
+  ends_[op] = run.end;
+  const Job& job = shop_.job_of(op);
+  if (op >= shop_.finals(job).front()) score_.complete(shop_.ops[op].job, shop_.completion(job, ends_));
+}
+
+// An operation that starts too late for a back arc raises the floor of the other end. The floor sinks again to what the
+// resources alone demand of this one, since otherwise the two would hold each other up for good.
+bool Plan::mind_back_arcs(int op) {
+  for (const OperationArc& arc : shop_.back_from(op)) {
+    Floor& floor = floors_[arc.to.op];
+    if (floor.move != move_) floor = {floor.start, 0, move_};
+    const bool broken = Sum{time(arc.from)} + arc.lag > time(arc.to);
+    if (!broken && (floor.start == 0 || floor.raises > 0)) continue;
+    if (broken && (++floor.raises > most_raises_ || start(op) > shop_.horizon)) return false;
+    const Run run = broken ? Run{start(op), end(op)} : earliest_run(op, 0);
+    const Sum least = start_under(shop_, schedule_, arc, arc.from.mark == Point::kStart ? run.start : run.end);
+    if (!broken && least >= floor.start) continue;
+    old_times_.emplace_back(&floor.start, floor.start);
+    floor.start = static_cast<Time>(std::max<Sum>(least, 0));
+    touch(arc.to.op, !broken);
+  }
+  return true;
+}
+
+// Works out from nothing what the move has only updated: every reach, every start, and the rank. In a large plan that
+// is done only as often as keeps it in proportion; a fault that was kept still shows then.
+void Plan::assert_exact() {
+#ifndef NDEBUG
+  constexpr int kAlwaysAsserted = 40;  // operations
+  if (visits_ < next_assertion_) return;
+  const int64_t visits = visits_;
+  next_assertion_ = visits + (shop_.size() > kAlwaysAsserted ? kRetiming * shop_.size() / 2 : 0);
+  for (int op : sequences_.list()) {
+    for ([[maybe_unused]] int hold : sequences_.beyond_machine(op))
+      assert(sequences_[hold].resource == kNone || reach_[hold] == std::max(reach_before(hold), end(op)));
+    const Run run = earliest_run(op, ready(op));
+    assert(is_fenced_[op] ? run.start <= start(op) : run == (Run{start(op), end(op)}));
+    for (const OperationArc& arc : shop_.into(op)) assert(position(arc.from.op) < position(op));
+    for (const OperationArc& arc : shop_.back_from(op)) assert(Sum{time(arc.from)} + arc.lag <= time(arc.to));
+  }
+  assert(score_.rank() == rank_of(shop_, schedule_, ends_));
+  visits_ = visits;
+#endif
+}
+
+}  // namespace shopsat

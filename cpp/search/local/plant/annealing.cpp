@@ -1,0 +1,97 @@
+#include "search/local/plant/annealing.hpp"
+
+#include <cmath>
+
+namespace shopsat {
+namespace {
+constexpr int kNanosPerMove = 150;
+constexpr int kWindowSizes[] = {100, 400, 1600, 6400};  // operations
+constexpr double kHeats[] = {1.5, 0.3, 0.06};           // in delays of one job by a mean duration
+constexpr double kWorstJobHeat = 0.2;                   // times that, where a delay counts once and not for each job
+constexpr double kTilt = 0.1;     // a mean duration of flow weighs this share of the heat, which keeps the plan compact
+constexpr int kFirstEffort = 30;  // work for each operation of a window
+constexpr int kSweepsInAge = 5;   // the effort grows so that about this many sweeps take as long as all before them
+constexpr int kStagesInRound = 50;  // at least; each has one heat
+constexpr int kMovesInStage = 4;    // at most, for each operation
+}  // namespace
+
+Annealing::Annealing(Plan& plan, uint64_t seed, const Stop& stop)
+    : plan_(plan), stop_(stop), random_(seed), moves_(plan, random_) {
+  const Shop& shop = plan.shop();
+  const bool adds_up = shop.term->adds_up();
+  delay_cost_ = std::max(shop.term->cost_of_delay(shop, static_cast<Time>(shop.mean_duration())), 1.0);
+  fine_ = 2 * std::max(shop.term->cost_of_delay(shop, 1), 1.0) * (adds_up ? std::sqrt(count(shop.jobs)) : 1);
+  for (int size : kWindowSizes) {
+    windows_.emplace_back(plan, 2 * size > shop.size() ? shop.size() : size, random_.next());
+    for (double heat : kHeats) {
+      ways_.push_back({count(windows_) - 1, heat * (adds_up ? 1 : kWorstJobHeat)});
+      steering_.add();
+    }
+    if (2 * size > shop.size()) break;
+  }
+}
+
+int64_t Annealing::work() const { return moves_made_ * kNanosPerMove / kNanosPerWork; }
+
+bool Annealing::step(int64_t budget) {
+  if (plan_.empty()) return true;
+  for (const int64_t last = clock() + budget; clock() < last && !stop_.requested();) {
+    if (!round_) begin_round();
+    const double left = 1 - static_cast<double>(clock() - round_->first_work) / static_cast<double>(round_->length);
+    if (left > 0) {
+      anneal(left);
+      continue;
+    }
+    end_round();
+    if (2 * (last - clock()) < budget) break;
+  }
+  return !round_;
+}
+
+void Annealing::begin_round() {
+  const int way = steering_.next();
+  const int size = plan_.shop().size();
+  const Window window = windows_[ways_[way].windows].next();
+  tidy(plan_, window);
+  const int64_t length = window.size() * (kFirstEffort + age_ / size / kSweepsInAge);
+  round_ = {way, window, clock(), length, plan_.rank(), plan_.rank(), cutting_of(plan_, window)};
+  plan_.put_up_fence(std::min(window.end + window.size() / 2, size));
+}
+
+// The heat falls with the square of what is left, and a move may lose up to twice the heat. While the plan is
+// overdue, the heat is in fines. In the hot half of a round the best is not worth a copy.
+void Annealing::anneal(double left) {
+  const double heat = ways_[round_->way].heat * delay_cost_ * left * left;
+  const double duration = plan_.shop().mean_duration();
+  const Energy energy{fine_, heat * kTilt / duration};
+  const bool repairs = round_->best_rank.overdue > 0;
+  const double most = 2 * (repairs ? heat / delay_cost_ * fine_ * duration : heat);
+  const int64_t last = clock() + round_->length / kStagesInRound;
+  for (int move = 0; move < kMovesInStage * round_->window.size() && clock() <= last && !stop_.requested();
+       ++move, ++moves_made_) {
+    if (!moves_.make(round_->window) || !plan_.retime(energy, most * random_.fraction())) {
+      plan_.undo();
+      continue;
+    }
+    plan_.keep();
+    if (left < 0.5 && gain_between(round_->best_rank, plan_.rank()) > 0) {
+      round_->best_rank = plan_.rank();
+      round_->best = cutting_of(plan_, round_->window);
+    }
+  }
+  tidy(plan_, round_->window);
+}
+
+void Annealing::end_round() {
+  if (round_->best_rank < plan_.rank()) {
+    put_in(plan_, round_->best);
+    plan_.keep_unless_worse();
+  }
+  plan_.take_down_fence();
+  const int64_t spent = clock() - round_->first_work;
+  age_ += spent;
+  steering_.report(round_->way, spent, gain_between(round_->first_rank, plan_.rank()));
+  round_.reset();
+}
+
+}  // namespace shopsat

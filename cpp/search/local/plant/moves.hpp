@@ -1,0 +1,45 @@
+// Random moves within a window of a plan: an operation, a job or a run of one family goes to another place or another
+// machine. An operation drags along whatever its arcs would otherwise leave on the wrong side of it.
+#pragma once
+
+#include "plan/plan.hpp"
+#include "support/random.hpp"
+
+namespace shopsat {
+
+class Moves {
+ public:
+  Moves(Plan& plan, Random& random);
+
+  // Begins one, which is then to be timed; or returns false, and whatever it began is to be undone.
+  bool make(Window window);
+
+ private:
+  bool pass_neighbours(int op);
+  bool change_machine(int op);
+  bool trade_machines(int op);
+  bool shift_job(int op);
+  bool trade_jobs(int op);
+  bool move_run(int op);
+
+  int family(int op) const { return shop_.choices[plan_.choice(op)].family; }
+  int machine(int op) const { return shop_.choices[plan_.choice(op)].machine; }
+  bool is_free(int op) const { return op != kNone && window_.has(plan_.position(op)); }
+  int other_choice(int op);
+  int choice_on(int op, int machine) const;
+  int position_at(int op, Sum time) const;
+  bool put(int op, int position, int choice);
+  bool shift(int first, int end, Sum by);
+
+  const Shop& shop_;
+  Plan& plan_;
+  const Sequences& sequences_;
+  Random& random_;
+  double mean_duration_;
+  std::vector<bool (Moves::*)(int)> kinds_;  // each as often as its odds
+  Window window_{0, 0};
+  int placings_left_ = 0;
+  std::vector<int> run_;
+};
+
+}  // namespace shopsat

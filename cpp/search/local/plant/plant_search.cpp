@@ -1,0 +1,85 @@
+#include "search/local/plant/plant_search.hpp"
+
+#include "builder/first_schedule.hpp"
+#include "search/local/plant/annealing.hpp"
+#include "search/local/plant/justification.hpp"
+#include "search/local/plant/key_search.hpp"
+
+namespace shopsat {
+namespace {
+
+constexpr int kCopiedPerWork = 100;  // operations
+
+// Annealing is the most widely useful for a sum, and the keys where only the worst job counts.
+constexpr double kLikelyPrior = 3;
+
+// Justification is so where it is more the pools than the machines that bind.
+double justification_prior(const Shop& shop) {
+  double holds = 0;
+  for (const Resource& pool : shop.pools()) holds += count(pool.uses);
+  return 0.5 + 4 * holds / shop.size();
+}
+
+}  // namespace
+
+PlantSearch::PlantSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop& stop)
+    : shop_(shop.checked(kSupported)), stop_(stop), random_(seed), plan_(shop) {
+  if (shop.hopeless) throw std::invalid_argument("an operation needs more than its resource has");
+  const auto add = [&](std::unique_ptr<Scale> scale, double prior) {
+    scales_.push_back(std::move(scale));
+    steering_.add(prior);
+  };
+  add(std::make_unique<KeySearch>(plan_, random_.next(), stop), shop.term->adds_up() ? 1 : kLikelyPrior);
+  if (!shop.has(Feature::permutation)) {  // their moves would not keep one order
+    add(std::make_unique<Justification>(plan_, random_.next(), stop), justification_prior(shop));
+    add(std::make_unique<Annealing>(plan_, random_.next(), stop), shop.term->adds_up() ? kLikelyPrior : 1);
+  }
+  if (auto parts = std::make_unique<PartSearch>(plan_, limit, random_.next(), stop); parts->has_work()) {
+    parts_ = parts.get();
+    add(std::move(parts), 1);
+  }
+}
+
+int64_t PlantSearch::work() const {
+  int64_t work = plan_.work() + copying_;
+  for (const auto& scale : scales_) work += scale->work();
+  return work;
+}
+
+void PlantSearch::guide(const Schedule& schedule) {
+  if (rank_of(shop_, schedule) < Rank{best_rank_.overdue, best_rank_.value, 0}) offered_ = schedule;
+}
+
+Answer PlantSearch::probe(Sum limit, int64_t budget) {
+  if (plan_.empty() && offered_.empty() && work() == 0)
+    offered_ = first_schedule(shop_, random_.next(), stop_).value_or(Schedule());
+  for (const int64_t last = work() + budget; work() < last && !stop_.requested(); ++copying_) {
+    if (turn_ == kNone) begin_turn();
+    const bool at_rest = scales_[turn_]->step(budget);
+    record();
+    if (!at_rest) continue;
+    steering_.report(std::exchange(turn_, kNone), work() - turn_work_, gain_between(turn_rank_, plan_.rank()));
+    break;
+  }
+  if (parts_) statistics_ = parts_->statistics();
+  return best_rank_.overdue == 0 && best_rank_.value <= limit ? Answer::found : Answer::undecided;
+}
+
+void PlantSearch::begin_turn() {
+  if (!offered_.empty()) {
+    merge(plan_, std::exchange(offered_, {}));
+    record();
+  }
+  turn_ = steering_.next();
+  turn_rank_ = plan_.rank();
+  turn_work_ = work();
+}
+
+void PlantSearch::record() {
+  if (plan_.rank() >= best_rank_) return;
+  best_rank_ = plan_.rank();
+  best_ = plan_.schedule();
+  copying_ += shop_.size() / kCopiedPerWork;
+}
+
+}  // namespace shopsat

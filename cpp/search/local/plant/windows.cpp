@@ -1,0 +1,29 @@
+#include "search/local/plant/windows.hpp"
+
+namespace shopsat {
+
+bool Windows::bears_cost(int op) const {
+  if (plan_.rank().overdue > 0) return plan_.shop().is_overdue(op, plan_.start(op), plan_.end(op));
+  const int job = plan_.shop().ops[op].job;
+  const Sum least = plan_.shop().term->adds_up() ? 1 : plan_.rank().value;
+  return plan_.end(op) == plan_.score().completion(job) && plan_.score().cost(job) >= least;
+}
+
+Window Windows::ending_at(int end) const {
+  end = std::clamp(end, size_, plan_.shop().size());
+  return {end - size_, end};
+}
+
+// Each window overlaps the last by a random part. Where only the worst job counts, what lies far before it matters too.
+Window Windows::next() {
+  const int all = plan_.shop().size();
+  if (!plan_.shop().term->adds_up() && plan_.rank().overdue == 0 && random_.below(2) == 0)
+    return ending_at(random_.below(all + size_));
+  int position = swept_ % all;
+  for (int passed = 0; passed < all && !bears_cost(plan_.at(position)); ++passed) position = (position + 1) % all;
+  const Window window = ending_at(position + 1 + random_.below(size_));
+  swept_ = window.end;
+  return window;
+}
+
+}  // namespace shopsat

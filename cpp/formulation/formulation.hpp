@@ -64,7 +64,7 @@ class Formulation {
   static constexpr Features kSupported{Feature::job_shop,
                                        Feature::open_shop,
                                        Feature::permutation,
-                                       Feature::any_regular_term,
+                                       Feature::any_job_cost,
                                        Feature::any_resource_with_calendar,
                                        Feature::any_arc,
                                        Feature::any_window,

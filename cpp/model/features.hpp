@@ -1,5 +1,5 @@
 // Sets of features. The enum itself is written by the build, from src/shopsat/model/feature.py.
-// It has a bit for each feature and each term. A kind, such as `any_regular_term`, has the bits of all its members.
+// It has a bit for each feature and each term. A kind, such as `any_job_cost`, has the bits of all its members.
 #pragma once
 
 #include <cstdint>

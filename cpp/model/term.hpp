@@ -16,7 +16,7 @@ class Goal;
 class Shop;
 struct Job;
 
-// Its file in src/shopsat/model/terms says whether it is regular, and so whether `any_regular_term` covers it.
+// Its file in src/shopsat/model/terms says whether it is regular, and so whether `any_job_cost` covers it.
 class ObjectiveTerm {
  public:
   virtual ~ObjectiveTerm() = default;

@@ -105,7 +105,15 @@ def test_the_checker_loads_no_engine_no_encoding_and_not_even_the_scaling():
         ".stated_features",
     )
     allowed += (".clock", ".provenance")
-    allowed += (".arc", ".job_costs", ".resource", ".schedule", ".shop_data", ".term")  # it takes only the terms' names
+    allowed += (
+        ".arc",
+        ".job_costs",
+        ".objective",
+        ".resource",
+        ".schedule",
+        ".shop_data",
+        ".term",
+    )  # it takes only the terms' names
     loaded = [name for name in loaded if name.startswith("shopsat.")]
     others = {
         name

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from pysat.solvers import Solver
 
-from shopsat import Break, InputError, Job, Operation, Setup, _native
+from shopsat import Break, Job, Operation, Setup, _native
 from shopsat.encodings.all_rules import build
 from shopsat.encodings.costs import enforce_limit
 from shopsat.encodings.pysat_loader import load
@@ -15,7 +15,6 @@ from shopsat.model.feature import features
 from shopsat.model.resource import JOB, MACHINE, NO_FAMILY, OPERATORS, POOL, Requirements, Resource
 from shopsat.model.scale import scale
 from shopsat.model.schedule import Schedule
-from shopsat.model.term import Term
 from shopsat.model.terms import TERMS
 from shopsat.solvers.engines.lazy import LazySettings
 from tests.helpers import ROOT, shop
@@ -81,18 +80,13 @@ def test_a_schedule_says_which_resource_meets_a_requirement(second, starts):
 
 
 def test_each_term_is_one_file_in_each_language():
-    assert set(TERMS) == {"makespan", "flow-time", "tardiness", "late-jobs", "max-tardiness"}
+    assert set(TERMS) == {"makespan", "flow-time", "tardiness", "late-jobs", "max-tardiness"} | {
+        "setup-time",
+        "earliness",
+        "lead-time",
+        "changes",
+    }
     for name, term in TERMS.items():
         assert (ROOT / "cpp/formulation/terms" / f"{name.replace('-', '_')}.cpp").is_file()
         assert pickle.loads(pickle.dumps(term)) is term
-        assert term in features("ANY_REGULAR_TERM")
-
-
-def test_a_term_that_is_not_regular_gets_no_horizon(monkeypatch):
-    class Earliness(Term):
-        label, regular, bit = "earliness", False, 63
-        value = worst = costs = None
-
-    monkeypatch.setitem(TERMS, "earliness", Earliness())
-    with pytest.raises(InputError, match="does not handle the earliness"):
-        scale(shop([("x", 1)], objective="earliness"))
+        assert term in features("ANY_OBJECTIVE")

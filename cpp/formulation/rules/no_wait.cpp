@@ -71,7 +71,7 @@ bool jobs_are_rigid(const Formulation& model, const std::vector<MachineGaps>& ga
   const Shop& shop = model.shop;
   if (model.spells_out_orders && revisits(shop)) return false;
   using enum Feature;
-  constexpr Features kSupported{job_shop, any_regular_term, releases, deadlines, min_lags, max_lags, setups, operators};
+  constexpr Features kSupported{job_shop, any_job_cost, releases, deadlines, min_lags, max_lags, setups, operators};
   return shop.within(kSupported) && shop.has(max_lags) && shop.all_lags_fixed() &&
          std::ranges::all_of(gaps, &MachineGaps::pairwise);
 }

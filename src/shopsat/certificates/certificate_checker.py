@@ -7,7 +7,8 @@ from shopsat import _native
 from shopsat.certificates.folder import AXIOMS, PROOF, RESULT
 from shopsat.certificates.stated_result import stated_result
 from shopsat.certificates.statement import Statement
-from shopsat.model.checker.verdict import check, runs_in, value_of
+from shopsat.model.checker.measures import terms_of, values_of
+from shopsat.model.checker.verdict import check, runs_in
 from shopsat.model.instance import Instance
 from shopsat.model.result import ProofCheck, Result, in_steps
 from shopsat.model.stated_features import step_of
@@ -65,7 +66,7 @@ def claim_of(instance: Instance, result: Result) -> tuple[Time | Fraction | None
         return bound, f"No schedule{grid} has a {label} below {written(bound)}."
     if violations := check(instance, result).violations:
         raise InputError(f"the schedule is wrong: {violations[0]}")
-    value = Fraction(value_of(instance, runs_in(instance, result.schedule)))
+    value = Fraction(values_of(instance, terms_of(instance, runs_in(instance, result.schedule)))[0])
     is_met = stands_for(bound, value)
     if exact(bound) > value and not is_met:
         raise InputError(f"the lower bound {written(bound)} is above its own schedule's {written(value)}")

@@ -4,12 +4,11 @@ from typing import Any
 
 import click
 
-from shopsat.cli.options import number
+from shopsat.cli.options import number, objective_option
 from shopsat.instances import generators, variants
 from shopsat.instances.factory import factory
 from shopsat.instances.writer import write
 from shopsat.model.instance import PROBLEM_NAMES
-from shopsat.model.terms import TERMS
 from shopsat.reports.text import printable
 from shopsat.support.files import STANDARD_STREAM
 from shopsat.support.numbers import Time
@@ -54,7 +53,7 @@ _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 @click.option("--capacity", type=_FROM_1, default=3, metavar="C", help="Of each pool. A need is up to half of it.")
 @click.option("--due-factor", type=number, metavar="F", help="A job is due F times its work after its release.")
 @click.option("--operators", type=_FROM_1, metavar="P")
-@click.option("--objective", type=click.Choice(TERMS))
+@objective_option
 @click.option(
     "--set", "set_name", default="L1", metavar="NAME", help="For agnetis: 1 to 27, or L1 to L9. It fixes the sizes."
 )

@@ -14,6 +14,7 @@ from shopsat.instances.layouts.detection import FORMATS
 from shopsat.instances.reader import read
 from shopsat.model.clock import UNITS
 from shopsat.model.instance import PROBLEM_NAMES
+from shopsat.model.objective import parse_objective
 from shopsat.model.result import Result, Verification
 from shopsat.model.terms import TERMS
 from shopsat.reports.progress import over_live_line
@@ -35,18 +36,35 @@ def number(text: str) -> Decimal:
         raise ValueError(f"{text!r} is not a number") from None
 
 
+class _Objective(click.ParamType):  # type: ignore[type-arg]
+    """A term, or ranks of sums of them."""
+
+    name = "terms"
+    choices = tuple(TERMS)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return str(parse_objective(value))
+
+
+objective_option = click.option(
+    "--objective",
+    type=_Objective(),
+    help=f'Minimise this, as in "tardiness, setup-time + 2*lead-time". The terms are {", ".join(TERMS)}.',
+)
+
+
 _INSTANCE_FLAGS = (
     click.option("--format", type=click.Choice(FORMATS), help="The file's layout, if its content does not tell."),
     click.option("--encoding", metavar="NAME", help="The file's text encoding, if the guess is wrong."),
     click.option("--setups", metavar="FILE", help="A table of setup times, as CSV or xlsx."),
     click.option("--problem", type=click.Choice(PROBLEM_NAMES), help="Take the jobs as this problem."),
-    click.option("--objective", type=click.Choice(TERMS), help="Minimise this instead."),
+    objective_option,
     click.option("--operators", type=click.IntRange(1), metavar="P", help="At most P operations run at any time."),
     click.option("--no-wait", is_flag=True, help="A job's operations follow each other at once."),
     click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration."),
     click.option("--due-factor", type=number, metavar="F", help="A job is due F times its work after its release."),
     click.option("--pausable", is_flag=True, help="Every operation may rest during a break."),
-    click.option("--step", type=number, metavar="S", help="The grid of starts, under breaks, pauses and maximum lags."),
+    click.option("--step", type=number, metavar="S", help="The grid of starts, in a shop that needs one."),
     click.option("--now", metavar="T", help="Nothing starts before T, a number or a date, unless its start is fixed."),
     click.option("--keep", metavar="OLD", help="What the result OLD started before --now keeps its start and machine."),
     click.option("--column", "columns", multiple=True, metavar="ROLE=HEADING", help="What a table's column means."),

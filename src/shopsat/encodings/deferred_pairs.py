@@ -14,7 +14,7 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.model.feature import features
 from shopsat.model.schedule import Schedule
 
-_SUPPORTS = features("JOB_SHOP OPEN_SHOP ANY_REGULAR_TERM ANY_RESOURCE ANY_ARC ANY_WINDOW")
+_SUPPORTS = features("JOB_SHOP OPEN_SHOP ANY_JOB_COST ANY_RESOURCE ANY_ARC ANY_WINDOW")
 
 
 class DeferredPairs:

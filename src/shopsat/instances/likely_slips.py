@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 
 from shopsat.model.instance import Instance
-from shopsat.model.terms import TERMS
+from shopsat.model.objective import parse_objective
 from shopsat.support.errors import shown
 
 
@@ -53,8 +53,9 @@ def idle_rules(instance: Instance) -> Iterator[str]:
     machines = set(instance.machines) if named else set()
     if unused := [shown(machine) for machine in named if machine not in machines]:
         yield f"no operation runs on {', '.join(unused[:5])}, so its breaks have no effect; is it misspelt?"
+    objective = parse_objective(instance.objective)
     has_dues = any(job.due is not None for job in instance.jobs)
-    if has_dues and not TERMS[instance.objective].dated:
+    if has_dues and not objective.dated:
         yield f"the objective {instance.objective} ignores the due dates; --objective tardiness counts them"
-    if TERMS[instance.objective].dated and not has_dues:
+    if objective.dated and not has_dues:
         yield "no job has a due date, so none can be late; give jobs a 'due', or use --due-factor"

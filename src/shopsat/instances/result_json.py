@@ -1,13 +1,15 @@
 """Results as JSON. Reading is lenient about all but `job`, `operation` and `start`, for other solvers' sake."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
 from shopsat.model.clock import UNITS
+from shopsat.model.fields import NO_LABELS, as_labels
+from shopsat.model.objective import objective_or_none
 from shopsat.model.result import STATUSES, Conflict, Result, ScheduledOperation, Status, Verification
-from shopsat.model.terms import TERMS
 from shopsat.support import exact_json
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.numbers import Time, as_number
@@ -38,9 +40,14 @@ def parse(source: str) -> Result:
     statistics = _typed(data, "statistics", dict) or {}
     return Result(
         status=_status(data.get("status"), default="feasible" if schedule else "unknown"),
-        objective=objective if (objective := _typed(data, "objective", str)) in TERMS else None,
+        objective=objective_or_none(data.get("objective")),
         value=_optional_number(data, "value"),
         lower_bound=_optional_number(data, "lower_bound"),
+        values=_optional_numbers(data, "values"),
+        lower_bounds=_optional_numbers(data, "lower_bounds"),
+        terms={
+            name: each for name, each in (_typed(data, "terms", dict) or {}).items() if type(each) in (int, Decimal)
+        },
         engine=_typed(data, "engine", str),
         seconds=_as_float(_typed(data, "seconds", int, Decimal)),
         schedule=tuple(schedule),
@@ -69,6 +76,8 @@ def parse_row(row: object) -> ScheduledOperation:
         operator=_typed(row, "operator", int),
         starts_at=date_or_none(row.get("starts_at")),
         ends_at=date_or_none(row.get("ends_at")),
+        id=None if (name := _typed(row, "id", str, int)) in (None, "") else str(name),
+        labels=_labels(row.get("labels")),
     )
 
 
@@ -82,11 +91,14 @@ def date_or_none(text: object) -> datetime | None:
 
 def _result_data(result: Result) -> dict[str, object]:
     labels = {"step": result.step, "origin": result.origin and result.origin.isoformat(), "unit": result.unit}
+    ranked = {"values": result.values, "lower_bounds": result.lower_bounds}
     return {
         "status": result.status,
         "objective": result.objective,
         "value": result.value,
         "lower_bound": result.lower_bound,
+        **{key: each and list(each) for key, each in ranked.items() if any(ranked.values())},
+        "terms": dict(result.terms),
         "engine": result.engine,
         "seconds": result.seconds,
         **{key: value for key, value in labels.items() if value},
@@ -107,11 +119,19 @@ def _verification_data(verification: Verification) -> dict[str, object]:
 
 
 def _row_data(row: ScheduledOperation) -> dict[str, object]:
-    keys = ("job", "operation", "job_name", "machine", "start", "end", "operator")
+    keys = ("job", "operation", "job_name", "id", "machine", "start", "end", "operator")
     data = {key: value for key in keys if (value := getattr(row, key)) is not None}
     if row.starts_at and row.ends_at:
         data |= {"starts_at": row.starts_at.isoformat(), "ends_at": row.ends_at.isoformat()}
-    return data
+    return data | {"labels": dict(row.labels)} if row.labels else data
+
+
+def _labels(given: object) -> Mapping[str, str]:
+    """They only inform."""
+    try:
+        return NO_LABELS if given is None else as_labels(given)
+    except InputError:
+        return NO_LABELS
 
 
 def _conflict(data: dict[str, Any] | None) -> Conflict | None:
@@ -158,6 +178,15 @@ def _position(value: object, what: str) -> int:
 
 def _optional_number(data: dict[str, Any], key: str) -> Time | None:
     return None if data.get(key) is None else as_number(data[key], key)
+
+
+def _optional_numbers(data: dict[str, Any], key: str) -> tuple[Time, ...] | None:
+    """By rank. Another solver's file may have the key for something else, so it counts only beside such an objective."""
+    if data.get(key) is None or "," not in str(data.get("objective", ",")):
+        return None
+    if not isinstance(data[key], list):
+        raise InputError(f"{key!r} must be a list with a number for each rank, found {shown(data[key])}")
+    return tuple(as_number(each, f"{key}[{rank}]") for rank, each in enumerate(data[key]))
 
 
 def _typed(data: dict[str, Any], key: str, *types: type) -> Any:

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from shopsat.instances.result_json import date_or_none, parse_row
 from shopsat.model.clock import UNITS
+from shopsat.model.objective import objective_or_none
 from shopsat.model.result import STATUSES, Result, ScheduledOperation
-from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, located, shown
 from shopsat.support.numbers import as_decimal
 from shopsat.tables.fixed_headings import Records, records_in
@@ -32,7 +32,7 @@ def parse(sheets: Sequence[Sheet]) -> Result:
     return replace(
         result,
         status=next((status for status in STATUSES if status == claims.get("status")), result.status),
-        objective=next((objective for objective in TERMS if objective == claims.get("objective")), None),
+        objective=objective_or_none(claims.get("objective")),
         value=as_decimal(numbers.read(claims["value"])) if "value" in claims else None,
         lower_bound=as_decimal(numbers.read(claims["lower_bound"])) if "lower_bound" in claims else None,
         step=as_decimal(numbers.read(claims["step"])) if "step" in claims else None,

@@ -13,8 +13,8 @@ from shopsat.model.instance import (
     last_place,
     require_equal_routes,
 )
+from shopsat.model.objective import parse_objective
 from shopsat.model.operation import quickest
-from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, unknown
 from shopsat.support.numbers import Exact, Number, as_decimal, as_time, exact
 
@@ -42,7 +42,7 @@ def varied(
     if pausable:
         jobs = [replace(job, operations=[replace(op, pausable=True) for op in job.operations]) for job in instance.jobs]
         instance = replace(instance, jobs=jobs)
-    if objective in TERMS and TERMS[objective].dated and all(job.due is None for job in instance.jobs):
+    if objective is not None and parse_objective(objective).dated and all(job.due is None for job in instance.jobs):
         raise InputError(
             f"--objective {objective} needs due dates, and no job has one (a deadline is none); "
             "give jobs a 'due' in JSON, or use --due-factor"

@@ -2,6 +2,7 @@
 
 from enum import Enum
 
+from shopsat.model.job_costs import JobCosts
 from shopsat.model.term import Term
 from shopsat.model.terms import TERMS
 
@@ -32,6 +33,9 @@ class Feature(Enum):
     STEP = "a step for the starts", "step"
     DUE_DATES = "due dates"
     WEIGHTS = "weights"
+    PLANNED = "planned starts"
+    SUMS = "sums of terms", "sum of terms"
+    RANKS = "ranked objectives", "ranks"
 
     def __init__(self, phrase: str, as_rule: str = "") -> None:
         self.phrase = phrase
@@ -55,7 +59,8 @@ def features(names: str) -> Features:
 
 # A part that declares a kind reads the shop only through that idea. So a rule may join a kind only if scaling turns it
 # wholly into shapes that the kind's members already give.
-DECLARABLE["ANY_REGULAR_TERM"] = features("WEIGHTS") | {term for term in TERMS.values() if term.regular}
+DECLARABLE["ANY_JOB_COST"] = features("WEIGHTS") | {term for term in TERMS.values() if isinstance(term, JobCosts)}
+DECLARABLE["ANY_OBJECTIVE"] = features("WEIGHTS SUMS RANKS") | set(TERMS.values())
 DECLARABLE["ANY_RESOURCE"] = features("CHOICES SETUPS POOLS OPERATORS")
 DECLARABLE["ANY_RESOURCE_WITH_CALENDAR"] = features("ANY_RESOURCE BREAKS")
 DECLARABLE["ANY_ARC"] = features("MIN_LAGS MAX_LAGS ASSEMBLY")

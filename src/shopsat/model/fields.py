@@ -1,47 +1,111 @@
 """Checks on the kinds of value that an instance's fields hold."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from numbers import Integral
-from typing import TypeVar
+from typing import Any, NoReturn, TypeVar
 
-from shopsat.support.errors import InputError, shown
-from shopsat.support.numbers import as_number
+from shopsat.support.errors import InputError, shown, unknown
+from shopsat.support.numbers import as_number, as_time
 
 MAX_AMOUNT = 10**9
 
 _T = TypeVar("_T")
 
 
-class Amounts(Mapping[str, int]):
-    """A whole number for each pool. Unlike a dict it cannot change, and has a hash."""
+class _Frozen(Mapping[str, _T]):
+    """Unlike a dict it cannot change, and has a hash."""
 
-    __slots__ = ("_amounts",)
+    __slots__ = ("_members",)
+    _members: dict[str, _T]
+
+    def __getitem__(self, key: str) -> _T:
+        return self._members[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._members)
+
+    def __len__(self) -> int:
+        return len(self._members)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._members.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._members)
+
+
+class Amounts(_Frozen[int]):
+    """A whole number for each pool."""
+
+    __slots__ = ()
 
     def __init__(self, given: object = None, what: str = "") -> None:
         if given is not None and not isinstance(given, Mapping):
             raise InputError(f'{what} must give an amount for each pool, as in {{"crane": 1}}; found {shown(given)}')
-        self._amounts = {
+        self._members = {
             as_name(pool, f"a pool in {what}"): _amount(amount, f"{what}[{shown(pool)}]")
             for pool, amount in (given or {}).items()
         }
 
-    def __getitem__(self, pool: str) -> int:
-        return self._amounts[pool]
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._amounts)
+class Labels(dict[str, str]):
+    """Text that has no bearing on the plan, by heading. It cannot change. As a dict, it goes into JSON with its row."""
 
-    def __len__(self) -> int:
-        return len(self._amounts)
+    __slots__ = ()
 
-    def __hash__(self) -> int:
-        return hash(frozenset(self._amounts.items()))
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
 
-    def __repr__(self) -> str:
-        return repr(self._amounts)
+    def __reduce__(self) -> tuple[type["Labels"], tuple[dict[str, str]]]:
+        return Labels, (dict(self),)
+
+    def _refuse(self, *arguments: Any, **keywords: Any) -> NoReturn:
+        raise TypeError("labels cannot be changed; make a copy with dict()")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+
+class Planned(_Frozen[Any]):
+    """Where an earlier plan had an operation: its `start`, and perhaps its `machine`."""
+
+    __slots__ = ()
+
+    def __init__(self, given: object) -> None:
+        if not isinstance(given, Mapping) or given.get("start") is None:
+            raise InputError(
+                f'planned must have a start, as in {{"start": 12, "machine": "saw"}}; found {shown(given)}'
+            )
+        for key in given.keys() - {"start", "machine"}:
+            raise unknown("key in planned,", key, ("start", "machine"))
+        self._members = {"start": as_time(given["start"], "planned start")}
+        if given.get("machine") is not None:
+            self._members["machine"] = as_name(given["machine"], "planned machine")
 
 
 NO_AMOUNTS = Amounts()
+NO_LABELS = Labels()
+
+
+def as_labels(given: object) -> Labels:
+    """An empty one is left out."""
+    if isinstance(given, Labels):
+        return given
+    if given is not None and not isinstance(given, Mapping):
+        raise InputError(f'labels must give text for each heading, as in {{"item": "door"}}; found {shown(given)}')
+    return Labels(
+        (as_name(heading, "a heading in labels"), _text(text, f"labels[{shown(heading)}]"))
+        for heading, text in (given or {}).items()
+        if text is not None and text != ""
+    )
+
+
+def _text(value: object, what: str) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if not isinstance(value, str | Integral | float | Decimal):
+        raise InputError(f"{what} must be text or a number, found {shown(value)}")
+    return as_name(str(value), what)
 
 
 def _amount(value: object, what: str) -> int:

@@ -1,5 +1,6 @@
 """A scheduling problem as the user states it. Each object is immutable and validated when it is made."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import datetime
@@ -9,11 +10,11 @@ from typing import Literal, get_args
 
 from shopsat.model.breaks import Break, by_machine, cycle_of
 from shopsat.model.clock import Clock, check_clock
-from shopsat.model.fields import NO_AMOUNTS, Amounts, as_name, tuple_of
+from shopsat.model.fields import NO_AMOUNTS, NO_LABELS, Amounts, as_labels, as_name, tuple_of
+from shopsat.model.objective import parse_objective
 from shopsat.model.operation import Operation, choices_of
 from shopsat.model.provenance import Provenance
 from shopsat.model.result import Result
-from shopsat.model.terms import TERMS
 from shopsat.support import display
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.numbers import Exact, Number, as_number, as_time, last_place_of, written
@@ -40,6 +41,7 @@ class Job:
         after: The names of its parts. It starts only when those jobs have ended.
         due: It may end after this time, at a cost.
         weight: Multiplies its cost.
+        labels: Text that travels with it to results, work lists and charts. Equality ignores it.
     """
 
     operations: Sequence[Operation]
@@ -50,6 +52,7 @@ class Job:
     after: Sequence[str] = ()
     due: Number | None = None
     weight: Number = 1
+    labels: Mapping[str, str] = field(default=NO_LABELS, compare=False)
 
     __repr__ = brief
 
@@ -64,6 +67,10 @@ class Job:
         if self.due is not None:
             _store(self, "due", as_number(self.due, "due"))
         _store(self, "weight", as_time(self.weight, "weight"))
+        if self.labels is not NO_LABELS:
+            _store(self, "labels", as_labels(self.labels))
+        if ids := [operation.id for operation in self.operations if operation.id is not None]:
+            _require_distinct(ids)
         if type(self.after) is not tuple or self.after:
             parts = [self.after] if isinstance(self.after, str) else tuple_of(object, self.after, "after")
             _store(self, "after", tuple(dict.fromkeys(as_name(part, "a job in after") for part in parts)))
@@ -93,19 +100,21 @@ class Setup:
 
 @dataclass(frozen=True, slots=True)
 class Instance:
-    """A shop: its jobs and its rules. Two shops are equal if the fields from `jobs` to `step` are.
+    """A shop: its jobs and its rules. Two shops are equal if the fields from `jobs` to `tolerance` are.
 
     Attributes:
         jobs: The work to be done.
         problem: Whether a job's operations have a fixed order, and whether all machines take the jobs in one order.
-        objective: What to minimise.
+        objective: What to minimise: a term, or ranks of sums such as `"tardiness, setup-time + 2*lead-time"`.
         operators: The most operations that may run at any time.
         setups: The time that machines need between families of operations.
         resources: The capacity of each pool.
         breaks: The times at which machines do not work.
         now: No operation starts before this time, unless it has a `start`.
-        step: Every start is a multiple of it, in a shop with breaks, pausable operations and maximum lags. The default
-            is the last decimal place that the times use. In any other shop it has no effect.
+        step: Every start is a multiple of it, in a shop with breaks and pausable operations that also has maximum lags
+            or a term that is not regular. The default is the last decimal place that the times use. In any other
+            shop it has no effect.
+        tolerance: How far from its `planned` start an operation may be, and not count among the `changes`.
         name: A label for summaries and charts.
         earlier: A plan that guides the search.
         origin: The date of time 0. With it, results speak in dates too. It needs a `unit`.
@@ -123,6 +132,7 @@ class Instance:
     breaks: Sequence[Break] = ()
     now: Number = 0
     step: Number | None = None
+    tolerance: Number = 0
     name: str = field(default="", compare=False)
     earlier: Result | None = field(default=None, compare=False, repr=False)
     origin: datetime | None = field(default=None, compare=False)
@@ -132,8 +142,7 @@ class Instance:
     def __post_init__(self) -> None:
         if self.problem not in PROBLEMS:
             raise unknown("problem", self.problem, PROBLEMS)
-        if not isinstance(self.objective, str) or self.objective not in TERMS:
-            raise unknown("objective", self.objective, TERMS)
+        _store(self, "objective", str(parse_objective(self.objective)))
         if self.operators is not None:
             if isinstance(self.operators, bool) or not isinstance(self.operators, Integral) or self.operators < 1:
                 raise InputError(f"operators must be a whole number from 1, found {shown(self.operators)}")
@@ -145,6 +154,7 @@ class Instance:
         _store(self, "resources", Amounts(self.resources, "resources"))
         _store(self, "breaks", tuple_of(Break, self.breaks, "breaks"))
         _store(self, "now", as_time(self.now, "now"))
+        _store(self, "tolerance", as_time(self.tolerance, "tolerance"))
         if self.step is not None:
             _store(self, "step", step := as_number(self.step, "step"))
             if step <= 0:
@@ -190,7 +200,11 @@ def require_instance(given: object) -> None:
 
 def times_of(instance: Instance) -> Iterator[Number]:
     """Every time in the instance that means something: the lags of a job's last operation do not."""
-    dated = TERMS[instance.objective].dated
+    objective = parse_objective(instance.objective)
+    dated = objective.dated
+    if any(term.planned for term in objective.terms):
+        yield instance.tolerance
+        yield from (op.planned["start"] for job in instance.jobs for op in job.operations if op.planned)
     for job in instance.jobs:
         yield job.release
         yield job.deadline or 0
@@ -272,6 +286,12 @@ def _check_needs(instance: Instance) -> None:
                         if instance.resources:
                             raise unknown("pool", pool, instance.resources)
                         raise InputError(f"unknown pool {shown(pool)}; give its capacity under 'resources'")
+
+
+def _require_distinct(ids: list[str]) -> None:
+    if len(set(ids)) < len(ids):
+        twice = next(each for each, count in Counter(ids).items() if count > 1)
+        raise InputError(f"two operations have the id {shown(twice)}; give each of a job's operations its own")
 
 
 def _named(jobs: tuple[Job, ...]) -> tuple[Job, ...]:

@@ -1,9 +1,10 @@
 """An operation, and the machines that it may choose from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
 
-from shopsat.model.fields import NO_AMOUNTS, Amounts, as_name, tuple_of
+from shopsat.model.fields import NO_AMOUNTS, NO_LABELS, Amounts, Planned, as_labels, as_name, tuple_of
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Number, as_time, written
 from shopsat.support.objects import brief
@@ -38,6 +39,9 @@ class Operation:
         needs: How much of each pool it holds while it runs.
         pausable: Whether it may rest during its machine's breaks. Otherwise it lies between them.
         start: It starts exactly then.
+        planned: Where an earlier plan had it, as in `{"start": 12, "machine": "saw 1"}`, for the term `changes`.
+        id: Its name within its job, such as a step number. Two plans are matched by it.
+        labels: Text that travels with it to results, work lists and charts. Equality ignores it, and `id` too.
     """
 
     machine: str | None = None
@@ -50,6 +54,9 @@ class Operation:
     needs: Mapping[str, int] = NO_AMOUNTS
     pausable: bool = False
     start: Number | None = None
+    planned: Mapping[str, Any] | None = None
+    id: str | None = field(default=None, compare=False)
+    labels: Mapping[str, str] = field(default=NO_LABELS, compare=False)
 
     __repr__ = brief
 
@@ -66,6 +73,12 @@ class Operation:
             raise InputError(f"pausable must be true or false, found {shown(self.pausable)}")
         if self.start is not None:
             _store(self, "start", as_time(self.start, "start"))
+        if self.planned is not None:
+            _store(self, "planned", Planned(self.planned))
+        if self.id is not None:
+            _store(self, "id", as_name(self.id, "id"))
+        if self.labels is not NO_LABELS:
+            _store(self, "labels", as_labels(self.labels))
         if self.family is not None:
             _store(self, "family", as_name(self.family, "family"))
         if self.max_lag is not None:

@@ -6,6 +6,7 @@ from datetime import datetime
 from fractions import Fraction
 from typing import Any, Literal, get_args
 
+from shopsat.model.fields import NO_LABELS
 from shopsat.support import display
 from shopsat.support.numbers import Number, Time, written
 from shopsat.support.objects import Transient, brief
@@ -16,7 +17,10 @@ STATUSES: tuple[Status, ...] = get_args(Status)
 
 @dataclass(frozen=True, slots=True)
 class ScheduledOperation:
-    """One row of a schedule. The first three fields define it, with `machine` if the operation has choices."""
+    """One row of a schedule. The first three fields define it, with `machine` if the operation has choices.
+
+    `id` is its operation's. `labels` are those of its job and its operation together.
+    """
 
     job: int
     operation: int
@@ -27,6 +31,10 @@ class ScheduledOperation:
     operator: int | None = None
     starts_at: datetime | None = None
     ends_at: datetime | None = None
+    id: str | None = field(default=None, compare=False)
+    labels: Mapping[str, str] = field(default=NO_LABELS, compare=False)
+
+    __repr__ = brief
 
 
 Rows = tuple[ScheduledOperation, ...]
@@ -34,7 +42,7 @@ Rows = tuple[ScheduledOperation, ...]
 
 def columns_of(rows: Rows) -> list[str]:
     """The fields that a table of these rows shows."""
-    optional = ("operator", "starts_at", "ends_at")
+    optional = ("operator", "starts_at", "ends_at", "id")
     present = [name for name in optional if any(getattr(row, name) is not None for row in rows)]
     return ["job", "operation", "job_name", "machine", "start", "end", *present]
 
@@ -81,8 +89,11 @@ class Result:
     Attributes:
         status: `"optimal"` and `"infeasible"` are proved. `"feasible"` has a schedule, and `"unknown"` has none.
         objective: What was minimised.
-        value: The schedule's value, or None without a schedule.
+        value: The schedule's value in the first rank, or None without a schedule.
         lower_bound: No schedule has a smaller value.
+        values: With several ranks, the value in each. Otherwise None.
+        lower_bounds: With several ranks, a bound on each, among the schedules that are no worse in those before it.
+        terms: The value of each term that applies to the shop, by name, whatever was minimised.
         engine: The name of the engine that searched.
         seconds: How long it took.
         schedule: A row for each operation.
@@ -99,6 +110,9 @@ class Result:
     objective: str | None = None
     value: Time | None = None
     lower_bound: Time | None = None
+    values: tuple[Time, ...] | None = None
+    lower_bounds: tuple[Time, ...] | None = None
+    terms: Mapping[str, Time] = field(default_factory=dict, compare=False, repr=False)
     engine: str | None = None
     seconds: float | None = None
     schedule: Rows = field(default=(), repr=False)

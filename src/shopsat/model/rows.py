@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from shopsat.model.fields import Labels
 from shopsat.model.instance import Instance
 from shopsat.model.result import Rows, ScheduledOperation
 from shopsat.model.schedule import Schedule
@@ -29,9 +30,11 @@ def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
             job_name=job.name,
             machine=shop.machine_of(schedule.choice[op]).name,
             operator=operators.get(op),
+            id=operation.id,
+            labels=Labels({**job.labels, **operation.labels}) if operation.labels else job.labels,
         )
         for index, (job, ops) in enumerate(zip(instance.jobs, shop.jobs, strict=True))
-        for position, op in enumerate(ops)
+        for position, (op, operation) in enumerate(zip(ops, job.operations, strict=True))
     )
     if not (clock := instance.clock).has_dates:
         return rows

@@ -24,14 +24,14 @@ MAX_HORIZON = 10**9
 MAX_VALUE = 10**18
 MAX_ARCS = 2_000_000
 
-_TERMS = features("ANY_REGULAR_TERM")
+_TERMS = features("ANY_JOB_COST")
 """The horizon rests on this, and so does taking a due date past the horizon for one at it."""
 
 
 @without_collections()
 def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
     """Scale the times and weights to whole numbers, exactly, and number the machines and families."""
-    require_support("scaling", _TERMS, frozenset([TERMS[instance.objective]]))
+    require_support("scaling", _TERMS, features_of(instance) & features("ANY_OBJECTIVE"))
     shop = _unbounded(instance)
     horizon = horizon_of(instance, shop, int(exact(least_horizon) // shop.tick))
     reach = max([horizon - min(0, *shop.due), *(rest.every for rest in shop.all_breaks)])

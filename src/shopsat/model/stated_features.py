@@ -6,16 +6,16 @@ from typing import Any
 
 from shopsat.model.feature import Feature, Features, features, labels
 from shopsat.model.instance import Instance, Job, last_place
+from shopsat.model.objective import parse_objective
 from shopsat.model.operation import Operation, quickest
 from shopsat.model.term import Term
-from shopsat.model.terms import TERMS
 from shopsat.support.errors import RefusalError
 from shopsat.support.numbers import Exact, exact
 
 PLAIN: Features = features("JOB_SHOP MAKESPAN")
 """What an instance has if it says nothing more."""
 
-PASSIVE: Features = frozenset((Feature.PAUSABLE, Feature.STEP, Feature.DUE_DATES, Feature.WEIGHTS))
+PASSIVE: Features = features("PAUSABLE STEP DUE_DATES WEIGHTS PLANNED")
 """These mean something only through breaks or an objective, so they alone are no reason to refuse a shop."""
 
 
@@ -46,6 +46,7 @@ _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.STEP: lambda instance: instance.step is not None and step_of(instance) is not None,
     Feature.DUE_DATES: lambda instance: any(job.due is not None for job in instance.jobs),
     Feature.WEIGHTS: lambda instance: any(job.weight != 1 for job in instance.jobs),
+    Feature.PLANNED: lambda instance: any(operation.planned for job in instance.jobs for operation in job.operations),
 }
 
 # The fields that lift each feature.
@@ -56,6 +57,7 @@ _OF_OPERATIONS: _Lifts = {
     Feature.POOLS: {"needs": {}},
     Feature.PAUSABLE: {"pausable": False},
     Feature.FIXED_STARTS: {"start": None},
+    Feature.PLANNED: {"planned": None},
 }
 _OF_JOBS: _Lifts = {
     Feature.RELEASES: {"release": 0},
@@ -67,22 +69,26 @@ _OF_JOBS: _Lifts = {
 _OF_INSTANCES: _Lifts = {
     Feature.OPEN_SHOP: {"problem": "job-shop"},
     Feature.PERMUTATION: {"problem": "job-shop"},
-    **{term: {"objective": "makespan"} for term in TERMS.values()},
+    **{term: {"objective": "makespan"} for term in features("ANY_OBJECTIVE") - {Feature.WEIGHTS}},
     Feature.SETUPS: {"setups": ()},
     Feature.OPERATORS: {"operators": None},
     Feature.POOLS: {"resources": {}},
     Feature.BREAKS: {"breaks": ()},
     Feature.NOW: {"now": 0},
     Feature.STEP: {"step": None},
+    Feature.PLANNED: {"tolerance": 0},
 }
 
 
 def step_of(instance: Instance) -> Exact | None:
     """What every start must be a multiple of; or None in a shop where a start may be any number.
 
-    A maximum lag may make a pausable operation end just after a break, and then every finer step does better.
+    A maximum lag, or a term that is not regular, may make a pausable operation end just after a break. Then every
+    finer step does better.
     """
-    if not all(_RULES[rule](instance) for rule in (Feature.BREAKS, Feature.PAUSABLE, Feature.MAX_LAGS)):
+    if not all(_RULES[rule](instance) for rule in (Feature.BREAKS, Feature.PAUSABLE)):
+        return None
+    if parse_objective(instance.objective).regular and not _RULES[Feature.MAX_LAGS](instance):
         return None
     return last_place(instance) if instance.step is None else exact(instance.step)
 
@@ -93,7 +99,11 @@ def rules_of(instance: Instance) -> list[Feature]:
 
 
 def features_of(instance: Instance) -> Features:
-    return frozenset((_PROBLEMS[instance.problem], TERMS[instance.objective], *rules_of(instance)))
+    objective = parse_objective(instance.objective)
+    shapes = [Feature.SUMS] * any(rank.is_sum for rank in objective.ranks) + [Feature.RANKS] * (
+        len(objective.ranks) > 1
+    )
+    return frozenset((_PROBLEMS[instance.problem], *objective.terms, *shapes, *rules_of(instance)))
 
 
 def require_support(who: str, supported: Features, present: Features) -> None:

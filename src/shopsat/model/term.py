@@ -43,6 +43,8 @@ class Term(ABC):
     regular: bool  # whether it never gains from a later start, while every machine keeps its sequence
     dated = False  # whether it reads the due dates
     weighted = False  # whether it reads the weights
+    planned = False  # whether it reads the planned starts and machines, and the tolerance
+    pulls = False  # whether it gains from drawing a job's operations together, as a maximum lag would
     timed = True  # whether its value is a time
     kept_by_windows = False  # whether no schedule within the latest completions passes the limit
     bit: int  # as a feature

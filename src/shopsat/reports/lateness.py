@@ -1,6 +1,7 @@
 """Which jobs of a schedule are late."""
 
-from shopsat.model.checker.verdict import how_late, runs_in
+from shopsat.model.checker.measures import how_late
+from shopsat.model.checker.verdict import runs_in
 from shopsat.model.instance import Instance
 from shopsat.model.result import Rows
 from shopsat.support.numbers import Exact, exact, written

@@ -7,11 +7,11 @@ from shopsat.model.checker.verdict import Check
 from shopsat.model.clock import spoken
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
+from shopsat.model.objective import parse_objective
 from shopsat.model.operation import choices_of
 from shopsat.model.result import Result, Rows, Verification, in_steps
 from shopsat.model.shop import Shop
 from shopsat.model.stated_features import lagged, rules_of, step_of
-from shopsat.model.terms import TERMS
 from shopsat.reports.lateness import lateness_line
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Time, exact, written
@@ -83,7 +83,7 @@ def result_fields(instance: Instance | None, result: Result) -> Fields:
         ("read as", instance and (instance.provenance.reading or None)),
         ("status", result.status + meaning.get(result.status, grid)),
         (
-            TERMS[objective].label if objective else "value",
+            parse_objective(objective).ranks[0].label if objective else "value",
             None if result.value is None else written(result.value),
         ),
         ("lower bound", bound),

@@ -26,7 +26,7 @@ from shopsat.support.numbers import Exact, Number, as_decimal, exact
 _Item = TypeVar("_Item")
 _Limit = tuple[str, Feature]  # a job's name, and its deadline, its maximum lags or its fixed starts from now on
 SUPPORTS = features(
-    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_REGULAR_TERM RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS "
+    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_JOB_COST RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS "
     "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES"
 )
 

@@ -242,9 +242,11 @@ def result_of(run: Run, engine: str, started: float) -> Result:
         notices=tuple(run.notices),
         **about(run.instance),
     )
-    if schedule and not (verdict := check(run.instance, result)):
+    if not schedule:
+        return result
+    if not (verdict := check(run.instance, result)):
         raise SolverError(f"the engine {engine} gave a schedule that breaks a rule: {verdict.violations[0]}")
-    return result
+    return replace(result, terms=verdict.terms)
 
 
 def first_value(instance: Instance) -> Time | None:

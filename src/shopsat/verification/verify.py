@@ -8,7 +8,8 @@ from typing import Literal, get_args
 from shopsat.encodings.integers.names import IntegerEncoding, require_known
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances.answers import AnyResult, answer_in
-from shopsat.model.checker.verdict import check, require_schedule, runs_in, value_of
+from shopsat.model.checker.measures import terms_of, values_of
+from shopsat.model.checker.verdict import check, require_schedule, runs_in
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Verification, in_steps
 from shopsat.model.stated_features import step_of
@@ -65,7 +66,11 @@ def verify(
     optimal = False
     if result.schedule:
         violations = faults or check(instance, result).violations
-        value = None if violations else Fraction(value_of(instance, runs_in(instance, result.schedule)))
+        value = (
+            None
+            if violations
+            else Fraction(values_of(instance, terms_of(instance, runs_in(instance, result.schedule)))[0])
+        )
         early = _judge_schedule(result, violations, value, in_steps(step_of(instance)))
         if early is not None and not (early and proves_bound):
             return early

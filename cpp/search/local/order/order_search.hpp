@@ -26,8 +26,8 @@ namespace shopsat {
 class OrderSearch final : public GuidedSearch {
  public:
   static constexpr Features kSupported{
-      Feature::job_shop, Feature::open_shop, Feature::permutation, Feature::any_regular_term, Feature::setups,
-      Feature::min_lags, Feature::max_lags,  Feature::releases,    Feature::deadlines,        Feature::now};
+      Feature::job_shop, Feature::open_shop, Feature::permutation, Feature::any_job_cost, Feature::setups,
+      Feature::min_lags, Feature::max_lags,  Feature::releases,    Feature::deadlines,    Feature::now};
   // The features alone do not say.
   static bool suits(const Shop& shop);
 

@@ -13,7 +13,7 @@ from shopsat.encodings.pairs import Pairs
 from shopsat.model.feature import features
 from shopsat.model.shop import Shop
 
-_SUPPORTS = features("JOB_SHOP ANY_REGULAR_TERM RELEASES DEADLINES NOW MIN_LAGS MAX_LAGS SETUPS OPERATORS")
+_SUPPORTS = features("JOB_SHOP ANY_JOB_COST RELEASES DEADLINES NOW MIN_LAGS MAX_LAGS SETUPS OPERATORS")
 
 
 def jobs_are_rigid(shop: Shop, pairs: Pairs) -> bool:

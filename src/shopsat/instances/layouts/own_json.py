@@ -13,15 +13,15 @@ from shopsat.model.operation import Choice, Operation
 from shopsat.support.errors import InputError, shown, unknown
 
 HOLDS = features(
-    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_REGULAR_TERM RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS "
-    "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES"
+    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_OBJECTIVE RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS "
+    "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES PLANNED"
 )
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _WORK = re.compile(
-    rf'"(?:(duration)"\s*:|(choices)"\s*:\s*\[(?:[^\]"]++|{_STRING})*+|needs"\s*:\s*\{{(?:[^}}"]++|{_STRING})*+)'
+    rf'"(?:(duration)"\s*:|(choices)"\s*:\s*\[(?:[^\]"]++|{_STRING})*+|(?:needs|labels)"\s*:\s*\{{(?:[^}}"]++|{_STRING})*+)'
 )
-"""An operation's own duration, or the list of its choices. Its needs are passed over: a pool may have any name."""
+"""An operation's own duration, or the list of its choices. Needs and labels are passed over: their keys may be any word."""
 
 _T = TypeVar("_T")
 
@@ -53,7 +53,20 @@ def from_data(data: object) -> Instance:
     members = _members(
         data,
         ("jobs",),
-        ("name", "problem", "objective", "operators", "setups", "resources", "breaks", "now", "step", "origin", "unit"),
+        (
+            "name",
+            "problem",
+            "objective",
+            "operators",
+            "setups",
+            "resources",
+            "breaks",
+            "now",
+            "step",
+            "tolerance",
+            "origin",
+            "unit",
+        ),
     )
     if isinstance(members["jobs"], list):
         operations = (job.get("operations") for job in members["jobs"] if isinstance(job, dict))
@@ -78,8 +91,10 @@ def to_data(instance: Instance) -> dict[str, object]:
             due=job.due,
             weight=None if job.weight == 1 else job.weight,
             after=list(job.after) or None,
+            labels=dict(job.labels) or None,
             operations=[
                 _present(
+                    id=operation.id,
                     machine=operation.machine,
                     duration=operation.duration,
                     choices=[{"machine": each.machine, "duration": each.duration} for each in operation.choices]
@@ -90,6 +105,8 @@ def to_data(instance: Instance) -> dict[str, object]:
                     max_lag=operation.max_lag,
                     pausable=operation.pausable or None,
                     start=operation.start,
+                    planned=operation.planned and dict(operation.planned),
+                    labels=dict(operation.labels) or None,
                 )
                 for operation in job.operations
             ],
@@ -107,6 +124,7 @@ def to_data(instance: Instance) -> dict[str, object]:
         resources=dict(instance.resources) or None,
         now=instance.now or None,
         step=instance.step,
+        tolerance=instance.tolerance or None,
         origin=instance.origin and instance.origin.isoformat(),
         unit=instance.unit,
         breaks=[
@@ -126,7 +144,7 @@ def _date(text: Any) -> datetime:
 
 
 def _job(data: object) -> Job:
-    members = _members(data, ("operations",), ("name", "release", "deadline", "after", "due", "weight"))
+    members = _members(data, ("operations",), ("name", "release", "deadline", "after", "due", "weight", "labels"))
     if not isinstance(members.get("after", []), list | str):
         raise InputError(f"'after' must be a list of jobs' names, found {shown(members['after'])}")
     members["operations"] = _each(_operation, members["operations"], "operations")
@@ -134,7 +152,7 @@ def _job(data: object) -> Job:
 
 
 def _operation(data: object) -> Operation:
-    more = ("family", "min_lag", "max_lag", "needs", "pausable", "start")
+    more = ("family", "min_lag", "max_lag", "needs", "pausable", "start", "planned", "id", "labels")
     if isinstance(data, dict) and isinstance(data.get("machine"), list):
         raise InputError('has a list of machines; write "choices": [{"machine": ..., "duration": ...}, ...]')
     if not isinstance(data, dict) or data.get("choices") is None:

@@ -9,7 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 from itertools import pairwise
 
-from shopsat.model.checker.runs import Run, Runs, in_time_order, overlaps
+from shopsat.model.checker.runs import Run, Runs, SetupTimes, in_time_order, overlaps, sequences_of
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.feature import Features, features
 from shopsat.model.instance import Instance
@@ -45,29 +45,17 @@ def _jobs(instance: Instance, jobs: Runs) -> Iterator[str]:
                 yield f"{second} waits {written(wait)} after {first}, more than the maximum lag {written(most)}"
 
 
-def _sequences(jobs: Runs) -> dict[str, list[Run]]:
-    sequences = defaultdict(list)
-    for run in in_time_order(run for runs in jobs for run in runs):
-        sequences[run.machine].append(run)
-    return sequences
-
-
 def _machines(instance: Instance, jobs: Runs) -> Iterator[str]:
-    setups = {(setup.machine, setup.from_family, setup.to_family): exact(setup.time) for setup in instance.setups}
-
-    def setup(before: Run | None, after: Run) -> Exact:
-        families = (before and (before.operation.family or before.job.name), after.operation.family or after.job.name)
-        return setups.get((after.machine, *families), setups.get((None, *families), 0))
-
+    setup = SetupTimes(instance.setups).between
     working = WorkingTimes(instance.breaks)
-    for machine, sequence in _sequences(jobs).items():
+    for machine, sequence in sequences_of(jobs).items():
         done, counted = working[machine].done, " of working time" * bool(working[machine].breaks)
         for first, second in overlaps(sequence):
             yield f"{first} and {second} overlap, but a machine runs one operation at a time"
         if 0 <= sequence[0].start < done(0, needed := setup(None, sequence[0])):
             yield f"{sequence[0]} is first on its machine, which needs a setup of {written(needed)}{counted} before it"
         for first, second in pairwise(sequence):
-            if setups and first.end <= second.start < done(first.end, needed := setup(first, second)):
+            if instance.setups and first.end <= second.start < done(first.end, needed := setup(first, second)):
                 idle = second.start - first.end
                 yield f"{second} follows {first} after {written(idle)}, but the setup takes {written(needed)}{counted}"
 
@@ -138,7 +126,7 @@ def _one_order(instance: Instance, jobs: Runs) -> Iterator[str]:
     if instance.problem != "permutation-flow-shop":
         return
     ahead: dict[str, dict[str, str]] = defaultdict(dict)  # by job: those directly before it, and on which machine
-    for machine, sequence in _sequences(jobs).items():
+    for machine, sequence in sequences_of(jobs).items():
         for first, second in pairwise(sequence):
             if first.job is not second.job:
                 ahead[second.job.name].setdefault(first.job.name, machine)

@@ -1,10 +1,11 @@
 """An operation as a schedule runs it."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from shopsat.model.checker.working_time import WorkingTimes
-from shopsat.model.instance import Job
+from shopsat.model.instance import Job, Setup
 from shopsat.model.operation import Operation, choice_on
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, exact, written
@@ -40,6 +41,24 @@ def run_of(job: Job, position: int, start: Exact, machine: str | None, working: 
 def in_time_order(runs: Iterable[Run]) -> list[Run]:
     """The runs that occupy something: those of duration 0 do not."""
     return sorted((run for run in runs if run.end > run.start), key=lambda run: run.start)
+
+
+def sequences_of(jobs: Runs) -> dict[str, list[Run]]:
+    """By machine."""
+    sequences = defaultdict(list)
+    for run in in_time_order(run for runs in jobs for run in runs):
+        sequences[run.machine].append(run)
+    return sequences
+
+
+class SetupTimes:
+    def __init__(self, setups: Iterable[Setup]) -> None:
+        self._times = {(setup.machine, setup.from_family, setup.to_family): exact(setup.time) for setup in setups}
+
+    def between(self, before: Run | None, after: Run) -> Exact:
+        """`before` is None for a machine's first."""
+        families = (before and (before.operation.family or before.job.name), after.operation.family or after.job.name)
+        return self._times.get((after.machine, *families), self._times.get((None, *families), 0))
 
 
 def overlaps(sequence: list[Run]) -> Iterator[tuple[Run, Run]]:

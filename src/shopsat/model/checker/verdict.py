@@ -1,13 +1,16 @@
 """`check`: that a result has every operation, breaks no rule, and has the value that it states."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from shlex import quote
 
+from shopsat.model.checker.measures import MEASURES, terms_of, values_of
 from shopsat.model.checker.rules import RULES
 from shopsat.model.checker.runs import Runs, run_of
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.feature import features
-from shopsat.model.instance import Instance, Job
+from shopsat.model.instance import Instance
+from shopsat.model.objective import objective_or_none, parse_objective
 from shopsat.model.operation import choice_on
 from shopsat.model.result import Result, Rows
 from shopsat.model.stated_features import features_of, require_support
@@ -16,27 +19,20 @@ from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, Time, as_decimal, exact, stands_for, written
 from shopsat.support.objects import brief
 
-
-def how_late(job: Job, completion: Exact) -> Exact:
-    return 0 if job.due is None else max(completion - exact(job.due), 0)
-
-
-_VALUES: dict[str, Callable[[list[tuple[Job, Exact]]], Exact]] = {
-    "makespan": lambda completions: max(end for _, end in completions),
-    "flow-time": lambda completions: sum(exact(job.weight) * (end - exact(job.release)) for job, end in completions),
-    "tardiness": lambda completions: sum(exact(job.weight) * how_late(job, end) for job, end in completions),
-    "late-jobs": lambda completions: sum(exact(job.weight) for job, end in completions if how_late(job, end)),
-    "max-tardiness": lambda completions: max(how_late(job, end) for job, end in completions),
-}
-_SUPPORTS = features("DUE_DATES WEIGHTS").union((TERMS[name] for name in _VALUES), *RULES.values())
+_SUPPORTS = features("DUE_DATES WEIGHTS PLANNED SUMS RANKS").union((TERMS[name] for name in MEASURES), *RULES.values())
 
 
 @dataclass(frozen=True, slots=True)
 class Check:
-    """The broken rules, as sentences, and the schedule's true value if it has every operation. True when valid."""
+    """The broken rules, as sentences, and the schedule's true value if it has every operation. True when valid.
+
+    `values` and `terms` are as in a `Result`.
+    """
 
     violations: tuple[str, ...]
     value: Time | None
+    values: tuple[Time, ...] | None = None
+    terms: Mapping[str, Time] = field(default_factory=dict, compare=False, repr=False)
 
     __repr__ = brief
 
@@ -47,24 +43,32 @@ class Check:
 def check(instance: Instance, result: Result) -> Check:
     """Check the result's schedule, and its value if it states one. A claim of optimality is left to `verify`."""
     require_support("the checker", _SUPPORTS, features_of(instance))
-    if result.objective not in (None, instance.objective):
+    if result.objective is not None and objective_or_none(result.objective) != instance.objective:
         raise InputError(
             f"the result is for the objective {result.objective}, but the instance's is {instance.objective}; "
-            f"pass --objective {result.objective}"
+            f"pass --objective {quote(result.objective)}"
+            + ", or the flags of replan with --old"
+            * ("changes" in result.objective)
         )
     if violations := tuple(_coverage(instance, result.schedule)):
         return Check(violations, None)
     jobs = runs_in(instance, result.schedule)
     broken = [sentence for rule in RULES for sentence in rule(instance, jobs)]
-    value = value_of(instance, jobs)
-    if result.value is not None and not stands_for(result.value, value):
-        broken.append(f"the {instance.objective} is {written(value)}, but the result says {written(result.value)}")
-    return Check(tuple(broken), as_decimal(value))
+    terms = terms_of(instance, jobs)
+    values = values_of(instance, terms)
+    broken += dict.fromkeys(_misstated(instance, result, values))
+    ranked = tuple(map(as_decimal, values)) if len(values) > 1 else None
+    return Check(tuple(broken), as_decimal(values[0]), ranked, {name: as_decimal(each) for name, each in terms.items()})
 
 
-def value_of(instance: Instance, jobs: Runs) -> Exact:
-    """Exactly, where `Check.value` may be rounded."""
-    return _VALUES[instance.objective]([(runs[0].job, max(run.end for run in runs)) for runs in jobs])
+def _misstated(instance: Instance, result: Result, values: list[Exact]) -> Iterator[str]:
+    ranks = parse_objective(instance.objective).ranks
+    if result.values is not None and len(result.values) != len(ranks):
+        yield f"the result has {len(result.values)} values, but the objective has {len(ranks)} ranks"
+    for stated in ([result.value], result.values or ()):
+        for rank, value, said in zip(ranks, values, stated, strict=False):
+            if said is not None and not stands_for(said, value):
+                yield f"the {rank} is {written(value)}, but the result says {written(said)}"
 
 
 def require_schedule(result: Result) -> None:

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from shopsat.model.checker.verdict import check, runs_in
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.instance import Instance
+from shopsat.model.objective import parse_objective
 from shopsat.model.resource import MACHINE, POOL
 from shopsat.model.result import Result, in_steps
 from shopsat.model.rows import assign_operators
 from shopsat.model.stated_features import step_of
-from shopsat.model.terms import TERMS
 from shopsat.reports.gantt import axis, shading
 from shopsat.reports.gantt.bars import VIEWS, Bar, Interval, View
 from shopsat.reports.gantt.critical_path import mark_critical_path
@@ -52,7 +52,7 @@ class Chart:
         self.span = float(until) or 1.0
         rests = {name: shading.rests(own, until) for name, own in working.items()}
         self._rests = [rests.get(name, rests[None]) for name in (*machines, None)]
-        value = f"{TERMS[instance.objective].label} {written(verdict.value or 0)}"
+        value = f"{parse_objective(instance.objective).ranks[0].label} {written(verdict.value or 0)}"
         optimal = f", optimal{in_steps(result.step or step_of(instance))}" * (result.status == "optimal")
         begins = f"; {instance.unit} from {self.clock.moment(0)}" * self.clock.has_dates
         self.title = printable(f"{instance.name}: " * bool(instance.name) + value + optimal + begins)

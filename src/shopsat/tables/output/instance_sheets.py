@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from shopsat.model.instance import Instance, Job
+from shopsat.model.objective import parse_objective
 from shopsat.model.operation import choices_of
-from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, shown
 from shopsat.tables import table_files
 from shopsat.tables.candidates import instances_in
@@ -56,7 +56,7 @@ def _meant(job: Job) -> Job:
 
 def _tables(instance: Instance, machine_heading: str, has_sheets: bool) -> list[Table]:
     unit = f" ({instance.unit})" if instance.unit else ""
-    is_dated = TERMS[instance.objective].dated
+    is_dated = parse_objective(instance.objective).dated
     is_hard = is_dated or any(job.deadline == 0 for job in instance.jobs)
     headings = _Headings(
         machine_heading,

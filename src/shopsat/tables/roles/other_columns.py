@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from shopsat.model.terms import TERMS
+from shopsat.model.objective import parse_objective
 from shopsat.support.errors import shown
 from shopsat.tables.cells import CLOCK, NOTHING
 from shopsat.tables.column import Column
@@ -132,7 +132,7 @@ def _is_on_all_or_first(column: Column, rows: list[int]) -> bool:
 def _weights(roles: Roles) -> None:
     """A priority may count up or down, so it is a weight only on the user's word."""
     name = objective_of(roles)
-    counts = name in TERMS and TERMS[name].weighted
+    counts = name is not None and parse_objective(name).weighted
     found = roles.suggested(Role.WEIGHT)
     weights = [
         column for column in found if column.given or (column.heading.has("weight", "late") and column.kind == "number")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from shopsat.model.instance import PROBLEM_NAMES
-from shopsat.model.terms import TERMS
+from shopsat.model.objective import objective_or_none
 from shopsat.tables.cells import kind_of
 from shopsat.tables.headings import heading, unit_named
 from shopsat.tables.sheet import Row
@@ -52,6 +52,8 @@ def _setting(label: str, value: str) -> str | None:
         return "unit"
     if title.is_only("shift", "strange") and re.search(r"\d:\d\d", value):
         return "shifts"
-    if (title.is_only("objective") and value in TERMS) or (title.is_only("problem") and value in PROBLEM_NAMES):
-        return "objective" if value in TERMS else "problem"
+    if title.is_only("objective") and objective_or_none(value):
+        return "objective"
+    if title.is_only("problem") and value in PROBLEM_NAMES:
+        return "problem"
     return "operators" if label.casefold() == "operators" and value.isdecimal() and len(value) < 10 else None

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 from shopsat.model.instance import Job
+from shopsat.model.objective import parse_objective
 from shopsat.model.operation import Operation, choices_of
-from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, as_decimal, exact, written
 from shopsat.tables.column import Column
@@ -52,7 +53,7 @@ class Jobs:
             if (column := roles.one(role))
         }
         name = objective_of(roles)
-        is_dated = name in TERMS and TERMS[name].dated
+        is_dated = name is not None and parse_objective(name).dated
         if (
             is_dated
             and "due" not in columns
@@ -89,8 +90,8 @@ class Jobs:
         name = objective_of(self._roles)
         ends = Counter(chain.job for chain in chains if chain.is_last)
         if (
-            name in TERMS
-            and TERMS[name].weighted
+            name is not None
+            and parse_objective(name).weighted
             and (job := next((job for job, count in ends.items() if count > 1), None))
         ):
             raise InputError(
@@ -116,11 +117,11 @@ class Jobs:
             name: rows if not self._roles.lists_tasks else chain.steps[0 if name == "release" else -1]
             for name in self._values
         }
-        fields = {
+        fields: dict[str, Any] = {
             name: as_decimal(value) for name in self._values if (value := self._one_value(name, own[name])) is not None
         }
         if not chain.is_last:
-            fields |= {"weight": 0, "due": None}  # type: ignore[dict-item]
+            fields |= {"weight": 0, "due": None}
         return Job(self._route(chain, is_awaited), chain.name, after=tuple(chain.after), **fields)
 
     def _route(self, chain: Chain, is_awaited: bool) -> list[Operation]:

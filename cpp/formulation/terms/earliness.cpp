@@ -1,0 +1,7 @@
+#include "model/shop.hpp"
+
+namespace shopsat {
+
+const ObjectiveTerm& earliness_term() { throw Unsupported(); }
+
+}  // namespace shopsat

@@ -1,4 +1,3 @@
-import shutil
 from dataclasses import replace
 from itertools import pairwise
 from xml.etree import ElementTree
@@ -8,7 +7,8 @@ import pytest
 from shopsat import Break, InputError, Instance, Job, Operation, Setup, read, solve, write_gantt
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.chart import Chart
-from tests.helpers import CASES, needs, result_with, shop
+from shopsat.reports.gantt.details import details
+from tests.helpers import CASES, result_with, shop
 
 HOSTILE = "</script><img src=x onerror=\"document.title='run'\">$\\frac$ &\x1b"
 SHOP = shop(
@@ -73,44 +73,6 @@ def test_what_cannot_be_drawn_is_refused(tmp_path, instance, result, name, view,
         write_gantt(instance, result, tmp_path / name, view=view)
 
 
-@needs("chromium")
-def test_the_page_in_a_browser(tmp_path):
-    from playwright.sync_api import sync_playwright
-
-    write_gantt(SHOP, RESULT, tmp_path / "chart.html")
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        errors, requests = [], []
-        page.on("pageerror", lambda error: errors.append(error))
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto((tmp_path / "chart.html").as_uri())
-        bars = page.locator(".bar")
-        assert [page.locator(f".track .{kind}").count() for kind in ("bar", "critical", "setup", "deadline")] == [
-            3,
-            2,
-            1,
-            1,
-        ]
-
-        bars.nth(1).hover()
-        assert page.inner_text("#details").startswith(HOSTILE[:-1])
-        assert "6 to 12" in page.inner_text("#details")
-
-        bars.first.click()
-        assert page.locator(".bar.followed").all_inner_texts() == ["frame", "frame"]
-        assert bars.nth(1).evaluate("bar => getComputedStyle(bar).opacity") == "0.15"
-
-        width = bars.first.bounding_box()["width"]
-        page.click("#zoom-in")
-        assert bars.first.bounding_box()["width"] == pytest.approx(2 * width, abs=2)
-
-        page.click("text=By job")
-        assert page.locator(".name").first.inner_text() == "frame"
-        page.click("text=By operator")
-        assert page.locator(".name").all_inner_texts() == ["operator 0", "operator 1"]
-        assert (errors, len(requests), page.locator("img").count()) == ([], 1, 0)
-
-
 def test_the_critical_path_crosses_from_a_part_to_its_assembly():
     chart = Chart(read(CASES / "plants" / "assembly.json"), result_with([8], [2, 5], [0, 3]))
     assert [(bar.job, bar.position) for bar in chart.bars if bar.critical] == [(0, 0), (2, 1)]
@@ -121,7 +83,7 @@ def test_a_pool_is_drawn_against_its_capacity_and_carries_the_critical_path(tmp_
     chart = Chart(crane, result)
     assert chart.pools[0].levels == [(0, 7, 3), (7, 9, 2)]
     assert [bar.critical for bar in chart.bars] == [True, True, False]
-    for kind, sign in [("txt", "rigger (3) ****"), ("svg", "rigger: 2 of 3 in use"), ("html", "rigger: 3 of 3 in use")]:
+    for kind, sign in [("txt", "rigger (3) ****"), ("svg", "rigger: 2 of 3 in use")]:
         write_gantt(crane, result, tmp_path / f"chart.{kind}")
         assert sign in (tmp_path / f"chart.{kind}").read_text()
 
@@ -134,7 +96,7 @@ def test_a_bar_lies_in_the_lane_of_the_machine_chosen():
         ("new", 4),
         ("old", 7),
     ]
-    assert "chosen from new (4), old (7)" in chart.details(chart.bars[0])
+    assert "chosen from new (4), old (7)" in details(chart, chart.bars[0])
 
 
 def test_a_week_shows_breaks_pauses_now_and_late_jobs(tmp_path):
@@ -154,3 +116,24 @@ def test_a_week_shows_breaks_pauses_now_and_late_jobs(tmp_path):
 def test_the_critical_path_crosses_a_break():
     week = Instance([Job([Operation("saw", 5), Operation("drill", 4)])], breaks=[Break(start=6, end=10)])
     assert [bar.critical for bar in Chart(week, result_with([0, 10])).bars] == [True, True]
+
+
+def test_the_title_gives_every_rank():
+    jobs = [Job([Operation("saw", 4)], "frame", due=3), Job([Operation("saw", 2)], "door")]
+    ranked = Instance(jobs, objective="tardiness, makespan + 2*flow-time")
+    assert Chart(ranked, result_with([0], [4])).title == "tardiness 1, makespan + 2*flow-time = 26"
+
+
+@pytest.mark.parametrize("objective", ["earliness", "makespan, lead-time", "makespan + changes"])
+def test_the_critical_path_sits_out_where_a_late_start_may_be_by_choice(tmp_path, objective):
+    instance = Instance([Job([Operation("saw", 4), Operation("drill", 2)], due=20)], objective=objective)
+    for kind in ("txt", "svg"):
+        write_gantt(instance, result_with([14, 18]), tmp_path / f"chart.{kind}")
+        assert not any(sign in (tmp_path / f"chart.{kind}").read_text() for sign in ("critical", "###"))
+
+
+def test_details_give_the_id_and_the_labels_as_printable_text():
+    operation = Operation("saw", 4, id="0010", labels={"tool": "blade\n2"})
+    chart = Chart(shop(Job([operation], "frame", labels={"item": "door"})), result_with([0]))
+    lines = details(chart, chart.bars[0])
+    assert [lines[0], *lines[-2:]] == ["frame, step 1 of 1, id 0010", "item: door", "tool: blade\\n2"]

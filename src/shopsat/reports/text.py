@@ -36,6 +36,8 @@ def fields(rows: Fields) -> str:
 
 def printable(text: str) -> str:
     """A user's text, unable to move the cursor or break the line."""
+    if text.isprintable():
+        return text
     return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)
 
 

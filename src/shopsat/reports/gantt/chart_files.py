@@ -35,7 +35,8 @@ def write_gantt(
 
     `view` gives a lane to each `"machine"`, `"job"` or `"operator"`. The file appears whole or not at all.
     """
-    from shopsat.reports.gantt import drawing, page, svg, terminal
+    from shopsat.reports.gantt import drawing, svg, terminal
+    from shopsat.reports.gantt.page import document
 
     check_chart(instance, path, view)
     if path == STANDARD_STREAM:
@@ -49,7 +50,9 @@ def write_gantt(
         )
     if kind == ".txt":
         return write_text(path, terminal.render(chart, view, _PLAIN_WIDTH).plain + "\n")
-    return write_text(path, svg.render(drawing.Drawing(chart, view)) if kind == ".svg" else page.render(chart, view))
+    return write_text(
+        path, svg.render(drawing.Drawing(chart, view)) if kind == ".svg" else document.render(chart, view)
+    )
 
 
 def print_gantt(instance: Instance, result: Result, view: View, stream: TextIO) -> None:

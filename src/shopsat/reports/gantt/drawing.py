@@ -7,6 +7,7 @@ from rich.cells import cell_len, set_cell_size
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.bars import Bar, Interval, View
 from shopsat.reports.gantt.chart import Chart, short_labels
+from shopsat.reports.gantt.details import details
 from shopsat.reports.gantt.resource_use import ResourceUse
 
 FONT_SIZE = 11
@@ -16,6 +17,8 @@ _TOP = 44
 _WIDTHS = (900, 4000)
 _ROOM_PER_BAR = 44
 _LONGEST_NAME = 28
+_LONGEST_TITLE = 180
+_TITLE_SIZE = 15
 _MOST_KEYS = 120  # in the legend
 _LEGEND_ROW = 20
 _SIGN_WIDTH = 130
@@ -62,7 +65,7 @@ class Drawing:
         self.title = chart.title
         self.boxes: list[Box] = []
         self.triangles: list[Triangle] = []
-        self.texts: list[Text] = [Text(_MARGIN, 22, _cut(chart.title, 90), size=15)]
+        self.texts: list[Text] = []
         self._chart, self._view = chart, view
         lanes = [_cut(name) for name in chart.lanes(view)]
         self._names = [_cut(name) for name in chart.keys(view)]
@@ -70,17 +73,20 @@ class Drawing:
         self._left = 2 * _MARGIN + _LETTER * max(map(cell_len, [*lanes, *(_cut(pool.label) for pool in chart.pools)]))
         self._plot = min(max(_ROOM_PER_BAR * len(chart.bars) / len(lanes), _WIDTHS[0]), _WIDTHS[1])
         self._bar_height = 24 if len(lanes) <= 30 else 17
-        self._headroom = 14 if chart.deadlines or chart.dues else 4
-        self._lane_height = self._headroom + self._bar_height + 4
+        self._has_moves, self._has_new = any(bar.was for bar in chart.bars), any(bar.is_new for bar in chart.bars)
+        self._headroom = 14 if chart.deadlines or chart.dues or self._has_new else 4 + 2 * self._has_moves
+        self._lane_height = self._headroom + self._bar_height + 4 + 7 * self._has_moves
         self.width = self._left + self._plot + 2 * _MARGIN
         pools_top = _TOP + len(lanes) * self._lane_height
         bottom = pools_top + len(chart.pools) * (_POOL_HEIGHT + _POOL_GAP)
+        self._add_title()
         self._add_frame(lanes, bottom)
         for index, pool in enumerate(chart.pools):
             self._add_pool(pool, pools_top + index * (_POOL_HEIGHT + _POOL_GAP) + _POOL_GAP)
         for bar in sorted(chart.bars, key=lambda bar: bar.critical):
             if (lane := bar.lane(view)) is not None:
                 self._add_bar(bar, self._bar_top(lane))
+                self._add_move(bar, self._bar_top(lane))
         self._add_dates()
         if chart.now:
             self.boxes.append(Box(self._x(float(chart.now)) - 1, _TOP - 2, 2, bottom - _TOP + 6, palette.NOW))
@@ -92,6 +98,12 @@ class Drawing:
 
     def _bar_top(self, lane: int) -> float:
         return _TOP + lane * self._lane_height + self._headroom
+
+    def _add_title(self) -> None:
+        """A long one gets smaller letters."""
+        title = _cut(self.title, _LONGEST_TITLE)
+        fits = FONT_SIZE * (self.width - 2 * _MARGIN) / (_LETTER * cell_len(title))
+        self.texts.append(Text(_MARGIN, 22, title, size=min(round(fits, 1), _TITLE_SIZE)))
 
     def _add_frame(self, lanes: list[str], bottom: float) -> None:
         for lane, name in enumerate(lanes):
@@ -112,7 +124,7 @@ class Drawing:
 
     def _add_bar(self, bar: Bar, top: float) -> None:
         """A line joins the pieces of one that pauses. Its label goes into the widest."""
-        height, key, hint = self._bar_height, bar.key(self._view), "\n".join(self._chart.details(bar))
+        height, key, hint = self._bar_height, bar.key(self._view), "\n".join(details(self._chart, bar))
         for piece in bar.setup_pieces if self._view == "machine" else ():
             self.boxes.append(self._box(piece, top + height / 3, height / 3, palette.SETUP))
         if bar.pieces:
@@ -130,6 +142,16 @@ class Drawing:
                 middle = top + height / 2 - bool(palette.stripe(key))
                 self.texts.append(Text(widest.x + widest.width / 2, middle, text, "center"))
                 break
+
+    def _add_move(self, bar: Bar, top: float) -> None:
+        if bar.was or bar.is_new:
+            line = self._box((bar.start, bar.end), top - 4, 2.5, palette.MOVED)
+            self.boxes.append(line._replace(width=max(line.width, 1)))
+            self.texts += [Text(line.x + line.width / 2, top - 9, "+", "center", palette.MOVED)] * bar.is_new
+        if bar.was and (lane := bar.old_lane(self._view)) is not None and self._chart.is_near(bar.was.end):
+            old = self._box((bar.was.start, bar.was.end), self._bar_top(lane) + self._bar_height + 5, 4, "#ffffff")
+            hint = "\n".join(["the old place of", *details(self._chart, bar)])
+            self.boxes.append(old._replace(width=max(old.width, 1), outline=palette.MOVED, thickness=1, hint=hint))
 
     def _add_pool(self, pool: ResourceUse, top: float) -> None:
         """Its capacity is the line at the top."""
@@ -179,7 +201,7 @@ class Drawing:
         """Returns the middle of their last row."""
         chart = self._chart
         signs: list[tuple[str, Box | Triangle, object]] = [
-            ("critical path", Box(0, -6, 20, 12, None, palette.INK, 2), True),
+            ("critical path", Box(0, -6, 20, 12, None, palette.INK, 2), chart.has_critical_path),
             (
                 "setup",
                 Box(0, -3, 20, 6, palette.SETUP),
@@ -189,6 +211,9 @@ class Drawing:
             ("due, and met", Triangle(10, 4, palette.DUE), chart.dues.keys() - chart.late.keys()),
             ("due, and missed", Triangle(10, 4, palette.LATE), chart.late),
             ("late job", Box(0, -1, 20, 2.5, palette.LATE), chart.late),
+            ("moved", Box(0, -6, 20, 2.5, palette.MOVED), self._has_moves),
+            ("where it was", Box(0, -2, 20, 4, None, palette.MOVED, 1), self._has_moves),
+            ("new, with a +", Box(0, -6, 20, 2.5, palette.MOVED), self._has_new),
             ("break", Box(0, -6, 20, 12, palette.BREAK), chart.has_rests(self._view)),
             ("pool in use", Box(0, -6, 20, 12, palette.POOL), chart.pools),
             ("pool at capacity", Box(0, -6, 20, 12, palette.POOL_FULL), chart.pools),

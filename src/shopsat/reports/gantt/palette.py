@@ -28,7 +28,9 @@ DEADLINE = "#b2182b"
 BREAK = "#d9d4c7"
 DUE = "#1b7837"
 LATE = "#e66101"
+MOVED = "#762a83"
 NOW = "#2166ac"
+CROWD = "#8fa3b8"  # for bars too thin to tell apart
 POOL = "#9db4d0"
 POOL_FULL = "#33517a"
 

@@ -6,18 +6,18 @@ from shopsat.model.checker.working_time import WorkingTime
 from shopsat.reports.gantt.bars import Bar, Interval
 from shopsat.support.numbers import Exact
 
-_MOST_DRAWN = 1000  # in a lane or a bar; more would be finer than a pixel
+MOST_DRAWN = 1000  # in a lane or a bar; more would be finer than a pixel
 
 
-def worked(working: WorkingTime, start: Exact, end: Exact) -> list[Interval] | None:
+def worked(working: WorkingTime, start: Exact, end: Exact, most: int = MOST_DRAWN) -> list[Interval] | None:
     """The working time between two moments, or None if it has too many pieces."""
-    stretches = list(islice(takewhile(lambda each: each[0] < end, working.stretches(start)), _MOST_DRAWN + 1))
+    stretches = list(islice(takewhile(lambda each: each[0] < end, working.stretches(start)), most + 1))
     pieces = [(first, end if last is None else min(last, end)) for first, last in stretches]
-    return pieces if len(pieces) <= _MOST_DRAWN else None
+    return pieces if len(pieces) <= most else None
 
 
-def rests(working: WorkingTime, until: Exact) -> list[Interval]:
-    if (pieces := worked(working, 0, until)) is None:
+def rests(working: WorkingTime, until: Exact, most: int = MOST_DRAWN) -> list[Interval]:
+    if (pieces := worked(working, 0, until, most)) is None:
         return []
     return [
         (first[1], second[0]) for first, second in pairwise([(0, 0), *pieces, (until, until)]) if first[1] < second[0]

@@ -18,11 +18,19 @@ _COLUMNS_PER_BAR = 5
 _MOST_PANELS = 8
 _MOST_KEYS = 120
 _DIGITS = 10
+_MOVES = {">": "moved later", "<": "moved earlier", "^": "moved from another machine", "+": "new"}
 _Cell = tuple[str, str]  # a character and its style
 
 
 def render(chart: Chart, view: View, width: int) -> Text:
     return _Grid(chart, view, width).text()
+
+
+def _opening(bar: Bar) -> str:
+    """A bar's first character."""
+    if bar.was is None:
+        return "+" if bar.is_new else "|"
+    return "^" if bar.was.machine != bar.machine else ">" if bar.start > bar.was.start else "<"
 
 
 class _Grid:
@@ -76,7 +84,9 @@ class _Grid:
         self._abbreviated |= label not in name
         style = f"{'bold underline ' * bar.critical}#000000 on {palette.fill(key)}"
         filler = "#" if bar.critical else "="
-        row[left:right] = [(character, style) for character in f"|{label}".ljust(room + 1, filler)[: room + 1]]
+        row[left:right] = [
+            (character, style) for character in f"{_opening(bar)}{label}".ljust(room + 1, filler)[: room + 1]
+        ]
         for (_, pause), (resumes, _) in pairwise(bar.pieces):
             pause_columns = range(max(self._column(pause), left + 1 + len(label)), self._column(resumes))
             row[pause_columns.start : pause_columns.stop] = [("-", "dim")] * len(pause_columns)
@@ -111,13 +121,15 @@ class _Grid:
 
     def _legend(self) -> list[str]:
         chart = self._chart
-        signs = ["| start of an operation", "# critical path"]
+        signs = ["| start of an operation"] + ["# critical path"] * chart.has_critical_path
         signs += ["~ setup"] * (self._view == "machine" and any(bar.setup for bar in chart.bars))
         signs += ["v deadline"] * bool(chart.deadlines)
         more = [". break"] * chart.has_rests(self._view) + ["- paused"] * any(bar.pieces for bar in chart.bars)
         more += ["N now"] * bool(chart.now) + ["d due, and met"] * bool(chart.dues.keys() - chart.late.keys())
         more += ["! due, and missed"] * bool(chart.late)
-        lines = ["   ".join(each) for each in (signs, more) if each]
+        openings = set(map(_opening, chart.bars))
+        moves = [f"{sign} {meaning}" for sign, meaning in _MOVES.items() if sign in openings]
+        lines = ["   ".join(each) for each in (signs, more, moves) if each]
         if chart.pools:
             tenths = f", or tenths of a capacity above {_DIGITS}" * any(pool.capacity > _DIGITS for pool in chart.pools)
             lines.append(f"pools, with (capacity): a digit is the amount in use{tenths}   * at capacity")

@@ -1,0 +1,1 @@
+"""A chart as one web page that needs nothing else."""

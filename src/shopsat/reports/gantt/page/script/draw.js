@@ -1,0 +1,58 @@
+// Draws what is in sight, and nothing else, so a plan of any size takes about as long.
+const TICK_ROOM = 125;
+const painters = { bars: drawLane, cells: drawLoad, levels: drawPool };
+
+function drawAxis(marks) {
+  byId("axis").replaceChildren();
+  for (const { time, text } of marks) add(byId("axis"), "span", "", text).style.left = `${Math.round(xOf(time))}px`;
+}
+
+function drawNames(rows) {
+  byId("names").replaceChildren();
+  for (const row of rows) {
+    const name = Object.assign(add(byId("names"), "div", "name", row.lane.name), { title: row.lane.name });
+    Object.assign(name.style, { top: `${topOf(row) + row.headroom}px`, lineHeight: `${row.body}px` });
+  }
+}
+
+// Breaks that are finer than a few pixels would only darken the lane.
+function drawGround(row) {
+  if (row.kind !== "bars") return;
+  if (row.index % 2 === 0) fillBox(sight.names, xOf(data.span), topOf(row), row.height, colour.band);
+  const rests = inSight(row.lane.rests);
+  if (rests.length * 4 < trackWidth()) fillSpans(rests, topOf(row), row.height, colour.break);
+}
+
+function drawCursor() {
+  byId("cursor").hidden = !state.cursor;
+  if (!state.cursor) return;
+  const { row, item } = state.cursor;
+  const [left, right] = edgesOf(item.start, item.end);
+  const box = { left, top: topOf(row) + row.headroom, width: right - left, height: row.body };
+  for (const [side, pixels] of Object.entries(box)) byId("cursor").style[side] = `${pixels}px`;
+}
+
+function draw() {
+  measure();
+  clearCanvas();
+  const rows = rowsInSight();
+  const room = data.clock ? TICK_ROOM : 90;
+  const marks = ticks(timeAt(sight.names), Math.min(timeAt(sight.width), fullSpan() - 10 / sight.scale), room / sight.scale);
+  const upright = (time, width, fill) => fillBox(Math.round(xOf(time)), Math.round(xOf(time)) + width, 0, sight.height, fill);
+  rows.forEach(drawGround);
+  for (const { time } of marks) upright(time, 1, colour.grid);
+  for (const row of rows) painters[row.kind](row, topOf(row) + row.headroom);
+  traceMoves();
+  if (data.now) upright(data.now, 2, colour.now);
+  drawAxis(marks);
+  drawNames(rows);
+  drawCursor();
+  frame.setAttribute("aria-busy", false);
+}
+
+// Once for all that changes before the screen is next painted.
+function redraw() {
+  if (frame.getAttribute("aria-busy") === "true") return;
+  frame.setAttribute("aria-busy", true);
+  requestAnimationFrame(draw);
+}

@@ -1,0 +1,75 @@
+// What lies under the pointer, and its details. Dragging moves the chart.
+const details = byId("details");
+const SLACK = 3; // pixels by which the pointer may miss, or move in a click
+let described = null;
+let drag = null;
+
+function itemAt(x, y) {
+  const row = state.rows[rowIndexAt(y)];
+  if (!row || x < sight.names || y < AXIS_HEIGHT) return null;
+  const time = timeAt(x);
+  const near = (kind, pixels) => spansOf(row.lane, kind).within(time - pixels / sight.scale, time + pixels / sight.scale);
+  if (row.kind !== "bars") return near(row.kind, 0)[0];
+  const depth = y - topOf(row) - row.headroom;
+  const now = data.now && Math.abs(xOf(data.now) - x) <= SLACK ? { note: `now, ${moment(data.now)}` } : null;
+  const rest = row.lane.rests.within(time, time).map(({ start, end }) => ({ note: `break, ${moment(start)} to ${moment(end)}` }))[0];
+  if (depth < 0) return near("dates", 5).find(({ job }) => isJobLit(job)) ?? now ?? rest;
+  if (depth > row.body + SLACK) return near("oldPlaces", 1).find(({ bar }) => isLit(bar)) ?? now ?? rest;
+  const [under, close] = [near("bars", 0), near("bars", SLACK)];
+  return under.find(isLit) ?? near("setups", 0)[0]?.bar ?? close.find(isLit) ?? under[0] ?? close[0] ?? now ?? rest;
+}
+
+async function textOf(item) {
+  if (item.centre) return describeCell(item);
+  if (item.meaning) return `${item.job.name}: ${item.meaning} ${moment(item.start)}`;
+  if (item.bar) return `the old place of ${await textOf(item.bar)}`;
+  return item.note ?? tooltipAt(item.tooltip);
+}
+
+// `x` and `y` are in the window.
+async function describe(item, x, y) {
+  described = item;
+  const bar = item?.bar ?? item;
+  if (bar !== state.pointed && (bar?.was || state.pointed?.was)) redraw();
+  state.pointed = bar;
+  const text = item && (await textOf(item));
+  if (item !== described) return;
+  details.hidden = !item;
+  if (!item) return;
+  if (details.textContent !== text) details.textContent = text;
+  details.style.left = `${Math.max(0, Math.min(x + 14, innerWidth - details.offsetWidth - 4))}px`;
+  details.style.top = `${y + 18 + details.offsetHeight < innerHeight ? y + 18 : Math.max(0, y - details.offsetHeight - 10)}px`;
+}
+
+function placeOf(event) {
+  const { left, top } = pane.getBoundingClientRect();
+  return [event.clientX - left, event.clientY - top];
+}
+
+canvas.onpointerdown = (event) => {
+  drag = { x: event.clientX, y: event.clientY, left: frame.scrollLeft, top: frame.scrollTop, hasMoved: false };
+  canvas.setPointerCapture(event.pointerId);
+};
+canvas.onpointermove = (event) => {
+  if (drag && event.buttons === 1 && event.pointerType === "mouse") {
+    const [across, down] = [event.clientX - drag.x, event.clientY - drag.y];
+    drag.hasMoved ||= Math.hypot(across, down) > SLACK;
+    if (drag.hasMoved) return frame.scrollTo(drag.left - across, drag.top - down);
+  }
+  const item = itemAt(...placeOf(event));
+  canvas.style.cursor = item?.job || item?.bar || item?.centre ? "pointer" : "";
+  describe(item, event.clientX, event.clientY);
+};
+canvas.onmouseleave = () => describe(null);
+canvas.onclick = (event) => {
+  if (drag?.hasMoved) return;
+  const item = itemAt(...placeOf(event));
+  describe(item, event.clientX, event.clientY); // a finger points only by touching
+  state.cursor = null;
+  choose(item);
+};
+frame.addEventListener("wheel", (event) => {
+  if (!event.ctrlKey && !event.metaKey) return;
+  event.preventDefault();
+  zoom(event.deltaY < 0 ? 1.25 : 0.8, placeOf(event)[0]);
+}, { passive: false });

@@ -2,10 +2,10 @@
 
 import click
 
-from tools.benchmark import certify, encode, integers, read, scale, solve, split, verify
+from tools.benchmark import certify, encode, integers, page, read, scale, solve, split, verify
 
 main = click.Group(
-    commands=[module.command for module in (solve, certify, verify, encode, integers, read, scale, split)],
+    commands=[module.command for module in (solve, certify, verify, encode, integers, read, page, scale, split)],
     help="Measure shopsat. Run nothing else meanwhile.",
 )
 

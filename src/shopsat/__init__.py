@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from shopsat.model.operation import Choice, Operation
     from shopsat.model.result import Conflict, Progress, ProofCheck, Result, ScheduledOperation, Verification
     from shopsat.reports.gantt.chart_files import write_gantt
+    from shopsat.solvers.replanning import promise, replan
     from shopsat.solvers.solve import Interrupted, Uncertified, solve
     from shopsat.support.errors import InputError, ShopsatError, SolverError
     from shopsat.verification.drat_checker import check_proof
@@ -53,8 +54,10 @@ __all__ = [
     "check_certificate",
     "check_proof",
     "encode",
+    "promise",
     "read",
     "read_result",
+    "replan",
     "solve",
     "verify",
     "write",
@@ -75,6 +78,7 @@ _HOMES = (
     "instances.writer",
     "certificates.certificate_checker",
     "solvers.solve",
+    "solvers.replanning",
     "reports.gantt.chart_files",
     "verification.drat_checker",
     "encodings.formula",

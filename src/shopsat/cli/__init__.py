@@ -23,6 +23,8 @@ CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
 
 _COMMANDS = (
     "solve",
+    "replan",
+    "promise",
     "gantt",
     "check",
     "verify",

@@ -1,6 +1,6 @@
 import click
 
-from shopsat.cli.options import with_instance
+from shopsat.cli.options import with_replanned_instance
 from shopsat.instances.result_files import read_result
 from shopsat.model.checker.verdict import check, require_schedule
 from shopsat.model.instance import Instance
@@ -10,7 +10,7 @@ from shopsat.support.files import label
 
 
 @click.command("check", short_help="Hold a schedule and its value against the rules.")
-@with_instance
+@with_replanned_instance
 @click.argument("result")
 def command(instance: Instance, result: str) -> int:
     """Hold the schedule in RESULT, and its value, against the rules of INSTANCE.

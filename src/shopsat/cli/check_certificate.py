@@ -1,14 +1,14 @@
 import click
 
 from shopsat.certificates.certificate_checker import check_certificate
-from shopsat.cli.options import threads_option, with_instance
+from shopsat.cli.options import threads_option, with_replanned_instance
 from shopsat.model.instance import Instance
 from shopsat.reports.progress import live_line
 from shopsat.reports.text import printable
 
 
 @click.command("check-certificate", short_help="Check a certificate.")
-@with_instance
+@with_replanned_instance
 @click.argument("folder", metavar="DIR")
 @threads_option
 def command(instance: Instance, folder: str, threads: int | None) -> int:

@@ -1,6 +1,6 @@
 import click
 
-from shopsat.cli.options import notice, view_option, with_instance
+from shopsat.cli.options import notice, view_option, with_replanned_instance
 from shopsat.instances.result_files import read_result
 from shopsat.model.instance import Instance
 from shopsat.reports.gantt.bars import View
@@ -9,7 +9,7 @@ from shopsat.support.files import STANDARD_STREAM
 
 
 @click.command("gantt", short_help="Draw a schedule.")
-@with_instance
+@with_replanned_instance
 @click.argument("result")
 @click.option(
     "-o", "--output", default=STANDARD_STREAM, metavar="FILE", help="An .html, .svg, .png, .pdf or .txt file."

@@ -10,10 +10,11 @@ import click
 
 from shopsat.cli import STARTED
 from shopsat.instances import result_json
+from shopsat.instances.additions import REPLANNING
 from shopsat.instances.layouts.detection import FORMATS
 from shopsat.instances.reader import read
 from shopsat.model.clock import UNITS
-from shopsat.model.instance import PROBLEM_NAMES
+from shopsat.model.instance import PROBLEM_NAMES, Instance
 from shopsat.model.objective import parse_objective
 from shopsat.model.result import Result, Verification
 from shopsat.model.terms import TERMS
@@ -76,6 +77,16 @@ _INSTANCE_FLAGS = (
     click.option("--shifts", metavar="HOURS", help='The working hours, as in "Mon-Fri 06:00-22:00".'),
 )
 
+_OLD_FLAG = click.option("--old", metavar="OLD", help="The old plan that replan or promise was given.")
+_PROMISE_FLAG = click.option("--promise", metavar="JOB", help="With --old: the job that promise was asked about.")
+price_flag = click.option(
+    "--change-price", type=number, metavar="P", help="What each operation that moves costs. 0 plans freely."
+)
+tolerance_flag = click.option(
+    "--tolerance", metavar="D", help="A start may move by D, as in 30min, and not count. With dates, the default is 1h."
+)
+freeze_flag = click.option("--freeze", metavar="D", help="Keep what was to start within D of now, as in 4h.")
+
 time_limit_option = click.option(
     "--time-limit", type=click.FloatRange(0), metavar="S", help="Stop after S seconds. The default is no limit."
 )
@@ -130,15 +141,32 @@ def instance_flags(command: Command) -> Command:
     return command
 
 
-def with_instance(command: Command) -> Command:
-    """Give a command the argument INSTANCE and its flags. The command receives the instance itself."""
+def with_instance(command: Command, *further: Callable[[Command], Command]) -> Command:
+    """Give a command the argument INSTANCE and its flags. The command receives the instance itself.
+
+    `further` are the command's flags and arguments that are among those of `read` for the second day.
+    """
+    keys = [key for key in read.__kwdefaults__ or () if further or key not in REPLANNING]
 
     @functools.wraps(command)
     def reading(instance: str, **options: Any) -> int:
-        flags = {key: options.pop(key) for key in read.__kwdefaults__ or () if key in options}
+        flags = {key: options.pop(key) for key in keys if key in options}
         return command(read(instance, on_notice=notice, **flags), **options)
 
-    return click.argument("instance")(instance_flags(reading))
+    decorated: Command = reading
+    for flag in reversed(further):
+        decorated = flag(decorated)
+    return click.argument("instance")(instance_flags(decorated))
+
+
+def with_replanned_instance(command: Command) -> Command:
+    """`with_instance`, and with --old the instance is the one that replan or promise solved."""
+    return with_instance(command, _OLD_FLAG, price_flag, tolerance_flag, freeze_flag, _PROMISE_FLAG)
+
+
+def require_now(instance: Instance) -> None:
+    if not instance.now and click.get_current_context().params["now"] is None:
+        raise click.UsageError("give the present time, as in --now '2027-03-09 06:00' or --now 28")
 
 
 def time_left(time_limit: float | None) -> float | None:

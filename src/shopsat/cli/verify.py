@@ -11,7 +11,7 @@ from shopsat.cli.options import (
     threads_option,
     time_left,
     time_limit_option,
-    with_instance,
+    with_replanned_instance,
 )
 from shopsat.cli.outputs import Output, reporting_failures
 from shopsat.encodings.integers.names import INTEGER_ENCODINGS, IntegerEncoding
@@ -30,7 +30,7 @@ from shopsat.verification.verify import ROUTES, Route, verify
 
 
 @click.command("verify", short_help="Check a result, and prove its claim anew.")
-@with_instance
+@with_replanned_instance
 @click.argument("result")
 @click.option("--claim", type=click.Choice(("optimal", "feasible", "infeasible")), help="The claim, as for a CSV file.")
 @click.option("--value", type=number, metavar="V", help="The value that is claimed.")

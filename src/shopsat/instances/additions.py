@@ -7,18 +7,22 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from shopsat.instances.sources import Input, name_of, sheets_in
 from shopsat.model.clock import UNIT_NAMES, UNITS
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
-from shopsat.support.errors import InputError, located, unknown
+from shopsat.support.errors import InputError, Notify, located, unknown
 from shopsat.support.numbers import Number
 from shopsat.tables.guidance import DATES, Columns, Dates, Guidance, listed, roles_in
 
 if TYPE_CHECKING:
     from shopsat.tables.sheet import Sheet
+
+
+REPLANNING = ("old", "change_price", "tolerance", "freeze", "promise")
+"""The arguments of `read` that only the second day has."""
 
 
 def guidance_of(
@@ -65,9 +69,12 @@ class Additions:
         shifts: str | None,
         now: Number | date | str | None,
         keep: Input | Result | None,
+        old: Input | Result | None,
+        **replanning: Any,
     ) -> None:
         self._guidance, self._encoding, self._notify = guidance, encoding, notify
         self._setups, self._breaks, self._shifts, self._now, self._keep = setups, breaks, shifts, now, keep
+        self._old, self._replanning = old, replanning
         self._earlier = self._read_earlier()
         guidance.latest_origin = (self._earlier and self._earlier.origin) or self._date_of_now()
         if setups is not None:
@@ -89,26 +96,44 @@ class Additions:
                 instance = replace(instance, breaks=[*instance.breaks, *breaks_between(self._shifts, instance.clock)])
         return instance
 
-    def carried_on(self, instance: Instance) -> Instance:
+    def carried_on(self, instance: Instance, notify: Notify) -> Instance:
         if self._now is not None:
             from shopsat.tables.dates import moment_in
 
             instance = replace(instance, now=moment_in(self._now, "--now", instance.clock, self._guidance.dates))
         if self._keep is None or self._earlier is None:
-            return instance
+            return self._at_present(instance, notify)
         if self._now is None and not instance.now:
             raise InputError("--keep needs --now, the time up to which the old plan was followed")
         from shopsat.instances.earlier_plan import carried_on
 
+        if instance.provenance.floor and instance.provenance.floor.is_complete:
+            notify("--keep believes the old plan, and not the progress that this table reports; replan believes that")
         with located("keep" if isinstance(self._keep, Result) else name_of(self._keep)):
             return carried_on(instance, self._earlier)
 
-    def _read_earlier(self) -> Result | None:
-        if self._keep is None or isinstance(self._keep, Result):
-            return self._keep
-        from shopsat.instances.result_files import read_result
+    def _at_present(self, instance: Instance, notify: Notify) -> Instance:
+        floor, has_now = instance.provenance.floor, self._now is not None or bool(instance.now)
+        if self._earlier is None and not (floor and floor.binds(has_now)):
+            return instance
+        from shopsat.instances.second_day.present import Replanning, at_present
 
-        return read_result(self._keep)
+        how = None if self._earlier is None else Replanning(self._earlier, **self._replanning)
+        instance, notices = at_present(instance, how)
+        for notice in notices:
+            notify(notice)
+        return instance
+
+    def _read_earlier(self) -> Result | None:
+        if self._keep is not None and self._old is not None:
+            raise InputError("--keep and the old plan of replan are two ways to plan again; leave out --keep")
+        for name in (name for name, value in self._replanning.items() if value is not None and self._old is None):
+            raise InputError(f"--{name.replace('_', '-')} needs --old, the plan that was made before")
+        if (given := self._old if self._keep is None else self._keep) is None:
+            return None
+        from shopsat.instances.result_files import result_in
+
+        return result_in(given)
 
     def _date_of_now(self) -> datetime | None:
         if not isinstance(self._now, str | date):

@@ -3,14 +3,14 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from functools import partial
 from os.path import exists
 from pathlib import Path
 from typing import Any, cast
 
 from shopsat.instances import taillard, variants
-from shopsat.instances.additions import Additions, guidance_of, with_clock
+from shopsat.instances.additions import REPLANNING, Additions, guidance_of, with_clock
 from shopsat.instances.layouts import detection, own_json
 from shopsat.instances.layouts.entries import Entry, Hints, pick
 from shopsat.instances.likely_slips import idle_rules, likely_slips
@@ -55,6 +55,11 @@ def read(
     step: Number | None = None,
     now: Number | date | str | None = None,
     keep: Input | Result | None = None,
+    old: Input | Result | None = None,
+    change_price: Number | None = None,
+    tolerance: Number | timedelta | str | None = None,
+    freeze: Number | timedelta | str | None = None,
+    promise: str | None = None,
     columns: Columns | None = None,
     ignore: str | Iterable[str] | None = None,
     origin: date | str | None = None,
@@ -84,8 +89,14 @@ def read(
         due_factor: Makes each job due this many times its least total duration after its release.
         pausable: Lets every operation rest during a break.
         step: Makes every start a multiple of it, in a shop with breaks, pausable operations and maximum lags.
-        now: A number or a date. Nothing starts before it, unless its start is fixed.
+        now: A number or a date. Nothing starts before it, unless its start is fixed. What a table reports as done or
+            running is taken as of then.
         keep: An earlier plan. What it started before `now` keeps its start and its machine. The rest guides `solve`.
+        old: An earlier plan. The instance is then the one that `replan` solves, to check or draw its result.
+        change_price: With `old`, as in `replan`.
+        tolerance: With `old`, as in `replan`.
+        freeze: With `old`, as in `replan`.
+        promise: With `old`, the name of a job. The instance is then the one that `promise` solves.
         columns: Gives roles to a table's headings, as in `{"duration": "Minutes"}`.
         ignore: Columns or sheets to leave out.
         origin: The date of time 0.
@@ -110,6 +121,7 @@ def read(
         "step": step,
         "now": now,
         "keep": keep,
+        **dict(zip(REPLANNING, (old, change_price, tolerance, freeze, promise), strict=True)),
         "breaks": breaks,
         "shifts": shifts,
     }
@@ -177,7 +189,7 @@ class Source:
         with located(self._name):
             entry = pick(self.entries, choice, self._source if isinstance(self._source, str) else None)
         which = f":{entry.name or choice}" if len(self.entries) > 1 else ""
-        given = {key: flags.pop(key, None) for key in ("setups", "breaks", "shifts", "now", "keep")}
+        given = {key: flags.pop(key, None) for key in ("setups", "breaks", "shifts", "now", "keep", *REPLANNING)}
         additions = Additions(guidance, self._encoding, self._notify, **given)
         guidance.objective, guidance.makes_due_dates = flags.get("objective"), flags.get("due_factor") is not None
         with located(self._name + which):
@@ -185,9 +197,9 @@ class Source:
         instance = additions.with_rules(instance)
         with located(self._name + which):
             instance = self._varied(instance, flags)
-        instance = additions.carried_on(instance)
         is_named = isinstance(self._source, str) or self._name == getattr(self._source, "name", None)
         name = entry.name or (Path(self._name).name + which if is_readable(self._source) and is_named else "")
+        instance = additions.carried_on(instance, self._hints.notify)
         provenance = instance.provenance._replace(notices=tuple(self._notices))
         del self._notices[known:]
         return replace(instance, name=instance.name or name.encode(errors="replace").decode(), provenance=provenance)

@@ -42,6 +42,10 @@ def read_result(source: Input) -> Result:
         return result_table.parse(sheets)
 
 
+def result_in(given: Input | Result) -> Result:
+    return given if isinstance(given, Result) else read_result(given)
+
+
 def check_result_path(path: PathLike) -> None:
     """Report now what would keep `write_result` from writing."""
     if cure := _NOT_RESULTS.get(extension(path)):

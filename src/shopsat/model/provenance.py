@@ -1,6 +1,9 @@
 """How an instance came to be what it is."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from shopsat.model.floor import Floor
 
 
 class ModeKey(NamedTuple):
@@ -40,3 +43,8 @@ class Provenance(NamedTuple):
     due_as_deadline: bool = False  # whether its deadlines were a table's due dates
     centres: tuple[tuple[str, tuple[str, ...]], ...] = ()  # names that stand for several machines, each with them
     model: ModelKey | None = None
+    lists_tasks: bool = False  # whether its jobs are chains of a table's tasks, whose names are their ids
+    floor: Floor | None = None
+    replaced: Mapping[str, tuple[Any, Any]] | None = None  # each field as stated, and as the present made it
+    promised: str | None = None  # the job whose completion the objective now stands for
+    unpromised: Any = None  # the instance with its own objective and limits

@@ -56,8 +56,8 @@ def instance_line(instance: Instance) -> str:
     return name + "; ".join(filter(None, [shape(instance), instance.objective, ", ".join(_rules(instance))]))
 
 
-def result_summary(instance: Instance, result: Result) -> str:
-    summary = fields(result_fields(instance, result))
+def result_summary(instance: Instance, result: Result, rows: Fields | None = None) -> str:
+    summary = fields(rows or result_fields(instance, result))
     if result.conflict is None:
         return summary
     return "\n".join([summary, "", *map(printable, result.conflict.explanation.split("\n"))])

@@ -1,0 +1,133 @@
+"""An instance as it stands now: with what has happened, and perhaps with an old plan to stay close to."""
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from shopsat.instances.second_day.draft import Draft, step_name
+from shopsat.instances.second_day.finished import DONE, count_lags
+from shopsat.instances.second_day.followed import believe_old_plan
+from shopsat.instances.second_day.frozen import freeze
+from shopsat.instances.second_day.limits import drop_lost_limits
+from shopsat.instances.second_day.machine_states import set_up_machines
+from shopsat.instances.second_day.price import default_price
+from shopsat.instances.second_day.promised import free_of_soft_deadlines, promising
+from shopsat.instances.second_day.running import believe_reports
+from shopsat.model.clock import UNITS
+from shopsat.model.instance import Instance
+from shopsat.model.objective import parse_objective
+from shopsat.model.old_plan import paired, plain_id, rows_on
+from shopsat.model.result import Result, Rows, ScheduledOperation
+from shopsat.model.terms import TERMS
+from shopsat.support.errors import InputError, shown
+from shopsat.support.numbers import Exact, Number, as_decimal, as_time, exact
+from shopsat.tables.spans import Span, span_in
+
+_CHANGED = ("jobs", "setups", "breaks", "objective", "tolerance", "earlier")
+
+
+class Replanning(NamedTuple):
+    old: Result
+    change_price: Number | None = None
+    tolerance: Span | None = None
+    freeze: Span | None = None
+    promise: str | None = None
+
+
+def at_present(instance: Instance, how: Replanning | None = None) -> tuple[Instance, list[str]]:
+    """At the instance's `now`, and with the notices. It may have been through here before."""
+    stated = as_stated(instance)
+    draft = Draft(stated)
+    if draft.floor.fault:
+        raise InputError(draft.floor.fault)
+    gone = _match(draft, how.old) if how else ()
+    if draft.floor.is_complete:
+        believe_reports(draft, trusts_fixed_starts=how is None)
+    elif how:
+        believe_old_plan(draft)
+    set_up_machines(draft, gone)
+    count_lags(draft)
+    if how and how.promise is not None:
+        free_of_soft_deadlines(draft, how.promise)
+    if how or draft.floor.is_complete:
+        drop_lost_limits(draft)
+    made = _replanned(draft, how) if how else draft.instance()
+    replaced = {name: (getattr(stated, name), getattr(made, name)) for name in _CHANGED}
+    made = replace(made, provenance=stated.provenance._replace(replaced=replaced))
+    return promising(draft, made, how.promise) if how and how.promise is not None else made, draft.notices
+
+
+def as_stated(instance: Instance) -> Instance:
+    """Undo `at_present`, but keep what has been changed since."""
+    now, instance = instance.now, instance.provenance.unpromised or instance
+    if (replaced := instance.provenance.replaced) is None:
+        return instance
+    fields = {name: stated for name, (stated, made) in replaced.items() if getattr(instance, name) == made}
+    stated, made = ({job.name: job for job in jobs} for jobs in replaced["jobs"])
+    fields.setdefault("jobs", [stated[job.name] if made.get(job.name) == job else job for job in instance.jobs])
+    return replace(instance, **fields, now=now, provenance=instance.provenance._replace(replaced=None))
+
+
+def _match(draft: Draft, old: Result) -> Rows:
+    """Gives each step its row, and says what only one of the two plans has. Returns the rows that are left."""
+    if not old.schedule:
+        raise InputError("the old plan has no schedule; give a result that has one")
+    rows, gone = paired(draft.stated, rows_on(draft.stated.clock, old))
+    for index, order in enumerate(draft.orders.values()):
+        for step in order.steps:
+            step.old = rows.get((index, step.position))
+        new = [step for step in order.steps if step.old is None]
+        for each in [order] if len(new) == len(order.steps) else [step for step in new if step.operation.duration != 0]:
+            draft.tell("new since the old plan, and planned freely", each)
+    finished = {(done.job, key) for done in draft.done for key in (done.place, plain_id(done.id or ""))}
+    had = {done.job for done in draft.done} | draft.orders.keys()
+    for row in gone:
+        name = row.job_name or f"J{row.job + 1}"
+        draft.old_ends[name] += [] if row.end is None else [exact(row.end)]
+        if row.end == row.start and (row.id is None or row.id.endswith(DONE)):
+            continue
+        if (name, row.operation if row.id is None else plain_id(row.id)) in finished:
+            draft.tell("done since the old plan, and left out", step_name(name, row.id, row.operation))
+        else:
+            case = step_name(name, row.id, row.operation) if name in had else f"job {shown(name)}"
+            draft.tell("in the old plan, but no longer in the shop, and left out", case)
+    return gone
+
+
+def _replanned(draft: Draft, how: Replanning) -> Instance:
+    stated = draft.stated
+    if how.freeze is not None and (span := span_in(how.freeze, "--freeze", stated.clock)):
+        freeze(draft, span)
+    for step in draft.steps:
+        if step.old and not step.has_begun:
+            step.change(planned={"start": max(step.old.start, 0), "machine": step.old.machine})
+        elif step.operation.planned:
+            step.change(planned=None)
+    price = default_price(stated) if how.change_price is None else exact(as_time(how.change_price, "change price"))
+    first, *later = ranks = parse_objective(stated.objective).ranks
+    objective = ", ".join(map(str, (first.plus(TERMS["changes"], price), *later) if price else ranks))
+    return replace(
+        draft.instance(), objective=objective, tolerance=as_decimal(_tolerance(stated, how)), earlier=_start(draft)
+    )
+
+
+def _tolerance(stated: Instance, how: Replanning) -> Exact:
+    if how.tolerance is not None:
+        return span_in(how.tolerance, "--tolerance", stated.clock)
+    return exact(stated.tolerance) or (
+        Fraction(UNITS["hours"], stated.clock.unit or 1) if stated.clock.has_dates else 0
+    )
+
+
+def _start(draft: Draft) -> Result:
+    """The old plan, by the positions of the new instance."""
+    rows = []
+    for index, order in enumerate(draft.orders.values()):
+        for position, step in enumerate(order.steps):
+            start, machine = step.operation.start, step.operation.machine
+            if start is None and step.old:
+                start = max(step.old.start, 0)
+            if start is not None:
+                machine = machine or step.old_machine
+                rows.append(ScheduledOperation(index, position, as_time(start, "start"), None, order.name, machine))
+    return Result(status="feasible", schedule=tuple(rows))

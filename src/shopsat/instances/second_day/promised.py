@@ -1,0 +1,50 @@
+"""The shop whose optimum is one job's earliest completion, with every other job kept to its word."""
+
+from dataclasses import replace
+
+from shopsat.instances.second_day.draft import Draft
+from shopsat.instances.second_day.limits import Prospects
+from shopsat.model.instance import Instance
+from shopsat.model.operation import choice_on, quickest
+from shopsat.support.errors import InputError, shown, unknown
+from shopsat.support.numbers import Exact, as_decimal, exact
+
+
+def free_of_soft_deadlines(draft: Draft, name: str) -> None:
+    """The job's own deadline is what is asked. A table's due dates stay due dates, whatever the objective."""
+    if name not in draft.orders:
+        if any(done.job == name for done in draft.done):
+            raise InputError(
+                f"job {shown(name)} is done, so there is nothing to promise; name a job that has work left"
+            )
+        raise unknown("job", name, draft.orders)
+    for order in draft.orders.values():
+        job = order.job
+        if job.deadline is not None and (order.name == name or draft.stated.provenance.due_as_deadline):
+            order.change(deadline=None, due=job.deadline if job.due is None else job.due)
+
+
+def promising(draft: Draft, real: Instance, name: str) -> Instance:
+    """The job is due at time 0, and no other is due at all. So the tardiness is its completion."""
+    earliest, jobs = Prospects(draft).ends, []
+    for order, job in zip(draft.orders.values(), real.jobs, strict=True):
+        limit = None if job.name == name else _limit(draft, job.name)
+        if limit is not None and limit < earliest[job.name]:
+            what = "a job can no longer end by its due date or as in the old plan, so that limit was dropped"
+            draft.tell(
+                what, f"{order} ({draft.moment(limit)}; it cannot end before {draft.moment(earliest[job.name])})"
+            )
+        elif limit is not None and (job.deadline is None or limit < exact(job.deadline)):
+            job = replace(job, deadline=as_decimal(limit))
+        jobs.append(replace(job, due=0 if job.name == name else None, weight=1))
+    provenance = real.provenance._replace(promised=name, unpromised=real, due_as_deadline=False)
+    return replace(real, jobs=jobs, objective="tardiness", provenance=provenance)
+
+
+def _limit(draft: Draft, name: str) -> Exact | None:
+    order = draft.orders[name]
+    ends = [] if order.job.due is None else [exact(order.job.due)]
+    for row, operation in ((step.old, step.operation) for step in order.steps if step.old):
+        duration = (choice_on(operation, row.machine) or quickest(operation)).duration
+        ends.append(exact(row.start) + exact(duration) if row.end is None else exact(row.end))
+    return max([*ends, *draft.old_ends.get(name, ())], default=None)

@@ -1,42 +1,38 @@
 """The optimum of a tiny instance, by trying every order. It uses nothing of shopsat but the Instance's fields.
 
 It tries every choice of machines, and every sequence on every machine and in every job of an open shop. The earliest
-starts under those precedences come from Bellman and Ford's algorithm; no objective gains from starting later. Where the
-operations that then run at once need too much of a pool, one of them must end before another starts, and it tries
+starts under those precedences come from Bellman and Ford's algorithm; no regular term gains from starting later. Where
+the operations that then run at once need too much of a pool, one of them must end before another starts, and it tries
 every such pair.
+
+The other terms do gain. So each start also has a latest time, at first a generous one. While some schedule between
+the earliest and the latest starts might cost less than the best so far, it cuts one start's range in two, and tries
+both halves (Land and Doig 1960).
 
 With breaks, each start also moves on to working time and to any step, and rounds go on until the starts pass
 a generous time limit.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise, permutations, product
-from math import lcm
-from typing import NamedTuple
+from itertools import accumulate, pairwise, permutations, product
+from operator import gt
+from typing import Any, NamedTuple
 
-from shopsat import Instance
-from tools.brute_force_clock import Clock
+from shopsat import Instance, Job
+from tools.brute_force_clock import NEVER, Clock
+from tools.brute_force_costs import SCALE, Costs, whole
+from tools.brute_force_grid import Grid, grid_of, ways_of
 
 Exact = int | Fraction
-
-_SCALE = 10**6
-
-
-def _whole(time: object) -> int:
-    scaled = Fraction(str(time)) * _SCALE
-    if scaled.denominator != 1:
-        raise ValueError(f"{time} has too many decimals for the brute force")
-    return scaled.numerator
-
-
-def _step(instance: Instance) -> int:
-    """Without a step of its own, a shop whose starts lie on a grid must have whole times."""
-    pauses = any(op.pausable for job in instance.jobs for op in job.operations)
-    lags = any(op.max_lag is not None for job in instance.jobs for op in job.operations[:-1])
-    return _whole(instance.step or 1) if instance.breaks and pauses and lags else 1
+Values = tuple[Exact, ...]
+"""One for each rank."""
+_Ways = tuple[tuple[str, int], ...]
+"""The machine and the duration of each of a job's operations."""
 
 
 class Arc(NamedTuple):
@@ -57,6 +53,7 @@ class _Op(NamedTuple):
     duration: int
     needs: Mapping[str, int]  # the empty name stands for the operators
     pausable: bool = False
+    planned: Mapping[str, Any] | None = None
 
 
 class _Sequence(NamedTuple):
@@ -67,14 +64,24 @@ class _Sequence(NamedTuple):
     left: list[int]
 
 
+class _Cut(NamedTuple):
+    """The operation starts before the time, or not."""
+
+    op: int
+    time: int
+
+
 class _Search:
+    """With one choice of machines."""
+
     def __init__(
         self,
         instance: Instance,
-        chosen: Iterator[tuple[str, int]],
+        chosen: Sequence[_Ways],
         clocks: dict[str, Clock],
-        until: int,
-        best: int | None,
+        costs: Costs,
+        grid: Grid,
+        leads: Sequence[int],
     ) -> None:
         self.instance = instance
         self.ops = [
@@ -85,45 +92,56 @@ class _Search:
                 duration,
                 {**op.needs, "": 1},
                 op.pausable and bool(instance.breaks),
+                op.planned if costs.price["changes"] else None,
             )
-            for index, job in enumerate(instance.jobs)
-            for op in job.operations
-            for machine, duration in [next(chosen)]
+            for index, (job, ways) in enumerate(zip(instance.jobs, chosen, strict=True))
+            for op, (machine, duration) in zip(job.operations, ways, strict=True)
         ]
         self.origin = len(self.ops)  # a node that stays at time 0
         self.ops.append(_Op(0, "", None, 0, {}))
         self.setups: dict[tuple[str | None, ...], int] = {
-            (s.machine, s.from_family, s.to_family): _whole(s.time) for s in instance.setups
+            (s.machine, s.from_family, s.to_family): whole(s.time) for s in instance.setups
         }
-        self.until, self.step = until, _step(instance)
+        self.costs, (self.step, self.until) = costs, grid
         self.clocks = [clocks[op.machine] for op in self.ops]
         self.capacities: dict[str, int] = {**instance.resources, "": instance.operators or len(self.ops)}
-        self.jobs = [
-            (_whole(job.release), None if job.due is None else _whole(job.due), _whole(job.weight))
-            for job in instance.jobs
-        ]
-        self.latest_ends = [None if job.deadline is None else _whole(job.deadline) for job in instance.jobs]
+        firsts = accumulate((len(job.operations) for job in instance.jobs), initial=0)
+        self.jobs = [range(first, following) for first, following in pairwise(firsts)]
+        self.unchanged = {number: self.starts_as_planned(op) for number, op in enumerate(self.ops) if op.planned}
+        self.latest_ends = [None if job.deadline is None else whole(job.deadline) for job in instance.jobs]
         self.fixed = {
-            number: _whole(op.start)
+            number: whole(op.start)
             for number, op in enumerate(op for job in instance.jobs for op in job.operations)
             if op.start is not None
         }
-        self.best = best
+        self.leads = leads  # the least that each job could have
+        self.best: int | None = None
+
+    def least_cost(self, to_beat: int | None = None) -> int | None:
+        self.best = to_beat
+        self.explore(list(self.job_arcs()), self.sequences(), [0] * len(self.ops), self.first_latest())
+        return self.best
+
+    def starts_as_planned(self, op: _Op) -> range:
+        assert op.planned
+        start, tolerance = whole(op.planned["start"]), whole(self.instance.tolerance)
+        on_its_machine = op.planned.get("machine", op.machine) == op.machine
+        return range(start - tolerance, start + tolerance + 1) if on_its_machine else range(0)
 
     def job_arcs(self) -> Iterator[Arc]:
         number = 0
         for job in self.instance.jobs:
             for position, op in enumerate(job.operations):
                 yield Arc(
-                    self.origin, number, max(_whole(job.release), self.fixed.get(number, _whole(self.instance.now)))
+                    self.origin, number, max(whole(job.release), self.fixed.get(number, whole(self.instance.now)))
                 )
                 for earlier, other in enumerate(self.ops[:-1]):
                     if self.instance.jobs[other.job].name in job.after:
                         yield Arc(earlier, number)
                 if self.instance.problem != "open-shop" and position + 1 < len(job.operations):
-                    yield Arc(number, number + 1, _whole(op.min_lag))
+                    yield Arc(number, number + 1, whole(op.min_lag))
                     if op.max_lag is not None:
-                        yield Arc(number + 1, number, _whole(op.max_lag), backwards=True)
+                        yield Arc(number + 1, number, whole(op.max_lag), backwards=True)
                 number += 1
 
     def sequences(self) -> list[_Sequence]:
@@ -194,17 +212,78 @@ class _Search:
             ends[op.job] = max(ends[op.job], self.end(number, start))
         return ends
 
-    def value(self, starts: list[int]) -> int:
-        """Scaled twice, for the weights."""
-        jobs = list(zip(self.ends(starts), self.jobs, strict=True))
-        late = [(end - due, weight) for end, (_, due, weight) in jobs if due is not None and end > due]
-        return {
-            "makespan": max(end for end, _ in jobs) * _SCALE,
-            "flow-time": sum((end - release) * weight for end, (release, _, weight) in jobs),
-            "tardiness": sum(by * weight for by, weight in late),
-            "late-jobs": sum(weight for _, weight in late) * _SCALE,
-            "max-tardiness": max((by for by, _ in late), default=0) * _SCALE,
-        }[self.instance.objective]
+    def latest(self, arcs: list[Arc], later: list[int]) -> list[int]:
+        """No schedule has later starts. They need not be a schedule themselves."""
+        starts = later.copy()
+        for _ in starts:
+            before = starts.copy()
+            for tail, head, length, setup, backwards in reversed(arcs):
+                if backwards:
+                    most = self.end(head, starts[head]) + length
+                else:
+                    most = starts[head] - length - setup - self.ops[tail].duration
+                if most < starts[tail]:
+                    starts[tail] = most - most % self.step
+            if starts == before:
+                break
+        return starts
+
+    def first_latest(self) -> list[int]:
+        deadlines = [self.latest_ends[op.job] for op in self.ops]
+        starts = [self.until if end is None else end - op.duration for op, end in zip(self.ops, deadlines, strict=True)]
+        return [self.fixed.get(number, start - start % self.step) for number, start in enumerate(starts[:-1])] + [0]
+
+    def cost(self, arcs: list[Arc], starts: list[int]) -> int:
+        ends = self.ends(starts)
+        changes = sum(starts[number] not in kept for number, kept in self.unchanged.items())
+        cost = self.costs.of_shop(ends, sum(arc.setup for arc in arcs), changes)
+        return cost + sum(self.job_cost(job, starts, end) for job, end in enumerate(ends))
+
+    def job_cost(self, job: int, starts: list[int], end: int) -> int:
+        return self.costs.of_job(job, end, end - min(starts[number] for number in self.jobs[job]))
+
+    def least_lead(self, job: int, arcs: list[Arc], starts: list[int]) -> int:
+        """The longest path from the job's first operation to the end of another, or all its work."""
+        if not self.costs.price["lead-time"]:
+            return 0
+        far = [-NEVER] * len(starts)
+        far[min(self.jobs[job], key=starts.__getitem__)] = 0
+        distances = self.by_the_clock(arcs, far) or far
+        work = sum(self.ops[number].duration for number in self.jobs[job])
+        return max(self.leads[job], work, *(distances[number] + self.ops[number].duration for number in self.jobs[job]))
+
+    def outlook(self, arcs: list[Arc], starts: list[int], latest: list[int]) -> tuple[int, _Cut | None]:
+        """The least cost between these starts, and a cut where the earliest ones lose most against that, if they do."""
+        if self.costs.regular:
+            return self.cost(arcs, starts), None
+        ends, last_ends = self.ends(starts), self.ends(latest)
+        open_plans = [
+            n for n, kept in self.unchanged.items() if max(starts[n], kept.start) < min(latest[n] + 1, kept.stop)
+        ]
+        least = self.costs.of_shop(ends, sum(arc.setup for arc in arcs), len(self.unchanged) - len(open_plans))
+        losses = [
+            (self.costs.price["changes"] * SCALE**2, _Cut(number, self.unchanged[number].start))
+            for number in open_plans
+            if starts[number] < self.unchanged[number].start
+        ]
+        for job, numbers in enumerate(self.jobs):
+            lead = self.least_lead(job, arcs, starts)
+            own = self.costs.least_of_job(job, (ends[job], last_ends[job]), min(latest[n] for n in numbers), lead)
+            least += own
+            if (loss := self.job_cost(job, starts, ends[job]) - own) > 0:
+                losses.append((loss, self.job_cut(job, starts, latest, lead)))
+        return least, max(losses)[1] if losses else None
+
+    def job_cut(self, job: int, starts: list[int], latest: list[int], least_lead: int) -> _Cut:
+        """Any cut is right. One that could end the job's earliness or its waiting is quickest."""
+        movable = sorted(
+            (number for number in self.jobs[job] if starts[number] < latest[number]), key=starts.__getitem__
+        )
+        end = max(self.end(number, starts[number]) for number in self.jobs[job])
+        early = (self.costs.jobs[job].due or 0) - end if self.costs.price["earliness"] else 0
+        waiting = end - starts[movable[0]] - least_lead if self.costs.price["lead-time"] else 0
+        number, by = (movable[-1], early) if early > max(waiting, 0) else (movable[0], waiting)
+        return _Cut(number, starts[number] + max(min(by, (latest[number] - starts[number]) // 2), 1))
 
     def has_one_order(self, starts: list[int]) -> bool:
         busy = sorted((op.machine, start, op.job) for op, start in zip(self.ops, starts, strict=True) if op.duration)
@@ -229,9 +308,13 @@ class _Search:
                         return running
         return []
 
-    def explore(self, arcs: list[Arc], sequences: list[_Sequence], earlier: list[int]) -> None:
-        starts = self.earliest(arcs, earlier)
-        if starts is None or (self.best is not None and self.value(starts) >= self.best):
+    def explore(self, arcs: list[Arc], sequences: list[_Sequence], earlier: list[int], latest: list[int]) -> None:
+        if (starts := self.earliest(arcs, earlier)) is None:
+            return
+        if not self.costs.regular and any(map(gt, starts, latest := self.latest(arcs, latest))):
+            return
+        least, cut = self.outlook(arcs, starts, latest)
+        if self.best is not None and least >= self.best:
             return
         if sequences:
             machine, last, left = sequences[0]
@@ -241,47 +324,63 @@ class _Search:
                 rest = [other for other in left if other != number]
                 new = [Arc(last, number, setup=setup)]
                 new += [Arc(number, other) for other in rest]
-                self.explore(arcs + new, [_Sequence(machine, number, rest)] * bool(rest) + sequences[1:], starts)
+                following = [_Sequence(machine, number, rest)] * bool(rest) + sequences[1:]
+                self.explore(arcs + new, following, starts, latest)
         elif crowd := self.crowd(starts):
             for first, second in permutations(crowd, 2):
-                self.explore([*arcs, Arc(first, second)], [], starts)
+                self.explore([*arcs, Arc(first, second)], [], starts, latest)
                 if not self.instance.breaks:  # from here on, that pair is ruled out
-                    arcs = [*arcs, Arc(second, first, -1, backwards=True)]
+                    arcs = [*arcs, Arc(second, first, -self.step, backwards=True)]
         elif self.has_one_order(starts):
-            self.best = self.value(starts)
+            cost = self.cost(arcs, starts)
+            self.best = cost if self.best is None else min(self.best, cost)
+            if cut:
+                time = cut.time + -cut.time % self.step
+                self.explore(arcs, [], [*starts[: cut.op], time, *starts[cut.op + 1 :]], latest)
+                self.explore(arcs, [], starts, [*latest[: cut.op], time - self.step, *latest[cut.op + 1 :]])
 
 
-def _patience(instance: Instance) -> int:
-    """Under breaks: the last event, and for each operation a whole pattern of them and four times its work."""
-    operations = [op for job in instance.jobs for op in job.operations]
-    events = [instance.now, *(job.release for job in instance.jobs), *(op.start or 0 for op in operations)]
-    period = lcm(_step(instance), *(_whole(each.every) for each in instance.breaks if each.every))
-    work = max(_whole(way.duration) + _whole(op.min_lag) for op in operations for way in op.choices or [op])  # type: ignore[list-item]
-    work += max((_whole(setup.time) for setup in instance.setups), default=0)
-    return max(map(_whole, [*events, *(each.end for each in instance.breaks)])) + len(operations) * (period + 4 * work)
+def _every_way(job: Job) -> Iterator[_Ways]:
+    return product(*([(str(way.machine), whole(way.duration)) for way in ways_of(op)] for op in job.operations))
 
 
-def optimum(instance: Instance) -> Exact | None:
-    """The least value of any schedule, or None if there is no schedule."""
-    ways = [
-        [(each.machine, _whole(each.duration)) for each in op.choices] or [(str(op.machine), _whole(op.duration))]
-        for job in instance.jobs
-        for op in job.operations
-    ]
-    best, until = None, _patience(instance)
+def optima(instance: Instance, finer: int = 1) -> Values | None:
+    """Each rank's value in a best schedule, or None if there is no schedule.
+
+    Under a term that is not regular, and with no step, it tries `finer` starts in each tick.
+    """
+    best, costs = None, Costs(instance)
+    grid = grid_of(instance, costs, finer)
     clocks = {
         machine: Clock(
             [
-                (_whole(each.start), _whole(each.end), _whole(each.every or 0))
+                (whole(each.start), whole(each.end), whole(each.every or 0))
                 for each in instance.breaks
                 if each.machine in (None, machine)
             ],
-            2 * until,
+            2 * grid.until,
         )
         for machine in ("", *instance.machines)
     }
-    for chosen in product(*ways):
-        search = _Search(instance, iter(chosen), clocks, until, best)
-        search.explore(list(search.job_arcs()), search.sequences(), [0] * len(search.ops))
-        best = search.best
-    return None if best is None else Fraction(best, _SCALE**2)
+
+    @cache
+    def lead_alone(index: int, ways: _Ways) -> int:
+        """Breaks can make a job wait wherever it lies. Knowing that spares trying every mix of the jobs' starts."""
+        if not (costs.price["lead-time"] and instance.breaks):
+            return 0
+        alone = replace(
+            instance, jobs=[replace(instance.jobs[index], after=(), weight=1)], objective="lead-time", setups=()
+        )
+        cost = _Search(alone, [ways], clocks, Costs(alone), grid, [0]).least_cost()
+        return (cost or 0) // SCALE**2
+
+    for chosen in product(*map(_every_way, instance.jobs)):
+        leads = [lead_alone(*each) for each in enumerate(chosen)]
+        best = _Search(instance, chosen, clocks, costs, grid, leads).least_cost(best)
+    return None if best is None else costs.by_rank(best)
+
+
+def optimum(instance: Instance) -> Exact | None:
+    """That of the first rank."""
+    values = optima(instance)
+    return None if values is None else values[0]

@@ -10,8 +10,10 @@ from string import ascii_lowercase
 from typing import Any
 
 from shopsat import Break, Choice, InputError, Instance, Job, Operation, Setup
+from shopsat.model.objective import parse_objective
 from shopsat.model.operation import quickest
 from shopsat.support.numbers import Number
+from tools.random_objectives import random_ranks, smaller_objectives, with_a_plan
 
 RULES = (
     "open",
@@ -49,6 +51,7 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
 
     Each rule is on or off at random, unless `forced` names it: "open,-setups" is an open shop without setups.
     "crowded" is never on by chance. It gives many short jobs in a fine unit, of which only a few fit a pool at once.
+    Nor is "ranked". It gives ranks of sums of any terms, which can be forced too, and an earlier plan.
     """
     random = Random(seed)
     crowded = "crowded" in forced.split(",")
@@ -60,7 +63,11 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
         rules -= {"one-order"}
     if "one-order" in rules:
         rules -= {"open", "choices", "twins"}
-    if on_a_grid := {"breaks", "pausable"} <= rules and bool(rules & {"max-lags", "fixed-lags"}):
+    ranks = random_ranks(random, forced.split(",")) if "ranked" in rules else None
+    if ranks and "setup-time" in ranks and "-setups" not in forced.split(",") and random.random() < 0.8:
+        rules.add("setups")
+    gains_by_waiting = rules & {"max-lags", "fixed-lags"} or (ranks and not parse_objective(ranks).regular)
+    if on_a_grid := {"breaks", "pausable"} <= rules and bool(gains_by_waiting):
         unit = 1
     machines = "uvwxyz"[: random.randint(1 + 2 * ("operators" in rules), max(3, operations // 4))]
     size = random.randint(operations // 2 + 1, operations)
@@ -150,7 +157,7 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
     named: list[str] = [name for name in _TERMS if name in forced.split(",")] or [
         name for name in _TERMS if name in rules
     ]
-    objective: str = random.choice(named) if named else "makespan"
+    objective: str = ranks or (random.choice(named) if named else "makespan")
 
     jobs = [job(length) for length in lengths]
     order = random.sample(range(len(jobs)), len(jobs))
@@ -165,7 +172,7 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
         for machine, before, after in product((None, machines[0]), (None, *families), families)
         if "setups" in rules and random.random() < (0.2 if machine else 0.6)
     ]
-    return Instance(
+    instance = Instance(
         jobs,
         problem="open-shop" if "open" in rules else "permutation-flow-shop" if "one-order" in rules else "job-shop",
         objective=objective,
@@ -176,12 +183,14 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
         now=random.randint(0, 6) * unit if "under-way" in rules else 0,
         step=random.choice(_STEPS) if on_a_grid and random.random() < 0.6 else None,
     )
+    return with_a_plan(instance, random, unit) if ranks else instance
 
 
 def smaller(instance: Instance) -> Iterator[Instance]:
     """Each instance that has one thing less, or one number lower."""
     edits: list[dict[str, Any]] = [{"jobs": jobs} for jobs in _without_one(instance.jobs)]
     edits += [{"setups": ()}, {"operators": None}, {"objective": "makespan"}, {"now": 0}, {"step": None}]
+    edits += [{"tolerance": 0}, *({"objective": less} for less in smaller_objectives(instance.objective))]
     edits += [{"breaks": breaks} for breaks in _without_one(instance.breaks)]
     edits += [{"setups": setups} for setups in _without_one(instance.setups)]
     for index, job in enumerate(instance.jobs):
@@ -199,6 +208,8 @@ def _smaller_jobs(job: Job) -> Iterator[Job]:
             {"needs": {}},
             {"pausable": False},
             {"start": None},
+            {"planned": None},
+            {"planned": operation.planned and {"start": operation.planned["start"]}},
         ]
         changes += [{"choices": rest} for rest in _without_one(operation.choices)]
         changes += [{"duration": int(operation.duration) // 2}] if operation.duration else []

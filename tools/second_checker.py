@@ -12,7 +12,7 @@ import sys
 from bisect import bisect_right
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from copy import copy
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -28,7 +28,10 @@ Json = dict[str, Any]
 Clause = frozenset[int]
 NEVER = 10**300  # above any time of a result, in the finest ticks
 SUMS = ("flow-time", "tardiness", "late-jobs")
-WITH_DUE_DATES = ("tardiness", "late-jobs", "max-tardiness")
+GREATEST = ("makespan", "max-tardiness")
+IRREGULAR = ("earliness", "lead-time", "changes")
+TERMS = (*SUMS, *GREATEST, *IRREGULAR, "setup-time")
+WITH_DUE_DATES = ("tardiness", "late-jobs", "max-tardiness", "earliness")
 
 
 class Rejected(Exception):
@@ -159,8 +162,12 @@ def is_well_formed(key: str, value: Any) -> bool:
             return isinstance(value, list)
         case "resources" | "needs":
             return all(is_name(pool) and count(amount) <= 10**9 for pool, amount in value.items())
-        case "machine" | "family" | "from" | "to":
+        case "machine" | "family" | "from" | "to" | "id":
             return is_name(value)
+        case "planned":
+            return isinstance(value, dict)
+        case "labels":
+            return all(is_name(heading) and not isinstance(text, list | dict) for heading, text in value.items())
         case "after":
             return isinstance(value, str) or (isinstance(value, list) and all(map(is_name, value)))
         case "pausable":
@@ -188,6 +195,29 @@ def known(entry: Json, required: str, optional: str = "") -> None:
     require(entry.keys() >= set(required.split()), f"the instance lacks one of: {required}")
 
 
+def ranks_of(objective: str) -> list[dict[str, Fraction]]:
+    """Each rank's terms, with their factors."""
+    ranks: list[dict[str, Fraction]] = []
+    for rank in objective.split(","):
+        ranks.append({})
+        for part in rank.split("+"):
+            *factors, term = sorted((word.strip() for word in part.split("*")), key=TERMS.__contains__)
+            factor = "*".join(factors) if factors else "1"
+            require(term in TERMS and re.fullmatch(r"[0-9]+\.?[0-9]*|\.[0-9]+", factor), "the objective is unknown")
+            ranks[-1][term] = ranks[-1].get(term, Fraction(0)) + exact(Decimal(factor), 30)
+    return ranks
+
+
+def spelled(*ranks: dict[str, Fraction]) -> str:
+    sums = ([f"{written(factor)}*" * (factor != 1) + term for term, factor in rank.items()] for rank in ranks)
+    return ", ".join(map(" + ".join, sums))
+
+
+def has(data: Json, *terms: str) -> bool:
+    """Whether the objective names any of them, even with the factor 0."""
+    return any(term in rank for rank in data["objective"] for term in terms)
+
+
 def choices(step: Json) -> list[Json]:
     require(not (step.get("choices") and step.keys() & {"machine", "duration"}), "an operation has choices and more")
     found: list[Json] = step.get("choices") or [{"machine": step.get("machine"), "duration": step.get("duration")}]
@@ -195,21 +225,27 @@ def choices(step: Json) -> list[Json]:
 
 
 def read_job(job: Json, number: int, data: Json) -> None:
-    known(job, "operations", "name release deadline due weight after")
+    known(job, "operations", "name release deadline due weight after labels")
     job["name"] = f"J{number}" if job.get("name", "") == "" else name(job, "name")
     if isinstance(job.get("after"), str):
         job["after"] = [job["after"]]
     for step in job["operations"]:
-        known(step, "", "machine duration choices family min_lag max_lag start pausable needs")
+        known(step, "", "machine duration choices family min_lag max_lag start pausable needs planned id labels")
+        if "planned" in step:
+            known(step["planned"], "start", "machine")
+        if not has(data, "changes"):
+            step.pop("planned", None)
         require(step.get("needs", {}).keys() <= data["resources"].keys(), "a pool is unknown")
         least = exact(step.get("min_lag", 0))
         require("max_lag" not in step or least <= exact(step["max_lag"]), "a maximum lag is below the minimum")
         require(data["problem"] != "open-shop" or not (least or "max_lag" in step), "an open shop has lags")
         for choice in choices(step):
             known(choice, "machine duration")
+    ids = [name(step, "id") for step in job["operations"] if "id" in step]
+    require(len(set(ids)) == len(ids), "two operations of a job have one id")
     for lag in ("min_lag", "max_lag"):
         job["operations"][-1].pop(lag, None)
-    if data["objective"] not in WITH_DUE_DATES:
+    if not has(data, *WITH_DUE_DATES):
         job.pop("due", None)
 
 
@@ -219,16 +255,18 @@ def route(job: Json) -> list[str | None]:
 
 
 def read_instance(path: Path, step: str | None) -> Json:
-    """The instance with its defaults filled in, and without the lags and due dates that mean nothing."""
+    """The instance with its defaults filled in, its objective as ranks, and without the times that mean nothing."""
     given = json_object(path.read_bytes(), "the instance")
-    known(given, "jobs", "name unit origin problem objective operators resources now step breaks setups")
+    known(given, "jobs", "name unit origin problem objective operators resources now step tolerance breaks setups")
     data: Json = {"problem": "job-shop", "objective": "makespan", "resources": {}, "breaks": [], "setups": []} | given
     if step is not None:
         data["step"] = Decimal(step, Context(traps=[]))  # NaN, if it is no number
         require(data["step"].is_finite() and is_well_formed("step", data["step"]), "--step is not a number above 0")
     problems = ("job-shop", "flow-shop", "open-shop", "permutation-flow-shop")
     require(data["problem"] in problems, "the problem is unknown")
-    require(data["objective"] in ("makespan", "flow-time", *WITH_DUE_DATES), "the objective is unknown")
+    data["objective"] = ranks_of(data["objective"])
+    if not has(data, "changes"):
+        data.pop("tolerance", None)
     jobs = data["jobs"]
     for number, job in enumerate(jobs, 1):
         read_job(job, number, data)
@@ -253,16 +291,16 @@ def times_of(data: Json) -> list[Fraction]:
     steps = [step for job in data["jobs"] for step in job["operations"]]
     entries = [data, *data["jobs"], *steps, *data["breaks"], *data["setups"]]
     entries += [choice for step in steps for choice in step.get("choices", [])]
-    keys = ("now", "duration", "min_lag", "max_lag", "release", "deadline", "due", "start", "end", "every", "time")
-    return [exact(entry[key]) for entry in entries for key in keys if key in entry]
+    entries += [step["planned"] for step in steps if "planned" in step]
+    keys = "now tolerance duration min_lag max_lag release deadline due start end every time"
+    return [exact(entry[key]) for entry in entries for key in keys.split() if key in entry]
 
 
 def grid_of(data: Json) -> Fraction | None:
     """The step that every start is a multiple of, in a shop that has that rule."""
     steps = [step for job in data["jobs"] for step in job["operations"]]
-    if not (
-        data["breaks"] and any(step.get("pausable") for step in steps) and any("max_lag" in step for step in steps)
-    ):
+    gains_by_waiting = any("max_lag" in step for step in steps) or has(data, *IRREGULAR)
+    if not (data["breaks"] and any(step.get("pausable") for step in steps) and gains_by_waiting):
         return None
     denominator = lcm(*(time.denominator for time in times_of(data)))
     return exact(data["step"]) if "step" in data else Fraction(1, lcm(denominator, 10 ** decimal_places(denominator)))
@@ -342,6 +380,17 @@ class Calendar:
         return work + -(-work // self.output) * (self.period - self.output)
 
 
+class Planned(NamedTuple):
+    earliest: int
+    latest: int
+    machine: str | None
+
+
+class Rank(NamedTuple):
+    unit: Fraction
+    factors: dict[str, int]  # the F of each term that is not dropped
+
+
 class Operation(NamedTuple):
     job: int
     family: str | None
@@ -352,6 +401,7 @@ class Operation(NamedTuple):
     start: int | None
     pausable: bool
     has_choices: bool
+    planned: Planned | None
 
     @property
     def takes_time(self) -> bool:
@@ -384,10 +434,13 @@ def E(operation: int) -> int:
 
 
 class Shop:
-    """An instance in whole ticks. The points are numbered: S and E by operation, then C and R by job, and V."""
+    """An instance in whole ticks, for the proof of one rank.
 
-    def __init__(self, data: Json, tick: Fraction) -> None:
-        self.tick, self.problem, self.objective = tick, data["problem"], data["objective"]
+    The points are numbered: S and E by operation, then C and R by job, V, and those of the terms.
+    """
+
+    def __init__(self, data: Json, tick: Fraction, present: int = 0) -> None:
+        self.tick, self.problem, self.tolerance = tick, data["problem"], exact(data.get("tolerance", 0))
         self.now, self.step = self.time(data, "now") or 0, int((grid_of(data) or tick) / tick)
         self.pools = {str(place): count(capacity) for place, capacity in enumerate(data["resources"].values())}
         if "operators" in data:
@@ -401,12 +454,28 @@ class Shop:
         self.add_setups(data["setups"])
         self.work = [{a for a, op in enumerate(self.operations) if op.ways.get(m)} for m in self.machines.values()]
         self.cuts: list[tuple[int, int, set[int]]] = []  # of the certificate: machine, price and operations
-        self.gaps: dict[tuple[int, str | None], dict[str | None, int]] = {}
-        self.horizon = self.find_horizon()
-        self.add_costs(data["jobs"])
-        first, jobs = 2 * len(self.operations), len(self.jobs)
-        self.C, self.R, self.V = range(first, first + jobs), range(first + jobs, first + 2 * jobs), first + 2 * jobs
+        self.gaps: dict[tuple[int, str | None, bool], dict[str | None, int]] = {}
+        self.horizon = self.find_horizon(data)
+        self.add_costs(data)
+        self.present, self.in_play = present, {term for rank in self.ranks[: present + 1] for term in rank.factors}
+        is_plain = present == 0 and len(self.in_play) == 1 and self.in_play <= {*SUMS, *GREATEST}
+        self.plain_term = min(self.in_play) if is_plain else None
+        self.add_points()
         self.links = list(self.own_links())
+
+    def add_points(self) -> None:
+        operations, jobs = len(self.operations), len(self.jobs)
+        self.size = 2 * operations
+        self.C, self.R, (self.V,) = self.more_points(jobs), self.more_points(jobs), self.more_points(1)
+        sizes = {"lead-time": jobs, "changes": operations, "setup-time": len(self.machines)}
+        sizes |= dict.fromkeys(GREATEST, 1)
+        owners = sorted(sizes.keys() & self.in_play - {self.plain_term})
+        self.points = {term: self.more_points(sizes[term]) for term in owners}  # a term's value is their sum
+        self.tallies = self.more_points(operations if "setup-time" in owners else 0)
+
+    def more_points(self, number: int) -> range:
+        self.size += number
+        return range(self.size - number, self.size)
 
     def time(self, entry: Json, key: str) -> int | None:
         return self.ticks(entry[key], signed=key == "due") if key in entry else None
@@ -436,7 +505,12 @@ class Shop:
         least, most = self.time(step, "min_lag") or 0, self.time(step, "max_lag")
         family = name(step, "family") if "family" in step else name(job, "name")
         start, pausable = self.time(step, "start"), bool(step.get("pausable"))
-        return Operation(len(self.jobs), family, ways, needs, least, most, start, pausable, len(choices(step)) > 1)
+        has_choices, planned = len(choices(step)) > 1, self.planned(step["planned"]) if "planned" in step else None
+        return Operation(len(self.jobs), family, ways, needs, least, most, start, pausable, has_choices, planned)
+
+    def planned(self, entry: Json) -> Planned:
+        start, tolerance = self.ticks(entry["start"]), int(self.tolerance / self.tick)
+        return Planned(start - tolerance, start + tolerance, name(entry, "machine"))
 
     def add_breaks(self, entries: list[Json]) -> None:
         self.breaks: dict[int | None, set[Break]] = {machine: set() for machine in (None, *self.machines.values())}
@@ -459,28 +533,48 @@ class Shop:
         named = {family for table in self.setups.values() for pair in table for family in pair}
         self.operations = [op if op.family in named else op._replace(family="") for op in self.operations]
 
-    def add_costs(self, jobs: list[Json]) -> None:
-        weights = [exact(job.get("weight", 1)) for job in jobs]
-        if self.objective in WITH_DUE_DATES:
-            self.dues = [self.horizon if job.due is None else job.due for job in self.jobs]
-            weights = [weight * ("due" in job) for weight, job in zip(weights, jobs, strict=True)]
-        else:
-            self.dues = [job.release if self.objective == "flow-time" else 0 for job in self.jobs]
-        unit = common_divisor(weights) if self.objective in SUMS else Fraction(1)
-        self.weights = [int(weight / unit) for weight in weights]
-        self.unit = unit if self.objective == "late-jobs" else unit * self.tick
+    def add_costs(self, data: Json) -> None:
+        all_count = has(data, "flow-time", "lead-time")
+        weights = [exact(job.get("weight", 1)) * (all_count or "due" in job) for job in data["jobs"]]
+        u = common_divisor(weights)
+        self.weights = [int(weight / u) for weight in weights]
+        units = dict.fromkeys(TERMS, u * self.tick) | dict.fromkeys((*GREATEST, "setup-time"), self.tick)
+        units |= {"late-jobs": u, "changes": Fraction(1)}
+        self.ranks = []
+        for rank in data["objective"]:
+            products = {term: factor * units[term] for term, factor in rank.items() if factor}
+            unit = common_divisor(list(products.values()))
+            self.ranks.append(Rank(unit, {term: int(each / unit) for term, each in products.items()}))
 
-    def value(self, completions: Iterable[int]) -> int:
-        late = [max(end - due, 0) for end, due in zip(completions, self.dues, strict=True)]
-        if self.objective == "max-tardiness":
-            return max(0 if job.due is None else ticks for job, ticks in zip(self.jobs, late, strict=True))
-        if self.objective == "makespan":
-            return max(late)
-        costs = [min(ticks, 1) for ticks in late] if self.objective == "late-jobs" else late
+    def D(self, term: str, j: int) -> int:
+        job = self.jobs[j]
+        return {"makespan": 0, "flow-time": job.release}.get(term, self.horizon if job.due is None else job.due)
+
+    def value(self, term: str, completions: Iterable[int]) -> int:
+        """Of a term that depends on the completions alone. They may lie past the horizon."""
+        counted = (term not in WITH_DUE_DATES or job.due is not None for job in self.jobs)
+        overs = [
+            end - self.D(term, j) if counts else 0
+            for j, (end, counts) in enumerate(zip(completions, counted, strict=True))
+        ]
+        costs = [max(-over if term == "earliness" else over, 0) for over in overs]
+        if term in GREATEST:
+            return max(costs)
+        return self.weighted(min(cost, 1) if term == "late-jobs" else cost for cost in costs)
+
+    def weighted(self, costs: Iterable[int]) -> int:
         return sum(weight * cost for weight, cost in zip(self.weights, costs, strict=True))
 
-    def find_horizon(self) -> int:
-        tied = any(op.max_lag is not None for op in self.operations)
+    def greatest_lateness(self, term: str) -> int:
+        return self.horizon - min(0, *(self.D(term, j) for j in range(len(self.jobs))))
+
+    def no_limit(self) -> int:
+        """No value of the first rank is above it, even in a shop that is past shopsat's limits."""
+        most = max(self.greatest_lateness("tardiness"), 1) * (sum(self.weights) + len(self.operations))
+        return max(10**18, most * sum(self.ranks[0].factors.values()))
+
+    def find_horizon(self, data: Json) -> int:
+        tied = any(op.max_lag is not None for op in self.operations) or self.step > 1 or has(data, "lead-time")
         periods = [calendar.period for calendar in self.calendars if calendar.period]
         common = lcm(self.step, *periods) if tied and (periods or self.step > 1) else 0
         into: dict[str | None, int] = defaultdict(int)
@@ -501,13 +595,15 @@ class Shop:
         breaks = [rest for own in self.breaks.values() for rest in own]
         begin = max(self.now, *(job.release for job in self.jobs), *(op.start or 0 for op in self.operations))
         begin = max([begin, *(rest.start for rest in breaks if rest.every)])
+        begin = max([begin, *(job.due or 0 for job in self.jobs if has(data, "earliness"))])
+        begin = max([begin, *(op.planned.latest for op in self.operations if op.planned)])
         for start, end, _ in sorted(rest for rest in breaks if not rest.every):
             if tied or start < begin + length:
                 begin = max(begin, end)
         return begin + length
 
     def own_links(self) -> Iterator[Link]:
-        for job, completion, due in zip(self.jobs, self.C, self.dues, strict=True):
+        for j, (job, completion) in enumerate(zip(self.jobs, self.C, strict=True)):
             if self.problem == "open-shop":
                 yield from (Link(E(a), 0, completion) for a in job.steps)
             else:
@@ -517,8 +613,8 @@ class Shop:
                     if (most := self.operations[a].max_lag) is not None:
                         yield Link(S(b), -most, E(a))
             yield from (Link(self.C[part], 0, S(a)) for part in job.parts for a in job.steps)
-            if self.objective not in SUMS:
-                yield Link(completion, -due, self.V)
+            for term in self.in_play.intersection(GREATEST):
+                yield Link(completion, -self.D(term, j), self.V if self.plain_term else self.points[term][0])
 
     def family(self, a: int | None) -> str | None:
         """None stands for the machine's start."""
@@ -527,17 +623,20 @@ class Shop:
     def setup(self, source: str | None, target: str | None, machine: int) -> int:
         return self.setups[machine].get((source, target), self.setups[None].get((source, target), 0))
 
-    def gap(self, a: int | None, b: int, machine: int) -> int:
+    def gap(self, a: int | None, b: int, machine: int, with_work: bool = True) -> int:
         if not self.has_setups:
             return 0
-        if (machine, self.family(a)) not in self.gaps:
-            self.gaps[machine, self.family(a)] = self.shortest_paths(self.family(a), machine)
-        return self.gaps[machine, self.family(a)][self.family(b)]
+        if (key := (machine, self.family(a), with_work)) not in self.gaps:
+            self.gaps[key] = self.shortest_paths(*key)
+        return self.gaps[key][self.family(b)]
 
-    def shortest_paths(self, source: str | None, machine: int) -> dict[str | None, int]:
+    def least(self, a: int | None, b: int, machine: int) -> int:
+        return self.gap(a, b, machine, with_work=False)
+
+    def shortest_paths(self, machine: int, source: str | None, with_work: bool) -> dict[str | None, int]:
         toll: dict[str | None, int] = {}
         for op in (self.operations[a] for a in self.work[machine]):
-            toll[op.family] = min(toll.get(op.family, NEVER), op.ways[machine])
+            toll[op.family] = min(toll.get(op.family, NEVER), op.ways[machine] * with_work)
         paths = {family: self.setup(source, family, machine) for family in toll}
         while toll:
             via = min(toll, key=lambda family: paths[family] + toll[family])
@@ -594,10 +693,14 @@ def check_jobs(shop: Shop, runs: list[Run], completions: list[int]) -> None:
         require(run.start % shop.step == 0, f"operation {a} does not start at a multiple of the step")
 
 
+def line_of(shop: Shop, runs: list[Run], machine: int) -> list[int]:
+    return sorted((a for a in shop.work[machine] if runs[a].machine == machine), key=runs.__getitem__)
+
+
 def check_machines(shop: Shop, runs: list[Run]) -> None:
     ahead_of: dict[int, set[int]] = defaultdict(set)
     for machine, calendar in enumerate(shop.calendars):
-        line = sorted((a for a in shop.work[machine] if runs[a].machine == machine), key=runs.__getitem__)
+        line = line_of(shop, runs, machine)
         free, family = 0, None
         for a in line:
             ready = calendar.worked(free) + shop.setup(family, shop.family(a), machine)
@@ -613,8 +716,27 @@ def peak(uses: Iterable[tuple[Run, int]]) -> int:
     return max(accumulate((amount for _, amount in changes), initial=0))
 
 
-def schedule_value(data: Json, rows: list[Json]) -> Fraction:
-    """The value of a schedule that keeps the rules. Its starts need not lie on the instance's ticks."""
+def has_moved(shop: Shop, planned: Planned, run: Run) -> bool:
+    elsewhere = planned.machine is not None and shop.machines.get(planned.machine) != run.machine
+    return elsewhere or not planned.earliest <= run.start <= planned.latest
+
+
+def measure(shop: Shop, term: str, runs: list[Run], completions: list[int]) -> int:
+    if term == "lead-time":
+        firsts = (min(runs[a].start for a in job.steps) for job in shop.jobs)
+        return shop.weighted(end - start for start, end in zip(firsts, completions, strict=True))
+    if term == "changes":
+        return sum(
+            has_moved(shop, op.planned, run) for op, run in zip(shop.operations, runs, strict=True) if op.planned
+        )
+    if term == "setup-time":
+        lines = ([None, *map(shop.family, line_of(shop, runs, m))] for m in shop.machines.values())
+        return sum(shop.setup(*pair, m) for m, families in enumerate(lines) for pair in pairwise(families))
+    return shop.value(term, completions)
+
+
+def schedule_values(data: Json, rows: list[Json]) -> list[Fraction]:
+    """The values of a schedule that keeps the rules. Its starts need not lie on the instance's ticks."""
     shop = Shop(data, common_divisor([tick_of(data), *(exact(row["start"]) for row in rows)]))
     runs = read_runs(shop, rows)
     completions = [max(runs[a].end for a in job.steps) for job in shop.jobs]
@@ -623,30 +745,63 @@ def schedule_value(data: Json, rows: list[Json]) -> Fraction:
     for pool, capacity in shop.pools.items():
         uses = ((run, op.needs.get(pool, 0)) for run, op in zip(runs, shop.operations, strict=True))
         require(peak(uses) <= capacity, f"pool {pool} is overdrawn")
-    return shop.value(completions) * shop.unit
+    return [
+        unit * sum(factor * measure(shop, term, runs, completions) for term, factor in factors.items())
+        for unit, factors in shop.ranks
+    ]
 
 
-def claim_of(shop: Shop, data: Json, result: Json) -> tuple[int, str]:
-    """Checks the schedule. Gives the greatest value that the claim rules out, and the claim in words."""
-    status, bound, step = result.get("status", "feasible"), exact(result.get("lower_bound", 0)), grid_of(data)
+def stated(result: Json, key: str, ranks: int) -> list[Fraction]:
+    """For as many ranks as the result states: what it has under the key, or under its plural."""
+    first = [exact(result[key])] if key in result else []
+    if ranks == 1 or f"{key}s" not in result:
+        return first
+    each = result[f"{key}s"]
+    require(isinstance(each, list) and len(each) == ranks, f"{key}s is not a list with a number for each rank")
+    return [exact(number) for number in each]
+
+
+def limit_below(bound: Fraction, unit: Fraction) -> int:
+    nearest = round(bound / unit)
+    return (nearest if stands_for(bound, nearest * unit) else ceil(bound / unit)) - 1
+
+
+def in_words(term: str, grid: str, value: Fraction | None, bound: Fraction) -> str:
+    if value is None:
+        return f"No schedule{grid} has a {term} below {written(bound)}."
+    if bound == value:
+        return f"The {term} {written(value)} is optimal{grid}."
+    return f"The schedule has {term} {written(value)}, and none{grid} has less than {written(bound)}."
+
+
+def claim_of(shop: Shop, data: Json, result: Json) -> tuple[list[list[int]], str]:
+    """Checks the schedule. Gives the limits of the ranks in play for each proof that is due, and the claim in words."""
+    status, step, ranks = result.get("status", "feasible"), grid_of(data), data["objective"]
     require(status in ("optimal", "feasible", "unknown", "infeasible"), "the status is unknown")
-    require(result.get("objective", shop.objective) == shop.objective, "the result has another objective")
+    require(result.get("objective", spelled(*ranks)) == spelled(*ranks), "the result has another objective")
     require(not (step and "step" in result) or stands_for(exact(result["step"]), step), "the result has another step")
-    stated, rows = exact(result["value"]) if "value" in result else None, result.get("schedule", [])
-    grid, term = f" in steps of {written(step)}" if step else "", shop.objective
+    said = [stated(result, "value", 1), stated(result, "value", len(ranks))]
+    bounds = [*stated(result, "lower_bound", len(ranks)), *[Fraction(0)] * len(ranks)][: len(ranks)]
+    require(stated(result, "lower_bound", 1) in ([], bounds[:1]), "lower_bounds does not begin with lower_bound")
+    grid, rows = f" in steps of {written(step)}" if step else "", result.get("schedule", [])
     if status == "infeasible":
-        return shop.value(shop.horizon for _ in shop.jobs), f"No schedule exists{grid}, whatever its {term}."
-    words = f"No schedule{grid} has a {term} below {written(bound)}."
+        return [[shop.no_limit()]], f"No schedule exists{grid}, whatever its {spelled(*ranks)}."
     require(isinstance(rows, list), "the schedule is not a list")
-    if status != "unknown" or rows:
-        value = schedule_value(data, rows)
-        require(stated is None or stands_for(stated, value), f"the schedule's value is {value}")
-        require(bound <= value or stands_for(bound, value), "the lower bound is above the schedule's value")
-        if status == "optimal" or stands_for(bound, value):
-            return ceil(value / shop.unit) - 1, f"The {term} {written(value)} is optimal{grid}."
-        words = f"The schedule has {term} {written(value)}, and none{grid} has less than {written(bound)}."
-    nearest = round(bound / shop.unit)
-    return (nearest if stands_for(bound, nearest * shop.unit) else ceil(bound / shop.unit)) - 1, words
+    values = schedule_values(data, rows) if status != "unknown" or rows else []
+    for k, value in enumerate(values):
+        require(all(stands_for(each[k], value) for each in said if each[k:]), f"the schedule's value is {value}")
+        require(bounds[k] <= value or stands_for(bounds[k], value), "the lower bound is above the schedule's value")
+        bounds[k] = value if status == "optimal" or stands_for(bounds[k], value) else bounds[k]
+    proofs, sentences = [], []
+    for k, (bound, (unit, _)) in enumerate(zip(bounds, shop.ranks, strict=True)):
+        reached, is_settled = values[k] if values else None, values[:k] == bounds[:k]
+        if k == 0 or bound > 0:
+            require(is_settled, f"rank {k + 1} has a bound, but the ranks before it have no proved values")
+            earlier = [each // rank.unit for each, rank in zip(values[:k], shop.ranks, strict=False)]
+            proofs.append([*earlier, ceil(bound / unit) - 1 if bound == reached else limit_below(bound, unit)])
+        if is_settled:
+            sentences.append(in_words(spelled(ranks[k]), grid, reached, bound))
+    return proofs, " Among those that are as good in that: ".join(sentences)
 
 
 # Meanings
@@ -701,6 +856,17 @@ def meaning(shop: Shop, words: list[str]) -> Meaning:
             return threshold((shop.C if word == "completion" else shop.R)[index(j, jobs)], whole(time))
         case ["value", time]:
             return threshold(shop.V, whole(time))
+        case ["makespan" | "max-tardiness" as term, time]:
+            return threshold(points_of(shop, term)[0], whole(time))
+        case ["total", m, time]:
+            return threshold(points_of(shop, "setup-time")[index(m, shop.work)], whole(time))
+        case ["tally", a, time]:
+            points_of(shop, "setup-time")
+            return threshold(shop.tallies[index(a, operations)], whole(time))
+        case ["lead", j, time]:
+            return lead(shop, index(j, jobs), whole(time))
+        case ["moved", a]:
+            return moved(shop, index(a, operations))
         case ["on" | "from" | "until" as word, a, m, *times] if len(times) == (word != "on"):
             require(whole(m) in operations[index(a, operations)].ways, "that is not a way")
             return on_machine(word, whole(a), whole(m), *map(whole, times))
@@ -726,6 +892,26 @@ def meaning(shop: Shop, words: list[str]) -> Meaning:
 
 def threshold(point: int, time: int) -> Meaning:
     return Meaning("at least", [Within(point, low=time)], [Within(point, high=time - 1)])
+
+
+def points_of(shop: Shop, term: str) -> range:
+    require(term in shop.points, f"{term} is not in play, or the claim is plain")
+    return shop.points[term]
+
+
+def lead(shop: Shop, j: int, time: int) -> Meaning:
+    _, longer, shorter = threshold(points_of(shop, "lead-time")[j], time)
+    steps = shop.jobs[j].steps
+    pairs = product(steps, steps) if shop.problem == "open-shop" else [(steps[0], steps[-1])]
+    return Meaning("lead", longer, [*shorter, *(Link(E(b), 1 - time, S(a)) for a, b in pairs)])
+
+
+def moved(shop: Shop, a: int) -> Meaning:
+    _, differs, stays = threshold(points_of(shop, "changes")[a], 1)
+    if (planned := shop.operations[a].planned) is None:
+        raise Rejected("the operation was not planned")
+    machine = [] if planned.machine is None else [On(a, shop.machines.get(planned.machine, -1))]
+    return Meaning("moved", differs, [*stays, Within(S(a), planned.earliest, planned.latest), *machine])
 
 
 def on_machine(word: str, a: int, m: int, time: int = 0) -> Meaning:
@@ -808,22 +994,25 @@ def offsets(shop: Shop, j: int) -> dict[int, int]:
 class Windows:
     """What is known of every schedule that agrees with some facts. Narrowing raises Impossible if there is none."""
 
-    def __init__(self, shop: Shop, limit: int) -> None:
-        self.shop = shop
-        self.low = [0] * (shop.V + 1)
-        self.high = [shop.horizon] * shop.R.start + [len(shop.jobs) - 1] * len(shop.jobs) + [limit]
+    def __init__(self, shop: Shop, limits: Sequence[int]) -> None:
+        self.shop, self.limits = shop, limits
+        self.low, self.high = [0] * shop.size, [shop.horizon] * shop.size
+        ceilings = {"changes": 1} | {term: shop.greatest_lateness(term) for term in GREATEST}
+        for term, points in shop.points.items():
+            self.high[points.start : points.stop] = [ceilings.get(term, shop.horizon)] * len(points)
+        self.high[shop.R.start : shop.V + 1] = [len(shop.jobs) - 1] * len(shop.jobs) + [limits[-1]]
         self.ways = [op.ways for op in shop.operations]
         self.if_on: dict[tuple[int, int], tuple[int, int]] = {}
         self.links: list[Link] = []
         self.follows: list[Follows] = []
         self.unfinished: set[Unfinished] = set()
-        self.moved, self.unfitted = set(range(shop.V + 1)), set(range(len(self.ways)))
+        self.moved, self.unfitted = set(range(shop.size)), set(range(len(self.ways)))
         self.later: list[list[tuple[int, int]]] = [[] for _ in self.low]
         self.earlier: list[list[tuple[int, int]]] = [[] for _ in self.low]
         for source, length, target, _ in shop.links:
             self.later[source].append((target, length))
             self.earlier[target].append((source, length))
-        self.narrow(shop.V, 0, limit)
+        self.narrow(shop.V, 0, limits[-1])
         self.begin()
 
     def begin(self) -> None:
@@ -835,11 +1024,15 @@ class Windows:
                 self.if_on[a, m] = shop.calendars[m].resume(shop.gap(None, a, m)), NEVER
         for job, completion in zip(shop.jobs, shop.C, strict=True):
             self.narrow(completion, 0, NEVER if job.deadline is None else job.deadline)
+        for job, point in zip(shop.jobs, shop.points.get("lead-time", ()), strict=False):
+            steps = (shop.operations[a] for a in job.steps)
+            self.narrow(point, sum(min(op.ways.values(), default=0) + op.min_lag for op in steps), NEVER)
         self.settle()
         ends = [max(map(self.due, job.steps)) for job in shop.jobs]
         for job, completion, end in zip(shop.jobs, shop.C, ends, strict=True):
             self.narrow(completion, min(map(self.release, job.steps)) + sum(map(self.duration, job.steps)), end)
-        self.narrow(shop.V, 0, shop.value(ends))
+        if shop.plain_term:
+            self.narrow(shop.V, 0, shop.value(shop.plain_term, ends))
         self.settle()
 
     def given(self, facts: Iterable[Fact]) -> "Windows":
@@ -855,7 +1048,33 @@ class Windows:
             if not new.moved:
                 break
             new.settle()
+        if self.shop.tallies:
+            new.count_setups()
         return new
+
+    def count_setups(self) -> None:
+        """Tallies and totals narrow nothing but each other, and so come last."""
+        shop, tally, totals = self.shop, self.shop.tallies, self.shop.points["setup-time"]
+        links = []
+        for a, m in ((a, m) for m, work in enumerate(shop.work) for a in work if self.only(a, m)):
+            self.narrow(tally[a], shop.least(None, a, m), NEVER)
+            links.append(Link(tally[a], 0, totals[m]))
+        for source, _, target, machine in filter(self.counts, self.links):
+            if machine is not None:
+                a, b = source // 2, target // 2
+                links.append(Link(tally[a], shop.least(a, b, machine), tally[b]))
+        for previous, b, m, _ in (fact for fact in self.follows if fact.holds):
+            setup = shop.setup(shop.family(previous), shop.family(b), m)
+            if previous is None:
+                self.narrow(tally[b], setup, NEVER)
+            else:
+                links.append(Link(tally[previous], setup, tally[b]))
+        for _ in range(len(links) + 1):
+            self.moved.clear()
+            for link in links:
+                self.pull(link)
+            if not self.moved:
+                break
 
     def assume(self, fact: Fact) -> None:
         match fact:
@@ -953,11 +1172,23 @@ class Windows:
     def due(self, a: int) -> int:
         return self.high[E(a)]
 
-    def free(self, j: int) -> int:
-        return max(self.shop.dues[j], self.low[self.shop.C[j]])
+    def free(self, term: str, j: int) -> int:
+        return max(self.shop.D(term, j), self.low[self.shop.C[j]])
 
-    def slack(self) -> int:
-        return self.high[self.shop.V] - self.shop.value(self.low[point] for point in self.shop.C)
+    def least_value(self, term: str) -> int:
+        shop = self.shop
+        if term not in shop.points:
+            return shop.value(term, ((self.high if term == "earliness" else self.low)[point] for point in shop.C))
+        lows = [self.low[point] for point in shop.points[term]]
+        return shop.weighted(lows) if term == "lead-time" else sum(lows)
+
+    def room(self, rank: int) -> int:
+        most = self.high[self.shop.V] if rank == self.shop.present else self.limits[rank]
+        return most - sum(F * self.least_value(term) for term, F in self.shop.ranks[rank].factors.items())
+
+    def slack(self, rank: int, term: str) -> int:
+        """A plain claim has F = 1, so that its slack is its room."""
+        return self.room(rank) // self.shop.ranks[rank].factors[term]
 
 
 # Reasons
@@ -990,7 +1221,8 @@ def resource(shop: Shop, kind: str, which: str) -> Resource:
 
 def reason(shop: Shop, words: Sequence[str]) -> Test:
     """The test that a reason names, if the reason's condition holds."""
-    require(shop.objective in SUMS or words[0] not in ("sum", "queue", "visits", "crew"), "the objective is no sum")
+    plain = shop.plain_term or ""
+    require(plain in SUMS or words[0] not in ("sum", "queue", "visits", "crew"), "the claim is not of one plain sum")
     match words:
         case ["ladder" | "windows" | "cycle"]:
             return cycle
@@ -1004,16 +1236,20 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
         case ["fleet", *machines] if machines:
             return partial(fleet, {index(m, shop.work) for m in machines})
         case ["sum"]:
-            return lambda windows: windows.slack() < 0
-        case ["queue" | "visits" as word, kind, which, *weights]:
-            where, layers = resource(shop, kind, which), [0, *map(whole, weights)]
-            require(where.capacity and layers == sorted(layers), "there is no capacity, or the layers fall")
-            return partial(queue, where, layers, word == "visits")
+            return lambda windows: windows.room(0) < 0
+        case ["queue" | "visits", *_]:
+            return queue_test(shop, 0, plain, words)
+        case ["rank", n]:
+            rank = rank_in_play(shop, n)
+            return lambda windows: windows.room(rank) < 0
+        case ["share", n, term, "queue" | "visits", *_]:
+            require(term in SUMS and term in shop.ranks[rank_in_play(shop, n)].factors, "the rank has no such sum")
+            return queue_test(shop, rank_in_play(shop, n), term, words[3:])
         case ["crew", kind, which, weight]:
             where = resource(shop, kind, which)
-            costly = shop.objective != "late-jobs" and 0 <= whole(weight) <= min(shop.weights)
+            costly = plain != "late-jobs" and 0 <= whole(weight) <= min(shop.weights)
             require(where.capacity and costly, "there is no crew, or not every job costs that much")
-            return partial(crew, where, whole(weight))
+            return partial(crew, plain, where, whole(weight))
         case ["changeover", m]:
             return partial(changeover, index(m, shop.work))
         case ["tour", m]:
@@ -1029,11 +1265,24 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
             require(
                 index(m, shop.work) < index(n, shop.work) and alike(shop, whole(m), whole(n)), "these are not twins"
             )
+            require("changes" not in shop.in_play, "a plan tells the machines apart")
             return partial(twins, whole(m), whole(n))
         case ["mirror"]:
             require(reversible(shop), "the shop cannot be read backwards")
             return lambda windows: True  # `check_mirror` sees to the clause.
     raise Rejected("the reason is unknown")
+
+
+def rank_in_play(shop: Shop, word: str) -> int:
+    require(not shop.plain_term and 1 <= whole(word) <= shop.present + 1, "the claim is plain, or has no such rank")
+    return whole(word) - 1
+
+
+def queue_test(shop: Shop, rank: int, term: str, words: Sequence[str]) -> Test:
+    require(len(words) >= 3, "the queue has no resource")
+    where, layers = resource(shop, words[1], words[2]), [0, *map(whole, words[3:])]
+    require(where.capacity and layers == sorted(layers), "there is no capacity, or the layers fall")
+    return lambda windows: queue_cost(term, where, layers, words[0] == "visits", windows) > windows.slack(rank, term)
 
 
 def cycle(windows: Windows) -> bool:
@@ -1203,7 +1452,7 @@ class Piece(NamedTuple):
     job: int
 
 
-def pieces(windows: Windows, resource: Resource, all_visits: bool) -> list[Piece]:
+def pieces(term: str, windows: Windows, resource: Resource, all_visits: bool) -> list[Piece]:
     shop, operations = windows.shop, windows.shop.operations
     visits = defaultdict(list)
     for a in resource.amounts:
@@ -1216,7 +1465,7 @@ def pieces(windows: Windows, resource: Resource, all_visits: bool) -> list[Piece
         taken = members if all_visits else members[-1:]
         release = resource.capacity * min(map(windows.release, taken))
         duration = sum(resource.amounts[a] * windows.duration(a) for a in taken)
-        found.append(Piece(release, duration, windows.free(j) - tail, j))
+        found.append(Piece(release, duration, windows.free(term, j) - tail, j))
     return found
 
 
@@ -1234,32 +1483,32 @@ def earliest_ends(work: list[Piece]) -> Iterator[int]:
         heappush(left, duration)
 
 
-def queue(resource: Resource, layers: list[int], all_visits: bool, windows: Windows) -> bool:
-    shop, work, cost = windows.shop, pieces(windows, resource, all_visits), 0
-    if shop.objective == "late-jobs":
-        work = [piece for piece in work if windows.free(piece.job) == shop.dues[piece.job]]
+def queue_cost(term: str, resource: Resource, layers: list[int], all_visits: bool, windows: Windows) -> int:
+    shop, work, cost = windows.shop, pieces(term, windows, resource, all_visits), 0
+    if term == "late-jobs":
+        work = [piece for piece in work if windows.free(term, piece.job) == shop.D(term, piece.job)]
     for below, layer in pairwise(layers):
         heavy = [piece for piece in work if shop.weights[piece.job] >= layer]
         ends = [-(-end // resource.capacity) for end in earliest_ends(heavy)]
         targets = sorted(piece.target for piece in heavy)
-        if shop.objective == "late-jobs":
+        if term == "late-jobs":
             matched = 0
             for target in targets:
                 matched += ends[matched] <= target
             cost += (layer - below) * (len(targets) - matched)
         else:
             cost += (layer - below) * sum(max(end - target, 0) for end, target in zip(ends, targets, strict=True))
-    return cost > windows.slack()
+    return cost
 
 
-def crew(resource: Resource, weight: int, windows: Windows) -> bool:
+def crew(term: str, resource: Resource, weight: int, windows: Windows) -> bool:
     shop, members = windows.shop, resource.members(windows)
     lengths = sorted(sum(windows.duration(a) for a in job.steps if a in members) for job in shop.jobs)
     start = min(map(windows.release, range(len(shop.operations))))
     ends: list[int] = []
     for k, length in enumerate(lengths):
         ends.append(length + (start if k < resource.capacity else ends[k - resource.capacity]))
-    return weight * (sum(ends) - sum(map(windows.free, range(len(shop.jobs))))) > windows.slack()
+    return weight * (sum(ends) - sum(windows.free(term, j) for j in range(len(shop.jobs)))) > windows.slack(0, term)
 
 
 def sequence(windows: Windows) -> bool:
@@ -1289,7 +1538,7 @@ def twins(m: int, n: int, windows: Windows) -> bool:
 
 def reversible(shop: Shop) -> bool:
     return (
-        (shop.problem, shop.objective) == ("open-shop", "makespan")
+        (shop.problem, shop.plain_term, shop.step) == ("open-shop", "makespan", 1)
         and not (shop.has_setups or any(shop.breaks.values()) or shop.now)
         and not any(job.release or job.parts for job in shop.jobs)
         and all(job.deadline is None or job.deadline >= shop.horizon for job in shop.jobs)
@@ -1371,9 +1620,9 @@ def check_mirror(axioms: Axioms) -> None:
     require(not mirrored or mirrored in orders, "the mirror axioms are not all one positive literal of an order")
 
 
-def check_axioms(shop: Shop, limit: int, axioms: Axioms) -> None:
+def check_axioms(shop: Shop, limits: Sequence[int], axioms: Axioms) -> None:
     try:
-        root = Windows(shop, limit)
+        root = Windows(shop, limits)
     except Impossible:
         return
     meanings = axioms.meanings
@@ -1417,16 +1666,22 @@ def check_proof(path: Path, axioms: Axioms) -> None:
     raise Rejected("the proof ends without a contradiction")
 
 
+def check_rank(shop: Shop, limits: Sequence[int], folder: Path) -> None:
+    suffix = f"-{shop.present + 1}" if shop.present else ""
+    with about(f"rank {shop.present + 1}") if suffix else nullcontext():
+        axioms = read_axioms(folder / f"axioms{suffix}.cnf", shop)
+        check_mirror(axioms)
+        check_axioms(shop, limits, axioms)
+        check_proof(folder / f"proof{suffix}.lrat", axioms)
+
+
 def proved_claim(instance_path: str | Path, folder: str | Path, step: str | None = None) -> str:
     """What the certificate in the folder proves for the instance. Raises Rejected if it does not prove its claim."""
     try:
         data = read_instance(Path(instance_path), step)
-        shop = Shop(data, tick_of(data))
-        limit, claim = claim_of(shop, data, read_result(Path(folder, "result.json")))
-        axioms = read_axioms(Path(folder, "axioms.cnf"), shop)
-        check_mirror(axioms)
-        check_axioms(shop, limit, axioms)
-        check_proof(Path(folder, "proof.lrat"), axioms)
+        proofs, claim = claim_of(Shop(data, tick_of(data)), data, read_result(Path(folder, "result.json")))
+        for limits in proofs:
+            check_rank(Shop(data, tick_of(data), len(limits) - 1), limits, Path(folder))
     except OSError as error:
         raise Rejected(str(error)) from None
     except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:

@@ -129,8 +129,9 @@ def test_the_search_finds_names_ids_and_labels(opened):
     for query, jobs, machines in [
         ("order 1", ["order 1"], ["paint", "saw 1"]),
         ("ACME", ["order 1", "order 3"], ["paint", "saw 1", "saw 2"]),
-        ("77", ["order 12"], ["paint"]),
+        ("7", ["order 12"], ["paint"]),
         ("20 acme", ["order 1"], ["paint"]),
+        ("rder", ["order 1", "order 12", "order 3"], ["paint", "saw 1", "saw 2"]),
         ("(", [], []),
         ("<img", ["order 3"], ["saw 2"]),
     ]:

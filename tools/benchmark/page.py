@@ -5,6 +5,7 @@ python -m tools.benchmark page --jobs 200 --keep pages
 """
 
 import shutil
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
@@ -67,7 +68,7 @@ def answers(page: "Page") -> dict[str, float]:
     def press(name: str) -> None:
         page.evaluate("(button) => document.querySelector(button).click()", name)
 
-    actions = {
+    actions: dict[str, Callable[[], object]] = {
         "zoom in": lambda: press("#zoom-in"),
         "zoom in again": lambda: press("#zoom-in"),
         "scroll": lambda: page.evaluate("document.getElementById('frame').scrollBy(700, 700)"),
@@ -83,7 +84,8 @@ def answers(page: "Page") -> dict[str, float]:
     }
     seconds = {}
     for view in ("job", "machine", "load"):
-        for name, action in {"switch": partial(press, f"#views [value={view}]"), **actions}.items():
+        switch: dict[str, Callable[[], object]] = {"switch": partial(press, f"#views [value={view}]")}
+        for name, action in (switch | actions).items():
             seconds[f"{name}, by {view}"] = timed(action)[1] + timed(lambda: page.evaluate(_PAINTED))[1]
     return seconds
 

@@ -21,6 +21,7 @@ from shopsat.reports.gantt.moves import mark_moves
 from shopsat.reports.gantt.resource_use import ResourceUse, resource_uses
 from shopsat.reports.lateness import late_jobs
 from shopsat.reports.text import printable
+from shopsat.support.collector import without_collections
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, exact, written
 
@@ -28,6 +29,7 @@ from shopsat.support.numbers import Exact, exact, written
 class Chart:
     """Raises InputError unless the result has a valid schedule. Names are safe to print, but not yet escaped."""
 
+    @without_collections()
     def __init__(self, instance: Instance, result: Result) -> None:
         if not (verdict := check(instance, result)):
             raise InputError(f"there is no chart to draw: {verdict.violations[0]}")

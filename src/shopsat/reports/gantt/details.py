@@ -40,7 +40,7 @@ def _move(chart: Chart, bar: Bar) -> Iterator[str]:
         yield "new since the old plan"
     if was := bar.was:
         shift = bar.start - was.start
-        how = f" {'later' if shift > 0 else 'earlier'} by {written(abs(shift))}" * bool(shift)
+        how = f" {'later' if shift > 0 else 'earlier'} by {written(max(shift, -shift))}" * bool(shift)
         where = f" on machine {was.name}" * (was.machine != bar.machine)
         yield f"moved{how}: was at {chart.clock.moment(was.start)}{where}"
 

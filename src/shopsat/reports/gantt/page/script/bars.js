@@ -1,14 +1,17 @@
 // Paints a lane of operations, with their setups, dates and moves.
 const FADED = 0.2;
 const THINNEST = 2; // pixels to a bar, on average; below that, a lane shows only when it is busy
+const LONE_WIDTH = 4; // the least, among bars so few that a thinner one would be overlooked
 const MOST_NAMED_DATES = 15;
 const MOST_TRACED_MOVES = 40;
 
+const isCrowd = (shown) => shown.length * THINNEST > trackWidth();
 const keyOf = (bar) => (state.view === "job" ? bar.machine : bar.job);
 const piecesOf = (bar) => bar.pieces?.map(spanOf) ?? [bar];
+const piecesOfAll = (shown) => (has.pauses ? shown.flatMap(piecesOf) : shown);
 const inSight = (spans) => spans.within(timeAt(sight.names - 6), timeAt(sight.width + 6));
 
-function drawBar(bar, top, height) {
+function drawBar(bar, top, height, leastWidth) {
   const key = keyOf(bar);
   const [fill, stripe] = data.colours[key.index];
   if (bar.pieces) fillBox(...edgesOf(bar.start, bar.end), top + height / 2 - 1, 2, colour.faint);
@@ -16,6 +19,7 @@ function drawBar(bar, top, height) {
   for (const piece of piecesOf(bar)) {
     if (xOf(piece.end) < sight.names - 4) continue;
     const edges = edgesOf(piece.start, piece.end);
+    edges[1] = Math.max(edges[1], edges[0] + leastWidth);
     const width = edges[1] - edges[0];
     fillBox(...edges, top, height, fill);
     if (stripe) fillBox(...edges, top + height - 4, 4, stripe);
@@ -29,12 +33,15 @@ function drawBar(bar, top, height) {
 
 function drawBars(shown, setups, top, height) {
   fillSpans(setups, top + height / 2 - 4, 8, colour.setup);
-  if (shown.length * THINNEST > trackWidth()) {
-    fillSpans(shown, top, height, colour.crowd);
-    fillSpans(shown.filter((bar) => bar.critical), top + height - 4, 4, colour.ink);
-  } else for (const bar of shown) drawBar(bar, top, height);
-  fillSpans(shown.filter((bar) => bar.job.lateBy).flatMap(piecesOf), top + height + 1, 2.5, colour.late);
-  fillSpans(shown.filter(hasChanged).flatMap(piecesOf), top - 4, 3, colour.moved);
+  if (isCrowd(shown)) {
+    fillSpans(piecesOfAll(shown), top, height, colour.crowd);
+    fillSpans(piecesOfAll(shown.filter((bar) => bar.critical)), top + height - 4, 4, colour.ink);
+  } else {
+    const leastWidth = shown.length * 10 * LONE_WIDTH < trackWidth() ? LONE_WIDTH : 1;
+    for (const bar of shown) drawBar(bar, top, height, leastWidth);
+  }
+  fillSpans(piecesOfAll(shown.filter((bar) => bar.job.lateBy)), top + height + 1, 2.5, colour.late);
+  fillSpans(piecesOfAll(shown.filter(hasChanged)), top - 4, 3, colour.moved);
   for (const bar of thinned(shown.filter((each) => each.isNew), 7)) {
     const [left, right] = edgesOf(bar.start, bar.end);
     write("+", (left + right) / 2, top - 9, colour.moved);
@@ -62,6 +69,7 @@ function drawLane({ lane, body }, top) {
     brush.globalAlpha = lit ? 1 : FADED;
     drawBars(shown.filter((bar) => isLit(bar) === lit), setups.filter(({ bar }) => isLit(bar) === lit), top, body);
   }
+  if (isCrowd(shown.filter(isLit))) return;
   for (const { start, end } of thinned(oldPlaces.filter(({ bar }) => isLit(bar)), 1)) {
     outlineBox(...edgesOf(start, end), top + body + 5, 5, colour.moved, 1);
   }

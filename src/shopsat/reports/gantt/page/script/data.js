@@ -49,6 +49,7 @@ const has = {
   dates: jobs.some((job) => job.due !== null || job.deadline !== null),
   moves: bars.some((bar) => bar.was),
   newBars: bars.some((bar) => bar.isNew),
+  pauses: bars.some((bar) => bar.pieces),
   setups: bars.some((bar) => bar.setups),
   criticalPath: bars.some((bar) => bar.critical),
 };

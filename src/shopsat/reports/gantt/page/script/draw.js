@@ -1,5 +1,5 @@
 // Draws what is in sight, and nothing else, so a plan of any size takes about as long.
-const TICK_ROOM = 125;
+const TICK_ROOM = 86;
 const painters = { bars: drawLane, cells: drawLoad, levels: drawPool };
 
 function drawAxis(marks) {
@@ -11,6 +11,9 @@ function drawNames(rows) {
   byId("names").replaceChildren();
   for (const row of rows) {
     const name = Object.assign(add(byId("names"), "div", "name", row.lane.name), { title: row.lane.name });
+    if (state.view === "job" && row.kind === "bars") {
+      Object.assign(name, { className: "name job", onclick: () => goTo(jobs[row.lane.index]) });
+    }
     Object.assign(name.style, { top: `${topOf(row) + row.headroom}px`, lineHeight: `${row.body}px` });
   }
 }
@@ -36,8 +39,7 @@ function draw() {
   measure();
   clearCanvas();
   const rows = rowsInSight();
-  const room = data.clock ? TICK_ROOM : 90;
-  const marks = ticks(timeAt(sight.names), Math.min(timeAt(sight.width), fullSpan() - 10 / sight.scale), room / sight.scale);
+  const marks = ticks(timeAt(sight.names), Math.min(timeAt(sight.width), fullSpan() - 10 / sight.scale), TICK_ROOM / sight.scale);
   const upright = (time, width, fill) => fillBox(Math.round(xOf(time)), Math.round(xOf(time)) + width, 0, sight.height, fill);
   rows.forEach(drawGround);
   for (const { time } of marks) upright(time, 1, colour.grid);

@@ -1,21 +1,31 @@
 // Which bars pass the search and the filters, and which lanes are left to show.
 const isFiltered = () => Boolean(state.query || state.centre || state.late || state.moved);
 const isLit = (bar) => (state.followed ? bar.job === state.followed : bar.matches);
-const isJobLit = (job) => (state.followed ? job === state.followed : job.bars.some((bar) => bar.matches));
+const jobMatches = (job) => job.bars.some((bar) => bar.matches);
+const isJobLit = (job) => (state.followed ? job === state.followed : jobMatches(job));
 const isInCentre = (machine) => !state.centre || machine.centre === state.centre;
 
 const folded = (text) => text.normalize("NFKC").toLowerCase();
-const jobText = (job) => (job.folded ??= folded(`${job.name}\n${job.text}\n`));
+const jobText = (job) => (job.folded ??= folded(`${job.name}\n${job.text}`));
 const barText = (bar) => (bar.folded ??= bar.text && folded(bar.text));
 const mentions = (bar, text) => jobText(bar.job).includes(text) || barText(bar).includes(text);
 
-// The narrowest reading that finds anything: a job's whole name, a part of one name or label, or words in any order.
+// So that "order 1" does not find "order 12".
+function withWholeNumbers(phrase) {
+  const literal = phrase.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return new RegExp((/^\d/.test(phrase) ? "(?<!\\d)" : "") + literal + (/\d$/.test(phrase) ? "(?!\\d)" : ""));
+}
+
+// The narrowest of these readings that finds anything.
 function searchFor(query) {
   const phrase = folded(query);
-  const words = phrase.split(/\s+/);
-  const named = (bar) => jobText(bar.job).startsWith(`${phrase}\n`);
-  return [named, (bar) => mentions(bar, phrase)].find((reading) => bars.some(reading))
-    ?? ((bar) => words.every((word) => mentions(bar, word)));
+  const [whole, words] = [withWholeNumbers(phrase), phrase.split(/\s+/)];
+  const readings = [
+    (bar) => whole.test(jobText(bar.job)) || whole.test(barText(bar)),
+    (bar) => mentions(bar, phrase),
+    (bar) => words.every((word) => mentions(bar, word)),
+  ];
+  return readings.find((reading) => bars.some(reading)) ?? (() => false);
 }
 
 function applyFilters() {
@@ -24,14 +34,15 @@ function applyFilters() {
     bar.matches = isInCentre(bar.machine) && (!state.late || bar.job.lateBy !== null) && (!state.moved || hasChanged(bar)) && isFound(bar);
   }
   const ordered = state.late ? data.jobs.costliest.map((index) => jobs[index]) : jobs;
-  state.found = ordered.filter((job) => job.bars.some((bar) => bar.matches));
+  state.found = ordered.filter(jobMatches);
 }
 
-// A machine also stays for the work that has left it, or for belonging to the chosen work centre.
+// A machine also stays for the work that has left it, for a job's date, or for belonging to the chosen work centre.
 function lanesToShow() {
   const lanes = lanesOf(state.view);
   if (!isFiltered()) return lanes;
   if (state.view === "job") return state.found.map((job) => lanes[job.index]);
-  const matters = ({ lists }) => lists.bars.some((bar) => bar.matches) || lists.oldPlaces.some(({ bar }) => bar.matches);
+  const matters = ({ lists }) => lists.bars.some((bar) => bar.matches)
+    || lists.oldPlaces.some(({ bar }) => bar.matches) || lists.dates.some(({ job }) => jobMatches(job));
   return lanes.filter(state.view === "machine" && state.centre ? (lane) => isInCentre(machines[lane.index]) : matters);
 }

@@ -50,6 +50,10 @@ function drawPool({ lane, body }, top) {
     const [left, right] = edgesOf(start, end);
     for (let x = left; x < right; x++) most[x] = Math.max(most[x] ?? 0, share);
   }
-  most.forEach((share, x) => fillBox(x, x + 1, top + body * (1 - share), body * share, share < 1 ? colour.pool : colour.pool_full));
+  let left = 0;
+  most.forEach((share, x) => {
+    if (share !== most[x - 1]) left = x;
+    if (share !== most[x + 1]) fillBox(left, x + 1, top + body * (1 - share), body * share, share < 1 ? colour.pool : colour.pool_full);
+  });
   fillBox(sight.names, xOf(data.span), top - 1, 1, colour.ink);
 }

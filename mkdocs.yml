@@ -56,6 +56,7 @@ nav:
       - tables.md
       - formats.md
       - commands.md
+      - explaining.md
       - charts.md
       - library.md
       - pyjobshop.md

@@ -21,7 +21,9 @@ if TYPE_CHECKING:
     from shopsat.model.instance import Instance, Job, Setup
     from shopsat.model.operation import Choice, Operation
     from shopsat.model.result import Conflict, Progress, ProofCheck, Result, ScheduledOperation, Verification
+    from shopsat.reports.diff import Diff, diff
     from shopsat.reports.gantt.chart_files import write_gantt
+    from shopsat.reports.why import Why, why
     from shopsat.solvers.replanning import promise, replan
     from shopsat.solvers.solve import Interrupted, Uncertified, solve
     from shopsat.support.errors import InputError, ShopsatError, SolverError
@@ -35,6 +37,7 @@ __all__ = [
     "Check",
     "Choice",
     "Conflict",
+    "Diff",
     "Formula",
     "InputError",
     "Instance",
@@ -50,9 +53,11 @@ __all__ = [
     "SolverError",
     "Uncertified",
     "Verification",
+    "Why",
     "check",
     "check_certificate",
     "check_proof",
+    "diff",
     "encode",
     "promise",
     "read",
@@ -60,6 +65,7 @@ __all__ = [
     "replan",
     "solve",
     "verify",
+    "why",
     "write",
     "write_gantt",
     "write_result",
@@ -79,6 +85,8 @@ _HOMES = (
     "certificates.certificate_checker",
     "solvers.solve",
     "solvers.replanning",
+    "reports.why",
+    "reports.diff",
     "reports.gantt.chart_files",
     "verification.drat_checker",
     "encodings.formula",

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise, takewhile
 
 from shopsat.model.breaks import Break
+from shopsat.model.checker.runs import Run
 from shopsat.model.checker.working_time import WorkingTime, WorkingTimes
 from shopsat.support.numbers import Exact, exact
 
@@ -64,6 +65,14 @@ class Calendar:
         before = max(self.worked(end) - work, 0)
         place = bisect_right(self._before, before) - 1
         return self._cuts[place] + self._epochs[place].moment(before - self._before[place])
+
+    def first_fit(self, run: Run, time: Exact) -> Exact:
+        """The first start from `time` on that the breaks allow, or the run's own if that is no later."""
+        needed = 0 if run.operation.pausable else run.end - run.start
+        for start, end in self.working.stretches(time):
+            if start >= run.start or end is None or end - start >= needed:
+                break
+        return min(start, run.start)
 
 
 class Calendars(dict[str | None, Calendar]):

@@ -26,6 +26,8 @@ _COMMANDS = (
     "replan",
     "promise",
     "gantt",
+    "why",
+    "diff",
     "check",
     "verify",
     "check-certificate",

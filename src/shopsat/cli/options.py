@@ -77,8 +77,8 @@ _INSTANCE_FLAGS = (
     click.option("--shifts", metavar="HOURS", help='The working hours, as in "Mon-Fri 06:00-22:00".'),
 )
 
-_OLD_FLAG = click.option("--old", metavar="OLD", help="The old plan that replan or promise was given.")
-_PROMISE_FLAG = click.option("--promise", metavar="JOB", help="With --old: the job that promise was asked about.")
+old_flag = click.option("--old", metavar="OLD", help="The old plan that replan or promise was given.")
+promise_flag = click.option("--promise", metavar="JOB", help="With --old: the job that promise was asked about.")
 price_flag = click.option(
     "--change-price", type=number, metavar="P", help="What each operation that moves costs. 0 plans freely."
 )
@@ -161,7 +161,7 @@ def with_instance(command: Command, *further: Callable[[Command], Command]) -> C
 
 def with_replanned_instance(command: Command) -> Command:
     """`with_instance`, and with --old the instance is the one that replan or promise solved."""
-    return with_instance(command, _OLD_FLAG, price_flag, tolerance_flag, freeze_flag, _PROMISE_FLAG)
+    return with_instance(command, old_flag, price_flag, tolerance_flag, freeze_flag, promise_flag)
 
 
 def require_now(instance: Instance) -> None:

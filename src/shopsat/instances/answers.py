@@ -6,8 +6,8 @@ from shopsat.instances.pyjobshop.objects import PyJobShopResult, PyJobShopSoluti
 from shopsat.model.checker import verdict
 from shopsat.model.checker.verdict import Check
 from shopsat.model.instance import Instance, require_instance
-from shopsat.model.result import Result
-from shopsat.support.errors import InputError, located, shown
+from shopsat.model.result import Result, require_result
+from shopsat.support.errors import located
 
 AnyResult = Result | PyJobShopResult | PyJobShopSolution
 
@@ -23,7 +23,7 @@ def answer_in(instance: Instance, given: AnyResult, argument: str = "result") ->
     if isinstance(given, Result):
         return Answer(given)
     if kind_of(given) is None:
-        raise InputError(f"{argument} must be a Result, found {shown(given)}; shopsat.read_result reads one")
+        require_result(given, argument)
     from shopsat.instances.pyjobshop.results import result_of
 
     with located("the PyJobShop result"):

@@ -1,40 +1,45 @@
 """A schedule as a table. It needs `job`, `operation` and `start`: under a header, or alone in that order."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from shopsat.instances.result_json import date_or_none, parse_row
 from shopsat.model.clock import UNITS
 from shopsat.model.objective import objective_or_none
-from shopsat.model.result import STATUSES, Result, ScheduledOperation
+from shopsat.model.result import LABEL, STATUSES, Result, ScheduledOperation
+from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, located, shown
-from shopsat.support.numbers import as_decimal
+from shopsat.support.numbers import Time, as_decimal
 from shopsat.tables.fixed_headings import Records, records_in
 from shopsat.tables.numerals import Numbers
-from shopsat.tables.output.result_sheets import SUMMARY
-from shopsat.tables.sheet import Sheet
+from shopsat.tables.output.result_sheets import RANKED, SUMMARY
+from shopsat.tables.sheet import Faulty, Sheet
 
 _REQUIRED = ("job", "operation", "start")
-_TEXTS = ("job_name", "machine", "starts_at", "ends_at")
+_TEXTS = ("job_name", "machine", "starts_at", "ends_at", "id")
 _COLUMNS = {name.replace("_", ""): name for name in (*_REQUIRED, *_TEXTS, "end", "operator")}
 
 
 def parse(sheets: Sequence[Sheet]) -> Result:
     records = records_in(sheets, _COLUMNS, _REQUIRED) or _without_header(sheets)
     numbers, schedule = records.numbers("start"), []
-    for place, cells in records.rows():
+    for (place, cells), labels in zip(records.rows(), _labels(records), strict=True):
         with located(place):
-            schedule.append(_row(cells, numbers))
+            schedule.append(_row(cells, labels, numbers))
     result = Result(status="feasible" if schedule else "unknown", schedule=tuple(schedule))
     summary = [cells for each in sheets if each.name == SUMMARY for _, cells in each.rows if any(cells[1:2])]
     claims = {cells[0]: cells[1] for cells in summary}
+    ranked = {cells[0]: _amounts(cells, numbers) for cells in summary if cells[0] in RANKED}
     return replace(
         result,
         status=next((status for status in STATUSES if status == claims.get("status")), result.status),
         objective=objective_or_none(claims.get("objective")),
         value=as_decimal(numbers.read(claims["value"])) if "value" in claims else None,
         lower_bound=as_decimal(numbers.read(claims["lower_bound"])) if "lower_bound" in claims else None,
+        values=ranked.get("values"),
+        lower_bounds=ranked.get("lower_bounds"),
+        terms={cells[0]: _amounts(cells[:2], numbers)[0] for cells in summary if cells[0] in TERMS},
         step=as_decimal(numbers.read(claims["step"])) if "step" in claims else None,
         origin=date_or_none(claims.get("origin")),
         unit=claims["unit"] if claims.get("unit") in UNITS else None,
@@ -42,8 +47,26 @@ def parse(sheets: Sequence[Sheet]) -> Result:
     )
 
 
-def _row(cells: dict[str, str], numbers: Numbers) -> ScheduledOperation:
+def _amounts(cells: list[str], numbers: Numbers) -> tuple[Time, ...]:
+    with located(f"sheet {shown(SUMMARY)}, {cells[0]}"):
+        return tuple(as_decimal(numbers.read(cell)) for cell in cells[1:] if cell)
+
+
+def _labels(records: Records) -> Iterator[dict[str, str]]:
+    """Row by row, from the columns that are none of ours."""
+    columns = zip(records.names, records.headings, strict=False)
+    headings = {place: each.removeprefix(LABEL) for place, (name, each) in enumerate(columns) if each and not name}
+    for _, cells in records.body:
+        yield {
+            heading: str(cells[place])
+            for place, heading in headings.items()
+            if place < len(cells) and not isinstance(cells[place], Faulty)
+        }
+
+
+def _row(cells: dict[str, str], labels: dict[str, str], numbers: Numbers) -> ScheduledOperation:
     row: dict[str, object] = {name: str(cells.get(name, "")) or None for name in _TEXTS}
+    row["labels"] = labels or None
     for name in _REQUIRED:
         try:
             row[name] = as_decimal(numbers.read(cells.get(name, "")))

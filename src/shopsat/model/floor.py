@@ -5,6 +5,9 @@ from typing import Literal, NamedTuple
 
 from shopsat.support.numbers import Exact
 
+DONE = " (done)"
+"""Ends the id of an operation of no length that marks where a finished step ended."""
+
 StepKey = tuple[str, str | int]
 """A job's name, with an operation's id or else its position."""
 

@@ -1,6 +1,7 @@
 """What a solver answers: ours, or anyone else's."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
@@ -8,6 +9,7 @@ from typing import Any, Literal, get_args
 
 from shopsat.model.fields import NO_LABELS
 from shopsat.support import display
+from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Number, Time, written
 from shopsat.support.objects import Transient, brief
 
@@ -39,12 +41,28 @@ class ScheduledOperation:
 
 Rows = tuple[ScheduledOperation, ...]
 
+LABEL = "label: "
+"""In front of a label's heading, where that could be taken for one of ours."""
+
+_ALWAYS = ("job", "operation", "job_name", "machine", "start", "end")
+_OPTIONAL = ("operator", "starts_at", "ends_at", "id")
+
 
 def columns_of(rows: Rows) -> list[str]:
     """The fields that a table of these rows shows."""
-    optional = ("operator", "starts_at", "ends_at", "id")
-    present = [name for name in optional if any(getattr(row, name) is not None for row in rows)]
-    return ["job", "operation", "job_name", "machine", "start", "end", *present]
+    return [*_ALWAYS, *(name for name in _OPTIONAL if any(getattr(row, name) is not None for row in rows))]
+
+
+def label_columns(rows: Rows, ours: Collection[str] = ()) -> dict[str, str]:
+    """By label, the heading of its column in a table that has a row's fields, and the columns `ours`."""
+    taken = {bare_heading(name) for name in (*_ALWAYS, *_OPTIONAL, *ours, "")}
+    labels = dict.fromkeys(label for row in rows for label in row.labels)
+    return {label: LABEL * (bare_heading(label) in taken or label.startswith(LABEL)) + label for label in labels}
+
+
+def bare_heading(heading: str) -> str:
+    """As a table of fixed headings is read: in small letters, without signs or what is in brackets."""
+    return re.sub(r"\(.*\)|[\W_]", "", heading.lower())
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -123,17 +141,21 @@ class Result:
     unit: str | None = field(default=None, repr=False)
     step: Time | None = field(default=None, repr=False)
     dues: tuple[Time | None, ...] = field(default=(), compare=False, repr=False)
-    _instance: Transient | None = field(default=None, compare=False, repr=False)  # for a notebook's chart
+    _instance: Transient | None = field(default=None, compare=False, repr=False)  # for a chart or a workbook
 
     def records(self) -> list[dict[str, Any]]:
         """The schedule as plain rows, which a `DataFrame` of pandas or polars takes.
 
         Each row has `job`, `operation`, `job_name`, `machine`, `start` and `end`. A shop with operators adds
-        `operator`, and a plan with dates adds `starts_at` and `ends_at`. So that they can be plotted, the times are
+        `operator`, a plan with dates adds `starts_at` and `ends_at`, and one with ids adds `id`. Each label has a key
+        of its own, with `"label: "` in front if it is like one of those. So that they can be plotted, the times are
         all `int` if all are whole, and otherwise all `float`. `schedule` has them exactly.
         """
-        columns = columns_of(self.schedule)
-        records = [{name: getattr(row, name) for name in columns} for row in self.schedule]
+        columns, labels = columns_of(self.schedule), label_columns(self.schedule).items()
+        records: list[dict[str, Any]] = [
+            {name: getattr(row, name) for name in columns} | {key: row.labels.get(label) for label, key in labels}
+            for row in self.schedule
+        ]
         times = [(record, name) for record in records for name in ("start", "end") if record[name] is not None]
         if not all(isinstance(record[name], int) for record, name in times):
             for record, name in times:
@@ -142,6 +164,11 @@ class Result:
 
     def _repr_html_(self) -> str:
         return display.PAGES["Result"](self)
+
+
+def require_result(given: object, argument: str = "result") -> None:
+    if not isinstance(given, Result):
+        raise InputError(f"{argument} must be a Result, found {shown(given)}; shopsat.read_result reads one")
 
 
 def in_steps(step: Number | Fraction | None) -> str:

@@ -1,9 +1,9 @@
 """A table whose headings are fixed, such as a schedule or a list of bounds."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
+from shopsat.model.result import bare_heading
 from shopsat.tables.numerals import Numbers
 from shopsat.tables.sheet import Row, Sheet
 
@@ -14,6 +14,7 @@ class Records(NamedTuple):
     sheet: Sheet
     names: Sequence[str]  # of the columns
     body: list[Row]
+    headings: Sequence[str] = ()  # as they are written
 
     def rows(self) -> list[tuple[str, dict[str, str]]]:
         """Each with its place. Of two columns with one name, the first counts."""
@@ -32,7 +33,7 @@ def records_in(sheets: Sequence[Sheet], names: Mapping[str, str], required: Coll
     """`names` has each column's name, by its headings in small letters and without signs."""
     for sheet in sheets:
         for place, (_, cells) in enumerate(sheet.rows[:_TITLE_ROWS]):
-            found = [names.get(re.sub(r"\(.*\)|[\W_]", "", cell.lower()), "") for cell in cells]
+            found = [names.get(bare_heading(cell), "") for cell in cells]
             if set(required) <= set(found):
-                return Records(sheet, found, sheet.rows[place + 1 :])
+                return Records(sheet, found, sheet.rows[place + 1 :], cells)
     return None

@@ -26,11 +26,19 @@ class Faulty(str):
     __slots__ = ()
 
 
+class Printout(NamedTuple):
+    """How a table that is handed out on paper shows its columns, by their headings."""
+
+    hidden: Collection[str] = ()
+    percentages: Collection[str] = ()  # each is drawn as a bar too
+
+
 class Table(NamedTuple):
     """One to be written."""
 
     name: str
     rows: list[Sequence[Cell]]
+    printout: Printout | None = None
 
 
 def table_of(name: str, records: Sequence[Mapping[str, Cell]], always: Collection[str] = ()) -> Table:

@@ -3,7 +3,8 @@
 from datetime import timedelta
 from fractions import Fraction
 
-from shopsat.model.clock import Clock
+from shopsat.model.clock import UNITS, Clock
+from shopsat.model.instance import Instance
 from shopsat.support.errors import InputError, located, shown
 from shopsat.support.numbers import Exact, Number, as_time, exact
 from shopsat.tables.cells import CLOCK, NUMBER, amounts_in
@@ -27,6 +28,14 @@ def span_in(given: Span, what: str, clock: Clock) -> Exact:
         if time < 0:
             raise InputError(f"{shown(given)} is negative; expected 0 or more")
     return time
+
+
+def tolerance_in(given: Span | None, instance: Instance) -> Exact:
+    """How far a start may move and not count. The default is the instance's, or else an hour in a plan with dates."""
+    clock = instance.clock
+    if given is not None:
+        return span_in(given, "--tolerance", clock)
+    return exact(instance.tolerance) or (Fraction(UNITS["hours"], clock.unit or 1) if clock.has_dates else 0)
 
 
 def _number(text: str) -> Exact:

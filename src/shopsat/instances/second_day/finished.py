@@ -2,14 +2,12 @@
 
 from shopsat.instances.second_day.bookings import Bookings
 from shopsat.instances.second_day.draft import Draft, Order, Step, step_name
-from shopsat.model.floor import Done, Wait
+from shopsat.model.floor import DONE, Done, Wait
 from shopsat.model.objective import parse_objective
 from shopsat.model.operation import Operation, choices_of
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, as_decimal, exact
 
-DONE = " (done)"
-"""Ends the id of an operation of no length that marks where a finished step ended."""
 WAIT_DROPPED = "a maximum wait can no longer be kept, and was dropped"
 
 

@@ -1,11 +1,10 @@
 """An instance as it stands now: with what has happened, and perhaps with an old plan to stay close to."""
 
 from dataclasses import replace
-from fractions import Fraction
 from typing import NamedTuple
 
 from shopsat.instances.second_day.draft import Draft, step_name
-from shopsat.instances.second_day.finished import DONE, count_lags
+from shopsat.instances.second_day.finished import count_lags
 from shopsat.instances.second_day.followed import believe_old_plan
 from shopsat.instances.second_day.frozen import freeze
 from shopsat.instances.second_day.limits import drop_lost_limits
@@ -13,15 +12,15 @@ from shopsat.instances.second_day.machine_states import set_up_machines
 from shopsat.instances.second_day.price import default_price
 from shopsat.instances.second_day.promised import free_of_soft_deadlines, promising
 from shopsat.instances.second_day.running import believe_reports
-from shopsat.model.clock import UNITS
+from shopsat.model.floor import DONE
 from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
 from shopsat.model.old_plan import paired, plain_id, rows_on
 from shopsat.model.result import Result, Rows, ScheduledOperation
 from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, shown
-from shopsat.support.numbers import Exact, Number, as_decimal, as_time, exact
-from shopsat.tables.spans import Span, span_in
+from shopsat.support.numbers import Number, as_decimal, as_time, exact
+from shopsat.tables.spans import Span, span_in, tolerance_in
 
 _CHANGED = ("jobs", "setups", "breaks", "objective", "tolerance", "earlier")
 
@@ -107,15 +106,10 @@ def _replanned(draft: Draft, how: Replanning) -> Instance:
     first, *later = ranks = parse_objective(stated.objective).ranks
     objective = ", ".join(map(str, (first.plus(TERMS["changes"], price), *later) if price else ranks))
     return replace(
-        draft.instance(), objective=objective, tolerance=as_decimal(_tolerance(stated, how)), earlier=_start(draft)
-    )
-
-
-def _tolerance(stated: Instance, how: Replanning) -> Exact:
-    if how.tolerance is not None:
-        return span_in(how.tolerance, "--tolerance", stated.clock)
-    return exact(stated.tolerance) or (
-        Fraction(UNITS["hours"], stated.clock.unit or 1) if stated.clock.has_dates else 0
+        draft.instance(),
+        objective=objective,
+        tolerance=as_decimal(tolerance_in(how.tolerance, stated)),
+        earlier=_start(draft),
     )
 
 

@@ -50,7 +50,7 @@ def check(instance: Instance, result: Result) -> Check:
             + ", or the flags of replan with --old"
             * ("changes" in result.objective)
         )
-    if violations := tuple(_coverage(instance, result.schedule)):
+    if violations := tuple(coverage(instance, result.schedule)):
         return Check(violations, None)
     jobs = runs_in(instance, result.schedule)
     broken = [sentence for rule in RULES for sentence in rule(instance, jobs)]
@@ -93,7 +93,7 @@ def runs_in(instance: Instance, schedule: Rows) -> Runs:
     return jobs
 
 
-def _coverage(instance: Instance, schedule: Rows) -> Iterator[str]:
+def coverage(instance: Instance, schedule: Rows) -> Iterator[str]:
     """Every operation has exactly one row, which names one of its choices if it has any."""
     if not schedule:
         yield "the result has no schedule"

@@ -1,0 +1,90 @@
+"""Shares of time in words, with the plant's names."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from shopsat.analysis.accounts import Accounts
+from shopsat.analysis.share import Cause, Share
+from shopsat.analysis.timetable import Step
+from shopsat.model.clock import UNITS
+from shopsat.support.numbers import Exact, written
+
+_MOST_NAMED = 3
+_SHORT_PLACES = 100  # a number of hours with more places than this allows is given in minutes
+
+# For each cause, the heading of its total, and what the job does.
+_WORDS = {
+    Cause.WORKING: ("working", "works for {time}"),
+    Cause.RESTING: ("resting in breaks", "rests for {time} while {machine} does not work"),
+    Cause.BREAK: ("waiting for working hours", "waits {time} for the working hours of {machine}"),
+    Cause.DOWNTIME: ("{machine} is down", "loses {time} while {machine} is down"),
+    Cause.MACHINE: ("waiting for {machine}", "waits {time} for {machine}"),
+    Cause.SETUP: ("setups", "waits {time} for the setup of {machine}"),
+    Cause.POOL: ("waiting for {pool}", "waits {time} for {pool}"),
+    Cause.OPERATOR: ("waiting for an operator", "waits {time} for an operator"),
+    Cause.PART: ("waiting for its part, {part}", "waits {time} for its part, {part}"),
+    Cause.MATERIAL: ("waiting for material", "waits {time} for its material, until its release at {until}"),
+    Cause.LAG: ("minimum lags", "waits out a minimum lag of {time}"),
+    Cause.MAX_LAG: ("held by maximum lags", "is held back {time} by a maximum lag, to be followed by {awaited}"),
+    Cause.FIXED_START: ("waiting for a fixed start", "waits {time} for its fixed start"),
+    Cause.ONE_ORDER: ("the one order of the jobs", "waits {time} for its turn on {machine}, as all keep one order"),
+    Cause.GRID: ("the grid of starts", "waits {time} for the next multiple of the step"),
+    Cause.NOT_BEGUN: ("not begun by now", "loses {time} before now, in which it was not begun"),
+    Cause.EARLINESS: ("held, not to end early", "is held back {time} on purpose, so as not to end early"),
+    Cause.LEAD_TIME: ("held for its lead time", "is held back {time} on purpose, to keep its lead time short"),
+    Cause.OLD_PLAN: ("held to the old plan", "is held back {time} on purpose, to keep to the old plan"),
+    Cause.REPLANNED: ("held by the replanning", "is held back {time} by the replanning (--now and --old tell how)"),
+    Cause.SLACK: ("waiting for nothing", "waits {time} although all that it needs is free"),
+    Cause.OVERDUE: ("overdue", "was overdue by {time} when the plan began"),
+}
+
+
+def topic(share: Share) -> str:
+    """As in "waiting for the saw"."""
+    return _WORDS[share.cause][0].format(**_names(share))
+
+
+def phrase(accounts: Accounts, share: Share) -> str:
+    """What the job does, as in "waits 3 h for the saw"."""
+    instance = accounts.timetable.instance
+    return _WORDS[share.cause][1].format(
+        **_names(share),
+        time=length(share.time, instance.unit),
+        until=share.cause == Cause.MATERIAL and instance.clock.moment(share.until),
+        awaited=share.cause == Cause.MAX_LAG and step_on_machine(accounts.purposes.awaited(share.step)),
+    )
+
+
+def _names(share: Share) -> dict[str, str]:
+    on = share.on or ""
+    return {"machine": named("machine", share.step.run.machine), "pool": named("pool", on), "part": on}
+
+
+def named(kind: str, name: str) -> str:
+    """A bare number would be lost in a sentence."""
+    return f"{kind} {name}" if name.isdigit() else name
+
+
+def step_on_machine(step: Step) -> str:
+    return f"step {step.run.operation.id or step.run.position + 1} on {named('machine', step.run.machine)}"
+
+
+def some_of(jobs: Sequence[str]) -> str:
+    names = [named("job", job) for job in jobs[: _MOST_NAMED + 1]]
+    if len(jobs) > _MOST_NAMED + 1:
+        names[-1] = f"{len(jobs) - _MOST_NAMED:,} more"
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+
+def length(time: Exact, unit: str | None) -> str:
+    """Hours and minutes, where the unit is no longer than those. A day could be taken for a working day."""
+    if unit is None:
+        return written(time)
+    if UNITS[unit] > UNITS["hours"]:
+        return f"{written(time)} {unit[:-1] if time == 1 else unit}"
+    if unit == "hours" and (time * _SHORT_PLACES).denominator == 1:
+        return f"{written(time)} h"
+    hours, rest = divmod(Fraction(time * UNITS[unit]), UNITS["hours"])
+    minutes, seconds = divmod(rest, UNITS["minutes"])
+    parts = [f"{written(count)} {sign}" for count, sign in ((hours, "h"), (minutes, "min"), (seconds, "s")) if count]
+    return " ".join(parts) or "0 min"

@@ -36,6 +36,9 @@ def _unused_setups(instance: Instance) -> Iterator[str]:
         return
     machines = {None, *instance.machines}
     families = {None} | {operation.family or job.name for job in instance.jobs for operation in job.operations}
+    if floor := instance.provenance.floor:
+        machines |= {machine for step in floor.done for machine in step.machines}
+        families |= {step.family for step in floor.done} | set(floor.set_up.values())
     for setup in instance.setups:
         for kind, name, used in (
             ("machine", setup.machine, machines),

@@ -28,7 +28,7 @@ def _table(kind: str) -> Callable[[Instance], bytes]:
 
 
 _IN_A_TABLE = features(
-    "ANY_JOB_COST RELEASES DEADLINES MIN_LAGS MAX_LAGS CHOICES ASSEMBLY POOLS PAUSABLE FIXED_STARTS DUE_DATES"
+    "ANY_OBJECTIVE RELEASES DEADLINES MIN_LAGS MAX_LAGS CHOICES ASSEMBLY POOLS PAUSABLE FIXED_STARTS DUE_DATES"
 )
 _LAYOUTS = {
     "json": _Layout(lambda instance: exact_json.document(own_json.to_data(instance)), own_json.HOLDS, True),

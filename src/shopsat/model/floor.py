@@ -57,7 +57,3 @@ class Floor(NamedTuple):
         if self.set_up or any(report.start is not None and report.start < 0 for report in self.reports.values()):
             return True
         return has_now and self.is_complete and not self.has_only_starts
-
-    @property
-    def families(self) -> set[str]:
-        return {step.family for step in self.done} | set(self.set_up.values())

@@ -16,6 +16,7 @@ from shopsat.tables.roles import (
     job_columns,
     machine_columns,
     other_columns,
+    progress_columns,
     state_columns,
     step_columns,
 )
@@ -26,7 +27,7 @@ from shopsat.tables.sheets.plan_settings import Settings
 from shopsat.tables.sheets.setup_table import SetupTable
 
 _OF_JOBS = (Role.RELEASE, Role.DEADLINE, Role.DUE, Role.WEIGHT, Role.QUANTITY, Role.FAMILY, Role.AFTER, Role.BEFORE)
-_NAMING = (Role.JOB, Role.STEP, Role.OPERATION, Role.OTHER, Role.OBJECTIVE)
+_NAMING = (Role.JOB, Role.STEP, Role.ID, Role.OPERATION, Role.OTHER, Role.OBJECTIVE)
 
 
 @dataclass
@@ -35,6 +36,9 @@ class Reading:
     roles: Roles
     steps: step_columns.Steps
     gone: set[int]  # rows that are done or cancelled
+    done: set[int]
+    stated: dict[Role, list[Column]]  # with the cells of those rows
+    reporting: list[Column]  # those of them that report on each operation
     settings: Settings
     machines: machine_list.MachineList = field(default_factory=machine_list.MachineList)
     setups: list[SetupTable] = field(default_factory=list)
@@ -51,21 +55,36 @@ def reading_of(main: Shaped, beside: Sequence[Grid], guidance: Guidance, notes: 
         sides.settings.add(each.title)
     grid = sides.take_in(grid, beside)
     families = [*guidance.families, *(name for table in sides.setups for name in table.families)]
-    guidance = replace(
-        guidance, families=families, objective=guidance.objective or sides.settings.values.get("objective")
-    )
+    guidance = replace(guidance, families=families, objective=guidance.objective or sides.settings.objective(notes))
+    sides.machines.find_families(families, notes)
     roles = Roles(grid, guidance, notes)
     roles.put_aside(*(column for column in grid.columns if _is_blank(column)))
     _check_names(grid)
     job_columns.judge(roles)
+    progress_columns.take_actual_machine(roles)
     machine_columns.judge(roles)
     order = step_columns.judge(roles)
-    duration_columns.judge(roles)
+    duration_columns.judge(roles, order)
     other_columns.judge(roles)
-    gone = state_columns.finished_rows(roles)
+    gone, done = state_columns.finished_rows(roles)
+    for step in (step for steps in order.values() for step in steps if done and not done.isdisjoint(step)):
+        gone.update(step)  # with its alternatives
+    stated, reporting = {role: list(roles.of[role]) for role in Role}, progress_columns.reporting_columns(roles, order)
     check_size(sum(map(len, order.values())) - len(gone))
     _blank(roles, gone)
-    return Reading(main.shape, roles, order, gone, sides.settings, sides.machines, sides.setups, sides.downtimes)
+    return Reading(
+        main.shape,
+        roles,
+        order,
+        gone,
+        done,
+        stated,
+        reporting,
+        sides.settings,
+        sides.machines,
+        sides.setups,
+        sides.downtimes,
+    )
 
 
 def _check_names(grid: Grid) -> None:

@@ -9,6 +9,8 @@ from shopsat.tables.headings import Heading
 
 POOL_HEADING = re.compile(r"pool (.+) \((\d{1,10})\)", re.S)
 ONE_MACHINE_HEADING = "single machine"
+ID_HEADING = "id of the step"
+LABEL_HEADING = re.compile(r"(job|step) label: (.+)", re.S)
 
 
 class Role(StrEnum):
@@ -16,6 +18,7 @@ class Role(StrEnum):
 
     JOB = "job"
     STEP = "step"
+    ID = "id"
     OPERATION = "operation"
     MACHINE = "machine"
     ONE_MACHINE = "one-machine"
@@ -49,11 +52,23 @@ class Role(StrEnum):
     STATUS = "status"
     DONE = "done"
     PROGRESS = "progress"
+    REMAINING = "remaining"
+    MADE = "made"
+    ACTUAL_MACHINE = "actual-machine"
     OBJECTIVE = "objective"
     OTHER = "other"
 
 
-TIMES = (Role.DURATION, Role.PER_PIECE, Role.SETUP, Role.ALTERNATIVE_DURATION, Role.MIN_LAG, Role.MAX_LAG, Role.QUEUE)
+TIMES = (
+    Role.DURATION,
+    Role.PER_PIECE,
+    Role.SETUP,
+    Role.ALTERNATIVE_DURATION,
+    Role.MIN_LAG,
+    Role.MAX_LAG,
+    Role.QUEUE,
+    Role.REMAINING,
+)
 MOMENTS = (Role.RELEASE, Role.DEADLINE, Role.DUE, Role.START, Role.END)
 PLACES = ("machine", "centre", "resource", "area")
 JOBS = ("job", "order", "batch", "part", "material", "project")
@@ -66,6 +81,10 @@ def suggested(heading: Heading, kind: Kind) -> Role | None:
         return Role.POOL
     if heading.text == ONE_MACHINE_HEADING:
         return Role.ONE_MACHINE
+    if heading.text == ID_HEADING:
+        return Role.ID
+    if LABEL_HEADING.fullmatch(heading.text):
+        return Role.OTHER
     judges: tuple[Callable[[Heading, Kind], Role | None], ...] = (_aside, _link, _state, _moment, _amount, _label)
     return next(filter(None, (judge(heading, kind) for judge in judges)), None)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from copy import copy
 from datetime import datetime, timedelta
 from fractions import Fraction
 
@@ -34,6 +35,7 @@ class Times:
         fixed: Clock | None = None,
     ) -> None:
         self._guidance, self._notify = guidance, notify
+        self._spans = spans
         self._dated = [column for column in moments if _holds_dates(column, spans, guidance)]
         timed = [*spans, *(column for column in moments if column not in self._dated)]
         numbers = (number for column in (*timed, *counts) for cell in column.values for number in _numbers_in(cell))
@@ -83,6 +85,23 @@ class Times:
             self._told_of_days = True
         times = {cell: self.clock.time_at(at + timedelta(days=ends and is_day)) for cell, (at, is_day) in found.items()}
         return [times.get(cell) for cell in column.cells]
+
+    def past(self, column: Column, ends: bool | None) -> list[Exact | None]:
+        """For cells that had no say in the unit and the origin: spans, or moments that are `ends` or are not."""
+        times = copy(self)
+        times.unit = self.unit or (column.unit if ends is None else None)
+        if ends is None:
+            return times.spans(column)
+        if _holds_dates(column, self._spans, self._guidance):
+            if not self.clock.has_dates:
+                self._notify(f"the plan has no dates, so those of {column.name} were not used; --origin gives it some")
+                return []
+            times._dated = [*self._dated, column]
+            cells = (cell for each in times._dated for cell in each.values)
+            times._dates = DateReader(
+                cells, self._guidance.dates, (lambda notice: None) if self._dated else self._notify
+            )
+        return times.moments(column, ends)
 
     def is_dated(self, column: Column) -> bool:
         return column in self._dated

@@ -11,7 +11,7 @@ from shopsat.model.instance import Setup
 from shopsat.model.old_plan import plain_id
 from shopsat.model.operation import choices_of
 from shopsat.model.result import Rows
-from shopsat.support.numbers import Exact, as_decimal
+from shopsat.support.numbers import Exact, as_decimal, exact
 from shopsat.tables.names import key_of
 
 _Firsts = dict[tuple[str | None, str], Exact]  # first setups, by machine and family
@@ -68,6 +68,10 @@ def _states(draft: Draft, gone: Rows) -> dict[str, tuple[str, Exact]]:
     for done in draft.done:
         row = rows.get((done.job, plain_id(done.id or ""))) or rows.get((done.job, done.place))
         machine = done.machines[0] if len(done.machines) == 1 else row and row.machine
+        if not draft.floor.is_complete and done.end is None:  # a whole order is done, and only the old plan says when
+            if row is None or row.end is None:
+                continue
+            done = done._replace(end=exact(row.end))
         if machine is not None and machine in done.machines:
             start = done.start if done.start is not None else float(row.start) if row else -float("inf")
             ran.append((end_of(draft, done), start, machine, done))

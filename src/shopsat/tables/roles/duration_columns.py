@@ -11,14 +11,17 @@ from shopsat.tables.guidance import as_role, doubt, ignoring
 from shopsat.tables.headings import unit_named
 from shopsat.tables.numerals import rough
 from shopsat.tables.role import TIMES, Role
+from shopsat.tables.roles.progress_columns import take_what_is_left
 from shopsat.tables.roles.roles import Roles, count_of_pairs
+from shopsat.tables.roles.step_columns import Steps
 
 _SAMPLE = 500  # rows
 _WORKING_WEEK = 40 * 3600  # seconds
 
 
-def judge(roles: Roles) -> None:
+def judge(roles: Roles, steps: Steps) -> None:
     _apply_units(roles)
+    take_what_is_left(roles, steps)
     _quantity(roles)
     _work(roles)
     for role in (Role.SETUP, Role.ALTERNATIVE_DURATION):
@@ -163,7 +166,7 @@ def _is_multiple(main: Column, other: Column) -> bool:
 
 def _lot_or_piece(roles: Roles, column: Column) -> Role:
     quantity = roles.one(Role.QUANTITY)
-    if column.is_users:
+    if column.is_users or any(each.is_full for each in roles.of[Role.REMAINING]):
         return Role.DURATION
     if quantity is None or set(quantity.values) <= {"1"} or roles.suggested(Role.PER_PIECE):
         return Role.DURATION

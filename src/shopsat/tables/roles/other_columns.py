@@ -11,12 +11,13 @@ from shopsat.tables.guidance import as_role, doubt, ignoring
 from shopsat.tables.names import all_listed_in, key_of
 from shopsat.tables.notes import listing
 from shopsat.tables.numerals import rough
-from shopsat.tables.role import LABELS, Role
+from shopsat.tables.role import LABEL_HEADING, LABELS, Role
+from shopsat.tables.roles.progress_columns import is_actual
 from shopsat.tables.roles.roles import Roles
 from shopsat.tables.roles.state_columns import state_of
 
 _SEVERAL = (Role.MIN_LAG, Role.QUEUE, Role.NEEDS, Role.POOL, Role.AFTER, Role.BEFORE, Role.STATUS, Role.DONE)
-_SINGLE = (Role.MAX_LAG, Role.PAUSABLE, Role.PROGRESS, Role.MACHINE_COUNT, Role.OBJECTIVE)
+_SINGLE = (Role.MAX_LAG, Role.PAUSABLE, Role.PROGRESS, Role.MACHINE_COUNT, Role.OBJECTIVE, Role.ID)
 _WAYS = {
     "number": {
         Role.QUANTITY: "it counts pieces",
@@ -53,9 +54,8 @@ def judge(roles: Roles) -> None:
         column.name for column in roles.grid.columns if column.heading.text in _aside(roles) and column.values
     ]:
         names = listing(list(dict.fromkeys(unused)))
-        roles.notes.notify(
-            f"the column {names} was not used" if len(unused) == 1 else f"the columns {names} were not used"
-        )
+        which = f"the column {names} was" if len(unused) == 1 else f"the columns {names} were"
+        roles.notes.notify(f"{which} not used in planning")
 
 
 def objective_of(roles: Roles) -> str | None:
@@ -65,7 +65,7 @@ def objective_of(roles: Roles) -> str | None:
 
 
 def _aside(roles: Roles) -> set[str]:
-    return {column.heading.text for column in roles.of[Role.OTHER]}
+    return {each.heading.text for each in roles.of[Role.OTHER] if not LABEL_HEADING.fullmatch(each.heading.text)}
 
 
 def _give_one(roles: Roles, role: Role, found: list[Column]) -> None:
@@ -98,9 +98,9 @@ def _starts_and_ends(roles: Roles) -> None:
         return
     for column in starts:
         is_the_jobs = column.is_fixed_by(roles.jobs) and all(
-            _is_on_all_or_first(column, rows) for rows in roles.rows_of.values()
+            is_on_all_or_first(column, rows) for rows in roles.rows_of.values()
         )
-        if column.given or column.heading.has("fixed", "actual") or column.heading.text.casefold() == "started":
+        if column.given or column.heading.has("fixed") or is_actual(column):
             roles.give(column, Role.START)
         elif (
             has_steps and is_the_jobs and column.is_full | (column.kind == "date") and not roles.suggested(Role.RELEASE)
@@ -125,7 +125,7 @@ def _starts_and_ends(roles: Roles) -> None:
             roles.put_aside(column)
 
 
-def _is_on_all_or_first(column: Column, rows: list[int]) -> bool:
+def is_on_all_or_first(column: Column, rows: list[int]) -> bool:
     return all(column.cells[row] for row in rows) or not any(column.cells[row] for row in rows[1:])
 
 
@@ -168,7 +168,7 @@ def _family(roles: Roles) -> None:
             *roles.of[Role.JOB],
         ]
         best = max(
-            labels,
+            (column for column in labels if not LABEL_HEADING.fullmatch(column.heading.text)),
             key=lambda column: (matches(column.values), -len(column.values) * (column not in found)),
             default=None,
         )

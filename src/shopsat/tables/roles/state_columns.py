@@ -1,9 +1,11 @@
 """Rows that are done or cancelled, and so not to be planned."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from typing import Literal
 
 from shopsat.support.errors import shown
+from shopsat.support.numbers import Exact
 from shopsat.tables.cells import NOTHING
 from shopsat.tables.column import Column
 from shopsat.tables.guidance import as_role, doubt, ignoring
@@ -14,6 +16,7 @@ from shopsat.tables.role import Role
 from shopsat.tables.roles.roles import Roles
 
 State = Literal["open", "begun", "held", "done", "cancelled"]
+_TELLING_THE_REST = (Role.START, Role.PROGRESS, Role.REMAINING, Role.MADE)
 
 
 def state_of(cell: str) -> State | None:
@@ -36,14 +39,29 @@ def is_yes(column: Column, cell: str) -> bool:
     raise column.error(column.cells.index(cell), f"expected yes or no, found {shown(cell)}")
 
 
-def finished_rows(roles: Roles) -> set[int]:
-    gone: set[int] = set()
+def finished_rows(roles: Roles) -> tuple[set[int], set[int]]:
+    """Those that are done or cancelled, and of them those that are done."""
+    gone, done = set[int](), set[int]()
     for column, rows in _marked(roles):
         column.check_values()
         why = f"as done or cancelled by their status in {column.name} ({ignoring(column.handle)} plans them)"
         roles.notes.left_out(column.sheet, [column.rows[row] for row in rows], why)
         gone.update(rows)
-    return gone
+        cancelled = {cell for cell in column.values if column.heading.has("cancelled") or state_of(cell) == "cancelled"}
+        done.update(row for row in rows if column.cells[row] and column.cells[row] not in cancelled)
+    return gone, done
+
+
+def quantities_made(roles: Roles, counts: Callable[[Column], Sequence[Exact | None]]) -> list[Fraction | None]:
+    """By row, as a share of its quantity. A job's quantity may stand on any one of its rows."""
+    if (column := roles.one(Role.MADE)) is None or (quantity := roles.one(Role.QUANTITY)) is None:
+        return []
+    wholes, shares = counts(quantity), list[Fraction | None]()
+    for row, count in enumerate(counts(column)):
+        whole = wholes[row] or next(filter(None, (wholes[other] for other in roles.rows_of[roles.jobs[row]])), None)
+        share = None if count is None or not whole else min(Fraction(count) / whole, Fraction(1))
+        shares.append(1 - share if share is not None and column.heading.has("remaining") else share)
+    return shares
 
 
 def _marked(roles: Roles) -> Iterator[tuple[Column, list[int]]]:
@@ -73,7 +91,11 @@ def _marked(roles: Roles) -> Iterator[tuple[Column, list[int]]]:
         }
         yield column, [row for row, cell in enumerate(column.cells) if cell in done]
     for column in roles.of[Role.PROGRESS]:
-        yield column, [row for row, cell in enumerate(column.cells) if rough(cell) >= whole_of(column)]
+        whole = whole_of(column)
+        yield column, [row for row, cell in enumerate(column.cells) if rough(cell) >= whole]
+    for column in roles.of[Role.MADE]:
+        shares = quantities_made(roles, lambda each: [None if cell in NOTHING else rough(cell) for cell in each.cells])
+        yield column, [row for row, share in enumerate(shares) if share == 1]
 
 
 def whole_of(column: Column) -> int:
@@ -91,9 +113,9 @@ def _states(roles: Roles, column: Column) -> dict[str, State | None]:
             (ignoring(f"{column.handle}={unclear[0]}"), "those rows are left out"),
             (as_role("status", column), "all are planned that are not done or cancelled"),
         )
-    if "begun" in states.values() and not (roles.of[Role.START] or roles.of[Role.PROGRESS]):
+    if "begun" in states.values() and not any(roles.of[role] for role in _TELLING_THE_REST):
         roles.notes.notify(
             f"work whose status in {column.name} is that it has begun is planned in full; "
-            "a column 'fixed start' keeps it in place"
+            "a column 'remaining' or 'actual start' says how much is left"
         )
     return states

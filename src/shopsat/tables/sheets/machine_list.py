@@ -17,6 +17,7 @@ from shopsat.tables.roles.state_columns import state_of
 
 _LIKELY_COUNT = 7  # a "capacity" of 8 may well be hours
 _MOST_ALIKE = 1000
+_PRESENT = frozenset(("current", "last", "initial", "mounted", "aktuelle", "aktuell", "letzte"))
 _OF_OPERATIONS = (Role.SETUP, Role.MIN_LAG, Role.QUEUE)
 
 
@@ -27,7 +28,15 @@ class MachineList:
     counts: dict[str, int] = field(default_factory=dict)
     members: dict[str, list[str]] = field(default_factory=dict)
     free_from: list[tuple[Column, Column]] = field(default_factory=list)  # machines, and when each can begin
+    set_up: list[tuple[Column, Column]] = field(default_factory=list)  # machines, and the family of each
     known: set[str] = field(default_factory=set)
+
+    def find_families(self, families: Collection[str], notes: Notes) -> None:
+        """A column says what the machines are set up for only if the setups name its values."""
+        named = set(map(key_of, families))
+        for pair in [pair for pair in self.set_up if named.isdisjoint(map(key_of, pair[1].values))]:
+            notes.notify(f"no setup names a value of {pair[1].name}, so it was not used")
+            self.set_up.remove(pair)
 
     def add_counts(self, names: Column, counts: Column) -> None:
         counts.check_values()
@@ -53,6 +62,8 @@ class MachineList:
                 self.add_counts(member if member and len(member.values) > len(names.values) else names, column)
             elif column.role is Role.RELEASE and column.kind != "text" and not _is_a_workload(column):
                 self.free_from.append((member or names, column))
+            elif _is_a_family(column):
+                self.set_up.append((member or names, column))
             elif column.role in _OF_OPERATIONS and column.kind == "number":
                 further.append(column)
             else:
@@ -98,6 +109,14 @@ def _lists_members(key: Column, column: Column) -> bool:
         or (len(key.values) < len(key.cells) == len(column.values))
         or has_lists
     )
+
+
+def _is_a_family(column: Column) -> bool:
+    """As in "set up for" or "current colour"."""
+    is_present = column.heading.has("now", "actual") or not _PRESENT.isdisjoint(
+        word for word, _ in column.heading.words
+    )
+    return column.kind == "text" and (column.role is Role.FAMILY or (is_present and column.role is not Role.STATUS))
 
 
 def _is_a_workload(column: Column) -> bool:

@@ -24,11 +24,22 @@ class Chain:
     lags: dict[int, Exact] = field(default_factory=dict)  # by the first row of the step that they follow
     is_last: bool = True  # whether its end is that of the job
     is_whole: bool = True
+    behind: list[tuple[int, Exact, list[int]]] = field(default_factory=list)
+    """For each done step that one of its own follows: the first row, the lag of the link, and that own step."""
 
 
 def plain_chains(reading: Reading) -> list[Chain]:
     """For a table without links."""
     chains = [Chain(job, job, _left(reading, steps)) for job, steps in reading.steps.items()]
+    for chain in chains if reading.done else ():
+        steps = [
+            step for step in reading.steps[chain.job] if _left(reading, [step]) or not reading.done.isdisjoint(step)
+        ]
+        chain.behind = [
+            (first[0], 0, left[0])
+            for first, second in pairwise(steps)
+            if not reading.done.isdisjoint(first) and (left := _left(reading, [second]))
+        ]
     return [chain for chain in chains if chain.steps]
 
 
@@ -87,6 +98,10 @@ class Network:
                 f"the predecessors form a cycle, in which nothing could start: {names}; remove one link"
             ) from None
         gone = {node for node, rows in self._rows.items() if self._reading.gone.issuperset(rows)}
+        done = {node for node in gone if not self._reading.done.isdisjoint(self._rows[node])}
+        self._done_before = {
+            node: [each for each in before if each in done] for node, before in self._before.items() if done
+        }
         for node in self._order if gone else ():
             self._before[node] = {
                 first: None
@@ -147,6 +162,11 @@ class Network:
             chain.is_last = all(self._jobs[node] != job for node in following[path[-1]]) or lists_tasks
             chain.is_whole = shares[job] == 1 and not lists_tasks
             chain.lags = {node: lag for node in path if (lag := self._lag_after(node, following[node]))}
+            chain.behind = [
+                (before, self._lags.get((before, node), 0), step)
+                for node, step in zip(path, chain.steps, strict=True)
+                for before in self._done_before.get(node, ())
+            ]
             chains.append(chain)
         return chains
 

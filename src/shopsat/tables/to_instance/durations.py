@@ -9,21 +9,21 @@ from shopsat.support.numbers import Exact, is_writable
 from shopsat.tables.column import Column
 from shopsat.tables.reading import Reading
 from shopsat.tables.role import Role
-from shopsat.tables.roles.state_columns import whole_of
 from shopsat.tables.times import Times
+from shopsat.tables.to_instance.progress import Progress
 
 Values = Sequence[Exact | None]
 _ROUNDED_TO = 1000  # parts of a unit
 
 
 class Durations:
-    def __init__(self, reading: Reading, times: Times) -> None:
+    def __init__(self, reading: Reading, times: Times, progress: Progress) -> None:
         self._roles, self._times = reading.roles, times
         of = reading.roles.of
         self.column: Column = [*of[Role.DURATION], *of[Role.PER_PIECE], *of[Role.RATE], *of[Role.END]][0]
         self._pieces = None if of[Role.DURATION] or of[Role.END] else self._quantities()
         self._setups = summed(times, of[Role.SETUP])
-        self._left = self._shares_left()
+        self._progress = progress
         self._rounded = False
 
     def of(self, column: Column | None = None) -> Values:
@@ -34,11 +34,12 @@ class Durations:
                 None if run is None or count is None else run * count
                 for run, count in zip(runs, self._pieces, strict=True)
             ]
+        if self._progress.changes_durations:
+            setups = self._setups or [None] * len(runs)
+            return [self._writable(self._progress.rest(row, run, setups[row])) for row, run in enumerate(runs)]
         if self._setups is not None:
             runs = [setup if run is None else run + (setup or 0) for run, setup in zip(runs, self._setups, strict=True)]
-        if self._left is not None:
-            runs = [run and run * share for run, share in zip(runs, self._left, strict=True)]
-        return runs if self._pieces is None and self._left is None else list(map(self._writable, runs))
+        return runs if self._pieces is None else list(map(self._writable, runs))
 
     def _runs(self, column: Column) -> Values:
         if self._roles.of[Role.END]:
@@ -82,13 +83,6 @@ class Durations:
             count if count is None or base in (1, None, 0) else Fraction(count) / (base or 1)
             for count, base in zip(counts, bases, strict=True)
         ]
-
-    def _shares_left(self) -> list[Fraction] | None:
-        if (column := self._roles.one(Role.PROGRESS)) is None or not any(shares := self._times.counts(column)):
-            return None
-        self._roles.notes.notify(f"of work that is partly done by {column.name}, only the rest is planned")
-        whole = whole_of(column)
-        return [1 - Fraction(share or 0) / whole for share in shares]
 
     def _writable(self, time: Exact | None) -> Exact | None:
         """A seventh of an hour has no exact decimal."""

@@ -18,6 +18,7 @@ from shopsat.tables.roles.other_columns import objective_of
 from shopsat.tables.times import Times
 from shopsat.tables.to_instance.chains import Chain, Network, plain_chains
 from shopsat.tables.to_instance.durations import Values
+from shopsat.tables.to_instance.floor_reports import FloorReports, Route
 from shopsat.tables.to_instance.links import links_of
 from shopsat.tables.to_instance.operations import NO_MACHINE, Operations, with_lag
 
@@ -29,6 +30,7 @@ class Jobs:
         self.due_as_deadline = self._columns.get("deadline") in self._roles.of[Role.DUE]
         self._values = {name: self._read(name, column) for name, column in self._columns.items()}
         self._told_of_waits = False
+        self.reports = FloorReports(reading, times, operations)
 
     def all(self) -> list[Job]:
         of = self._roles.of
@@ -122,28 +124,31 @@ class Jobs:
         }
         if not chain.is_last:
             fields |= {"weight": 0, "due": None}
-        return Job(self._route(chain, is_awaited), chain.name, after=tuple(chain.after), **fields)
+        route = self._route(chain, is_awaited)
+        self.reports.add(chain, route)
+        labels = self._operations.labelling.of_job(rows)
+        return Job([each for each, _ in route], chain.name, after=tuple(chain.after), labels=labels, **fields)
 
-    def _route(self, chain: Chain, is_awaited: bool) -> list[Operation]:
-        route: list[Operation] = []
+    def _route(self, chain: Chain, is_awaited: bool) -> Route:
+        route: Route = []
         queues = self._operations.queues
         for rows in chain.steps:
             if (operation := self._operations.of(rows)) is None:
                 continue
             if queues and (queue := queues[rows[0]]):
-                route.append(Operation(NO_MACHINE, as_decimal(queue)))
-            route.append(
-                with_lag(operation, chain.lags[rows[0]]) if chain.lags and rows[0] in chain.lags else operation
-            )
+                route.append((Operation(NO_MACHINE, as_decimal(queue)), ()))
+            if chain.lags and rows[0] in chain.lags:
+                operation = with_lag(operation, chain.lags[rows[0]])
+            route.append((operation, rows))
         if not route:
             raise self._roles.of[Role.JOB][0].error(
                 chain.steps[0][0], "this job has no operation with a machine or a time"
             )
-        if is_awaited and route[-1].min_lag and (not chain.is_whole or chain.steps[-1][0] in chain.lags):
-            route.append(Operation(NO_MACHINE, 0))  # the lag of a job's last operation would mean nothing
-        return self._without_waits(route, chain.name) if any(each.machine == NO_MACHINE for each in route) else route
+        if is_awaited and route[-1][0].min_lag and (not chain.is_whole or chain.steps[-1][0] in chain.lags):
+            route.append((Operation(NO_MACHINE, 0), ()))  # the lag of a job's last operation would mean nothing
+        return self._without_waits(route, chain.name) if any(each.machine == NO_MACHINE for each, _ in route) else route
 
-    def _without_waits(self, route: list[Operation], job: str) -> list[Operation]:
+    def _without_waits(self, route: Route, job: str) -> Route:
         """A wait becomes a lag, with an operation of no length where there is none on one side of it.
 
         Work that holds something, or has no machine near it, gets a machine of its own.
@@ -151,11 +156,11 @@ class Jobs:
         if not self._told_of_waits and not self._roles.of[Role.QUEUE] and self._roles.of[Role.MACHINE]:
             self._roles.notes.notify(f"a row without a machine, as in job {shown(job)}, is a wait that uses none")
         self._told_of_waits = True
-        near = next((choices_of(each)[0].machine for each in route if each.machine != NO_MACHINE), None)
-        found: list[Operation] = []
-        for place, each in enumerate(route):
+        near = next((choices_of(each)[0].machine for each, _ in route if each.machine != NO_MACHINE), None)
+        found: Route = []
+        for place, (each, rows) in enumerate(route):
             if each.machine != NO_MACHINE:
-                found.append(each)
+                found.append((each, rows))
             elif (
                 near is None
                 or each.needs
@@ -163,9 +168,10 @@ class Jobs:
                 or each.max_lag is not None
                 or self._roles.guidance.problem == "open-shop"
             ):
-                found.append(replace(each, machine=f"no machine ({job})"))
+                found.append((replace(each, machine=f"no machine ({job})"), rows))
             else:
                 wait = exact(each.duration or 0) + exact(each.min_lag)
-                found[-1:] = [with_lag(found[-1] if found else Operation(near, 0), wait)]
-                found += [Operation(near, 0)] * (place == len(route) - 1)
+                before, its_rows = found.pop() if found else (Operation(near, 0), ())
+                found.append((with_lag(before, wait), its_rows))
+                found += [(Operation(near, 0), ())] * (place == len(route) - 1)
         return found

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import pairwise
 
+from shopsat.model.fields import NO_LABELS
 from shopsat.model.operation import Choice, Operation
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, as_decimal, exact
@@ -16,8 +16,10 @@ from shopsat.tables.role import Role
 from shopsat.tables.roles.state_columns import is_yes
 from shopsat.tables.times import Times
 from shopsat.tables.to_instance.durations import Durations, Values, summed
+from shopsat.tables.to_instance.labels import Labelling
 from shopsat.tables.to_instance.machine_cells import Machines, Use
 from shopsat.tables.to_instance.needs import Needs
+from shopsat.tables.to_instance.progress import Progress
 
 NO_MACHINE = "\0"
 """Stands for the machine of a wait, until its job is built."""
@@ -29,8 +31,10 @@ class Operations:
         self._roles = roles = reading.roles
         self.machines = Machines(reading)
         self.needs = Needs(reading, self.machines)
-        durations, size = Durations(reading, times), len(roles.jobs)
-        self._duration_column, self._machine_column = durations.column, roles.one(Role.MACHINE)
+        self.labelling, self.progress = Labelling(roles), Progress(reading, times)
+        self.actual_starts: dict[int, Exact] = {}  # by row
+        durations, size = Durations(reading, times, self.progress), len(roles.jobs)
+        self.duration_column, self._machine_column = durations.column, roles.one(Role.MACHINE)
         own = durations.of()
         uses = (
             self.machines.of(self._machine_column)
@@ -52,7 +56,7 @@ class Operations:
         fields = {
             "min_lag": summed(times, roles.of[Role.MIN_LAG]),
             "max_lag": summed(times, roles.of[Role.MAX_LAG]),
-            "start": self._starts(times),
+            "start": self._starts(reading, times),
         }
         self._fields: dict[str, Sequence[object]] = {
             name: [time and as_decimal(time) for time in values] for name, values in fields.items() if values
@@ -65,13 +69,18 @@ class Operations:
         self._held &= self.machines.members.keys()
         self.held_machines: set[str] = set()
         self._are_plain = not (self._fields or self.needs or self._held or len(self._ways) > 1)
+        self._plain: dict[tuple[str, Exact, str | None, int], Operation] = {}  # a large shop repeats most of them
 
     def of(self, rows: Sequence[int]) -> Operation | None:
         """None for a row that has neither a machine nor a time."""
+        name = self.labelling.ids[rows[0]]
+        labels = self.labelling.of_step(rows) if self.labelling.has_step_labels else NO_LABELS
         if self._are_plain and len(rows) == 1:
             uses, durations = self._ways[0]
             if len(machines := uses[rows[0]].choices) == 1 and (duration := durations[rows[0]]) is not None:
-                return _plain_operation(machines[0], duration)
+                if (found := self._plain.get(key := (machines[0], duration, name, id(labels)))) is None:
+                    found = self._plain[key] = Operation(machines[0], as_decimal(duration), id=name, labels=labels)
+                return found
         choices: dict[str, Exact] = {}
         for row in rows:
             for uses, durations in self._ways:
@@ -92,21 +101,22 @@ class Operations:
                 if self._fields or self.needs or self._held or self._ways[0][0][rows[0]].also
                 else {}
             )
+            fields |= {"id": name, "labels": labels}
             if len(choices) == 1:
                 ((machine, duration),) = choices.items()
                 return Operation(machine, as_decimal(duration), **fields)  # type: ignore[arg-type]
             return Operation(choices=[Choice(machine, as_decimal(time)) for machine, time in choices.items()], **fields)  # type: ignore[arg-type]
         except InputError as error:
-            raise (self._roles.one(Role.MAX_LAG) or self._duration_column).error(rows[0], error) from None
+            raise (self._roles.one(Role.MAX_LAG) or self.duration_column).error(rows[0], error) from None
 
     def _is_dash(self, row: int) -> bool:
         return self._machine_column is None or bool(self._machine_column.cells[row])
 
     def _add(self, choices: dict[str, Exact], machine: str, duration: Exact | None, row: int, is_main: bool) -> None:
         if duration is None:
-            raise self._duration_column.error(row, "is empty; expected the operation's duration")
+            raise self.duration_column.error(row, "is empty; expected the operation's duration")
         if machine in choices and is_main:
-            step = self._roles.one(Role.STEP) or self._duration_column
+            step = self._roles.one(Role.STEP) or self.duration_column
             twice = (
                 f"job {shown(self._roles.jobs[row])} has step {step.cells[row]} twice, on the machine {shown(machine)}"
             )
@@ -136,19 +146,27 @@ class Operations:
             self.held_machines.update(self.machines.members[name])
         return fields | ({"needs": needs[0]} if needs[0] else {})
 
-    def _starts(self, times: Times) -> Values | None:
+    def _starts(self, reading: Reading, times: Times) -> Values | None:
+        """Notes the actual ones too. One before the origin is no fixed start, and needs the floor's word on it."""
         if not (columns := self._roles.of[Role.START]):
             return None
-        starts = [
-            next((start for start in row if start is not None), None)
-            for row in zip(*map(times.moments, columns), strict=True)
-        ]
-        for row, start in enumerate(starts):
-            if start is not None and start < 0:
-                raise columns[0].error(
-                    row, "is before the start of the plan; give an earlier --origin, and the present as --now"
-                )
+        starts: list[Exact | None] = [None] * len(self._roles.jobs)
+        for column, stated in reversed(list(zip(columns, reading.stated[Role.START], strict=True))):
+            for row, start in enumerate(times.moments(column)):
+                if start is None:
+                    continue
+                starts[row] = None if start < 0 else start
+                if stated in reading.reporting or (start < 0 and self.progress.state(row) == "running"):
+                    self.actual_starts[row] = start
+                elif start < 0:
+                    self._miss(column, row, is_reported=bool(reading.reporting))
         return starts
+
+    def _miss(self, column: Column, row: int, is_reported: bool) -> None:
+        fault = "is before the start of the plan"
+        if not is_reported:
+            raise column.error(row, f"{fault}; give an earlier --origin, and the present as --now")
+        self._roles.notes.notify(str(column.error(row, f"{fault}, so that fixed start was dropped")))
 
     def _families(self, column: Column) -> list[str | None]:
         """A row that leaves out both its job and its family has those of the row above."""
@@ -164,12 +182,6 @@ class Operations:
             )
         spelled = unified(column.values, "family", self._roles.notes.notify)
         return [spelled.get(cell) for cell in cells]
-
-
-@lru_cache(maxsize=1 << 14)
-def _plain_operation(machine: str, duration: Exact) -> Operation:
-    """A large shop repeats most of them."""
-    return Operation(machine, as_decimal(duration))
 
 
 def _flags(column: Column) -> list[bool | None]:

@@ -24,7 +24,7 @@ from shopsat.tables.times import Times
 from shopsat.tables.to_instance.jobs import Jobs
 from shopsat.tables.to_instance.operations import Operations
 
-_COUNTS = (Role.QUANTITY, Role.BASE_QUANTITY, Role.RATE, Role.WEIGHT)
+_COUNTS = (Role.QUANTITY, Role.MADE, Role.BASE_QUANTITY, Role.RATE, Role.WEIGHT)
 
 
 def instance_of(reading: Reading) -> Instance:
@@ -56,7 +56,9 @@ def instance_of(reading: Reading) -> Instance:
         step=moment_in(settings[STEP], STEP, times.clock, None) if STEP in settings else None,
         origin=times.origin if times.unit else None,
         unit=UNIT_NAMES.get(times.unit or 0),
-        provenance=_account(reading, times, builder.due_as_deadline)._replace(centres=_centres(machines)),
+        provenance=_account(reading, times, builder.due_as_deadline)._replace(
+            centres=_centres(machines), lists_tasks=roles.lists_tasks, floor=builder.reports.floor()
+        ),
         **stated,
     )
 
@@ -135,7 +137,9 @@ def _account(reading: Reading, times: Times, due_as_deadline: bool) -> Provenanc
     sheets = f"with {', '.join(dict.fromkeys(beside))}" * bool(beside)
     left_out = f"{notes.rows_left_out:,} row{'s' * (notes.rows_left_out > 1)} left out" * bool(notes.rows_left_out)
     details = [("shape", shape + f", in {roles.grid.name}" * (roles.grid.sheet.name is not None))]
-    details += [(f"column {column.name}", "not used" if role == Role.OTHER else role) for role, column in named]
+    details += [
+        (f"column {column.name}", "not used in planning" if role == Role.OTHER else role) for role, column in named
+    ]
     details += [*notes.lines, ("unit", unit or "none is named, so times are plain numbers")]
     return Provenance(
         (), "; ".join(filter(None, (shape, used, sheets, unit, left_out))), tuple(details), due_as_deadline

@@ -44,7 +44,8 @@ class Accounts:
 
     def of(self, job: int) -> Account:
         steps = sorted(self.timetable.jobs[job], key=lambda step: (step.run.start, step.run.end))
-        since = reached = min([self._now, *(step.run.start for step in steps if step.run.end > step.run.start)])
+        starts = (step.run.start for step in steps if step.run.end > step.run.start)
+        since = reached = min(self._now, self.completions[steps[0].run.job.name], *starts)
         shares: list[Share] = []
         for before, step in zip([None, *steps], steps, strict=False):
             own = list(self._before_ready(step, before, reached))

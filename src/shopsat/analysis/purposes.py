@@ -38,11 +38,14 @@ class Purposes:
         return step
 
     def _is_drawn_by_next(self, step: Step) -> bool:
-        """Whether its maximum lag would not let it end sooner. Just after a break, it could end only before that."""
+        """Whether its maximum lag forbids every sooner start that the breaks allow."""
         run, runs = step.run, self._timetable.runs[step.job]
         if run.operation.max_lag is None or run.position + 1 == len(runs):
             return False
         earliest_end = runs[run.position + 1].start - exact(run.operation.max_lag)
-        spare = self._timetable.calendars[run.machine].between(earliest_end, run.end)
-        rests = spare < run.end - earliest_end
-        return spare <= 0 or (rests and not run.operation.pausable and spare <= run.end - run.start)
+        if earliest_end >= run.end or run.end == run.start:
+            return earliest_end >= run.end
+        calendar = self._timetable.calendars[run.machine]
+        work = calendar.between(run.start, run.end)
+        soonest = calendar.latest_start(work, earliest_end) if run.operation.pausable else earliest_end - work
+        return calendar.first_fit(run, max(soonest, 0)) == run.start

@@ -124,6 +124,7 @@ def test_bars_are_to_scale_and_can_be_pointed_at_followed_and_zoomed(opened):
 
 
 @in_a_browser
+@pytest.mark.slow
 def test_the_search_finds_names_ids_and_labels(opened):
     reader = opened(PLANT, PLAN)
     for query, jobs, machines in [
@@ -152,7 +153,7 @@ def test_the_filters_keep_late_jobs_a_work_centre_or_what_moved(opened):
     reader.click("text=Moved or new (2)")
     assert reader.texts(".name") == ["order 12", "order 3"]
     moved = reader.press("Home")
-    reader.sees("was at Tue 2027-03-23 04:00")
+    reader.sees("moved earlier by 4 h: was at Tue 2027-03-23 04:00")
     assert reader.colour_at(moved["x"] + 9, moved["y"] - 3)[0] == palette.MOVED
     reader.page.mouse.move(moved["x"] + 1.5 * moved["width"], moved["y"] + moved["height"] + 7)
     reader.sees("the old place of order 12, step 2 of 2, id 77")
@@ -163,6 +164,7 @@ def test_the_filters_keep_late_jobs_a_work_centre_or_what_moved(opened):
 
 
 @in_a_browser
+@pytest.mark.slow
 def test_the_load_gives_each_centre_s_hours_by_day_and_opens_its_work(opened):
     reader = opened(PLANT, PLAN)
     reader.click("text=Load by day")
@@ -176,6 +178,7 @@ def test_the_load_gives_each_centre_s_hours_by_day_and_opens_its_work(opened):
 
 
 @in_a_browser
+@pytest.mark.slow
 def test_a_pool_says_how_much_is_in_use(opened):
     reader = opened(plant("crane"), result_with([0], [5], [0]))
     reader.press(*["ArrowDown"] * 5, "Home")
@@ -189,6 +192,7 @@ def queue(jobs):
 
 
 @in_a_browser
+@pytest.mark.slow
 def test_the_last_of_many_jobs_is_found_and_only_lanes_in_sight_are_drawn(opened):
     reader = opened(*queue(1200))
     reader.click("text=By job")

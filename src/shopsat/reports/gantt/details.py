@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from shopsat.analysis.wording import length
 from shopsat.model.instance import Job
 from shopsat.model.operation import Operation
 from shopsat.reports.gantt.bars import Bar
@@ -40,7 +41,9 @@ def _move(chart: Chart, bar: Bar) -> Iterator[str]:
         yield "new since the old plan"
     if was := bar.was:
         shift = bar.start - was.start
-        how = f" {'later' if shift > 0 else 'earlier'} by {written(max(shift, -shift))}" * bool(shift)
+        how = f" {'later' if shift > 0 else 'earlier'} by {length(max(shift, -shift), chart.instance.unit)}" * bool(
+            shift
+        )
         where = f" on machine {was.name}" * (was.machine != bar.machine)
         yield f"moved{how}: was at {chart.clock.moment(was.start)}{where}"
 
@@ -61,7 +64,7 @@ def _dates(chart: Chart, bar: Bar, job: Job) -> Iterator[str]:
     if job.deadline is not None:
         yield f"deadline {chart.clock.moment(job.deadline)}"
     if job.due is not None:
-        late = f", late by {written(chart.late[bar.job])}" if bar.job in chart.late else ""
+        late = f", late by {length(chart.late[bar.job], chart.instance.unit)}" if bar.job in chart.late else ""
         yield f"due {chart.clock.moment(job.due)}{late}"
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC
 
 from shopsat.analysis.load import load_of
+from shopsat.analysis.wording import length
 from shopsat.model.clock import since_monday
 from shopsat.reports.gantt import palette, shading
 from shopsat.reports.gantt.axis import DATE_STEPS
@@ -14,7 +15,7 @@ from shopsat.reports.gantt.bars import Interval
 from shopsat.reports.gantt.chart import Chart, short_labels
 from shopsat.reports.gantt.details import details
 from shopsat.reports.text import printable
-from shopsat.support.numbers import Exact, written
+from shopsat.support.numbers import Exact
 
 _MOST_RESTS = 100_000  # in all calendars together; the page can zoom in on more than a picture shows
 
@@ -65,7 +66,7 @@ def _jobs(chart: Chart) -> Data:
         "text": [_searchable(job.labels.values()) for job in chart.instance.jobs],
         "due": [float(chart.dues[job]) if job in chart.dues else None for job in jobs],
         "deadline": [float(chart.deadlines[job]) if job in chart.deadlines else None for job in jobs],
-        "lateBy": [written(chart.late[job]) if job in chart.late else None for job in jobs],
+        "lateBy": [length(chart.late[job], chart.instance.unit) if job in chart.late else None for job in jobs],
         "costliest": list(chart.late),
     }
 

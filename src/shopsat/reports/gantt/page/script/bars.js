@@ -3,7 +3,7 @@ const FADED = 0.2;
 const THINNEST = 2; // pixels to a bar, on average; below that, a lane shows only when it is busy
 const LONE_WIDTH = 4; // the least, among bars so few that a thinner one would be overlooked
 const MOST_NAMED_DATES = 15;
-const MOST_TRACED_MOVES = 40;
+const MOST_TRACED_MOVES = 12;
 
 const isCrowd = (shown) => shown.length * THINNEST > trackWidth();
 const keyOf = (bar) => (state.view === "job" ? bar.machine : bar.job);
@@ -80,11 +80,11 @@ function drawLane({ lane, body }, top) {
 function traceMove(bar) {
   const [from, to] = [oldLaneOf(bar, state.view), laneOf(bar, state.view)].map((lane) => state.rowOfLane.get(lane));
   if (!from) return;
-  const middle = ({ start, end }, row) => [xOf((start + end) / 2), topOf(row) + row.headroom + row.body / 2];
+  const corner = ({ start }, row, depth) => [xOf(start), topOf(row) + row.headroom + depth];
   brush.setLineDash([4, 2]);
   if (xOf(bar.was.end) >= sight.names) outlineBox(...edgesOf(bar.was.start, bar.was.end), topOf(from) + from.headroom, from.body, colour.moved, 1.5);
   brush.setLineDash([]);
-  if (to) line([middle(bar.was, from), middle(bar, to)], colour.moved);
+  if (to) line([corner(bar.was, from, from.body + 5), corner(bar, to, to.body)], colour.moved);
 }
 
 // Of the bar that is pointed at, and of those that are picked out, if they are few.

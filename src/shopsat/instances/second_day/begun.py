@@ -6,7 +6,7 @@ from shopsat.instances.second_day.bookings import Slot
 from shopsat.instances.second_day.draft import Draft, Order, Step
 from shopsat.instances.second_day.finished import WAIT_DROPPED
 from shopsat.support.errors import shown
-from shopsat.support.numbers import as_decimal, exact
+from shopsat.support.numbers import Exact, as_decimal, exact
 
 Slots = dict[Step, Slot]  # in the order of their booking
 
@@ -22,7 +22,7 @@ def pin(draft: Draft, slots: Slots) -> None:
         if not draft.is_open_shop:
             _put_first(draft, order, begun)
             _ease_lags(draft, begun, slots)
-        _ease_start(draft, order, slots[begun[0]], slots)
+        _ease_start(draft, order, min(slots[step].start for step in begun), slots)
 
 
 def fix(step: Step, slot: Slot, pausable: bool) -> None:
@@ -62,12 +62,12 @@ def _ease_lags(draft: Draft, begun: list[Step], slots: Slots) -> None:
             step.change(max_lag=None)
 
 
-def _ease_start(draft: Draft, order: Order, first: Slot, slots: Slots) -> None:
-    if exact(order.job.release) > first.start:
+def _ease_start(draft: Draft, order: Order, first: Exact, slots: Slots) -> None:
+    if exact(order.job.release) > first:
         draft.tell("a job has begun before its release, which was dropped", order)
-        order.change(release=as_decimal(first.start))
+        order.change(release=as_decimal(first))
     for part in order.job.after:
-        if not all(step in slots and slots[step].end <= first.start for step in draft.orders[part].steps):
+        if not all(step in slots and slots[step].end <= first for step in draft.orders[part].steps):
             draft.tell(
                 "a job has begun before its part was done, and no longer waits for it", f"{order} for {shown(part)}"
             )

@@ -31,7 +31,7 @@ class Bookings:
             if has_first_setups or each.from_family is not None
         }
         self._capacities = {**stated.resources, _OPERATORS: stated.operators or 0}
-        self._grid = exact(stated.step) if stated.step and (stated.breaks or stated.setups) else None
+        self._grid = draft.grid
         self._last: dict[str, tuple[Exact, str | None]] = {}  # by machine: an end and a family
         self._held: dict[str, list[tuple[Exact, int]]] = {}  # by pool: ends and amounts, the last first
 

@@ -9,7 +9,7 @@ from shopsat.model.instance import Instance, Job
 from shopsat.model.operation import Operation
 from shopsat.model.result import ScheduledOperation
 from shopsat.support.errors import shown
-from shopsat.support.numbers import Exact, exact
+from shopsat.support.numbers import Exact, Number, exact
 from shopsat.tables.notes import listing
 
 
@@ -53,8 +53,9 @@ class Order:
 
 
 class Draft:
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, grid: Exact | None) -> None:
         self.stated, self.now = instance, exact(instance.now)
+        self.grid = grid  # what every start must be a multiple of
         self.floor = instance.provenance.floor or Floor()
         self.orders = {job.name: Order(job) for job in instance.jobs}
         self.done, self.waits = list(self.floor.done), dict(self.floor.waits)
@@ -74,6 +75,10 @@ class Draft:
     def tell(self, what: str, case: object) -> None:
         """All cases of one kind share a notice."""
         self._told[what].append(str(case))
+
+    def holds_job(self, duration: Number | Exact) -> bool:
+        """Whether work of that length must take its turn in its job."""
+        return bool(duration) or not self.is_open_shop
 
     def moment(self, time: Exact) -> str:
         return self.stated.clock.moment(time)

@@ -90,8 +90,8 @@ def _with_queue(order: Order, waits: list[Wait]) -> list[Wait]:
 
 
 def _mark(draft: Draft, order: Order, done: Done, ready: Exact, latest: Exact | None) -> None:
-    grid, at = draft.stated.step, max(end_of(draft, done), 0)
-    at -= at % exact(grid) if grid else 0
+    at = max(end_of(draft, done), 0)
+    at -= at % draft.grid if draft.grid else 0
     mark = Operation(
         (done.machines or [choices_of(order.steps[0].operation)[0].machine])[0],
         0,

@@ -21,7 +21,8 @@ def believe_old_plan(draft: Draft) -> None:
     slots, ends, held_up = Slots(), dict[str, Exact](), _with_later_fixed_start(draft, works)
     for step, work in works.items():
         order, start = step.order, starts[step]
-        ready = max(start, *(ends.get(name, 0) for name in (order.name, *order.job.after)))
+        awaited = [order.name] * draft.holds_job(work.duration) + list(order.job.after)
+        ready = max([start, *(ends.get(name, 0) for name in awaited)])
         slot = bookings.slot(step, work, ready, True)
         if step in held_up or any(part in held_up for name in order.job.after for part in draft.orders[name].steps):
             slot = None
@@ -31,7 +32,7 @@ def believe_old_plan(draft: Draft) -> None:
             continue
         _tell_changes(draft, step, slot, start)
         bookings.book(step, slot)
-        slots[step], ends[order.name] = slot, slot.end
+        slots[step], ends[order.name] = slot, max(slot.end, ends.get(order.name, 0))
     pin(draft, slots)
 
 
@@ -75,7 +76,8 @@ def _keep_past_durations(
     """A step cannot have taken longer, if the next one on its machine or in its job began as planned."""
     queues: dict[str | Order, list[Step]] = {}
     for step, work in works.items():
-        queues.setdefault(step.order, []).append(step)
+        if draft.holds_job(work.duration):
+            queues.setdefault(step.order, []).append(step)
         if work.duration:
             queues.setdefault(work.machine, []).append(step)
     for key, queue in queues.items():

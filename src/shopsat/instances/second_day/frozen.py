@@ -6,6 +6,7 @@ An operation is frozen only if all that must come before it can be booked first,
 from shopsat.instances.second_day.begun import Slots, fix
 from shopsat.instances.second_day.bookings import Bookings, Slot
 from shopsat.instances.second_day.draft import Draft, Order, Step
+from shopsat.model.operation import quickest
 from shopsat.support.numbers import Exact, exact
 
 
@@ -56,7 +57,8 @@ class _Trial:
         found = [] if self._draft.is_open_shop else step.order.steps[: step.order.steps.index(step)][::-1]
         parts: list[Order] = [step.order]
         for order in parts:
-            parts += [part for name in order.job.after if not self._slot((part := self._draft.orders[name]).steps[-1])]
+            own = (self._draft.orders[name] for name in order.job.after)
+            parts += [part for part in own if not all(map(self._slot, part.steps))]
             found += order.steps[::-1] * (order is not step.order)
         return found[::-1]
 
@@ -70,7 +72,8 @@ class _Trial:
 
     def _ready(self, step: Step) -> Exact:
         job, before = step.order.job, self._before(step)
-        steps = [each for name in (job.name, *job.after) for each in self._draft.orders[name].steps]
+        names = [job.name] * self._draft.holds_job(quickest(step.operation).duration) + list(job.after)
+        steps = [each for name in names for each in self._draft.orders[name].steps]
         ends = [slot.end for slot in map(self._slot, steps) if slot]
         lagged = before[1].end + exact(before[0].operation.min_lag) if before else 0
         return max(self._draft.now, exact(job.release), lagged, *ends)

@@ -17,6 +17,7 @@ from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
 from shopsat.model.old_plan import paired, plain_id, rows_on
 from shopsat.model.result import Result, Rows, ScheduledOperation
+from shopsat.model.stated_features import step_of
 from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Number, as_decimal, as_time, exact
@@ -36,7 +37,14 @@ class Replanning(NamedTuple):
 def at_present(instance: Instance, how: Replanning | None = None) -> tuple[Instance, list[str]]:
     """At the instance's `now`, and with the notices. It may have been through here before."""
     stated = as_stated(instance)
-    draft = Draft(stated)
+    made, notices = _at_present(Draft(stated, None), how)
+    if stated.step is not None and (grid := step_of(made)):  # only now is it known whether the step is a rule
+        return _at_present(Draft(stated, grid), how)
+    return made, notices
+
+
+def _at_present(draft: Draft, how: Replanning | None) -> tuple[Instance, list[str]]:
+    stated = draft.stated
     if draft.floor.fault:
         raise InputError(draft.floor.fault)
     gone = _match(draft, how.old) if how else ()

@@ -23,17 +23,19 @@ def take_actual_machine(roles: Roles) -> None:
 
 def take_what_is_left(roles: Roles, steps: Steps) -> None:
     """A remaining time beside the whole one, and pieces that are made, or still to be, beside all that are ordered."""
-    for role, wholes in ((Role.REMAINING, _WORK), (Role.MADE, (Role.QUANTITY,))):
+    for role, wholes, is_partial in ((Role.REMAINING, _WORK, None), (Role.MADE, (Role.QUANTITY,), _is_some)):
         parts = [column for column in roles.free if not column.given and _is_part(roles, column, role)]
         has_whole = any(column.role in wholes and column not in parts for column in roles.free)
-        own = [
-            each for each in parts if has_whole and not is_the_orders(roles, steps, each, lambda cell: rough(cell) > 0)
-        ]
+        own = [each for each in parts if has_whole and not is_the_orders(roles, steps, each, is_partial)]
         for column in (roles.suggested(role) or own)[:1]:
             roles.give(column, role)
             roles.put_aside(*(other for other in own if other is not column))
     if roles.of[Role.MADE] and not roles.suggested(Role.QUANTITY):
         raise roles.missing(Role.QUANTITY)
+
+
+def _is_some(cell: str) -> bool:
+    return rough(cell) > 0
 
 
 def _is_part(roles: Roles, column: Column, role: Role) -> bool:

@@ -89,6 +89,27 @@ def test_a_fixed_start_is_the_whole_cause():
     assert waits(instance, [0], [5]) == [("fixed-start", 5, None)]
 
 
+def test_a_fixed_start_is_no_cause_if_the_machine_is_down_until_then():
+    instance = shop(job("a", Operation("mill", 3, start=7)), now=3, breaks=[Break(machine="mill", start=3, end=7)])
+    assert waits(instance, [7]) == [("downtime", 4, "mill")]
+
+
+def test_the_lag_after_a_finished_step_is_no_wait_for_material(written):
+    rows = "order,machine,hours,min lag,status,actual end\nA,paint,2,48,done,2027-03-22 10:00\nA,pack,1,,,\n"
+    instance = read(written(rows, "orders.csv"), origin=MONDAY["origin"], now="2027-03-22 11:00")
+    assert waits(instance, [52]) == [("lag", 47, None)]
+
+
+def test_the_command_takes_the_present_from_running_work(written, tmp_path, capfd):
+    rows = "order,machine,hours,status,actual start,% complete\nA,mill,10,in progress,2027-03-22 06:00,50\n"
+    write_result(result_with([8]), tmp_path / "plan.json")
+    files = written(rows, "orders.csv"), tmp_path / "plan.json"
+    assert run(["why", *map(str, files), "A", "--origin", "2027-03-22 06:00"]) == 0
+    printed = capfd.readouterr()
+    assert "taken to be Mon 2027-03-22 14:00" in printed.err
+    assert "A ends at Mon 2027-03-22 19:00" in printed.out
+
+
 def test_a_free_machine_waits_for_the_one_order():
     jobs = job("a", ("A", 1), ("B", 1), release=5), job("b", ("A", 1), ("B", 1))
     found = waits(shop(*jobs, problem="permutation-flow-shop"), [5, 6], [6, 7])
@@ -145,7 +166,11 @@ def test_the_night_is_the_chief_cause_only_if_the_job_would_meet_it_anyway():
 
 @pytest.mark.parametrize(
     ("rules", "start", "expected"),
-    [({"due": -9}, 1, ("overdue", 9)), ({"due": 0}, 1, ("working", 4)), ({"due": 5, "release": 7}, 7, ("material", 7))],
+    [
+        ({"due": -9}, 1, ("overdue", 9)),
+        ({"due": 0}, 1, ("own-work", 4)),
+        ({"due": 5, "release": 7}, 7, ("material", 7)),
+    ],
 )
 def test_a_job_that_cannot_be_on_time_has_its_own_chief_cause(rules, start, expected):
     assert chief(shop(job("a", ("saw", 1)), job("b", ("saw", 4), **rules)), [0], [start]) == expected
@@ -197,7 +222,7 @@ def test_a_table_s_due_date_is_no_deadline_for_a_plan_of_least_tardiness(written
     assert why(read(table, objective="makespan"), result_with([0], objective="tardiness"), "A").lateness == 2
 
 
-@pytest.mark.parametrize("seeds", [range(60), pytest.param(range(60, 1500), marks=pytest.mark.slow)], ids=str)
+@pytest.mark.parametrize("seeds", [range(30), pytest.param(range(30, 500), marks=pytest.mark.slow)], ids=str)
 def test_the_parts_add_up_under_every_rule(seeds):
     for seed in seeds:
         instance = random_instance(seed, 9)

@@ -139,3 +139,9 @@ def test_each_operator_has_a_list(tmp_path):
 def test_many_machines_share_one_sheet(tmp_path):
     book = workbook(solve(shop([(f"m{number}", 1) for number in range(101)]), threads=1), tmp_path)
     assert (book.sheetnames[4:], book["work lists"].max_row) == (["work lists"], 102)
+
+
+@pytest.mark.parametrize("date", ["22.03.2027 06:00", "3/22/2027 6:00", "46468.25"])
+def test_a_date_that_a_spreadsheet_has_spelled_anew_reads_back(written, date):
+    result = read_result(written(f"job,operation,start,starts_at\n0,0,0,{date}\n", "plan.csv"))
+    assert result.schedule[0].starts_at == datetime(2027, 3, 22, 6)

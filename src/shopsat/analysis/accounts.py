@@ -15,6 +15,7 @@ from shopsat.analysis.setting import after_finished_work
 from shopsat.analysis.share import Cause, Share, pooled
 from shopsat.analysis.spans import last_moment
 from shopsat.analysis.timetable import Step, Timetable
+from shopsat.model.result import Result
 from shopsat.model.stated_features import step_of
 from shopsat.support.numbers import Exact, exact
 
@@ -31,12 +32,12 @@ class _Blame(NamedTuple):
 
 
 class Accounts:
-    """For a schedule that has every operation, and was made for `objective`."""
+    """For the timetable of a result that has every operation."""
 
-    def __init__(self, timetable: Timetable, objective: str) -> None:
+    def __init__(self, timetable: Timetable, result: Result) -> None:
         instance = timetable.instance
         self.timetable, self.contention = timetable, Contention(timetable)
-        self.purposes = Purposes(timetable, objective)
+        self.purposes = Purposes(timetable, result)
         self.usual_calendars = Calendars([each for each in instance.breaks if each.every or each.machine is None])
         self.completions = {runs[0].job.name: max(run.end for run in runs) for runs in timetable.runs}
         self.begun_jobs = after_finished_work(instance)
@@ -93,11 +94,12 @@ class Accounts:
         run = step.run
         if ready >= run.start:
             return
-        if run.operation.start is not None and run.start >= self._now:
+        reached, stretches = ready, self._stretches(step, ready)
+        soonest = max([ready, *(end for _, end in stretches[:-1])])
+        if self.purposes.is_fixed(step) and soonest < run.start:
             yield Share(Cause.FIXED_START, run.start - ready, step, None, ready, run.start)
             return
-        reached = ready
-        for blame, end in self._stretches(step, ready):
+        for blame, end in stretches:
             if reached < self._now <= run.start and (past := min(end, self._now)) > reached:
                 yield from self._shared_out(step, _Blame(Cause.NOT_BEGUN), reached, past)
                 reached = past
@@ -106,7 +108,7 @@ class Accounts:
                 reached = until
 
     def _stretches(self, step: Step, ready: Exact) -> list[tuple[_Blame, Exact]]:
-        """Of a wait, each with its cause and its end."""
+        """Of a wait, each with its cause and its end. In the last, all that it needs is free."""
         run, contention = step.run, self.contention
         purpose = self.purposes.of(step, ready, self.completions[run.job.name])
         unforced = _Blame(purpose or self.purposes.otherwise)

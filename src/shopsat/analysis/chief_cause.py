@@ -34,7 +34,7 @@ def chief_cause(accounts: Accounts, account: Account) -> Share | None:
     if imposed and account.completion - alone >= alone - due:
         return _longest(imposed)
     work = sum(share.time for share in own if share.cause == Cause.WORKING)
-    own = [share for share in own if share.cause != Cause.WORKING] + [Share(Cause.WORKING, work, first)]
+    own = [share for share in own if share.cause != Cause.WORKING] + [Share(Cause.OWN_WORK, work, first)]
     return _longest([*own, Share(Cause.OVERDUE, account.since - due, first)])
 
 

@@ -3,23 +3,32 @@
 from shopsat.analysis.share import Cause
 from shopsat.analysis.timetable import Step, Timetable
 from shopsat.model.checker.measures import has_changed
-from shopsat.model.objective import parse_objective
+from shopsat.model.objective import objective_or_none, parse_objective
+from shopsat.model.result import Result
 from shopsat.support.numbers import Exact, exact
 
 
 class Purposes:
-    """`objective` is what the plan was made for. It may have the term `changes` where the instance has no old plan."""
+    """They go by what the result was made for. That may have had an old plan, where the instance has none."""
 
-    def __init__(self, timetable: Timetable, objective: str) -> None:
+    def __init__(self, timetable: Timetable, result: Result) -> None:
         self._timetable = timetable
+        objective = objective_or_none(result.objective) or timetable.instance.objective
         self._terms = {term.name for term in parse_objective(objective).terms}
+        was_replanned = "changes" in self._terms or "changes" in result.terms
         knows_old_plan = any(run.operation.planned for runs in timetable.runs for run in runs)
         # For one that could simply start sooner, and has no other purpose:
-        self.otherwise = Cause.REPLANNED if "changes" in self._terms and not knows_old_plan else Cause.SLACK
+        self.otherwise = Cause.REPLANNED if was_replanned and not knows_old_plan else Cause.SLACK
+
+    def is_fixed(self, step: Step) -> bool:
+        """A start before now is fixed too, but only since it has happened."""
+        return step.run.operation.start is not None and step.run.start >= exact(self._timetable.instance.now)
 
     def of(self, step: Step, ready: Exact, completion: Exact) -> Cause | None:
         """For one whose job would have let it start at `ready`."""
         run, instance = step.run, self._timetable.instance
+        if self.is_fixed(step):
+            return Cause.FIXED_START
         if self._is_drawn_by_next(step):
             return Cause.MAX_LAG
         planned = run.operation.planned if "changes" in self._terms else None

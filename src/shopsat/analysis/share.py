@@ -29,7 +29,9 @@ class Cause(StrEnum):
     OLD_PLAN = auto()
     REPLANNED = auto()  # in a plan that was made again, if the present and the old plan are not known
     SLACK = auto()
-    OVERDUE = auto()  # when the plan begins; it may be a chief cause, but is no share of the job's time
+    # These may be a chief cause, but are no share of a job's time:
+    OWN_WORK = auto()
+    OVERDUE = auto()  # when the plan begins
 
 
 class Share(NamedTuple):

@@ -35,6 +35,7 @@ _WORDS = {
     Cause.OLD_PLAN: ("held to the old plan", "is held back {time} on purpose, to keep to the old plan"),
     Cause.REPLANNED: ("held by the replanning", "is held back {time} by the replanning (--now and --old tell how)"),
     Cause.SLACK: ("waiting for nothing", "waits {time} although all that it needs is free"),
+    Cause.OWN_WORK: ("its own work", "has {time} of work, and too little time for it before its due date"),
     Cause.OVERDUE: ("overdue", "was overdue by {time} when the plan began"),
 }
 

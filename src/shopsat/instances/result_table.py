@@ -11,20 +11,25 @@ from shopsat.model.result import LABEL, STATUSES, Result, ScheduledOperation
 from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, located, shown
 from shopsat.support.numbers import Time, as_decimal
+from shopsat.tables.dates import DateReader
 from shopsat.tables.fixed_headings import Records, records_in
 from shopsat.tables.numerals import Numbers
 from shopsat.tables.output.result_sheets import RANKED, SUMMARY
 from shopsat.tables.sheet import Faulty, Sheet
 
 _REQUIRED = ("job", "operation", "start")
-_TEXTS = ("job_name", "machine", "starts_at", "ends_at", "id")
+_DATES = ("starts_at", "ends_at")
+_TEXTS = ("job_name", "machine", "id", *_DATES)
 _COLUMNS = {name.replace("_", ""): name for name in (*_REQUIRED, *_TEXTS, "end", "operator")}
 
 
 def parse(sheets: Sequence[Sheet]) -> Result:
     records = records_in(sheets, _COLUMNS, _REQUIRED) or _without_header(sheets)
     numbers, schedule = records.numbers("start"), []
-    for (place, cells), labels in zip(records.rows(), _labels(records), strict=True):
+    rows = records.rows()
+    dates = _iso_dates({cells[name] for _, cells in rows for name in _DATES if cells.get(name)})
+    for (place, cells), labels in zip(rows, _labels(records), strict=True):
+        cells.update({name: dates[cells[name]] for name in _DATES if cells.get(name) in dates})
         with located(place):
             schedule.append(_row(cells, labels, numbers))
     result = Result(status="feasible" if schedule else "unknown", schedule=tuple(schedule))
@@ -52,6 +57,17 @@ def _amounts(cells: list[str], numbers: Numbers) -> tuple[Time, ...]:
         return tuple(as_decimal(numbers.read(cell)) for cell in cells[1:] if cell)
 
 
+def _iso_dates(cells: set[str]) -> dict[str, str]:
+    """For those that a spreadsheet has spelled its own way. Dates only inform, so any that are in doubt are left."""
+    if not (others := [cell for cell in cells if date_or_none(cell) is None]):
+        return {}
+    try:
+        reader = DateReader(others, None, lambda notice: None)
+        return {cell: reader.read(cell).at.isoformat() for cell in others}
+    except InputError:
+        return {}
+
+
 def _labels(records: Records) -> Iterator[dict[str, str]]:
     """Row by row, from the columns that are none of ours."""
     columns = zip(records.names, records.headings, strict=False)
@@ -71,7 +87,7 @@ def _row(cells: dict[str, str], labels: dict[str, str], numbers: Numbers) -> Sch
         try:
             row[name] = as_decimal(numbers.read(cells.get(name, "")))
         except InputError as error:
-            raise InputError(f"{error}" + "; jobs and operations are positions, from 0" * (name != "start")) from None
+            raise InputError(f"{error} as the {name}" + ", which is a position from 0" * (name != "start")) from None
     for name in ("end", "operator"):
         with suppress(InputError):  # they only inform
             row[name] = as_decimal(numbers.read(cells[name])) if cells.get(name) else None

@@ -13,7 +13,6 @@ from shopsat.analysis.timetable import Timetable
 from shopsat.analysis.wording import length, named, phrase, some_of, step_on_machine, topic
 from shopsat.model.checker.verdict import check
 from shopsat.model.instance import Instance, require_instance
-from shopsat.model.objective import objective_or_none
 from shopsat.model.old_plan import rows_on
 from shopsat.model.result import Result, Rows, require_result
 from shopsat.reports.text import printable, table
@@ -76,7 +75,7 @@ def why(instance: Instance, result: Result, job: str) -> Why:
     instance = shop_of(instance, result)
     index = _index_of(instance, job)
     rows = _valid_rows(instance, result)
-    accounts = Accounts(Timetable(instance, rows), objective_or_none(result.objective) or instance.objective)
+    accounts = Accounts(Timetable(instance, rows), result)
     account, due = accounts.of(index), due_of(instance.jobs[index])
     chief = chief_cause(accounts, account)
     facts = Why(

@@ -20,6 +20,6 @@ def floor_tables(result: Result) -> list[Table]:
     instance = result._instance.value if result._instance else None
     if instance is None or any(coverage(instance, result.schedule)):
         return [orders(result, None), *work_lists(result, None)]
-    accounts = Accounts(Timetable(instance, result.schedule), instance.objective)
+    accounts = Accounts(Timetable(instance, result.schedule), result)
     load = load_sheet(load_of(accounts.timetable), instance.clock)
     return [orders(result, accounts), load, *work_lists(result, accounts)]

@@ -28,26 +28,32 @@ checker::Statement statement_of(nb::handle source) {
   return {field<std::string>(source, "tick"),
           field<Number>(source, "step"),
           field<Number>(source, "horizon"),
-          field<Number>(source, "limit"),
-          field<checker::Costs>(source, "costs"),
+          rows<checker::Rank, std::vector<std::pair<checker::Term, Number>>, Number>(source, "ranks"),
           field<bool>(source, "open"),
           field<bool>(source, "one_order"),
           field<bool>(source, "reversible"),
           field<int>(source, "machines"),
           rows<checker::Way, int, int, Number>(source, "ways"),
           rows<checker::Operation, int, int, bool, Number, Number, Number, Number, int, int>(source, "ops"),
-          rows<checker::Job, int, int, Number, Number, Number, std::vector<int>>(source, "jobs"),
+          rows<checker::Job, int, int, Number, Number, Number, bool, Number, std::vector<int>>(source, "jobs"),
           std::move(pools),
           rows<checker::Break, int, Number, Number, Number>(source, "breaks"),
-          field<std::map<std::array<int, 3>, Number>>(source, "setups")};
+          field<std::map<std::array<int, 3>, Number>>(source, "setups"),
+          rows<checker::Planned, int, Number, Number, int>(source, "planned")};
 }
 
 void bind_checker(nb::module_& module) {
   nb::exception<checker::Rejected>(module, "Rejected");
-  nb::enum_<checker::Costs>(module, "Costs")
-      .value("GREATEST", checker::Costs::greatest)
-      .value("PER_TICK", checker::Costs::per_tick)
-      .value("ONCE", checker::Costs::once);
+  nb::enum_<checker::Term>(module, "CheckedTerm")
+      .value("MAKESPAN", checker::Term::makespan)
+      .value("MAX_TARDINESS", checker::Term::max_tardiness)
+      .value("FLOW_TIME", checker::Term::flow_time)
+      .value("TARDINESS", checker::Term::tardiness)
+      .value("LATE_JOBS", checker::Term::late_jobs)
+      .value("EARLINESS", checker::Term::earliness)
+      .value("LEAD_TIME", checker::Term::lead_time)
+      .value("SETUP_TIME", checker::Term::setup_time)
+      .value("CHANGES", checker::Term::changes);
   nb::class_<checker::Statement>(module, "Statement")
       .def("__init__", [](checker::Statement* target, nb::handle source) {
         new (target) checker::Statement(statement_of(source));

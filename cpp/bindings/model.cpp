@@ -11,11 +11,12 @@ std::vector<Job> jobs_of(nb::handle source) {
   const auto deadline = field<Times>(source, "deadline");
   const auto due = field<Times>(source, "due");
   const auto weight = field<std::vector<Sum>>(source, "weight");
+  const auto has_due = field<std::vector<bool>>(source, "has_due");
   std::vector<Job> jobs;
   for (nb::handle range : source.attr("jobs")) {
     const int job = count(jobs);
-    jobs.push_back(
-        {field<int>(range, "start"), field<int>(range, "stop"), release[job], deadline[job], due[job], weight[job]});
+    jobs.push_back({field<int>(range, "start"), field<int>(range, "stop"), release[job], deadline[job], due[job],
+                    weight[job], has_due[job]});
   }
   return jobs;
 }
@@ -99,12 +100,24 @@ void copy_requirements(nb::handle columns, ShopData& data) {
   }
 }
 
+Feature feature_of(nb::handle source) { return static_cast<Feature>(uint64_t{1} << field<int>(source, "bit")); }
+
+Objective objective_of(nb::handle source) {
+  Objective objective{{}, field<int>(source, "rank")};
+  for (nb::handle goal : source.attr("goals")) {
+    WeightedSum& rank = objective.ranks.emplace_back();
+    for (nb::handle part : goal.attr("parts"))
+      rank.parts.push_back({&term_among({feature_of(part[0])}), nb::cast<Sum>(part[1])});
+    if (!goal.attr("cap").is_none()) rank.cap = field<Sum>(goal, "cap");
+  }
+  return objective;
+}
+
 // Copies a shopsat.model.shop.Shop.
 void copy_shop(Shop* target, nb::handle source) {
   ShopData data;
-  for (nb::handle feature : source.attr("features"))
-    data.features.add(static_cast<Feature>(uint64_t{1} << field<int>(feature, "bit")));
-  data.term = &term_among(data.features);
+  for (nb::handle feature : source.attr("features")) data.features.add(feature_of(feature));
+  data.objective = objective_of(source);
   data.horizon = field<Time>(source, "horizon");
   data.hopeless = field<bool>(source, "hopeless");
   data.jobs = jobs_of(source);
@@ -114,6 +127,11 @@ void copy_shop(Shop* target, nb::handle source) {
   for (const auto [op, start] : field<nb::dict>(source, "fixed_starts")) {
     data.fixed_starts.resize(data.jobs.back().end, kNone);
     data.fixed_starts.at(nb::cast<int>(op)) = nb::cast<Time>(start);
+  }
+  for (const auto [op, slot] : field<nb::dict>(source, "planned")) {
+    data.planned.resize(data.jobs.back().end);
+    data.planned.at(nb::cast<int>(op)) = {field<Time>(slot, "start"), field<Time>(slot, "earliest"),
+                                          field<Time>(slot, "latest"), field<int>(slot, "choice")};
   }
   data.choices = choices_of(source);
   data.resources = resources_of(source, data.choices);
@@ -129,6 +147,7 @@ void bind_model(nb::module_& module) {
   nb::class_<Shop>(module, "Shop")
       .def("__init__", &copy_shop, "shop"_a)
       .def("value", &Shop::value, "schedule"_a)
+      .def("value_in", &Shop::value_in, "rank"_a, "schedule"_a)
       .def("ends", &Shop::ends, "schedule"_a);
   nb::class_<Stop>(module, "Stop")
       .def(nb::init<>())

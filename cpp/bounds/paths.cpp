@@ -40,7 +40,8 @@ Times latest_ends(const Shop& shop, Sum limit) {
   Times end;
   for (int index = 0; index < count(shop.jobs); ++index) {
     const Job& job = shop.jobs[index];
-    end.resize(job.end, std::min(job.deadline, shop.term->latest_completion(shop, index, limit)));
+    end.resize(job.end,
+               shop.is_plain ? std::min(job.deadline, shop.term->latest_completion(shop, index, limit)) : job.deadline);
   }
   for (const OperationArc& arc : std::views::reverse(shop.arcs))
     end[arc.from.op] = std::min(end[arc.from.op], end[arc.to.op] - between_ends(shop, arc));

@@ -60,10 +60,11 @@ Sum shortest_first_completions(std::vector<Sum>& durations, std::vector<Sum>& fr
 // A relaxation drops rules, so it holds under most. The list is for the rule that one day loosens something.
 Sum lower_bound(const Shop& shop) {
   using enum Feature;
-  constexpr Features kSupported{job_shop, open_shop,  permutation, any_job_cost, any_resource_with_calendar,
+  constexpr Features kSupported{job_shop, open_shop,  permutation, any_objective, any_resource_with_calendar,
                                 any_arc,  any_window, step};
   if (!shop.within(kSupported)) return 0;
-  return shop.hopeless ? std::numeric_limits<Sum>::max() : shop.term->lower_bound(shop);
+  if (shop.hopeless) return std::numeric_limits<Sum>::max();
+  return shop.objective.goal().of([&](const ObjectiveTerm& term) { return term.lower_bound(shop); });
 }
 
 }  // namespace shopsat

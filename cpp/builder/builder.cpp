@@ -43,7 +43,7 @@ Rank Builder::build(const Recipe& recipe, std::span<const int> urgent) {
     book_in_turn(urgent, {});
     recipe.list.empty() ? simulation_.run(recipe) : book_in_turn(recipe.list, recipe.not_before);
   }
-  return bookings_.failed() ? Rank() : rank_of(shop_, schedule(), ends());
+  return bookings_.failed() ? Rank() : untimed_rank_of(shop_, schedule(), ends());
 }
 
 void Builder::book_in_turn(std::span<const int> ops, const Times& not_before) {

@@ -4,6 +4,7 @@
 
 #include "bounds/paths.hpp"
 #include "formulation/identical_machines.hpp"
+#include "formulation/ranked_goal.hpp"
 #include "formulation/reversal.hpp"
 #include "formulation/rules/rules.hpp"
 #include "propagators/unary_with_setups.hpp"
@@ -29,7 +30,7 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   const bool with_tasks = shop.has(Feature::choices) || shop.has(Feature::breaks);
   if (with_tasks) add_choice_windows(*this);
   if (shop.has(Feature::permutation)) add_ranks(*this);
-  goal = shop.term->formulate(*this, limit);
+  goal = shop.is_plain ? shop.term->formulate(*this, limit) : ranked_goal(*this);
   if (with_tasks) add_choices(*this);
   if (shop.hopeless) kernel.add_clause({kFalse});
   if (shop.has(Feature::fixed_starts)) add_fixed_starts(*this);
@@ -45,6 +46,7 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
     add_machines(*this, gaps);
   }
   add_pools(*this);
+  goal->constrain();
   if (options.edge_finding) add_edge_finding();
   if (options.edge_finding && shop.has(Feature::choices)) add_loads(*this);
   if (options.break_symmetry) {
@@ -85,6 +87,7 @@ void Formulation::add_times() {
 }
 
 void Formulation::add_completions() {
+  if (!completions.empty()) return;
   const Times earliest = earliest_completions(shop, head_);
   for (const Job& job : shop.jobs) {
     if (!shop.has(Feature::open_shop)) {

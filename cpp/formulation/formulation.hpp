@@ -44,6 +44,19 @@ struct Succession {
   int after;
 };
 
+// A Boolean that is true if a planned operation has changed.
+struct Change {
+  Literal moved;
+  int op;
+};
+
+// What a term's own variable means, in the words of a certificate. An integer's bound follows the numbers.
+struct Name {
+  View view;
+  const char* word;
+  std::vector<int> numbers;
+};
+
 // How to model jobs whose lags are all fixed.
 enum class RigidJobs {
   merged,    // a variable per job, and a Boolean per interval of forbidden offsets
@@ -64,7 +77,7 @@ class Formulation {
   static constexpr Features kSupported{Feature::job_shop,
                                        Feature::open_shop,
                                        Feature::permutation,
-                                       Feature::any_job_cost,
+                                       Feature::any_objective,
                                        Feature::any_resource_with_calendar,
                                        Feature::any_arc,
                                        Feature::any_window,
@@ -117,6 +130,10 @@ class Formulation {
   std::vector<std::pair<int, int>> optional_machines;  // each with its forward side among the optional disjunctions
   std::vector<Term> ranks;  // by job: its place in the one order, where the machines alone do not give that
   std::vector<Succession> successions;
+  // By machine, if a term has made room for them: the matrix of "a precedes b", by place in its choices.
+  std::vector<std::vector<Literal>> orders;
+  std::vector<Change> changes;
+  std::vector<Name> names;
   int tour_machine = kNone;  // whose sequence is bounded as a tour
   const Tour* tour = nullptr;
   std::vector<Cliques*> cliques;  // of each pool that the disjuncts do not settle

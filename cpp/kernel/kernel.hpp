@@ -100,6 +100,9 @@ class Kernel {
     } else if (reason.kind == Reason::kCalendar) {
       out.push({reason.data, reason.gap});
       out.push(boolean_literal(reason.other));
+    } else if (reason.kind == Reason::kSpan) {
+      out.push({reason.data, literal.bound - reason.gap});
+      out.push({reason.other, trail.low_before(reason.other, position)});
     } else {
       propagators_[reason.data]->explain(literal, position, out);
     }

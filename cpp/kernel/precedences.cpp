@@ -1,6 +1,7 @@
 #include "kernel/precedences.hpp"
 
 #include <array>
+#include <optional>
 #include <tuple>
 
 namespace shopsat {
@@ -97,18 +98,30 @@ bool Precedences::block_arcs(const Bundle& bundle, Time room) {
 //
 // Working time passes no faster than the clock, so an arc in working time holds on the clock too. A cycle through both
 // is a conflict if it is positive with every step between the two taken as no time at all.
+//
+// A span in the cycle could be longer by all but one tick of the cycle's length.
 bool Precedences::refute_cycle(View view) {
   const int mark = stored_.size();
   stored_.begin();
   Sum length = 0;
+  std::optional<Literal> span;
   for (int event = trail_.latest(view); event != kAtRoot && trail_[event].level == trail_.level();) {
     const Reason reason = trail_[event].reason;
     const bool converts = reason.kind == Reason::kCalendar;
-    if (reason.kind != Reason::kArc && reason.kind != Reason::kOptionalArc && !converts) break;
-    if (reason.kind == Reason::kOptionalArc) stored_.add(presence(reason.data));
-    stored_.add(boolean_literal(reason.other));
+    if (reason.kind == Reason::kSpan) {
+      if (span) stored_.add(*span);
+      span = {reason.other, trail_.low_before(reason.other, event)};
+    } else if (reason.kind == Reason::kArc || reason.kind == Reason::kOptionalArc || converts) {
+      if (reason.kind == Reason::kOptionalArc) stored_.add(presence(reason.data));
+      stored_.add(boolean_literal(reason.other));
+    } else {
+      break;
+    }
     length += converts ? optional_[trail_[event].view].offset - optional_[reason.data].offset : reason.gap;
-    if (reason.data == view && length > 0) return !trail_.set(kFalse, stored_.finish(kCycle));
+    if (reason.data == view && length > 0) {
+      if (span) stored_.add({span->view, static_cast<Time>(std::max<Sum>(span->bound - length + 1, kNoGap))});
+      return !trail_.set(kFalse, stored_.finish(kCycle));
+    }
     event = trail_.cause({reason.data, converts ? reason.gap : trail_[event].bound - reason.gap});
   }
   stored_.truncate(mark);

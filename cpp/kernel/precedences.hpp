@@ -73,6 +73,9 @@ class Precedences {
     return bundles_[view].empty() || propagate_bundles(view);
   }
 
+  // Whether the view's last rise went round a cycle. That is then the conflict.
+  bool refute_cycle(View view);
+
   // Starts to count anew how often each view rises.
   void begin_round() { round_ += kRoundStride; }
 
@@ -109,7 +112,6 @@ class Precedences {
     return (rises >= kFirstCycleCheck) & ((rises & (rises - 1)) == 0);
   }
   int add_bundle(int first, int end);
-  bool refute_cycle(View view);
   bool propagate_bundles(View view);
   bool block_arcs(const Bundle& bundle, Time room);
 

@@ -19,6 +19,7 @@ struct Reason {
     kArc,          // the view `data`, plus `gap`, pushed it under the Boolean's view `other`
     kOptionalArc,  // the same, given that the task whose start is `data` is present
     kCalendar,  // the view `data` reached `gap`, under the Boolean's view `other`, on the same operation's other clock
+    kSpan,      // the view `data`, plus `gap`, pushed it. That gap rests on the lower bound of the view `other`
     kBlockedArc,   // the views `data` and `other`, and `gap`, add up to more than 0
     kStored,       // data: a record in StoredReasons. For this kind and the next, `gap` is the ground
     kPropagator,   // data: the propagator to ask

@@ -13,6 +13,7 @@ struct Cost {
   bool once = false;  // whether being late costs the weight once, and not for each tick
 
   Sum at(Sum completion) const { return weight * (once ? completion > due : std::max<Sum>(completion - due, 0)); }
+  Cost times(Sum factor) const { return {due, weight * factor, once}; }
 };
 
 }  // namespace shopsat

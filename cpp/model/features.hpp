@@ -18,6 +18,8 @@ class Features {
   }
 
   constexpr void add(Feature feature) { bits_ |= bit(feature); }
+  // The members of `kind` that `others` has.
+  constexpr void add(Features others, Feature kind) { bits_ |= others.bits_ & bit(kind); }
   constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
   constexpr bool within(Features supported) const { return (bits_ & ~supported.bits_) == 0; }
   constexpr uint64_t bits() const { return bits_; }

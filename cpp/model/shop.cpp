@@ -11,9 +11,20 @@ Shop::Shop(ShopData data) : ShopData(std::move(data)) {
     if (resource.kind == Resource::kMachine) machines.emplace_back();
     first_pool_ += resource.kind < Resource::kPool;
   }
+  choose_term();
   add_operations();
   add_requirements();
   add_arcs();
+}
+
+void Shop::choose_term() {
+  terms = objective.terms();
+  const auto own = std::ranges::find_if(terms, [](const ObjectiveTerm* each) { return &each->guide() == each; });
+  term = &(own != terms.end() ? **own : terms.empty() ? flow_time_term() : *terms[0]).guide();
+  const bool has_caps =
+      std::ranges::any_of(objective.ranks, [](const WeightedSum& rank) { return rank.cap.has_value(); });
+  is_plain = !has_caps && count(terms) == 1 && terms[0] == term;
+  is_regular = std::ranges::all_of(terms, &ObjectiveTerm::regular);
 }
 
 void Shop::add_operations() {
@@ -100,11 +111,22 @@ Time Shop::completion(const Job& job, const Schedule& schedule) const {
   return latest;
 }
 
-Sum Shop::value(const Schedule& schedule) const {
-  Times completions;
-  completions.reserve(jobs.size());
-  for (const Job& job : jobs) completions.push_back(completion(job, schedule));
-  return term->value(*this, schedule, completions);
+Times Shop::completions(const Schedule& schedule) const {
+  Times all;
+  all.reserve(jobs.size());
+  for (const Job& job : jobs) all.push_back(completion(job, schedule));
+  return all;
+}
+
+Sum Shop::value_in(int rank, const Schedule& schedule) const {
+  const Times all = completions(schedule);
+  return objective.ranks.at(rank).of([&](const ObjectiveTerm& each) { return each.value(*this, schedule, all); });
+}
+
+Time Shop::wait(int choice, Time start) const {
+  Time longest = 0;
+  for (const ObjectiveTerm* each : terms) longest = std::max(longest, each->wait(*this, choice, start));
+  return longest;
 }
 
 Schedule Shop::schedule(Times starts) const {
@@ -163,6 +185,16 @@ std::vector<int> job_order_of(const Shop& shop, const Schedule& schedule) {
     if (waiting[job] > 0) order.push_back(job);
   }
   return order;
+}
+
+std::vector<int> predecessors(const Shop& shop, const Schedule& schedule) {
+  std::vector<int> before(shop.size(), kNone);
+  std::vector<int> last(shop.machines.size(), kNone);
+  for (int op : in_time_order(shop, schedule.start)) {
+    const Choice& choice = shop.chosen(schedule, op);
+    if (choice.duration > 0) before[op] = std::exchange(last[choice.machine], schedule.choice[op]);
+  }
+  return before;
 }
 
 std::vector<int> in_time_order(const Shop& shop, const Times& starts) {

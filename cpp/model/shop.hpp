@@ -6,8 +6,8 @@
 #include <ranges>
 
 #include "model/arc.hpp"
+#include "model/objective.hpp"
 #include "model/resource.hpp"
-#include "model/term.hpp"
 #include "support/lists.hpp"
 
 namespace shopsat {
@@ -19,6 +19,7 @@ struct Job {
   Time deadline;  // the horizon if it has none
   Time due = 0;   // likewise
   Sum weight = 1;
+  bool has_due = false;
 
   int last() const { return end - 1; }
 };
@@ -42,10 +43,23 @@ struct Operation {
   Time earliest = 0;  // by its release, the present time and its fixed start
 };
 
+// Where an operation may be, and not count as changed.
+struct Planned {
+  static constexpr int kGone = -2;  // its machine is none of its choices
+
+  Time start = 0;
+  Time earliest = 0;
+  Time latest = kNone;  // for an operation that has no plan
+  int choice = kNone;   // any will do
+
+  bool allows(int taken) const { return choice == kNone || choice == taken; }
+  bool allows(int taken, Time time) const { return allows(taken) && earliest <= time && time <= latest; }
+};
+
 // What a shop is made from.
 struct ShopData {
   Features features;
-  const ObjectiveTerm* term = nullptr;
+  Objective objective;
   Time horizon = 0;
   bool hopeless = false;  // some operation cannot run at all
   std::vector<Job> jobs;
@@ -53,7 +67,8 @@ struct ShopData {
   std::vector<Resource> resources;
   Time step = 1;  // every start is a multiple of it
   Time now = 0;
-  Times fixed_starts;  // by operation, with kNone for those that have none; or empty
+  Times fixed_starts;            // by operation, with kNone for those that have none; or empty
+  std::vector<Planned> planned;  // by operation; or empty
   std::vector<Choice> choices;
   std::vector<Requirement> further_requirements;  // beyond each operation's machine; their options follow the choices
   std::vector<int> further_options;               // the resource of each
@@ -78,6 +93,10 @@ class Shop : public ShopData {
   // The operations of a job that may be the last to end.
   auto finals(const Job& job) const {
     return std::views::iota(has(Feature::open_shop) ? job.first : job.last(), job.end);
+  }
+  // And those that may be the first to start.
+  auto initials(const Job& job) const {
+    return std::views::iota(job.first, has(Feature::open_shop) ? job.end : job.first + 1);
   }
   // Whether a job's own order puts `a` before `b`.
   bool in_sequence(int a, int b) const { return a < b && ops[a].job == ops[b].job && !has(Feature::open_shop); }
@@ -107,6 +126,10 @@ class Shop : public ShopData {
   // Whether the time from its start to its end depends on the machine, or on the breaks.
   bool varies(int op) const;
   bool is_fixed(int op) const { return !fixed_starts.empty() && fixed_starts[op] != kNone; }
+  bool is_planned(int op) const { return !planned.empty() && planned[op].latest != kNone; }
+  bool has_moved(const Schedule& schedule, int op) const {
+    return is_planned(op) && !planned[op].allows(schedule.choice[op], schedule.start[op]);
+  }
   // Whether such a run misses its fixed start or its job's deadline.
   bool is_overdue(int op, Time start, Time end) const {
     return end > job_of(op).deadline || (is_fixed(op) && start > fixed_starts[op]);
@@ -146,7 +169,17 @@ class Shop : public ShopData {
     for (int op : finals(job)) latest = std::max(latest, ends[op]);
     return latest;
   }
-  Sum value(const Schedule& schedule) const;
+  Times completions(const Schedule& schedule) const;
+  Time first_start(const Job& job, const Schedule& schedule) const {
+    Time first = schedule.start[job.first];
+    for (int op : initials(job)) first = std::min(first, schedule.start[op]);
+    return first;
+  }
+  // In a rank, and in the present one.
+  Sum value_in(int rank, const Schedule& schedule) const;
+  Sum value(const Schedule& schedule) const { return value_in(objective.present, schedule); }
+  // As ObjectiveTerm::wait, for all the terms in play.
+  Time wait(int choice, Time start) const;
   // Each operation on its quickest machine, with the first option of anything else.
   Schedule schedule(Times starts) const;
 
@@ -154,7 +187,13 @@ class Shop : public ShopData {
   std::vector<std::vector<int>> machines;  // the choices that occupy each: those of duration 0 do not
   std::vector<int> order;                  // the operations, each after all that precede it
 
+  std::vector<const ObjectiveTerm*> terms;  // in play
+  const JobCost* term;                      // that which the priority rules and the searches' steering go by
+  bool is_plain;                            // whether that term is all that is in play
+  bool is_regular;                          // whether all terms in play are
+
  private:
+  void choose_term();
   void add_operations();
   void add_requirements();
   void add_arcs();
@@ -177,6 +216,9 @@ std::vector<int> work_centres(const Shop& shop);
 
 // One order of the jobs that every machine follows, if the schedule has one.
 std::vector<int> job_order_of(const Shop& shop, const Schedule& schedule);
+
+// By operation: the choice that it directly follows on its machine, or kNone.
+std::vector<int> predecessors(const Shop& shop, const Schedule& schedule);
 
 // The operations in order of start. Ties keep the order of the arcs.
 std::vector<int> in_time_order(const Shop& shop, const Times& starts);

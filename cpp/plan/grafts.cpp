@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "plan/waits.hpp"
+
 namespace shopsat {
 namespace {
 
@@ -16,37 +18,36 @@ void graft(Plan& plan, const Schedule& other) {
   Cutting cutting;
   int furthest = 0;
   for (int op : in_time_order(shop, other.start)) {
-    cutting.ops.push_back(op);
-    cutting.choices.push_back(other.choice[op]);
+    cutting.entries.push_back({op, other.choice[op], other.start[op]});
     furthest = std::max(furthest, plan.position(op));
-    if (furthest >= cutting.first + count(cutting.ops)) continue;
-    if (count(cutting.ops) <= kLongestGraft && plan.work() < last_work) {
+    if (furthest >= cutting.first + count(cutting.entries)) continue;
+    if (count(cutting.entries) <= kLongestGraft && plan.work() < last_work) {
       const Rank before = plan.rank();
       put_in(plan, cutting);
       plan.retime({0, 0}, 0) && plan.rank() < before ? plan.keep() : plan.undo();
     }
     cutting.first = furthest + 1;
-    cutting.ops.clear();
-    cutting.choices.clear();
+    cutting.entries.clear();
   }
 }
 
 }  // namespace
 
 Cutting cutting_of(const Plan& plan, Window window) {
-  Cutting cutting{window.first, {}, {}};
+  Cutting cutting{window.first, {}};
   for (int position = window.first; position < window.end; ++position) {
-    cutting.ops.push_back(plan.at(position));
-    cutting.choices.push_back(plan.choice(plan.at(position)));
+    const int op = plan.at(position);
+    cutting.entries.push_back({op, plan.choice(op), plan.wait(op)});
   }
   return cutting;
 }
 
 void put_in(Plan& plan, const Cutting& cutting) {
-  for (int place = 0; place < count(cutting.ops); ++place) {
-    const int op = cutting.ops[place];
-    if (plan.position(op) != cutting.first + place || plan.choice(op) != cutting.choices[place])
-      plan.place(op, cutting.first + place, cutting.choices[place]);
+  for (int place = 0; place < count(cutting.entries); ++place) {
+    const auto [op, choice, wait] = cutting.entries[place];
+    if (plan.position(op) != cutting.first + place || plan.choice(op) != choice)
+      plan.place(op, cutting.first + place, choice);
+    if (!plan.shop().is_regular) plan.wait_for(op, wait);
   }
 }
 
@@ -67,6 +68,10 @@ void merge(Plan& plan, const Schedule& other) {
   const Schedule own = plan.schedule();
   plan.assign(other);
   plan.rank() < before ? graft(plan, own) : plan.assign(own);
+}
+
+void merge_untimed(Plan& plan, const Schedule& other) {
+  merge(plan, plan.shop().is_regular ? other : retimed(plan.shop(), other));
 }
 
 }  // namespace shopsat

@@ -5,11 +5,16 @@
 
 namespace shopsat {
 
-// A stretch of a plan's list with its machines.
+// A stretch of a plan's list with its machines and waits.
 struct Cutting {
+  struct Entry {
+    int op;
+    int choice;
+    Time wait;  // or a start, up to which it may wait
+  };
+
   int first = 0;  // its position
-  std::vector<int> ops;
-  std::vector<int> choices;
+  std::vector<Entry> entries;
 };
 
 Cutting cutting_of(const Plan& plan, Window window);
@@ -25,5 +30,7 @@ void tidy(Plan& plan, Window window);
 // taken from either (partition crossover; Whitley, Hains and Howe 2009). So two threads that have improved different
 // weeks of a plant both count.
 void merge(Plan& plan, const Schedule& other);
+// The same for one from the builder, in which nothing waits.
+void merge_untimed(Plan& plan, const Schedule& other);
 
 }  // namespace shopsat

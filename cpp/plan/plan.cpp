@@ -2,6 +2,7 @@
 #include "plan/plan.hpp"
 
 #include <cassert>
+#include <utility>
 
 namespace shopsat {
 namespace {
@@ -18,6 +19,7 @@ Plan::Plan(const Shop& shop)
       ends_(shop.size()),
       reach_(sequences_.holds()),
       floors_(shop.back_arcs.empty() ? 0 : shop.size()),
+      waits_(shop.is_regular ? 0 : shop.size()),
       score_(shop),
       fence_(shop.size()),
       is_fenced_(shop.size()),
@@ -29,6 +31,7 @@ void Plan::assign(const Schedule& model) {
   assert(&model != &schedule_ && fence_ == shop_.size());
   schedule_.choice = model.choice;
   sequences_.assign(in_time_order(shop_, model.start), model);
+  for (int op = 0; op < count(waits_); ++op) waits_[op] = shop_.wait(choice(op), model.start[op]);
   most_raises_ = kRaisesInNewPlan;
   empty_ = !time_anew(Times(shop_.size())) && !time_anew(model.start);
   most_raises_ = kRaisesInMove;
@@ -48,6 +51,14 @@ void Plan::place(int op, int position, int choice) {
   relocate({op, position, choice}, true);
 }
 
+bool Plan::wait_for(int op, Time start) {
+  const Time until = shop_.wait(choice(op), start);
+  if (until == wait(op)) return false;
+  old_times_.emplace_back(&waits_[op], std::exchange(waits_[op], until));
+  touched_.push_back(op);
+  return true;
+}
+
 void Plan::relocate(const Placing& placing, bool touching) {
   const int op = placing.op;
   visits_ += kRetiming + std::abs(placing.position - position(op)) / 2;
@@ -65,8 +76,13 @@ void Plan::relocate(const Placing& placing, bool touching) {
     touch_followers(hold);
     if (touching) touched_.push_back(op);
   };
+  const int follower = sequences_[op].after;
   settle(op);
   for (int hold : sequences_.beyond_machine(op)) settle(hold);
+  if (shop_.is_plain) return;
+  for (int each : {op, follower, sequences_[op].after}) {
+    if (each != kNone) revalue(each);
+  }
 }
 
 void Plan::keep() {

@@ -5,6 +5,7 @@
 //
 // An operation takes a resource once those before it in that sequence have let go of enough for good. On a machine
 // that is the end of the one before. In a pool no unit is named, so no hand-over is fixed that need not be.
+// Under a term that is not regular an operation may also *wait*: it then starts no sooner than some time.
 // Deadlines and fixed starts may be missed, and the rank says by how much. Every other rule holds, but one order of the
 // jobs, which is the caller's to keep.
 #pragma once
@@ -30,7 +31,7 @@ class Plan {
   static constexpr Features kSupported{Feature::job_shop,
                                        Feature::open_shop,
                                        Feature::permutation,
-                                       Feature::any_job_cost,
+                                       Feature::any_objective,
                                        Feature::any_resource_with_calendar,
                                        Feature::any_arc,
                                        Feature::any_window,
@@ -40,7 +41,8 @@ class Plan {
   explicit Plan(const Shop& shop);
 
   // Takes the resources of `model`, and the order of its starts, which must not fall along an arc. If the model is
-  // valid, no start is later than there. The plan is empty if that order breaks a maximum lag.
+  // valid, no start is later than there, and no term in play is worse. The plan is empty if that order breaks a maximum
+  // lag.
   void assign(const Schedule& model);
   bool empty() const { return empty_; }
 
@@ -54,6 +56,7 @@ class Plan {
   int choice(int op) const { return schedule_.choice[op]; }
   Time start(int op) const { return schedule_.start[op]; }
   Time end(int op) const { return ends_[op]; }
+  Time wait(int op) const { return waits_.empty() ? 0 : waits_[op]; }
   // An operation lets go of all that it holds when it ends.
   Time time(Point point) const { return point.mark == Point::kStart ? start(point.op) : end(point.op); }
   // The latest end in a resource's sequence, up to and with this hold.
@@ -63,6 +66,8 @@ class Plan {
 
   // Once the move's last operation is placed, every arc must lead forward in the list.
   void place(int op, int position, int choice);
+  // Part of a move too: it waits as long as pays, up to `start`. Returns whether that is a change.
+  bool wait_for(int op, Time start);
   // False if the new sequences break a maximum lag or the fence, or as soon as the move is sure to cost more than
   // `most`. With such a limit, it also gives up a move that takes far longer than timing all up to the fence. Then it
   // must be undone.
@@ -115,6 +120,7 @@ class Plan {
   Time reach_before(int hold) const { return sequences_[hold].before == kNone ? 0 : reach_[sequences_[hold].before]; }
   void change(int op, Run run);
   void set(int op, Run run);
+  void revalue(int op);
   bool mind_back_arcs(int op);
   void assert_exact();
 
@@ -125,6 +131,7 @@ class Plan {
   Times ends_;
   Times reach_;                // by hold beyond a machine
   std::vector<Floor> floors_;  // by operation, in a shop with back arcs
+  Times waits_;                // by operation, under a term that is not regular
   Score score_;
   bool empty_ = true;
   int fence_;
@@ -139,7 +146,7 @@ class Plan {
   int last_hope_ = kNone;     // past this position, nothing starts sooner
   std::vector<Placing> old_places_;
   std::vector<Timing> old_runs_;
-  std::vector<std::pair<Time*, Time>> old_times_;  // reaches and floors
+  std::vector<std::pair<Time*, Time>> old_times_;  // reaches, floors and waits
   std::vector<std::pair<Time, int>> holders_;      // for room_from: ends and amounts
   int64_t visits_ = 0;
   [[maybe_unused]] int64_t next_assertion_ = 0;

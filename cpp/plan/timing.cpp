@@ -21,7 +21,8 @@ inline void Plan::touch(int op, bool may_gain) {
   last_hope_ = std::max(last_hope_, may_gain ? position(op) : kNone);
 }
 
-// Past the last hope every change is a delay, and under a regular term the move's cost can only rise.
+// Past the last hope every change is a delay, and under a regular term the move's cost can only rise. Under
+// another it seldom falls.
 bool Plan::retime(const Energy& energy, double most) {
   const Rank before = score_.rank();
   last_hope_ = kNone;
@@ -59,6 +60,7 @@ bool Plan::retime(const Energy& energy, double most) {
 
 inline Run Plan::earliest_run(int op, Sum from) {
   if (!floors_.empty()) from = std::max<Sum>(from, floors_[op].start);
+  from = std::max<Sum>(from, wait(op));
   for (int hold : sequences_.beyond_machine(op)) from = room_from(hold, from);
   const int before = sequences_[op].before;
   return fitter_(choice(op), from, before == kNone ? Previous{} : Previous{choice(before), end(before)});
@@ -102,6 +104,14 @@ void Plan::set(int op, Run run) {
   ends_[op] = run.end;
   const Job& job = shop_.job_of(op);
   if (op >= shop_.finals(job).front()) score_.complete(shop_.ops[op].job, shop_.completion(job, ends_));
+  if (!shop_.is_plain) [[unlikely]]
+    revalue(op);
+}
+
+void Plan::revalue(int op) {
+  const int before = sequences_[op].before;
+  visits_ += kLook;
+  score_.revalue(schedule_, op, before == kNone ? kNone : choice(before));
 }
 
 // An operation that starts too late for a back arc raises the floor of the other end. The floor sinks again to what the
@@ -139,7 +149,7 @@ void Plan::assert_exact() {
     for (const OperationArc& arc : shop_.into(op)) assert(position(arc.from.op) < position(op));
     for (const OperationArc& arc : shop_.back_from(op)) assert(Sum{time(arc.from)} + arc.lag <= time(arc.to));
   }
-  assert(score_.rank() == rank_of(shop_, schedule_, ends_));
+  assert(score_.rank() == rank_of(shop_, schedule_));
   visits_ = visits;
 #endif
 }

@@ -4,8 +4,13 @@
 
 namespace shopsat {
 
-BoundedSum::BoundedSum(Kernel& kernel, std::vector<Term> terms, std::vector<Cost> costs)
-    : kernel_(kernel), terms_(std::move(terms)), costs_(std::move(costs)) {
+BoundedSum::BoundedSum(Kernel& kernel, std::vector<Term> terms, std::vector<Cost> costs, Ground ground,
+                       std::optional<Sum> limit)
+    : kernel_(kernel),
+      terms_(std::move(terms)),
+      costs_(std::move(costs)),
+      ground_(ground),
+      limit_(limit.value_or(std::numeric_limits<Sum>::max() / 2)) {
   for (Term term : terms_) kernel.subscribe(term.view);
 }
 
@@ -37,7 +42,7 @@ void BoundedSum::cite_slack() const {
 
 bool BoundedSum::propagate() {
   Trail& trail = kernel_.trail;
-  const Reason reason{id, Reason::kPropagator, kSum};
+  const Reason reason{id, Reason::kPropagator, ground_};
   const Sum spare = slack();
   if (spare < 0) return trail.set(kFalse, reason);
   for (int job = 0; job < count(terms_); ++job) {

@@ -1,7 +1,8 @@
-// The sum of the jobs' costs is at most a limit. The limit has 64 bits, and so cannot be a variable.
+// The sum of some variables' costs is at most a limit. The limit has 64 bits, and so cannot be a variable.
 #pragma once
 
 #include <limits>
+#include <optional>
 
 #include "kernel/kernel.hpp"
 #include "model/cost.hpp"
@@ -10,7 +11,8 @@ namespace shopsat {
 
 class BoundedSum : public Propagator {
  public:
-  BoundedSum(Kernel& kernel, std::vector<Term> terms, std::vector<Cost> costs);
+  BoundedSum(Kernel& kernel, std::vector<Term> terms, std::vector<Cost> costs, Ground ground = kSum,
+             std::optional<Sum> limit = {});
 
   // At the root: lowers the limit for good.
   void restrict(Sum limit);
@@ -30,9 +32,10 @@ class BoundedSum : public Propagator {
   Sum limit() const { return guarded() ? assumed_limit_ : limit_; }
 
   Kernel& kernel_;
-  std::vector<Term> terms_;  // of distinct variables
+  std::vector<Term> terms_;
   std::vector<Cost> costs_;
-  Sum limit_ = std::numeric_limits<Sum>::max() / 2;
+  Ground ground_;
+  Sum limit_;
   Sum assumed_limit_ = 0;
   Literal guard_ = kFalse;
 };

@@ -136,7 +136,7 @@ void not_last() {
 Shop random_open_shop(Random& random, int jobs, int machines) {
   ShopData data;
   data.features = {Feature::open_shop, Feature::makespan};
-  data.term = &makespan_term();
+  data.objective = Objective::of(makespan_term());
   data.horizon = kFar;
   for (int job = 0; job < jobs; ++job) {
     data.jobs.push_back({job * machines, (job + 1) * machines, 0, kFar});

@@ -9,7 +9,7 @@ namespace {
 ShopData flow_time_data(int machines) {
   ShopData data;
   data.features = {Feature::job_shop, Feature::flow_time, Feature::releases, Feature::choices, Feature::setups};
-  data.term = &term_among(data.features);
+  data.objective = Objective::of(term_among(data.features));
   data.horizon = 100'000;
   for (int machine = 0; machine < machines; ++machine) data.resources.push_back({Resource::kMachine, machine});
   return data;

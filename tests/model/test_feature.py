@@ -104,7 +104,7 @@ def test_the_native_bounds_and_heuristics_sit_out():
     first = _native.first_schedule(plain, 0, stop)
     late = first._replace(start=[start + 1 for start in first.start])
     assert (_native.lower_bound(plain), _native.lower_bound(strange)) == (8, 0)
-    assert (_native.shift_left(plain, late), _native.shift_left(strange, late)) == (first, late)
+    assert (_native.retimed(plain, late), _native.retimed(strange, late)) == (first, late)
     assert (_native.first_schedule(strange, 0, stop), _native.schedule_like(strange, late, stop)) == (None, None)
     with pytest.raises(_native.Unsupported):
         _native.crosh(strange, 1, 0, stop)

@@ -63,7 +63,7 @@ def test_an_arc_joins_any_two_points(leaves, reaches, start):
     """From an operation of 5 to one of 7, with a lag of 3. The mark 0 is when the first lets go of its machine."""
     scaled = scale(shop([("x", 5)], [("y", 7)]), least_horizon=20)
     scaled = replace(scaled, arcs=Arcs.between([0], leaves, [3], [1], reaches))
-    assert _native.shift_left(_native.Shop(scaled), Schedule([2, 12], [0, 1])).start == [0, start]
+    assert _native.retimed(_native.Shop(scaled), Schedule([2, 12], [0, 1])).start == [0, start]
     for has_schedule in (by_lazy, by_sat):
         assert [has_schedule(scaled, start + 7 - less) for less in (0, 1)] == [True, False]
 
@@ -76,7 +76,7 @@ def test_a_schedule_says_which_resource_meets_a_requirement(second, starts):
     scaled = replace(
         scaled, resources=scaled.resources + people, requirements=Requirements([0, 1], [1, 1], [(2, 3)] * 2)
     )
-    assert _native.shift_left(_native.Shop(scaled), Schedule([0, 5], [0, 1, 2, second])).start == starts
+    assert _native.retimed(_native.Shop(scaled), Schedule([0, 5], [0, 1, 2, second])).start == starts
 
 
 def test_each_term_is_one_file_in_each_language():

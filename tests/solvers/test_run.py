@@ -65,6 +65,6 @@ def test_shifting_left_undoes_a_delay():
         run = begun(random_instance(seed, 20, "-operators"))
         if run.schedule:
             assert (
-                _native.shift_left(run.native, run.schedule._replace(start=[start + 5 for start in run.schedule.start]))
+                _native.retimed(run.native, run.schedule._replace(start=[start + 5 for start in run.schedule.start]))
                 == run.schedule
             )

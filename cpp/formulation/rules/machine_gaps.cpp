@@ -5,7 +5,7 @@
 
 namespace shopsat {
 
-MachineGaps::MachineGaps(const Shop& shop, const std::vector<int>& choices, const Stop& stop) {
+MachineGaps::MachineGaps(const Shop& shop, const std::vector<int>& choices, const Stop& stop, Counting counting) {
   std::unordered_map<int, int> kind_of_family;
   std::vector<int> shortest;  // by kind: its shortest choice
   for (int choice : choices) {
@@ -23,7 +23,8 @@ MachineGaps::MachineGaps(const Shop& shop, const std::vector<int>& choices, cons
   for (int via = 0; via < kinds_; ++via) {
     poll(stop);
     for (int before = 0; before <= kinds_; ++before) {
-      const Time passed = idle_[before * kinds_ + via] + shop.choices[shortest[via]].duration;
+      const Time passed =
+          idle_[before * kinds_ + via] + (counting == kWithWork ? shop.choices[shortest[via]].duration : 0);
       if (passed >= table->longest()) continue;
       for (int after = 0; after < kinds_; ++after) {
         Time& direct = idle_[before * kinds_ + after];

@@ -9,7 +9,9 @@ namespace shopsat {
 // direct setup, one inequality per pair is exact. Where it is not, consecutive operations owe more.
 class MachineGaps {
  public:
-  MachineGaps(const Shop& shop, const std::vector<int>& choices, const Stop& stop);
+  enum Counting { kWithWork, kSetupsAlone };  // what a detour costs
+
+  MachineGaps(const Shop& shop, const std::vector<int>& choices, const Stop& stop, Counting counting = kWithWork);
 
   // Arguments are places in `choices`. `before` may be kNone, for the idle time since time 0.
   Time idle(int before, int after) const {

@@ -11,6 +11,7 @@ void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
         ops.size() == choices.size() && (ops.empty() || !model.has_tasks(ops[0]))
             ? add_one_at_a_time(model, ops, model.shop.resources[machine], &gaps[machine])
             : add_optional_machine(model, machine, gaps[machine]);
+    if (!model.orders.empty()) model.orders[machine] = precedes;
     if (machine == model.tour_machine) {
       add_tour(model, precedes);
     } else if (!gaps[machine].pairwise()) {

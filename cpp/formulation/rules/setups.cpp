@@ -1,6 +1,4 @@
 // The setups that the gaps between pairs leave: those before a machine's first operation, and those with a shortcut.
-#include <utility>
-
 #include "formulation/rules/rules.hpp"
 #include "propagators/at_most_one.hpp"
 
@@ -8,14 +6,11 @@ namespace shopsat {
 namespace {
 
 void assign_successions(const Formulation& model, const Schedule& schedule, Valuation& values) {
-  const Shop& shop = model.shop;
-  std::vector<int> last(shop.machines.size(), kNone);
-  std::vector<std::optional<int>> previous(shop.choices.size());
-  for (int op : in_time_order(shop, schedule.start)) {
-    const Choice& chosen = shop.chosen(schedule, op);
-    if (chosen.duration > 0) previous[schedule.choice[op]] = std::exchange(last[chosen.machine], schedule.choice[op]);
+  const std::vector<int> before = predecessors(model.shop, schedule);
+  for (const Succession& next : model.successions) {
+    const int op = model.shop.choices[next.after].op;
+    values.set(next.literal, schedule.choice[op] == next.after && before[op] == next.before);
   }
-  for (const Succession& next : model.successions) values.set(next.literal, previous[next.after] == next.before);
 }
 
 // An optional task's bound goes no further than the one that says it is absent.

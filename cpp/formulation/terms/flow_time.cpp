@@ -68,6 +68,7 @@ class Completions {
 
 class FlowTime : public SumOfCosts {
  public:
+  std::string name() const override { return "flow-time"; }
   Cost cost(const Job& job) const override { return {job.release, job.weight}; }
 
   // The bounds above know no weights, so they count at the least one. The rest of each weight counts the job alone.

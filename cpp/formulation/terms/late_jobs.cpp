@@ -5,6 +5,7 @@ namespace shopsat {
 
 const ObjectiveTerm& late_jobs_term() {
   static const struct : SumOfCosts {
+    std::string name() const override { return "late-jobs"; }
     Cost cost(const Job& job) const override { return {job.due, job.weight, true}; }
   } term;
   return term;

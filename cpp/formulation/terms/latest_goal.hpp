@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "formulation/formulation.hpp"
+#include "formulation/measure.hpp"
 
 namespace shopsat {
 
@@ -38,5 +39,23 @@ class LatestGoal : public Goal {
   Time most_;
   std::vector<Term> ends_;
 };
+
+// The same for a sum, which needs the variable's lower bound too. `word` is its meaning in a certificate.
+inline std::unique_ptr<Measure> latest_measure(Formulation& model, const JobCost& term, const char* word) {
+  const Shop& shop = model.shop;
+  Time least_origin = 0;
+  for (const Job& job : shop.jobs) least_origin = std::min(least_origin, term.cost(job).due);
+  const Term latest{model.kernel.add_integer(0, shop.horizon - least_origin)};
+  for (const Job& job : shop.jobs) {
+    for (int op : shop.finals(job)) model.kernel.precedences.add(model.end[op], -term.cost(job).due, latest, kTrue);
+  }
+  model.names.push_back({latest.view, word, {}});
+  model.meanings.push_back([&shop, &term, latest](const Schedule& schedule, Valuation& values) {
+    values.set(latest, static_cast<Time>(term.value(shop, schedule, shop.completions(schedule))));
+  });
+  auto measure = std::make_unique<Measure>();
+  measure->count_in(latest, {0});
+  return measure;
+}
 
 }  // namespace shopsat

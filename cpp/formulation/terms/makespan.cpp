@@ -43,7 +43,7 @@ Sum calendar_bound(const Shop& shop, const Calendar* calendar, const std::vector
   return calendar->done(preemptive_makespan(works));
 }
 
-class Makespan : public ObjectiveTerm {
+class Makespan : public JobCost {
  public:
   Sum value(const Shop& /*shop*/, const Schedule& /*schedule*/, std::span<const Time> completions) const override {
     return std::ranges::max(completions);
@@ -76,6 +76,10 @@ class Makespan : public ObjectiveTerm {
     auto goal = std::make_unique<LatestGoal>(model, within_horizon(model.shop, limit), Times(model.shop.jobs.size()));
     model.makespan = model.latest;
     return goal;
+  }
+
+  std::unique_ptr<Measure> measure(Formulation& model) const override {
+    return latest_measure(model, *this, "makespan");
   }
 
   double cost_of_delay(const Shop& /*shop*/, Time delay) const override { return delay; }

@@ -20,7 +20,7 @@ Sum greatest_lateness(const Shop& shop, std::span<const Time> completions) {
   return latest;
 }
 
-class MaxTardiness : public ObjectiveTerm {
+class MaxTardiness : public JobCost {
  public:
   Sum value(const Shop& shop, const Schedule& /*schedule*/, std::span<const Time> completions) const override {
     return greatest_lateness(shop, completions);
@@ -48,6 +48,10 @@ class MaxTardiness : public ObjectiveTerm {
     for (const Job& job : model.shop.jobs) dues.push_back(job.due);
     return std::make_unique<LatestGoal>(model, within_range(model.shop, limit), dues);
   }
+  std::unique_ptr<Measure> measure(Formulation& model) const override {
+    return latest_measure(model, *this, "max-tardiness");
+  }
+
   double cost_of_delay(const Shop& /*shop*/, Time delay) const override { return delay; }
   Cost cost(const Job& job) const override { return {job.due}; }
   bool adds_up() const override { return false; }

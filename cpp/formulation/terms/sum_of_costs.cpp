@@ -2,13 +2,15 @@
 
 #include "bounds/paths.hpp"
 #include "formulation/formulation.hpp"
+#include "formulation/measure.hpp"
 #include "propagators/queue_cost.hpp"
 
 namespace shopsat {
 namespace {
 
 // All of a job's work is one visit to the operators.
-QueueCost::Machine operators_queue(Formulation& model, const std::vector<Cost>& costs, const Times& tail) {
+QueueCost::Machine operators_queue(Formulation& model, const std::vector<Cost>& costs, const Times& tail,
+                                   const std::string& share) {
   const Shop& shop = model.shop;
   QueueCost::Machine staff{.members = {}, .servers = shop.operators()};
   Queue queue{shop.pools().back().name(), {}};
@@ -23,31 +25,49 @@ QueueCost::Machine operators_queue(Formulation& model, const std::vector<Cost>& 
     staff.members.push_back({{model.start[ops.front()], work}, tail[ops.back()], model.completions[job], costs[job]});
     queue.ops.push_back(ops.back());
   }
-  staff.ground = model.kernel.grounds.add(queue_reason(shop, queue, "visits"));
+  staff.ground = model.kernel.grounds.add(share + queue_reason(shop, queue, "visits"));
   return staff;
 }
+
+class SumMeasure : public Measure {
+ public:
+  SumMeasure(Formulation& model, const SumOfCosts& term) : model_(model), term_(term) {
+    model.add_completions();
+    for (int job = 0; job < count(model.shop.jobs); ++job)
+      count_in(model.completions[job], term.cost(model.shop.jobs[job]));
+  }
+
+  QueueCost* add_queues(const BoundedSum& sum, Sum factor, int rank) override {
+    const Shop& shop = model_.shop;
+    const std::string share = shop.is_plain ? "" : "share " + std::to_string(rank) + ' ' + term_.name() + ' ';
+    const Times tail = tails(shop, Until::job_ends);
+    std::vector<Cost> scaled;
+    for (const Cost& cost : costs) scaled.push_back(cost.times(factor));
+    std::vector<QueueCost::Machine> machines;
+    for (const Queue& queue : last_visits(shop)) {
+      machines.push_back({{}, model_.kernel.grounds.add(share + queue_reason(shop, queue))});
+      for (int op : queue.ops) {
+        const int job = shop.ops[op].job;
+        machines.back().members.push_back(
+            {{model_.start[op], shop.duration(op)}, tail[op], variables[job], scaled[job]});
+      }
+    }
+    if (shop.operators() && !shop.has(Feature::open_shop))
+      machines.push_back(operators_queue(model_, scaled, tail, share));
+    return &model_.kernel.add_propagator<QueueCost>(sum, std::move(machines));
+  }
+
+ private:
+  Formulation& model_;
+  const SumOfCosts& term_;
+};
 
 class SumGoal : public Goal {
  public:
   SumGoal(Formulation& model, const SumOfCosts& term) : kernel_(model.kernel) {
-    const Shop& shop = model.shop;
-    model.add_completions();
-    const std::vector<Term>& completions = model.completions;
-    std::vector<Cost> costs;
-    for (const Job& job : shop.jobs) costs.push_back(term.cost(job));
-    sum_ = &kernel_.add_propagator<BoundedSum>(completions, costs);
-    const Times tail = tails(shop, Until::job_ends);
-    std::vector<QueueCost::Machine> machines;
-    for (const Queue& queue : last_visits(shop)) {
-      machines.push_back({{}, kernel_.grounds.add(queue_reason(shop, queue))});
-      for (int op : queue.ops) {
-        const int job = shop.ops[op].job;
-        machines.back().members.push_back(
-            {{model.start[op], shop.duration(op)}, tail[op], completions[job], costs[job]});
-      }
-    }
-    if (shop.operators() && !shop.has(Feature::open_shop)) machines.push_back(operators_queue(model, costs, tail));
-    queues_ = &kernel_.add_propagator<QueueCost>(*sum_, std::move(machines));
+    SumMeasure measure(model, term);
+    sum_ = &kernel_.add_propagator<BoundedSum>(measure.variables, measure.costs);
+    queues_ = measure.add_queues(*sum_, 1, 1);
   }
 
   void restrict(Sum limit) override {
@@ -116,6 +136,10 @@ Sum SumOfCosts::lower_bound(const Shop& shop) const {
 
 std::unique_ptr<Goal> SumOfCosts::formulate(Formulation& model, Sum /*limit*/) const {
   return std::make_unique<SumGoal>(model, *this);
+}
+
+std::unique_ptr<Measure> SumOfCosts::measure(Formulation& model) const {
+  return std::make_unique<SumMeasure>(model, *this);
 }
 
 double SumOfCosts::cost_of_delay(const Shop& shop, Time delay) const {

@@ -5,16 +5,19 @@
 
 namespace shopsat {
 
-class SumOfCosts : public ObjectiveTerm {
+class SumOfCosts : public JobCost {
  public:
+  // As in a certificate.
+  virtual std::string name() const = 0;
+
   Sum value(const Shop& shop, const Schedule& /*schedule*/, std::span<const Time> completions) const override {
     return total(shop, completions);
   }
   Sum lower_bound(const Shop& shop) const override;
   Time latest_completion(const Shop& shop, int /*job*/, Sum /*limit*/) const override { return shop.horizon; }
   std::unique_ptr<Goal> formulate(Formulation& model, Sum limit) const override;
+  std::unique_ptr<Measure> measure(Formulation& model) const override;
   double cost_of_delay(const Shop& shop, Time delay) const override;
-  bool adds_up() const override { return true; }
 
  protected:
   Sum total(const Shop& shop, std::span<const Time> completions) const;

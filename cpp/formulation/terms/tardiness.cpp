@@ -5,6 +5,7 @@ namespace shopsat {
 
 const ObjectiveTerm& tardiness_term() {
   static const struct : SumOfCosts {
+    std::string name() const override { return "tardiness"; }
     Cost cost(const Job& job) const override { return {job.due, job.weight}; }
   } term;
   return term;

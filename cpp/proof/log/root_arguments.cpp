@@ -19,7 +19,8 @@ std::vector<std::string> root_arguments(const Shop& shop) {
       for (int machine : set.machines) fleet += ' ' + std::to_string(machine);
     }
   }
-  if (!shop.term->adds_up()) return reasons;
+  if (!shop.is_plain) reasons.push_back("rank " + std::to_string(shop.objective.present + 1));
+  if (!shop.is_plain || !shop.term->adds_up()) return reasons;
   reasons.emplace_back("sum");
   for (const Queue& queue : last_visits(shop)) reasons.push_back(queue_reason(shop, queue));
   const std::string least = ' ' + std::to_string(std::ranges::min(shop.jobs, {}, &Job::weight).weight);

@@ -14,10 +14,12 @@ Vocabulary::Vocabulary(const Formulation& model)
   name_times(model);
   name_tasks(model);
   name_orders(model);
+  for (const auto& [view, word, numbers] : model.names)
+    name(view, word, numbers, model.kernel.is_boolean(view) ? Bound::none : Bound::plain);
 }
 
 // The first name stays: a rigid job's variable is its first operation's start, and most ends are starts.
-void Vocabulary::name(View view, const char* word, std::initializer_list<int> numbers, Bound bound,
+void Vocabulary::name(View view, const char* word, const std::vector<int>& numbers, Bound bound,
                       const Calendar* calendar) {
   Meaning& meaning = meanings_[variable_of(view)];
   if (meaning.word != nullptr) return;

@@ -34,7 +34,7 @@ class Vocabulary {
     const Calendar* calendar = nullptr;  // whose working time it counts
   };
 
-  void name(View view, const char* word, std::initializer_list<int> numbers, Bound bound = Bound::none,
+  void name(View view, const char* word, const std::vector<int>& numbers, Bound bound = Bound::none,
             const Calendar* calendar = nullptr);
   void name_times(const Formulation& model);
   void name_tasks(const Formulation& model);

@@ -31,6 +31,7 @@ std::optional<Literal> Branching::choose(Aim aim) {
   if (formulation_.tour) [[unlikely]] {
     if (const std::optional<Literal> arc = formulation_.tour->suggestion()) return arc;
   }
+  if (const std::optional<Literal> stay = choose_change(aim)) return stay;
   Decision best;
   if (const Candidate* candidate = best_candidate()) {
     const Disjunct& pair = formulation_.disjuncts[candidate->disjunct];
@@ -38,7 +39,21 @@ std::optional<Literal> Branching::choose(Aim aim) {
   }
   consider_optional_pairs(best, aim);
   consider_choices(best);
-  return best.literal ? best.literal : choose_hand_over(aim);
+  if (best.literal) return best.literal;
+  const std::optional<Literal> hand_over = choose_hand_over(aim);
+  return hand_over ? hand_over : formulation_.goal->unsettled();
+}
+
+// An operation that stays has a narrow window, and that settles many pairs.
+std::optional<Literal> Branching::choose_change(Aim aim) const {
+  const Change* best = nullptr;
+  for (const Change& move : formulation_.changes) {
+    if (!trail_.fixed(move.moved.view) && (!best || activity_[move.moved.view] > activity_[best->moved.view]))
+      best = &move;
+  }
+  if (best == nullptr) return std::nullopt;
+  return aim == Aim::find && !guide_.empty() && formulation_.shop.has_moved(guide_, best->op) ? best->moved
+                                                                                              : ~best->moved;
 }
 
 // The window counts to the power of 3/4. That measured best, and roots come out the same on every processor.

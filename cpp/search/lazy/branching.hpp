@@ -1,6 +1,7 @@
 // Chooses the next decision: the disjunct that is most active, between long operations with narrow windows.
 // Choices of machine, and the orders of optional tasks once both are present, compete with it on the same terms.
 // Once all of those are decided, it takes apart the operations that would overload a pool.
+// Before all that it decides which planned operations stay, and after it what a term that is not regular still needs.
 #pragma once
 
 #include <optional>
@@ -42,6 +43,7 @@ class Branching {
     std::optional<Literal> literal;
   };
 
+  std::optional<Literal> choose_change(Aim aim) const;
   void consider_optional_pairs(Decision& best, Aim aim) const;
   void consider_choices(Decision& best) const;
   float activity_of(int choice) const;

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from shopsat.model.breaks import by_machine, cycle_of
 from shopsat.model.instance import Instance
+from shopsat.model.objective import parse_objective
 from shopsat.model.stated_features import has_max_lags
 from shopsat.support.numbers import Exact, exact
 
@@ -23,7 +24,8 @@ def horizon(
     instance: Instance, tick: Exact, step: int, works: Iterable[Work], breaks: list[tuple[int, int, int, int]]
 ) -> int:
     """A break is its machine, start, end and interval."""
-    lagged = any(map(has_max_lags, instance.jobs))
+    terms = {term.name for term in parse_objective(instance.objective).terms}
+    lagged = "lead-time" in terms or step > 1 or any(map(has_max_lags, instance.jobs))
     cycles = {name: cycle_of(own) for name, own in by_machine(instance.breaks).items()}
     patterns = {  # by machine: its period, and the working time in one
         name: (cycle.period // tick, cycle.work // tick)
@@ -42,7 +44,10 @@ def horizon(
     length = sum(work.lag + max((span(*way, work) for way in work.ways), default=0) for work in works)
     given = [instance.now, *(job.release for job in instance.jobs)]
     given += [operation.start for job in instance.jobs for operation in job.operations if operation.start]
-    steady = max([int(exact(max(given)) // tick), *(start for _, start, _, every in breaks if every)])
+    given += [job.due for job in instance.jobs if job.due is not None and "earliness" in terms]
+    plans = [op.planned for job in instance.jobs for op in job.operations if op.planned and "changes" in terms]
+    latest = max([exact(max(given)), *(exact(plan["start"]) + exact(instance.tolerance) for plan in plans)])
+    steady = max([int(latest // tick), *(start for _, start, _, every in breaks if every)])
     for start, end in sorted((start, end) for _, start, end, every in breaks if not every):
         if lagged or start < steady + length:
             steady = max(steady, end)

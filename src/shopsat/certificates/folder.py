@@ -1,4 +1,4 @@
-"""The three files of a certificate, which appear together or not at all."""
+"""The files of a certificate, which appear together or not at all."""
 
 import os
 import shutil
@@ -6,10 +6,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from shopsat.model.objective import MAX_RANKS
 from shopsat.support.errors import InputError
 from shopsat.support.files import PathLike
 
 RESULT, AXIOMS, PROOF = "result.json", "axioms.cnf", "proof.lrat"
+
+
+def files_of(rank: int) -> tuple[str, str]:
+    """The axioms and the proof of a rank, counted from 0."""
+    return (f"axioms-{rank + 1}.cnf", f"proof-{rank + 1}.lrat") if rank else (AXIOMS, PROOF)
 
 
 @contextmanager
@@ -37,5 +43,6 @@ def deliver(made: Path, target: PathLike) -> None:
         made.rename(target)
         return
     Path(target, RESULT).unlink(missing_ok=True)
-    for name in (AXIOMS, PROOF, RESULT):
-        (made / name).replace(Path(target, name))
+    for name in (*(name for rank in range(MAX_RANKS) for name in files_of(rank)), RESULT):
+        if (made / name).exists():
+            (made / name).replace(Path(target, name))

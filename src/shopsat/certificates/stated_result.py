@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from shopsat.model.instance import Instance
+from shopsat.model.objective import parse_objective
 from shopsat.model.result import STATUSES, Result, Rows, ScheduledOperation
 from shopsat.model.stated_features import step_of
 from shopsat.support import exact_json
@@ -26,6 +27,8 @@ def stated_result(instance: Instance, path: Path) -> Result:
             raise unknown("status", status, STATUSES)
         keys = ("value", "lower_bound", "step") if step_of(instance) else ("value", "lower_bound")
         numbers: dict[str, Any] = {key: _number(data, key) for key in keys if key in data}
+        if (ranks := len(parse_objective(instance.objective).ranks)) > 1:
+            numbers |= {key: _numbers(data, key, ranks) for key in ("values", "lower_bounds") if key in data}
         result = Result(status=status, objective=objective, **numbers)
         return result if status == "infeasible" else replace(result, schedule=_rows(data.get("schedule", [])))
 
@@ -69,6 +72,12 @@ def _row(row: object) -> ScheduledOperation:
         raise InputError("'job' and 'operation' must be whole numbers")
     machine = str(row["machine"]) if type(row.get("machine")) in (str, int) else None
     return ScheduledOperation(job, operation, _number(row, "start"), machine=machine)
+
+
+def _numbers(members: dict[str, Any], key: str, ranks: int) -> tuple[Time, ...]:
+    if not isinstance(found := members[key], list) or len(found) != ranks:
+        raise InputError(f"{key!r} must be a list of {ranks} numbers, one for each rank; found {shown(found)}")
+    return tuple(_number({key: each}, key) for each in found)
 
 
 def _number(members: dict[str, Any], key: str) -> Time:

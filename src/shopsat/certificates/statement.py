@@ -5,7 +5,7 @@ certificate that fails.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import ceil, gcd, lcm
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from shopsat import _native
 from shopsat.certificates.checker_horizon import Work, horizon
 from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance, Job, times_of
+from shopsat.model.objective import Rank, parse_objective
 from shopsat.model.operation import Choice, Operation, choices_of
 from shopsat.model.stated_features import features_of, require_support, step_of
 from shopsat.support.errors import InputError
@@ -21,16 +22,12 @@ from shopsat.support.numbers import Exact, Number, exact, in_units
 
 SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP PERMUTATION MAKESPAN FLOW_TIME TARDINESS LATE_JOBS MAX_TARDINESS RELEASES DEADLINES MIN_LAGS "
-    "MAX_LAGS SETUPS OPERATORS CHOICES ASSEMBLY POOLS BREAKS PAUSABLE NOW FIXED_STARTS STEP DUE_DATES WEIGHTS"
+    "MAX_LAGS SETUPS OPERATORS CHOICES ASSEMBLY POOLS BREAKS PAUSABLE NOW FIXED_STARTS STEP DUE_DATES WEIGHTS "
+    "SETUP_TIME EARLINESS LEAD_TIME CHANGES PLANNED SUMS RANKS"
 )
-_REVERSIBLE = features("OPEN_SHOP MAKESPAN OPERATORS CHOICES POOLS PAUSABLE DUE_DATES WEIGHTS")
-_COSTS = {
-    "makespan": _native.Costs.GREATEST,
-    "max-tardiness": _native.Costs.GREATEST,
-    "flow-time": _native.Costs.PER_TICK,
-    "tardiness": _native.Costs.PER_TICK,
-    "late-jobs": _native.Costs.ONCE,
-}
+_REVERSIBLE = features("OPEN_SHOP ANY_OBJECTIVE OPERATORS CHOICES POOLS PAUSABLE DUE_DATES PLANNED")
+_WEIGHTED = {"flow-time", "tardiness", "late-jobs", "earliness", "lead-time"}
+_UNTIMED = {"late-jobs", "changes"}
 _MOST_TICKS = 10**9  # with the next, it keeps the native checker's sums within 64 bits
 _MOST_VALUE = 10**18
 _ABSENT = -1
@@ -47,10 +44,11 @@ class _Task(NamedTuple):
 class Statement:
     """That no schedule has a value below `bound`; or with None, that there is no schedule.
 
+    It is about the rank that follows those whose values are `earlier`, among the schedules that have no more in those.
     The public fields are those of cpp/proof/checker/certificate/statement.hpp.
     """
 
-    def __init__(self, instance: Instance, bound: Number | Fraction | None) -> None:
+    def __init__(self, instance: Instance, bound: Number | Fraction | None, earlier: Sequence[Exact] = ()) -> None:
         stated = features_of(instance)
         require_support("the certificate checker", SUPPORTS, stated)
         times, step = set(times_of(instance)), step_of(instance)
@@ -60,21 +58,31 @@ class Statement:
         self._machines: dict[str | None, int] = {name: place for place, name in enumerate(instance.machines)}
         self._families = _families(instance)
         self._tasks = [task for index, job in enumerate(instance.jobs) for task in self._tasks_of(index, job)]
-        self.tick, self.machines, self.costs = str(tick), len(self._machines), _COSTS[instance.objective]
+        objective = parse_objective(instance.objective)
+        self._terms = {term.name for term in objective.terms}
+        self.tick, self.machines = str(tick), len(self._machines)
         self.open, self.one_order = Feature.OPEN_SHOP in stated, Feature.PERMUTATION in stated
         self._machines[None] = _ABSENT
         self._read_setups_and_breaks()
         self.horizon = horizon(instance, tick, self.step, map(self._work_of, self._tasks), self.breaks)
         self._read_operations()
-        unit = self._read_jobs() * (1 if self.costs is _native.Costs.ONCE else tick)
-        self._check_size()
-        self.limit = _MOST_VALUE if bound is None else max(min(ceil(in_units(bound, unit)) - 1, _MOST_VALUE), -1)
+        self._read_planned()
+        weight_unit = self._read_jobs()
+        self.ranks: list[tuple[list[tuple[_native.CheckedTerm, int]], int]] = []
+        for rank, value in zip(objective.ranks, [*earlier, None], strict=False):
+            factors, unit = _in_whole_numbers(rank, tick, weight_unit)
+            self._check_size(factors)
+            below = _MOST_VALUE if bound is None else ceil(in_units(bound, unit)) - 1
+            self.limit = max(min(below if value is None else value // unit, _MOST_VALUE), -1)
+            parts = [(_native.CheckedTerm[name.upper().replace("-", "_")], factor) for name, factor in factors.items()]
+            self.ranks.append((parts, self.limit))
         binds: dict[object, bool] = {
             Feature.SETUPS: bool(self.setups),
             Feature.BREAKS: bool(self.breaks),
             Feature.DEADLINES: any(deadline < self.horizon for _, _, deadline, *_ in self.jobs),
         }
         self.reversible = all(feature in _REVERSIBLE or not binds.get(feature, True) for feature in stated)
+        self.reversible &= not earlier and list(factors) == ["makespan"] and self.step == 1
 
     def _tasks_of(self, index: int, job: Job) -> Iterable[_Task]:
         for position, operation in enumerate(job.operations, 1):
@@ -137,29 +145,53 @@ class Statement:
             if start <= self.horizon
         ]
 
+    def _read_planned(self) -> None:
+        """A machine that the shop does not have gets a number that no way has."""
+        self.planned: list[tuple[int, int, int, int]] = []
+        for op, task in enumerate(self._tasks if "changes" in self._terms else ()):
+            if planned := task.operation.planned:
+                start, tolerance = self._ticks[planned["start"]], self._ticks[self._instance.tolerance]
+                machine = self._machines.get(planned.get("machine"), self.machines)
+                self.planned.append((op, start - tolerance, start + tolerance, machine))
+
     def _read_jobs(self) -> Exact:
         """Returns what a weight of 1 stands for."""
-        jobs, objective = self._instance.jobs, self._instance.objective
-        undated: dict[str, list[Number | None]] = {
-            "makespan": [0] * len(jobs),
-            "flow-time": [job.release for job in jobs],
-        }
-        dues = undated.get(objective, [job.due for job in jobs])
-        weights = [
-            1 if self.costs is _native.Costs.GREATEST else 0 if due is None else exact(job.weight)
-            for job, due in zip(jobs, dues, strict=True)
-        ]
+        jobs, is_dated = (
+            self._instance.jobs,
+            bool(self._terms & {"tardiness", "late-jobs", "max-tardiness", "earliness"}),
+        )
+        all_count = bool(self._terms & {"flow-time", "lead-time"})
+        weights = [exact(job.weight) if all_count or job.due is not None else 0 for job in jobs]
+        weights = weights if self._terms & _WEIGHTED else [1] * len(jobs)
         unit, places, end = _divisor(weights), {job.name: place for place, job in enumerate(jobs)}, 0
-        self.jobs: list[tuple[int, int, int, int, int, list[int]]] = []
-        for job, due, weight in zip(jobs, dues, weights, strict=True):
+        self.jobs: list[tuple[int, int, int, int, int, bool, int, list[int]]] = []
+        for job, weight in zip(jobs, weights, strict=True):
             first, end, parts = end, end + len(job.operations), [places[part] for part in job.after]
-            self.jobs.append((first, end, self._cut(job.deadline), self._cut(due), int(weight // unit), parts))
+            due = job.due if is_dated else None
+            times = self._cut(job.deadline), self._cut(job.release), self._cut(due)
+            self.jobs.append((first, end, *times, due is not None, int(weight // unit), parts))
         return unit
 
-    def _check_size(self) -> None:
-        reach = self.horizon - min(0, *(due for _, _, _, due, _, _ in self.jobs))
-        if reach > _MOST_TICKS or max(reach, 1) * sum(weight for *_, weight, _ in self.jobs) > _MOST_VALUE:
+    def _check_size(self, factors: dict[str, int]) -> None:
+        reach = max(self.horizon - min(0, *(job[4] for job in self.jobs)), 1)
+        weights = sum(weight for *_, weight, _ in self.jobs)
+        items = {name: weights if name in _WEIGHTED else len(self.ops) for name in factors}
+        most = sum(
+            factor * max(items[name], 1) * (1 if name in _UNTIMED else reach) for name, factor in factors.items()
+        )
+        if reach > _MOST_TICKS or max(most, weights * reach) > _MOST_VALUE:
             raise InputError("the shop's times or weights are past the limits; round them to a coarser unit")
+
+
+def _in_whole_numbers(rank: Rank, tick: Exact, weight_unit: Exact) -> tuple[dict[str, int], Exact]:
+    """Each term's factor, and the rank's unit."""
+    units = {
+        term.name: factor * (weight_unit if term.name in _WEIGHTED else 1) * (1 if term.name in _UNTIMED else tick)
+        for term, factor in rank.parts
+        if factor
+    }
+    unit = _divisor(units.values())
+    return {name: int(own // unit) for name, own in units.items()}, unit
 
 
 def _families(instance: Instance) -> dict[str | None, int]:

@@ -2,7 +2,7 @@ import click
 
 from shopsat.cli.options import notice, number, with_instance
 from shopsat.encodings.dimacs_writer import FORMS, Form, icnf
-from shopsat.encodings.formula import Formula, encoding_of, form_of
+from shopsat.encodings.formula import Bounds, Formula, encoding_of, form_of
 from shopsat.encodings.integers.names import INTEGER_ENCODINGS, IntegerEncoding
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.model.instance import Instance
@@ -11,12 +11,17 @@ from shopsat.solvers.solve import first_value
 from shopsat.solvers.split_proofs.formula_cubes import MOST_CUBES, cubes_of
 from shopsat.support.errors import InputError
 from shopsat.support.files import STANDARD_STREAM, check_writable, writing
-from shopsat.support.numbers import Time
+from shopsat.support.numbers import Number
+
+
+def _bounds(text: str) -> list[Number | None]:
+    """A rank may be left out, as in ",6"."""
+    return [number(part) if part.strip() or "," not in text else None for part in text.split(",")]
 
 
 @click.command("encode", short_help="Write the problem as DIMACS CNF, WCNF or iCNF.")
 @with_instance
-@click.option("--bound", type=number, metavar="K", help="Admit only schedules of value at most K.")
+@click.option("--bound", type=_bounds, metavar="K", help="Admit only values up to K; for several ranks, as in 0,6.")
 @click.option("-o", "--output", metavar="FILE", help="F.cnf or F.wcnf, with .gz or .xz to compress. Default: stdout.")
 @click.option(
     "--form", type=click.Choice(FORMS), help="Overrides the extension. old-wcnf has a header and a top weight."
@@ -33,7 +38,7 @@ from shopsat.support.numbers import Time
 @click.option("--stats", is_flag=True, help="Count variables and clauses by family. Writes a formula only with -o.")
 def command(
     instance: Instance,
-    bound: Time | None,
+    bound: Bounds,
     output: str | None,
     form: Form | None,
     integers: IntegerEncoding,

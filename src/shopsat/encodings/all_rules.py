@@ -3,7 +3,7 @@
 import numpy as np
 
 from shopsat.encodings.clauses import Array
-from shopsat.encodings.costs import windows_within
+from shopsat.encodings.costs import enforce_caps, windows_within
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.ends import add_ends
 from shopsat.encodings.identical_machines import break_identical_machines
@@ -45,9 +45,9 @@ def build(
     break_symmetry: bool = False,
     max_clauses: int | None = None,
 ) -> Encoding:
-    """Admits every schedule of value at most `limit` that ends within the horizon. `enforce_limit` bars the others.
+    """Admits every schedule of value at most `limit` that ends within the horizon and keeps the caps.
 
-    Without `integers`, it takes the encoding that a solver is likely to be quickest on.
+    `enforce_limit` bars the others. Without `integers`, it takes the encoding that a solver is likely to be quickest on.
     """
     require_support("the encoding", SUPPORTS, shop.features)
     limit = max(-1, min(limit, shop.worst_value))
@@ -80,6 +80,7 @@ def build(
         step.add_step(encoding)
     for pool in shop.usages(OPERATORS, POOL):
         pools.add_pool(encoding, pool)
+    enforce_caps(encoding)
     if break_symmetry:
         break_reversal(encoding)
         break_identical_machines(encoding)

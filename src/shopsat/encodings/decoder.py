@@ -18,6 +18,7 @@ from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 from shopsat.support.errors import InputError, SolverError, located
 from shopsat.support.files import STANDARD_STREAM, PathLike, label, read_text
+from shopsat.support.numbers import as_decimal
 
 
 class NotAModelError(SolverError):
@@ -35,14 +36,14 @@ def checked_result(instance: Instance, shop: Shop, schedule: Schedule, engine: s
     """The schedule exactly as given: shifting it left could break a rule that the user added to the formula."""
     result = Result(
         status="feasible",
-        value=shop.amount(shop.value(schedule)),
+        value=as_decimal(shop.goals[0].value(shop, schedule, shop.ends(schedule)) * shop.goals[0].unit),
         engine=engine,
         schedule=rows_of(instance, shop, schedule),
         **about(instance),
     )
     if not (verdict := check(instance, result)):
         raise NotAModelError(f"the model is no schedule: {verdict.violations[0]}")
-    return result
+    return replace(result, values=verdict.values, terms=verdict.terms)
 
 
 def decode_files(formula: PathLike, answer: PathLike) -> Decoded:
@@ -52,15 +53,16 @@ def decode_files(formula: PathLike, answer: PathLike) -> Decoded:
     instance, shop = mapping.instance, scale(mapping.instance)
     with located(label(answer)):
         output = answers.parse(read_text(answer))
+    is_whole = not (mapping.extended or mapping.bounds_later)  # whether it admits the best schedules
     if output.claim == "unsatisfiable":
         if mapping.cubes and (left := cube_count(formula)) < mapping.cubes:
             raise InputError(
                 f"{label(formula)}: has only {left:,} of its {mapping.cubes:,} cubes, and the others are open"
             )
         result = Result(status="unknown", engine="external", **about(instance))
-        if not mapping.extended and mapping.bound is None:
+        if is_whole and mapping.bound is None:
             result = replace(result, status="infeasible")
-        elif not mapping.extended and mapping.bound is not None:
+        elif is_whole and mapping.bound is not None:
             result = replace(result, lower_bound=shop.amount(shop.units(mapping.bound) + 1))
         return Decoded(instance, result)
 
@@ -73,8 +75,8 @@ def decode_files(formula: PathLike, answer: PathLike) -> Decoded:
     chosen[optional] = mapping.chosen
     schedule = schedule_from(truth_table(model, mapping.variables), mapping.start, op, chosen)
     result = checked_result(instance, shop, schedule, "external")
-    if output.claim == "optimum" and mapping.weighted and not mapping.extended:
-        result = replace(result, status="optimal", lower_bound=result.value)
+    if output.claim == "optimum" and mapping.weighted and is_whole:
+        result = replace(result, status="optimal", lower_bound=result.value, lower_bounds=result.values)
     return Decoded(instance, result)
 
 

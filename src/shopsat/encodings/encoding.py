@@ -11,7 +11,7 @@ from shopsat.encodings.integers.arithmetic import Arithmetic
 from shopsat.encodings.integers.positional import Bases, Integers
 from shopsat.encodings.limits import MAX_CLAUSES, MAX_VARIABLES, TooLargeError, too_many_clauses
 from shopsat.encodings.pairs import Pairs
-from shopsat.encodings.windows import Windows, earliest_completions
+from shopsat.encodings.windows import Windows
 from shopsat.model.arc import START
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
@@ -48,7 +48,7 @@ class Encoding(Arithmetic):
         self.b_first = np.full(len(pairs.a), FALSE)
         self.successions: dict[int, int] = {}  # by machine: the first variable of its table
         self.orientations: list[Callable[[Schedule], Schedule]] = []  # for each broken symmetry: to the twin it keeps
-        self._latest_end = window.latest + self.duration
+        self.latest_end = window.latest + self.duration
         self._max_clauses = max_clauses
         self.start = self._start_times(*window)
         self.end = self.start + self.duration  # fresh integers take the place of those whose duration varies
@@ -80,25 +80,6 @@ class Encoding(Arithmetic):
         job, in_time = array(shop.job_of)[ops], start.low[:, None] < end.high
         table: NDArray[np.bool_] = (job[:, None] != job) & (only[:, None] != only) & in_time & in_time.T
         return table
-
-    def clipped(self, integers: Integers, least: int, most: int | None = None) -> Integers:
-        return self.at_least_clipped("objective", integers, least, most)
-
-    def greatest(self, integers: Integers, lowest: int) -> Integers:
-        """One integer that is at least all of these and `lowest`, and within the limit."""
-        most = self.integers("objective", max(lowest, int(integers.low.max())), self.limit)
-        self.precede("objective", integers, most[np.zeros(len(integers), dtype=np.int64)], 0)
-        return most
-
-    def completions(self) -> Integers:
-        """By job: an integer that is at least its completion. In an open shop these are fresh."""
-        shop = self.shop
-        last = [job[-1] for job in shop.jobs]
-        if not shop.is_open:
-            return self.end[last]
-        completion = self.integers("objective", array(earliest_completions(shop)), self._latest_end[last])
-        self.precede("objective", self.end, completion[shop.job_of], 0)
-        return completion
 
     @property
     def room(self) -> int:

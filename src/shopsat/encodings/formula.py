@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import zip_longest
+from math import floor
 from numbers import Integral
 from pathlib import Path
 from typing import Any
@@ -11,7 +13,7 @@ import numpy as np
 
 from shopsat.encodings.all_rules import build
 from shopsat.encodings.clauses import FALSE, TRUE, Clauses, array, listed
-from shopsat.encodings.costs import costs_of, enforce_limit, soft_clauses
+from shopsat.encodings.costs import costs_in_order, costs_of, enforce_limit, soft_clauses
 from shopsat.encodings.decoder import NotAModelError, checked_result
 from shopsat.encodings.dimacs_writer import FORMS, Form, dimacs
 from shopsat.encodings.encoding import Encoding
@@ -22,19 +24,23 @@ from shopsat.encodings.sums import Costs
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
 from shopsat.model.scale import scale
+from shopsat.model.shop import MAX_VALUE, Shop
 from shopsat.support.errors import InputError, shown, unknown
 from shopsat.support.files import PathLike, writing
-from shopsat.support.numbers import Number, as_number, as_time
+from shopsat.support.numbers import Number, as_number, as_time, in_units
 
 OperationKey = tuple[int | str, int]
 """A job, by position or name, and the position of one of its operations. Positions count from 0."""
+
+Bounds = Number | Sequence[Number | None] | None
+"""On the first rank, or on each from the first on."""
 
 _USER = "added"
 
 
 def encode(
     instance: Instance,
-    bound: Number | None = None,
+    bound: Bounds = None,
     *,
     horizon: Number = 0,
     integers: IntegerEncoding = "order",
@@ -43,6 +49,7 @@ def encode(
 ) -> "Formula":
     """The formula for "is there a schedule of value at most `bound`?"; without a bound, "is there a schedule?".
 
+    For a ranked objective, `bound` may be a sequence that bounds each rank separately, with None for no bound.
     It looks no further than a time by which an optimal schedule must have ended. If your own clauses force delays,
     give a later `horizon`. `break_symmetry` keeps one of the schedules that differ only by reversing time or by
     swapping identical machines; your clauses must then hold for all of them.
@@ -53,12 +60,25 @@ def encode(
 
 
 def encoding_of(
-    instance: Instance, bound: Number | None, horizon: Number, integers: IntegerEncoding, break_symmetry: bool
+    instance: Instance, bound: Bounds, horizon: Number, integers: IntegerEncoding, break_symmetry: bool
 ) -> Encoding:
     require_known(integers)
     shop = scale(instance, as_time(horizon, "horizon"))
-    limit = shop.worst_value if bound is None else shop.units(as_number(bound, "bound"))
-    return build(shop, limit, integers=integers, break_symmetry=break_symmetry)
+    first, *later = _limits(shop, bound)
+    shop = shop.minimising(0, [None, *later])
+    return build(shop, first, integers=integers, break_symmetry=break_symmetry)
+
+
+def _limits(shop: Shop, bound: Bounds) -> list[int]:
+    """By rank."""
+    bounds = list(bound) if isinstance(bound, list | tuple) else [bound]
+    if len(bounds) > len(shop.goals):
+        ranks = f"{len(shop.goals)} rank" + "s" * (len(shop.goals) > 1)
+        raise InputError(f"there are {len(bounds)} bounds, but the objective has {ranks}; give at most one for each")
+    return [
+        MAX_VALUE if each is None else max(-1, min(floor(in_units(as_number(each, "bound"), goal.unit)), MAX_VALUE))
+        for goal, each in zip_longest(shop.goals, bounds)
+    ]
 
 
 class Formula:
@@ -68,7 +88,8 @@ class Formula:
         self._instance = instance
         self._encoding = encoding
         self._max_clauses = max_clauses
-        self._costs = enforce_limit(encoding)
+        costs = enforce_limit(encoding)
+        self._costs = None if len(encoding.shop.goals) > 1 else costs
         self._jobs = {job.name: index for index, job in enumerate(instance.jobs)}
         self._before: dict[tuple[int, int], int] = {}
         self._starts_by: dict[tuple[int, int], int] = {}
@@ -165,8 +186,11 @@ class Formula:
             raise InputError("there is no model: the solver found the formula unsatisfiable, or did not finish")
         shop, schedule = self._encoding.shop, self._encoding.decode(model)
         result = checked_result(self._instance, shop, schedule, "external")
-        if shop.value(schedule) > self._encoding.limit:
-            raise NotAModelError(f"the model's schedule has the value {result.value}, which is above the bound")
+        for goal, value in zip(shop.goals, result.values or [result.value], strict=True):
+            if goal.value(shop, schedule, shop.ends(schedule)) > (
+                self._encoding.limit if goal.cap is None else goal.cap
+            ):
+                raise NotAModelError(f"the model's schedule has the value {value}, which is above the bound")
         return result
 
     def _within_limit(self) -> Iterable[Clauses]:
@@ -175,7 +199,7 @@ class Formula:
 
     def _made_costs(self) -> Costs:
         if self._costs is None:
-            self._costs = costs_of(self._encoding)
+            self._costs = (costs_in_order if len(self._encoding.shop.goals) > 1 else costs_of)(self._encoding)
         return self._costs
 
     def _operation(self, key: OperationKey) -> int:

@@ -13,7 +13,10 @@ from shopsat.model.feature import Feature, features
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 
-_SUPPORTS = features("JOB_SHOP OPEN_SHOP PERMUTATION ANY_JOB_COST ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP")
+_SUPPORTS = features(
+    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_JOB_COST SETUP_TIME EARLINESS LEAD_TIME SUMS RANKS "
+    "ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP"
+)
 _MOST_ORDERED = 40  # operations; once each machine has had one, the clauses say nothing more
 
 

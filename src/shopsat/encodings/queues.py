@@ -10,7 +10,7 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.model.feature import features
 
 _SUPPORTS = features(
-    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_JOB_COST ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP CHOICES SETUPS"
+    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_OBJECTIVE ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP CHOICES SETUPS"
 )
 _MOST_OPERATIONS = 30  # what is said of a queue grows at least with the cube
 

@@ -21,8 +21,9 @@ from shopsat.support.errors import InputError, located, shown
 from shopsat.support.files import PathLike, label, reading
 from shopsat.support.numbers import Time, as_decimal, written
 
-VERSION = 4
+VERSION = 5
 _IN_VERSION_1 = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
+_FROM_VERSION_5 = features("ANY_OBJECTIVE PLANNED") - features("ANY_JOB_COST")
 _MAGIC = "c shopsat-map"
 _ROWS = 1 << 14
 DAMAGED = "the variable map in its comments is damaged; run shopsat encode again"
@@ -36,6 +37,7 @@ class VariableMap:
     weighted: bool
     variables: int
     bound: Time | None  # None if the formula admits an optimal schedule whenever there is one
+    bounds_later: bool  # whether a rank after the first has a bound
     extended: bool  # whether the user added clauses
     start: Integers
     chosen: list[int]  # the literal of each choice of the operations that have several
@@ -49,13 +51,20 @@ def comments(
     shop = encoding.shop
     data: dict[str, Any] = own_json.to_data(instance)
     jobs, setups = data.pop("jobs"), data.pop("setups", [])
+    limits = [encoding.limit if rank == shop.rank else goal.cap for rank, goal in enumerate(shop.goals)]
+    bounds = [
+        None if limit is None or limit >= shop.worst_value else as_decimal(limit * goal.unit)
+        for goal, limit in zip(shop.goals, limits, strict=True)
+    ]
     formula: dict[str, object] = {
         "weighted": cost_offset is not None,
         "variables": encoding.variables.count,
         "tick": as_decimal(shop.tick),
-        "bound": shop.amount(encoding.limit) if encoding.limit < shop.worst_value else None,
+        "bound": bounds[0],
         "extended": extended,
     }
+    if len(bounds) > 1:
+        formula["bounds"] = bounds
     if encoding.bases:
         formula["bases"] = list(encoding.bases)
     if cubes:
@@ -63,7 +72,7 @@ def comments(
     yield f"{_MAGIC} {_least_version(instance, encoding)}\n"
     for keyword, items in (("formula", [formula]), ("instance", [data]), ("job", jobs), ("setup", setups)):
         yield from (f"c {keyword} {exact_json.dumps(item, ascii_only=True)}\n" for item in items)
-    if cost_offset is not None:
+    if cost_offset is not None and len(bounds) == 1:
         yield f"c cost offset {written(shop.amount(cost_offset))} scale {written(shop.unit)}\n"
 
     names = [f"{index} {position}" for index, job in enumerate(shop.jobs) for position in range(len(job))]
@@ -86,6 +95,9 @@ def comments(
 
 def _least_version(instance: Instance, encoding: Encoding) -> int:
     """So that an earlier release still reads a map that needs no more than it knows."""
+    labelled = any(job.labels or any(op.id or op.labels for op in job.operations) for job in instance.jobs)
+    if labelled or instance.tolerance or features_of(instance) & _FROM_VERSION_5:
+        return 5
     if encoding.bases:
         return 4
     if instance.step is not None:
@@ -107,6 +119,7 @@ def read(path: PathLike) -> VariableMap:
                 bool(formula["weighted"]),
                 int(formula["variables"]),
                 formula["bound"],
+                any(bound is not None for bound in formula.get("bounds", ())[1:]),
                 bool(formula["extended"]),
                 start,
                 [int(line.split()[2]) for line in entries["choice"]],

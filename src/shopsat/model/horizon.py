@@ -6,22 +6,26 @@ from functools import cache
 from shopsat.model.breaks import Cycle, by_machine, common_multiple, cycle_of
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
+from shopsat.model.objective import parse_objective
 from shopsat.model.shop import Shop
 
 
 def horizon_of(instance: Instance, shop: Shop, least: int) -> int:
-    """For a regular term. It reads none of the shop's fields that depend on it."""
+    """It reads none of the shop's fields that depend on it."""
+    terms = parse_objective(instance.objective).terms
+    pulled = Feature.MAX_LAGS in shop.features or shop.step > 1 or any(term.pulls for term in terms)
     breaks = shop.all_breaks
-    length = sum(shop.arcs.lag) + sum(_spans(instance, shop, any(rest.every for rest in breaks)))
+    length = sum(shop.arcs.lag) + sum(_spans(instance, shop, any(rest.every for rest in breaks), pulled))
     steady = max(shop.now, *shop.release, *shop.fixed_starts.values(), *(rest.start for rest in breaks if rest.every))
+    steady = max(steady, *(term.waits_until(shop) for term in terms))
     for rest in sorted(rest for rest in breaks if not rest.every):
         # Under maximum lags a late break can be what makes a schedule possible, by stretching an operation.
-        if rest.start < max(steady + length, least) or Feature.MAX_LAGS in shop.features:
+        if rest.start < max(steady + length, least) or pulled:
             steady = max(steady, rest.end)
     return max(steady + length, least)
 
 
-def _spans(instance: Instance, shop: Shop, recurs: bool) -> Iterator[int]:
+def _spans(instance: Instance, shop: Shop, recurs: bool, pulled: bool) -> Iterator[int]:
     """For each operation, the longest that it can take with its setup, and with the wait for working time."""
     setup = dict.fromkeys(shop.family, 0)
     for table in shop.setup_tables:
@@ -33,7 +37,7 @@ def _spans(instance: Instance, shop: Shop, recurs: bool) -> Iterator[int]:
         return
     cycles, pausing = _cycles(instance, shop), set(shop.pausing)
     periods = [cycle.period for cycle in cycles if cycle]
-    shared_wait = common_multiple([*periods, shop.step]) if Feature.MAX_LAGS in shop.features else 0
+    shared_wait = common_multiple([*periods, shop.step]) if pulled else 0
 
     @cache
     def span(machine: int, work: int, before: int, pauses: bool) -> int:

@@ -202,7 +202,7 @@ def times_of(instance: Instance) -> Iterator[Number]:
     """Every time in the instance that means something: the lags of a job's last operation do not."""
     objective = parse_objective(instance.objective)
     dated = objective.dated
-    if any(term.planned for term in objective.terms):
+    if objective.planned:
         yield instance.tolerance
         yield from (op.planned["start"] for job in instance.jobs for op in job.operations if op.planned)
     for job in instance.jobs:

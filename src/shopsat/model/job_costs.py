@@ -28,7 +28,7 @@ class JobCosts(Term):
         return self.of_completions(shop, [max(ends[job.start : job.stop]) for job in shop.jobs])
 
     def worst(self, shop: ShopData) -> int:
-        """The term is regular, so the latest schedule is the worst."""
+        """No schedule within the horizon has more. The term is regular, so the latest schedule is the worst."""
         return self.of_completions(shop, shop.deadline)
 
 

@@ -62,6 +62,10 @@ class Objective(NamedTuple):
         return any(term.dated for term in self.terms)
 
     @property
+    def planned(self) -> bool:
+        return any(term.planned for term in self.terms)
+
+    @property
     def weighted(self) -> bool:
         return any(term.weighted for term in self.terms)
 

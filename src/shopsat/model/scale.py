@@ -7,31 +7,27 @@ from math import gcd, lcm
 
 from shopsat.model import scale_resources
 from shopsat.model.arc import END, START, Arcs
-from shopsat.model.feature import Feature, features
+from shopsat.model.feature import Feature
+from shopsat.model.goal import Goal
 from shopsat.model.horizon import horizon_of
 from shopsat.model.instance import Instance, assembly_order, times_of
+from shopsat.model.objective import Objective, Rank, parse_objective
 from shopsat.model.operation import Operation, choices_of, short_pool
 from shopsat.model.resource import POOL, Requirements, Resource
-from shopsat.model.shop import Shop
-from shopsat.model.shop_data import Choices
-from shopsat.model.stated_features import PASSIVE, features_of, lagged, require_support, step_of
-from shopsat.model.terms import TERMS
+from shopsat.model.shop import MAX_VALUE, Shop
+from shopsat.model.shop_data import ANY_CHOICE, NO_CHOICE, Choices, Slot
+from shopsat.model.stated_features import PASSIVE, features_of, lagged, step_of
 from shopsat.support.collector import without_collections
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, Number, exact, written
 
 MAX_HORIZON = 10**9
-MAX_VALUE = 10**18
 MAX_ARCS = 2_000_000
-
-_TERMS = features("ANY_JOB_COST")
-"""The horizon rests on this, and so does taking a due date past the horizon for one at it."""
 
 
 @without_collections()
 def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
     """Scale the times and weights to whole numbers, exactly, and number the machines and families."""
-    require_support("scaling", _TERMS, features_of(instance) & features("ANY_OBJECTIVE"))
     shop = _unbounded(instance)
     horizon = horizon_of(instance, shop, int(exact(least_horizon) // shop.tick))
     reach = max([horizon - min(0, *shop.due), *(rest.every for rest in shop.all_breaks)])
@@ -40,9 +36,9 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
             f"the horizon is {reach:,} steps of {written(shop.tick)}, more than the limit of {MAX_HORIZON:,}; "
             "round the times to a coarser unit, or count them from a later origin"
         )
-    if sum(shop.weight) * max(reach, 1) > MAX_VALUE:
+    if any(_most(goal, shop, reach) > MAX_VALUE for goal in shop.goals):
         raise InputError(
-            f"with these weights a value could pass the limit of {MAX_VALUE:.0e} steps; round them to fewer digits"
+            f"with these weights and factors a value could pass the limit of {MAX_VALUE:.0e} steps; round them to fewer digits"
         )
     deadline = [min(time, horizon) for time in shop.deadline]
     return replace(
@@ -53,16 +49,22 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
         due=[min(time, horizon) for time in shop.due],
         resources=scale_resources.clipped(shop.resources, horizon, MAX_HORIZON),
         back_arcs=shop.back_arcs._replace(lag=[max(-horizon, lag) for lag in shop.back_arcs.lag]),
-    )
+    ).minimising(0, ())
+
+
+def _most(goal: Goal, shop: Shop, reach: int) -> int:
+    weights, reach = max(sum(shop.weight), 1), max(reach, 1)
+    items = {term: weights if term.weighted else len(shop.duration) for term, _ in goal.parts}
+    return max(weights * reach, sum(factor * items[term] * (reach if term.timed else 1) for term, factor in goal.parts))
 
 
 def _unbounded(instance: Instance) -> Shop:
     """With the greatest horizon that there can be."""
-    stated, term, step = features_of(instance), TERMS[instance.objective], step_of(instance)
+    stated, objective, step = features_of(instance), parse_objective(instance.objective), step_of(instance)
     times = {time: exact(time) for time in set(times_of(instance))}
     tick = _common_factor([*times.values(), step or 0])
     ticks = {time: int(value // tick) for time, value in times.items()}
-    weight, weight_unit = _weights(instance)
+    weight, weight_unit = _weights(instance, objective)
 
     machines = {name: number for number, name in enumerate(instance.machines)}
     jobs = [range(*pair) for pair in pairwise(accumulate((len(job.operations) for job in instance.jobs), initial=0))]
@@ -75,6 +77,7 @@ def _unbounded(instance: Instance) -> Shop:
     scale_resources.add_pools(resources, required, instance, operations, longest)
     if scarce := instance.operators is not None and instance.operators < min(len(jobs), len(machines)):
         scale_resources.add_operators(resources, required, instance.operators or 0, longest)
+    dues = [job.due for job in instance.jobs] if objective.dated else [None] * len(jobs)
     job_order = assembly_order(instance.jobs)
     arcs, back_arcs = _arcs(instance, jobs, job_order, ticks)
     binds: dict[object, bool] = {
@@ -83,12 +86,11 @@ def _unbounded(instance: Instance) -> Shop:
         Feature.POOLS: any(resource.kind == POOL for resource in resources),
         Feature.BREAKS: any(resource.breaks for resource in resources),
         Feature.STEP: bool(step and step > tick),
-        Feature.WEIGHTS: term.weighted,
     }
     return Shop(
         tick=tick,
-        unit=weight_unit * (tick if term.timed else 1),
-        term=term,
+        goals=tuple(_goal(rank, tick, weight_unit) for rank in objective.ranks),
+        rank=0,
         features=frozenset(feature for feature in stated if binds.get(feature, feature not in PASSIVE)),
         hopeless=binds[Feature.POOLS] and _is_hopeless(resources, required),
         is_open=Feature.OPEN_SHOP in stated,
@@ -97,11 +99,13 @@ def _unbounded(instance: Instance) -> Shop:
         job_order=job_order,
         release=[ticks[job.release] for job in instance.jobs],
         deadline=[MAX_HORIZON if job.deadline is None else ticks[job.deadline] for job in instance.jobs],
-        due=[ticks[job.due] if term.dated and job.due is not None else MAX_HORIZON for job in instance.jobs],
+        due=[MAX_HORIZON if due is None else ticks[due] for due in dues],
+        has_due=[due is not None for due in dues],
         weight=weight,
         step=int((step or tick) // tick),
         now=ticks[instance.now],
         fixed_starts={op: ticks[each.start] for op, each in enumerate(operations) if each.start is not None},
+        planned=_slots(instance, operations, machines, choices, ticks) if objective.planned else {},
         resources=resources,
         choices=choices,
         requirements=required,
@@ -118,14 +122,41 @@ def _is_hopeless(resources: list[Resource], required: Requirements) -> bool:
     return any(all(amount > resources[number].capacity for number in among) for amount, among in kinds)
 
 
-def _weights(instance: Instance) -> tuple[list[int], Exact]:
+def _weights(instance: Instance, objective: Objective) -> tuple[list[int], Exact]:
     """Whole numbers, and what 1 stands for."""
-    term = TERMS[instance.objective]
-    if not term.weighted:
+    if not objective.weighted:
         return [1] * len(instance.jobs), 1
-    weights = [0 if term.dated and job.due is None else exact(job.weight) for job in instance.jobs]
+    needs_due = all(term.dated for term in objective.terms if term.weighted)
+    weights = [0 if needs_due and job.due is None else exact(job.weight) for job in instance.jobs]
     unit = _common_factor(weights)
     return [int(weight // unit) for weight in weights], unit
+
+
+def _goal(rank: Rank, tick: Exact, weight_unit: Exact) -> Goal:
+    units = {
+        term: factor * (weight_unit if term.weighted else 1) * (tick if term.timed else 1)
+        for term, factor in rank.parts
+        if factor
+    }
+    unit = _common_factor(list(units.values()))
+    return Goal(tuple((term, int(own // unit)) for term, own in units.items()), unit, rank.label)
+
+
+def _slots(
+    instance: Instance,
+    operations: list[Operation],
+    machines: dict[str, int],
+    choices: Choices,
+    ticks: dict[Number, int],
+) -> dict[int, Slot]:
+    rows = {way: row for row, way in enumerate(zip(choices.op, choices.machine, strict=True))}
+    tolerance, slots = ticks[instance.tolerance], {}
+    for op, operation in enumerate(operations):
+        if planned := operation.planned:
+            start, machine = ticks[planned["start"]], planned.get("machine")
+            choice = ANY_CHOICE if machine is None else rows.get((op, machines.get(machine, -1)), NO_CHOICE)
+            slots[op] = Slot(start, max(start - tolerance, 0), start + tolerance, choice)
+    return slots
 
 
 def _pausing(operations: list[Operation], choices: Choices, resources: list[Resource]) -> list[int]:

@@ -1,17 +1,22 @@
 """The form that engines and encodings read: a shop's data, what is minimised, and the way back to the user's unit."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain, repeat
 from math import floor
 
 from shopsat import _native
-from shopsat.model.feature import Features
+from shopsat.model.feature import Feature, Features, features
+from shopsat.model.goal import Goal
+from shopsat.model.job_costs import JobCosts
 from shopsat.model.resource import OPERATORS, POOL
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop_data import ShopData
-from shopsat.model.term import Term
 from shopsat.support.numbers import Exact, Number, Time, as_decimal, exact, in_units
+
+MAX_VALUE = 10**18
 
 _MOST_PAIRED = 300  # operations of one pool; the kernel makes no pairs for more
 
@@ -21,10 +26,36 @@ class Shop(ShopData):
     """An Instance in ticks. A tick is the greatest time that divides all of its times, and its step."""
 
     tick: Exact
-    unit: Exact  # of the term's value
-    term: Term
-    features: Features  # those of the instance that can bind, with the term
+    goals: tuple[Goal, ...]  # by rank
+    rank: int  # the one that is minimised; it is in play, and so is each that has a cap
+    features: Features  # those of the instance that can bind, with the terms in play
     hopeless: bool  # whether some operation cannot run at all
+
+    @property
+    def goal(self) -> Goal:
+        return self.goals[self.rank]
+
+    @property
+    def unit(self) -> Exact:
+        return self.goal.unit
+
+    @property
+    def term(self) -> JobCosts | None:
+        """In a *plain* shop, which has just one job cost in play."""
+        return None if Feature.RANKS in self.features else self.goal.job_cost
+
+    def minimising(self, rank: int, caps: Sequence[int | None]) -> "Shop":
+        """The same shop for that rank. `caps` are for the ranks from the first on, and the rest have none."""
+        goals = tuple(goal._replace(cap=cap) for goal, cap in zip(self.goals, chain(caps, repeat(None)), strict=False))
+        in_play = [goal for place, goal in enumerate(goals) if place == rank or goal.cap is not None]
+        terms = {term for goal in in_play for term, _ in goal.parts}
+        has = {
+            Feature.WEIGHTS: any(term.weighted for term in terms),
+            Feature.SUMS: any(len(goal.parts) != 1 for goal in in_play),
+            Feature.RANKS: len(in_play) > 1,
+        }
+        rules = self.features - features("ANY_OBJECTIVE")
+        return replace(self, goals=goals, rank=rank, features=rules.union(terms, (each for each in has if has[each])))
 
     def time(self, ticks: int) -> Time:
         """`ticks` in the user's unit."""
@@ -35,7 +66,7 @@ class Shop(ShopData):
         return floor(Fraction(exact(time)) / self.tick)
 
     def amount(self, value: int) -> Time:
-        """A value of the objective, as the user counts it."""
+        """A value of the present rank, as the user counts it."""
         return as_decimal(value * self.unit)
 
     def units(self, amount: Number) -> int:
@@ -48,12 +79,12 @@ class Shop(ShopData):
         return [start + self.choices.duration[schedule.choice[op]] for op, start in enumerate(schedule.start)]
 
     def value(self, schedule: Schedule) -> int:
-        return self.term.value(self, schedule, self.ends(schedule))
+        return self.goal.value(self, schedule, self.ends(schedule))
 
     @property
     def worst_value(self) -> int:
         """No schedule within the horizon is worse than this."""
-        return self.term.worst(self)
+        return self.term.worst(self) if self.term else MAX_VALUE
 
     @property
     def all_lags_fixed(self) -> bool:

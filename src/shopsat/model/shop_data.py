@@ -19,6 +19,18 @@ class Choices(NamedTuple):
     duration: list[int]
 
 
+ANY_CHOICE, NO_CHOICE = -1, -2
+
+
+class Slot(NamedTuple):
+    """Where an operation was planned, and where it may be without counting as changed."""
+
+    start: int
+    earliest: int
+    latest: int
+    choice: int  # a row; ANY_CHOICE if no machine is named, and NO_CHOICE if it cannot take that one
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class ShopData:
     """All that a term may measure."""
@@ -30,10 +42,12 @@ class ShopData:
     release: list[int]
     deadline: list[int]  # the horizon for a job without one
     due: list[int]  # likewise, and if the objective does not read it
+    has_due: list[bool]
     weight: list[int]
     step: int  # every start is a multiple of it
     now: int
     fixed_starts: dict[int, int]  # by operation
+    planned: dict[int, Slot]  # likewise, if the objective reads it
     resources: list[Resource]  # without the pools that can never run short
     choices: Choices
     requirements: Requirements

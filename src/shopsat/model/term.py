@@ -29,6 +29,24 @@ class Measures(Protocol[Some]):
     def completions(self) -> Some:
         """By job: an integer that is at least its completion."""
 
+    def some_ends(self) -> Some:
+        """By job: an integer that is at most its completion."""
+
+    def first_starts(self) -> Some:
+        """By job: an integer that is at most its first start."""
+
+    def moves(self) -> Some:
+        """For each planned operation: an integer that is 1 if it has changed, and else may be 0."""
+
+    def setup_totals(self) -> Some:
+        """By machine: an integer that is at least the sum of its setups."""
+
+    def negated(self, integers: Some) -> Some:
+        """For each, an integer that is at least its negative."""
+
+    def joined(self, *parts: Some) -> Some:
+        """One list after the other."""
+
     def clipped(self, integers: Some, least: int, most: int | None = None) -> Some:
         """For each, an integer that is at least the nearest value to it from `least` to `most`."""
 
@@ -37,7 +55,7 @@ class Measures(Protocol[Some]):
 
 
 class Term(ABC):
-    """It is also a feature of the shops that minimise it. Its name is that of its file."""
+    """It is also a feature of the shops in which it is in play. Its name is that of its file."""
 
     label: str  # of its value, in a summary
     regular: bool  # whether it never gains from a later start, while every machine keeps its sequence
@@ -69,9 +87,9 @@ class Term(ABC):
     def value(self, shop: ShopData, schedule: Schedule, ends: Sequence[int]) -> int:
         """`ends` are the schedule's own, by operation."""
 
-    @abstractmethod
-    def worst(self, shop: ShopData) -> int:
-        """No schedule within the horizon has a greater value."""
+    def waits_until(self, shop: ShopData) -> int:
+        """Past this time, it gains nothing from the clock being later."""
+        return 0
 
     def latest_completions(self, shop: ShopData, earliest: Sequence[int], limit: int) -> list[int]:
         """By job, in a schedule of value at most `limit`. `earliest` are the earliest completions."""

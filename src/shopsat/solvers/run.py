@@ -1,15 +1,17 @@
-"""The state of one call to `solve`: the best schedule and bound so far, shared by all that work on it."""
+"""The state of `solve` in one rank: the best schedule and bound so far, shared by all that work on it."""
 
 import threading
 from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
+from math import inf
 
 from shopsat import _native
 from shopsat.model.feature import Features
 from shopsat.model.instance import Instance
 from shopsat.model.scale import scale
 from shopsat.model.schedule import Schedule
+from shopsat.model.shop import Shop
 from shopsat.model.stated_features import PASSIVE, features_of
 from shopsat.support.errors import SolverError
 
@@ -17,9 +19,17 @@ from shopsat.support.errors import SolverError
 class Run:
     """Values are in the shop's unit. Engines read the fields, and change them only through the methods."""
 
-    def __init__(self, instance: Instance, seed: int = 0, threads: int = 1, stop: _native.Stop | None = None) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        seed: int = 0,
+        threads: int = 1,
+        stop: _native.Stop | None = None,
+        shop: Shop | None = None,
+    ) -> None:
+        """`shop` is the instance's, for some rank. The default is the first."""
         self.instance = instance
-        self.shop = scale(instance)
+        self.shop = shop or scale(instance)
         self.native = _native.Shop(self.shop)
         self.seed = seed
         self.threads = threads
@@ -27,6 +37,8 @@ class Run:
         self.schedule: Schedule | None = None
         self.guide: Schedule | None = None  # what to aim for while there is no schedule; it need not be valid
         self.limit = self.shop.worst_value  # the greatest value that is still of interest
+        self.later: tuple[int, ...] = ()  # the schedule's values in the ranks after the present one, which break ties
+        self.deadline = inf  # on the monotonic clock
         self.lower_bound = 0
         self.draft: _native.Draft | None = None  # where `lazy` writes down its proof, for a certificate
         self.counts = {"nodes": 0, "conflicts": 0}
@@ -43,6 +55,26 @@ class Run:
     @property
     def value(self) -> int | None:
         return None if self.schedule is None else self.limit + 1
+
+    @property
+    def later_ranks(self) -> range:
+        return range(self.shop.rank + 1, len(self.shop.goals))
+
+    @property
+    def values(self) -> list[int]:
+        """Of the best schedule, by rank. It has met the caps, which are proved, and so is at them."""
+        return [*(goal.cap or 0 for goal in self.shop.goals[: self.shop.rank]), self.limit + 1, *self.later]
+
+    def next_rank(self) -> "Run | None":
+        """Once this one is proved: a run that goes on from its schedule, among those that are no worse so far."""
+        if not (self.closed and self.schedule and self.later):
+            return None
+        rank = self.shop.rank + 1
+        run = Run(self.instance, self.seed, self.threads, shop=self.shop.minimising(rank, self.values[:rank]))
+        run.counts, run.series, run.notices = self.counts, self.series, self.notices
+        run.keep(self.schedule, self.later[0])
+        run.offer(self.schedule)
+        return run
 
     @property
     def closed(self) -> bool:
@@ -70,25 +102,26 @@ class Run:
             self.consider(_native.first_schedule(self.native, self.seed, self.stop))
 
     def consider(self, schedule: Schedule | None) -> None:
-        """Take one from the builder. If it misses a deadline or a fixed start, it is at most a guide."""
-        if schedule is not None and not _native.is_late(self.native, schedule):
+        """Take one from the builder. If it misses a deadline, a fixed start or a cap, it is at most a guide."""
+        if schedule is not None and _native.is_valid(self.native, schedule):
             self.offer(schedule)
         elif self.schedule is None and self.guide is None:
             self.guide = schedule
 
     def offer(self, schedule: Schedule) -> int:
-        """Shift a valid schedule left, keep it if it is the best, and return its value."""
-        shifted = _native.shift_left(self.native, schedule)
-        value = self.native.value(shifted)
-        self.keep(shifted, value)
+        """Time a valid schedule anew, keep it if it is the best, and return its value."""
+        timed = _native.retimed(self.native, schedule)
+        value = self.native.value(timed)
+        self.keep(timed, value)
         return value
 
     def keep(self, schedule: Schedule, value: int) -> None:
         """Keep a schedule of that value, if it is the best."""
+        later = tuple(self.native.value_in(rank, schedule) for rank in self.later_ranks)
         with self.lock:
-            if value <= self.limit:
+            if (value, later) < (self.limit + 1, self.later):
                 self._gains[threading.get_ident()] += (self.value or value) - value
-                self.schedule, self.limit = schedule, value - 1
+                self.schedule, self.limit, self.later = schedule, value - 1, later
             self._check_agreement(self.lower_bound)
 
     def raise_bound(self, bound: int) -> None:

@@ -1,9 +1,10 @@
 """`solve`: from an instance to a checked result."""
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
@@ -21,12 +22,12 @@ from shopsat.solvers.supervision import deadline_after, supervise
 from shopsat.support.collector import without_collections
 from shopsat.support.errors import InputError, Notify, RefusalError, ShopsatError, SolverError, shown
 from shopsat.support.files import PathLike, write_errors
-from shopsat.support.numbers import Time, written
+from shopsat.support.numbers import Time, as_decimal, written
 from shopsat.support.threads import cores
 
 if TYPE_CHECKING:
     from shopsat.instances.answers import AnyResult
-    from shopsat.solvers.certifier import Certifier
+    from shopsat.solvers.certifier import Certificate
 
 _FINISHING = 1.6e-5
 """Seconds per operation that are kept back from the time limit, to build, check and write the result."""
@@ -117,17 +118,29 @@ def solve(
             if on_notice is not None:
                 on_notice(notice)
 
-    def work() -> None:
+    def work(run: Run) -> None:
         run.begin(with_schedule=not chosen.finds_first_schedule)
         if not run.finished:
             chosen.search(run, options)
 
     finishing = _FINISHING * len(run.shop.duration)
     report = _Reporter(run, engine, started, on_progress, on_schedule, deadline - finishing, finishing)
+    ranks = _rank_by_rank(run)
     with ExitStack() as stack:
-        certifier = None if certificate is None else _begin_certificate(run, certificate, stack)
+        made = None if certificate is None else _begin_certificate(certificate, stack)
         try:
-            supervise(work, run.stop, deadline, report, lambda: finishing * (run.schedule is not None))
+            for run in ranks:
+                report.run, run.deadline = run, deadline - finishing
+                if made is not None and certificate is not None:
+                    with write_errors(certificate):
+                        run.draft = made.certifier(run).draft()
+                supervise(
+                    partial(work, run),
+                    run.stop,
+                    deadline,
+                    report,
+                    lambda: finishing * (report.run.schedule is not None),
+                )
             result = result_of(run, engine, started)
             if on_schedule is not None and result.schedule:
                 on_schedule(result)
@@ -137,44 +150,65 @@ def solve(
                 if on_schedule is not None and result.schedule:
                     on_schedule(result)
             raise Interrupted(result) from None
-        if certifier is not None and certificate is not None:
-            result = _certified(run, result, certifier, certificate, deadline, on_notice)
+        if made is not None and certificate is not None:
+            result = _certified(result, made, certificate, deadline, on_notice)
     return _explained(instance, result, started, deadline) if explain and result.status == "infeasible" else result
 
 
-def _begin_certificate(run: Run, target: PathLike, stack: ExitStack) -> "Certifier":
+def _rank_by_rank(run: Run | None) -> Iterator[Run]:
+    """Each follows once the one before it is proved."""
+    while run is not None:
+        yield run
+        run = run.next_rank()
+
+
+def _begin_certificate(target: PathLike, stack: ExitStack) -> "Certificate":
     from shopsat.solvers.certifier import certifying
 
-    certifier = stack.enter_context(certifying(run, target))
-    with write_errors(target):
-        run.draft = certifier.draft()
-    return certifier
+    return stack.enter_context(certifying(target))
 
 
 def _certified(
-    run: Run, result: Result, certifier: "Certifier", target: PathLike, deadline: float, on_notice: Notify | None
+    result: Result, made: "Certificate", target: PathLike, deadline: float, on_notice: Notify | None
 ) -> Result:
     """Where time runs out before the whole claim is proved, the certificate's own result claims less."""
-    limit = min(run.lower_bound - 1, run.limit)
     try:
-        if certifier.prove(limit, run.schedule, deadline):
-            certifier.deliver(result, target)
-            return result
-        if certifier.counterexample is not None:
-            raise SolverError(f"the engine {result.engine} claims a bound that a schedule from `lazy` refutes")
-        bound = run.shop.amount(certifier.prove_most(limit) + 1)
-        certifier.deliver(
-            replace(result, status="feasible" if result.schedule else "unknown", lower_bound=bound), target
-        )
+        proved = _proved(result, made, deadline)
+        made.deliver(proved, target)
     except KeyboardInterrupt:
         raise Interrupted(result) from None
     except (OSError, InputError) as error:
         cause = getattr(error, "strerror", None) or error
         raise Uncertified(f"{target}: no certificate was written: {cause}", result) from None
-    notice = f"the certificate proves only the lower bound {written(bound)}; more would need a longer search"
+    if proved is result:
+        return result
+    bounds = ", ".join(map(written, proved.lower_bounds or [proved.lower_bound or 0]))
+    notice = f"the certificate proves only the lower bound {bounds}; more would need a longer search"
     if on_notice is not None:
         on_notice(notice)
     return replace(result, notices=(*result.notices, notice))
+
+
+def _proved(result: Result, made: "Certificate", deadline: float) -> Result:
+    """The result itself, or one that claims less."""
+    for certifier in made.certifiers:
+        run = certifier.run
+        limit = min(run.lower_bound - 1, run.limit)
+        if (run.shop.rank > 0 and limit < 0) or certifier.prove(limit, run.schedule, deadline):
+            continue
+        if certifier.counterexample is not None:
+            raise SolverError(f"the engine {result.engine} claims a bound that a schedule from `lazy` refutes")
+        bounds = _lower_bounds(run, certifier.prove_most(limit) + 1)
+        return replace(result, status="feasible" if result.schedule else "unknown", **bounds)
+    return result
+
+
+def _lower_bounds(run: Run, bound: int) -> dict[str, Any]:
+    """A result's fields, given the bound of the present rank. Nothing is claimed of those after it."""
+    goals = run.shop.goals
+    bounds = [*run.values[: run.shop.rank], bound, *[0] * len(run.later_ranks)]
+    amounts = tuple(as_decimal(each * goal.unit) for each, goal in zip(bounds, goals, strict=True))
+    return {"lower_bound": amounts[0], "lower_bounds": amounts if len(goals) > 1 else None}
 
 
 @dataclass
@@ -194,8 +228,8 @@ class _Reporter:
     def __call__(self) -> None:
         run, now = self.run, time.monotonic()
         if self.on_progress is not None:
-            value = None if run.value is None else run.shop.amount(run.value)
-            self.on_progress(Progress(now - self.started, value, run.shop.amount(run.lower_bound)))
+            value = None if run.schedule is None else as_decimal(run.values[0] * run.shop.goals[0].unit)
+            self.on_progress(Progress(now - self.started, value, _lower_bounds(run, run.lower_bound)["lower_bound"]))
         if self.on_schedule and run.schedule is not self.told and self.next_time <= now < self.deadline - self.cost:
             self.told = run.schedule
             self.on_schedule(result_of(run, self.engine, self.started))
@@ -228,13 +262,18 @@ def _explained(instance: Instance, result: Result, started: float, deadline: flo
 def result_of(run: Run, engine: str, started: float) -> Result:
     """The run as it stands, in the user's names and unit. Raises SolverError if the checker rejects its schedule."""
     with run.lock:
-        schedule, value, bound, closed = run.schedule, run.value, run.lower_bound, run.closed
+        schedule, values, bound, closed = run.schedule, run.values, run.lower_bound, run.closed
         statistics = run.counts | {name: list(series) for name, series in run.series.items()}
-    status: Status = ("optimal" if closed else "feasible") if schedule else ("infeasible" if closed else "unknown")
+    is_last = not run.later_ranks
+    status: Status = (
+        ("optimal" if closed and is_last else "feasible") if schedule else ("infeasible" if closed else "unknown")
+    )
+    amounts = tuple(as_decimal(value * goal.unit) for value, goal in zip(values, run.shop.goals, strict=False))
     result = Result(
         status=status,
-        value=None if value is None else run.shop.amount(value),
-        lower_bound=None if status == "infeasible" else run.shop.amount(bound),
+        value=amounts[0] if schedule else None,
+        values=amounts if schedule and len(amounts) > 1 else None,
+        **({} if status == "infeasible" else _lower_bounds(run, bound)),
         engine=engine,
         seconds=round(time.monotonic() - started, 4),
         schedule=rows_of(run.instance, run.shop, schedule) if schedule else (),

@@ -18,12 +18,15 @@ def start_from(run: Run, earlier: AnyResult, notify: Notify) -> None:
     rows = tuple(ScheduledOperation(job, place, row.start, machine=row.machine) for (job, place), row in found.items())
     verdict = check(run.instance, Result(status="feasible", schedule=rows))
     model = _model(run, found)
-    if verdict and max(model.start) < MAX_HORIZON:
+    if verdict and run.shop.term and not run.later_ranks and max(model.start) < MAX_HORIZON:
+        run.offer(model)
+    elif verdict and _native.is_valid(run.native, model):
+        run.keep(model, run.native.value(model))  # timing it anew may cost a later rank, or move it for nothing
         run.offer(model)
     elif not found:
         notify("the start has no schedule for these jobs, and was not used")
     else:
-        reason = verdict.violations[0] if verdict.violations else "it ends far past the horizon"
+        reason = verdict.violations[0] if verdict.violations else "it ends past the horizon"
         notify(f"the start no longer fits, and is used only as a guide: {reason}")
         run.guide = model
         run.consider(_native.schedule_like(run.native, model, run.stop))

@@ -45,7 +45,7 @@ class _Arithmetic:
         self._lengths = f"{'least ' * (Feature.CHOICES in shop.features)}durations and minimum lags"
         self._lengths += ", with the wait for parts," * (Feature.ASSEMBLY in shop.features)
         bounded = limit < shop.worst_value
-        objective = shop.term.label
+        objective = shop.goal.label
         self._premise = f"For a {objective} of at most {self._time(limit)}" if bounded else "To meet the deadlines"
         if bounded and shop.tick != 1:
             self._premise = f"Every time is a multiple of {written(shop.tick)}, and so is the optimum. {self._premise}"
@@ -88,7 +88,7 @@ class _Arithmetic:
     def _jobs(self) -> Iterator[Argument]:
         shop, jobs = self._shop, self._instance.jobs
         lengths = [end - release for end, release in zip(earliest_completions(shop), shop.release, strict=True)]
-        flow_time = shop.term.name == "flow-time"
+        flow_time = shop.term is not None and shop.term.name == "flow-time"
         for job, release, deadline, length in zip(jobs, shop.release, shop.deadline, lengths, strict=True):
             end = deadline if flow_time else min(deadline, self._limit)
             if release + length > end:

@@ -12,7 +12,7 @@ from shopsat.model.result import Result, in_steps
 from shopsat.solvers.engine import engine_named
 from shopsat.solvers.solve import solve
 from shopsat.support.errors import InputError, RefusalError, SolverError, shown
-from shopsat.support.numbers import written
+from shopsat.support.numbers import Time, written
 
 
 @dataclass(frozen=True)
@@ -79,13 +79,18 @@ def contradictions(outcomes: Sequence[Outcome]) -> Iterator[Contradiction]:
         if claimant.result is None or witness.result is None or (value := witness.result.value) is None:
             continue
         grid = in_steps(claimant.result.step)
-        schedule = f"{witness.label} has a schedule of value {written(value)}"
+        values = witness.result.values or (value,)
+        schedule = f"{witness.label} has a schedule of value {_listed(values)}"
         if claimant.result.status == "infeasible":
             yield Contradiction(f"{claimant.label} says infeasible{grid}, but {schedule}", (claimant, witness))
-        elif (bound := claimant.result.lower_bound) is not None and bound > value:
+        elif (bounds := claimant.result.lower_bounds or (claimant.result.lower_bound or 0,)) > values:
             yield Contradiction(
-                f"{claimant.label} has the lower bound {written(bound)}{grid}, but {schedule}", (claimant, witness)
+                f"{claimant.label} has the lower bound {_listed(bounds)}{grid}, but {schedule}", (claimant, witness)
             )
+
+
+def _listed(numbers: Sequence[Time]) -> str:
+    return ", ".join(map(written, numbers))
 
 
 def save(contradiction: Contradiction, case: str, folder: Path) -> list[Path]:

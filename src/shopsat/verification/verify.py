@@ -1,22 +1,23 @@
 """`verify`: check a result's schedule, and prove its claim anew."""
 
 from collections.abc import Iterable
-from fractions import Fraction
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal, get_args
 
+from shopsat.certificates.bounds import bounds_of, needs_proof
 from shopsat.encodings.integers.names import IntegerEncoding, require_known
 from shopsat.encodings.limits import MAX_CLAUSES
 from shopsat.instances.answers import AnyResult, answer_in
-from shopsat.model.checker.measures import terms_of, values_of
-from shopsat.model.checker.verdict import check, require_schedule, runs_in
+from shopsat.model.checker.verdict import Check, check, require_schedule
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result, Verification, in_steps
+from shopsat.model.scale import scale
 from shopsat.model.stated_features import step_of
 from shopsat.solvers.supervision import deadline_after, supervise
 from shopsat.support.errors import InputError, Notify, unknown
 from shopsat.support.files import PathLike, check_writable, writing
-from shopsat.support.numbers import Exact, Time, exact, in_units, stands_for, written
+from shopsat.support.numbers import in_units, written
 from shopsat.support.threads import cores
 from shopsat.verification import arithmetic
 from shopsat.verification.by_certificate import by_certificate
@@ -62,46 +63,53 @@ def verify(
     result, faults, claims_bound = answer_in(instance, result)
     proves_bound = claims_bound or certificate is not None
     require_schedule(result)
-    bound: Time | Fraction | None = None if result.status == "infeasible" else result.lower_bound or 0
-    optimal = False
     if result.schedule:
-        violations = faults or check(instance, result).violations
-        value = (
-            None
-            if violations
-            else Fraction(values_of(instance, terms_of(instance, runs_in(instance, result.schedule)))[0])
-        )
-        early = _judge_schedule(result, violations, value, in_steps(step_of(instance)))
-        if early is not None and not (early and proves_bound):
+        if (early := _judge_schedule(instance, result, faults, proves_bound)) is not None:
             return early
-        if optimal := early is None and bound is not None:
-            bound = value
     elif result.status == "unknown" and (not proves_bound or result.lower_bound is None):
         return Verification("undecided", None, "The result has no schedule and makes no claim.")
 
     _require_claimed_grid(instance, result)
-    claim = Claim(instance, result, bound, optimal, threads or cores())
-    formula = (
-        ByFormula(claim, route, integers or "order", max_clauses)
-        if with_formula or (max_clauses != MAX_CLAUSES and certificate is None)
-        else None
-    )
-    if certificate is None and (argument := arithmetic.refute(instance, claim.run.shop, claim.limit)):
+    bounds = [bound for bound in bounds_of(instance, result) if proves_bound or bound.is_met or not bound.earlier]
+    shop = scale(instance)
+    claims = [Claim(instance, result, bound, shop, threads or cores()) for bound in filter(needs_proof, bounds)]
+    report = on_progress or (lambda line: None)
+    if certificate is not None:
+        return by_certificate(claims, result, certificate, deadline, report)
+    found = []
+    for claim in claims:
+        formula = (
+            ByFormula(claim, route, integers or "order", max_clauses)
+            if with_formula or max_clauses != MAX_CLAUSES
+            else None
+        )
+        found.append(_by_any_route(claim, result, formula, folder, deadline, report))
+        if not found[-1]:
+            return found[-1]
+    return replace(found[-1], explanation=" ".join(each.explanation for each in found))
+
+
+def _by_any_route(
+    claim: Claim, result: Result, formula: ByFormula | None, folder: Path | None, deadline: float, report: Notify
+) -> Verification:
+    run = claim.run
+    if argument := arithmetic.refute(run.instance, run.shop, claim.limit):
         text = "".join(f"{line}\n" for line in (f"{claim.sentence}.", argument.summary, *argument.details))
-        _leave(folder, {"arithmetic.txt": [text.encode()]})
+        _leave(folder, run.shop.rank, {"arithmetic.txt": [text.encode()]})
         return Verification("confirmed", "arithmetic", f"{claim.sentence}. {argument.summary}")
     if formula is None:
-        return by_certificate(claim, result, certificate, deadline, on_progress or (lambda line: None))
-    supervise(formula.work, claim.run.stop, deadline)
+        return by_certificate([claim], result, None, deadline, report)
+    supervise(formula.work, run.stop, deadline)
     verification = formula.verification
-    _leave(folder, formula.evidence if verification else {})
+    _leave(folder, run.shop.rank, formula.evidence if verification else {})
     return verification
 
 
-def _leave(folder: Path | None, evidence: dict[str, Iterable[bytes]]) -> None:
+def _leave(folder: Path | None, rank: int, evidence: dict[str, Iterable[bytes]]) -> None:
+    """A later rank's files have its number, as in formula-2.cnf."""
     if folder is not None:
         for name, pieces in evidence.items():
-            with writing(folder / name) as stream:
+            with writing(folder / name.replace(".", f"-{rank + 1}." if rank else ".")) as stream:
                 stream.writelines(pieces)
 
 
@@ -123,22 +131,24 @@ def _require_claimed_grid(instance: Instance, result: Result) -> None:
         )
 
 
-def _judge_schedule(result: Result, violations: tuple[str, ...], value: Exact | None, grid: str) -> Verification | None:
+def _judge_schedule(
+    instance: Instance, result: Result, faults: tuple[str, ...], proves_bound: bool
+) -> Verification | None:
     """What the schedule settles by itself."""
-    if value is None:
-        broken = Verification("refuted", "checker", f"The schedule or its value is wrong{grid}.", violations)
+    grid, verdict = in_steps(step_of(instance)), Check(faults, None) if faults else check(instance, result)
+    if not verdict:
+        broken = Verification("refuted", "checker", f"The schedule or its value is wrong{grid}.", verdict.violations)
         return None if result.status == "infeasible" else broken
     if result.status == "infeasible":
         return Verification(
             "refuted", "checker", f"The result says infeasible, but its own schedule is valid{grid}.", (), result
         )
-    bound = result.lower_bound
-    if bound is not None and stands_for(bound, value):
+    try:
+        first, *_ = bounds_of(instance, result)
+    except InputError as fault:
+        return Verification("refuted", "checker", f"T{str(fault)[1:]}{grid}.")
+    if proves_bound or (first.is_met and (result.status == "optimal" or result.lower_bound is not None)):
         return None
-    if bound is not None and exact(bound) > value:
-        above = f"The lower bound {written(bound)} is above its own schedule's {written(value)}{grid}."
-        return Verification("refuted", "checker", above)
-    if result.status == "optimal":
-        return None
-    rest = "It is not claimed to be optimal" + "; its lower bound is not checked" * (bound is not None)
-    return Verification("confirmed", "checker", f"The schedule is valid{grid}, with value {written(value)}. {rest}.")
+    rest = "It is not claimed to be optimal" + "; its lower bound is not checked" * (result.lower_bound is not None)
+    values = ", ".join(map(written, verdict.values or [verdict.value or 0]))
+    return Verification("confirmed", "checker", f"The schedule is valid{grid}, with value {values}. {rest}.")

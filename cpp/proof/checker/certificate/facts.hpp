@@ -5,19 +5,32 @@
 
 namespace shopsat::checker {
 
-// The numbers that a schedule has are its points: starts, ends, completions, ranks, and the value.
+// The numbers that a schedule has are its points: starts, ends, completions, ranks, those of the terms, and the value.
 struct Points {
   explicit Points(const Statement& shop)
-      : jobs(static_cast<int>(shop.jobs.size())), first_job(2 * static_cast<int>(shop.ops.size())) {}
+      : jobs(static_cast<int>(shop.jobs.size())),
+        first_job(2 * static_cast<int>(shop.ops.size())),
+        first_of_terms(first_job + 2 * jobs),
+        value_(first_of_terms + (shop.plain() ? 0 : 2 + jobs + first_job + shop.machines)) {}
 
   static int start(int op) { return 2 * op; }
   static int end(int op) { return 2 * op + 1; }
   int completion(int job) const { return first_job + job; }
   int rank(int job) const { return first_job + jobs + job; }
-  int value() const { return first_job + 2 * jobs; }
+  // These five exist if the claim is not plain.
+  int greatest(Term term) const { return first_of_terms + (term == Term::max_tardiness); }
+  int lead(int job) const { return first_of_terms + 2 + job; }
+  int change(int op) const { return lead(jobs) + 2 * op; }
+  int tally(int op) const { return change(op) + 1; }
+  int total(int machine) const { return lead(jobs) + first_job + machine; }
+  int value() const { return value_; }
 
   int jobs;
   int first_job;
+  int first_of_terms;
+
+ private:
+  int value_;
 };
 
 struct Fact {

@@ -19,6 +19,13 @@ Machines::Machines(const Statement& statement)
     clock_of_[rule.machine] = static_cast<int>(clocks_.size());
     clocks_.emplace_back(shop, rule.machine);
   }
+  for (int machine = 0; machine < shop.machines && shop.has(Term::setup_time); ++machine) {
+    least_[{machine, kAbsent}] = gaps_from(kAbsent, machine, false);
+    for (int way : work_[machine]) {
+      if (std::map<int, Number>& own = least_[{machine, family(way)}]; own.empty())
+        own = gaps_from(way, machine, false);
+    }
+  }
 }
 
 Number Machines::least_duration(int op) const {
@@ -38,26 +45,30 @@ Number Machines::setup(int before, int after) const {
 Number Machines::gap(int before, int after) {
   if (shop.setups.empty()) return 0;
   std::map<int, Number>& gaps = gaps_[{shop.ways[after].machine, family(before)}];
-  if (gaps.empty()) gaps = gaps_from(before, shop.ways[after].machine);
+  if (gaps.empty()) gaps = gaps_from(before, shop.ways[after].machine, true);
   return gaps.at(family(after));
 }
 
-// Dijkstra's shortest paths, where passing through a family costs its shortest way.
-std::map<int, Number> Machines::gaps_from(int before, int machine) const {
-  std::map<int, int> shortest;
+Number Machines::least(int before, int after) const {
+  return least_.at({shop.ways[after].machine, family(before)}).at(family(after));
+}
+
+// Dijkstra's shortest paths, where passing through a family may cost its shortest way.
+std::map<int, Number> Machines::gaps_from(int before, int machine, bool with_work) const {
+  std::map<int, int> quickest;
   for (int way : work_[machine]) {
-    int& known = shortest.try_emplace(family(way), way).first->second;
+    int& known = quickest.try_emplace(family(way), way).first->second;
     if (shop.ways[way].duration < shop.ways[known].duration) known = way;
   }
   std::vector<std::pair<Number, int>> open;
-  for (const auto& [name, way] : shortest) open.emplace_back(setup(before, way), way);
+  for (const auto& [name, way] : quickest) open.emplace_back(setup(before, way), way);
   std::map<int, Number> gaps;
   while (!open.empty()) {
     std::iter_swap(std::ranges::min_element(open), open.end() - 1);
     const auto [gap, via] = open.back();
     open.pop_back();
     gaps[family(via)] = gap;
-    const Number passed = gap + shop.ways[via].duration;
+    const Number passed = gap + (with_work ? shop.ways[via].duration : 0);
     for (auto& [least, way] : open) least = passed < least ? std::min(least, passed + setup(via, way)) : least;
   }
   return gaps;

@@ -22,11 +22,13 @@ class Machines {
     return shop.ways[way].duration == 0 ? kAlwaysWorking : clocks_[clock_of_[shop.ways[way].machine]];
   }
 
-  // These two: the working time between two ways of one machine. `before` may be kAbsent, for time 0.
+  // These three: the working time between two ways of one machine. `before` may be kAbsent, for time 0.
   // If one directly follows the other:
   Number setup(int before, int after) const;
   // Whatever runs between them:
   Number gap(int before, int after);
+  // The least of that time that is spent on setups:
+  Number least(int before, int after) const;
 
   // Whether the job's start settles those of all its operations. Then this is how long after it one starts.
   bool is_rigid(int job) const;
@@ -40,13 +42,16 @@ class Machines {
   const Statement& shop;
 
  private:
-  std::map<int, Number> gaps_from(int before, int machine) const;
+  std::map<int, Number> gaps_from(int before, int machine, bool with_work) const;
 
   std::vector<std::vector<int>> work_;
   std::vector<WorkingTime> clocks_;  // the first is for the machines that have no breaks of their own
   std::vector<int> clock_of_;
   std::vector<Number> offsets_;
-  std::map<std::pair<int, int>, std::map<int, Number>> gaps_;  // by machine and family before; then by family after
+  // These two: by machine and family before, and then by family after. The second is filled at once, since threads
+  // share it.
+  std::map<std::pair<int, int>, std::map<int, Number>> gaps_;
+  std::map<std::pair<int, int>, std::map<int, Number>> least_;
 };
 
 }  // namespace shopsat::checker

@@ -27,6 +27,12 @@ Meanings::Cases Meanings::read(std::string_view word, Line& words) {
   if (word == "completion") return at_least(points_.completion(job()));
   if (word == "rank") return at_least(points_.rank(job()));
   if (word == "value") return at_least(points_.value());
+  if (word == "makespan") return in_play(Term::makespan), at_least(points_.greatest(Term::makespan));
+  if (word == "max-tardiness") return in_play(Term::max_tardiness), at_least(points_.greatest(Term::max_tardiness));
+  if (word == "tally") return in_play(Term::setup_time), at_least(points_.tally(op()));
+  if (word == "total") return in_play(Term::setup_time), at_least(points_.total(words.place(shop_.machines)));
+  if (word == "lead") return in_play(Term::lead_time), lead(job(), words);
+  if (word == "moved") return in_play(Term::changes), moved(op());
   if (word == "on" || word == "from" || word == "until") return of_machine(word, words);
   if (word == "precedes" || word == "next" || word == "first") return of_sequence(word, words);
   const bool of_ops = word == "before" || word == "done";
@@ -39,6 +45,34 @@ Meanings::Cases Meanings::read(std::string_view word, Line& words) {
   if (word == "ahead") return {ahead(one, other), ahead(other, one)};
   const Number low = words.number();
   return apart(one, other, low, words.number());
+}
+
+void Meanings::in_play(Term term) const {
+  require(shop_.has(term) && !shop_.plain(), "its term is not in play, or the claim is plain");
+}
+
+Meanings::Cases Meanings::lead(int job, Line& words) const {
+  const Job& own = shop_.jobs[job];
+  const Number bound = words.number();
+  Cases cases{{{kAtLeast, points_.lead(job), kAbsent, bound}}, {{kAtMost, points_.lead(job), kAbsent, bound - 1}}};
+  const Number longest = std::clamp<Number>(bound - 1, -1, shop_.horizon);
+  for (int first = own.first; first < (shop_.open ? own.end : own.first + 1); ++first) {
+    for (int last = shop_.open ? own.first : own.end - 1; last < own.end; ++last)
+      cases.if_false.push_back({kLink, Points::end(last), Points::start(first), -longest});
+  }
+  return cases;
+}
+
+Meanings::Cases Meanings::moved(int op) const {
+  const auto planned = std::ranges::lower_bound(shop_.planned, op, {}, &Planned::op);
+  require(planned != shop_.planned.end() && planned->op == op, "the operation has no planned start");
+  Facts stays{{kAtMost, points_.change(op), kAbsent, 0},
+              {kAtLeast, Points::start(op), kAbsent, planned->earliest},
+              {kAtMost, Points::start(op), kAbsent, planned->latest}};
+  for (int way : machines_.ways_of(op)) {
+    if (planned->machine != kAbsent && planned->machine != shop_.ways[way].machine) stays.push_back({kOff, way});
+  }
+  return {{{kAtLeast, points_.change(op), kAbsent, 1}}, stays};
 }
 
 Meanings::Cases Meanings::done(int a, int b) {

@@ -33,6 +33,9 @@ class Meanings {
   };
 
   Cases read(std::string_view word, Line& words);
+  void in_play(Term term) const;
+  Cases lead(int job, Line& words) const;
+  Cases moved(int op) const;
   Cases of_machine(std::string_view word, Line& words);
   Cases of_sequence(std::string_view word, Line& words);
   Cases before(int a, int b) const;

@@ -26,6 +26,7 @@ bool sequence(const Windows& windows) {
 // operations count as first.
 Test twins(const Machines& machines, int earlier, int later) {
   require(earlier < later && machines.alike(earlier, later), "the two machines are not alike");
+  require(!machines.shop.has(Term::changes), "a plan tells the machines apart");
   const auto ways_on = [&ways = machines.shop.ways](int machine) {
     std::vector<int> found;
     for (int way = 0; way < std::ssize(ways); ++way) {

@@ -36,14 +36,33 @@ std::map<int, Number> read_machines(Line& words, const Machines& machines, bool 
   return weights;
 }
 
-Test read_sum(std::string_view word, Line& words, const Machines& machines) {
-  require(machines.shop.costs != Costs::greatest, "the objective is not a sum");
-  if (word == "sum") return sum;
+Test read_queue(std::string_view word, Line& words, const Machines& machines, Share share) {
+  require(word == "queue" || word == "visits", "a share needs a queue, or visits");
   const Resource resource = read_resource(words, machines);
-  if (word == "crew") return crew(machines, resource, words.number(0));
   std::vector<Number> layers;
   while (!words.ended()) layers.push_back(words.number(layers.empty() ? 0 : layers.back()));
-  return queue(machines, resource, layers, word == "visits");
+  return queue(machines, share, resource, layers, word == "visits");
+}
+
+Test read_sum(std::string_view word, Line& words, const Machines& machines) {
+  const std::optional<Term> term = machines.shop.plain();
+  require(term && !takes_greatest(*term), "the objective is not a sum, or the claim is not plain");
+  if (word == "sum") return sum(0);
+  if (word != "crew") return read_queue(word, words, machines, {0, *term});
+  const Resource resource = read_resource(words, machines);
+  return crew(machines, {0, *term}, resource, words.number(0));
+}
+
+Test read_rank(std::string_view word, Line& words, const Machines& machines) {
+  const Statement& shop = machines.shop;
+  require(!shop.plain(), "the claim is plain");
+  const int rank = static_cast<int>(words.number(1, std::ssize(shop.ranks))) - 1;
+  if (word == "rank") return sum(rank);
+  const std::string_view name = words.word();
+  const Term term = name == "flow-time" ? Term::flow_time : name == "tardiness" ? Term::tardiness : Term::late_jobs;
+  require((term != Term::late_jobs || name == "late-jobs") && factor_in(shop.ranks[rank], term) > 0,
+          "the rank has no such sum over the jobs");
+  return read_queue(words.word(), words, machines, {rank, term});
 }
 
 }  // namespace
@@ -67,6 +86,8 @@ Test read_reason(Line& words, Machines& machines, const std::vector<Cut>& cuts) 
   if (word == "load") return load(machines, read_machines(words, machines, true));
   if (word == "fleet") return fleet(machines, read_machines(words, machines, false));
   if (word == "sum" || word == "queue" || word == "visits" || word == "crew") return read_sum(word, words, machines);
+  if (word == "rank" || word == "share") return read_rank(word, words, machines);
+  if (word == "last") return last(words.place(machines.shop.jobs.size()));
   if (word == "sequence") return sequence;
   require(word == "twins", "unknown reason");
   const int earlier = words.place(machines.shop.machines);

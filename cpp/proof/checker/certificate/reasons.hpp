@@ -48,9 +48,17 @@ Test changeover(const Machines& machines, int machine);
 Test tour(Machines& machines, int machine, const std::vector<Cut>& cuts);
 
 // costs.cpp
-bool sum(const Windows& windows);
-Test queue(const Machines& machines, const Resource& resource, std::vector<Number> layers, bool all_visits);
-Test crew(const Machines& machines, Resource resource, Number weight);
+// A term that adds up a cost for each job, in a rank that has it.
+struct Share {
+  int rank;
+  Term term;
+};
+
+Test sum(int rank);
+Test last(int job);
+Test queue(const Machines& machines, Share share, const Resource& resource, std::vector<Number> layers,
+           bool all_visits);
+Test crew(const Machines& machines, Share share, Resource resource, Number weight);
 
 // orders.cpp
 bool sequence(const Windows& windows);

@@ -1,10 +1,12 @@
-// What a certificate is held against: a shop in ticks, and the claim that no schedule has a value of at most `limit`.
-// certificates/statement.py makes it from the instance. Nothing in it comes from the certificate.
+// What a certificate is held against: a shop in ticks, and the claim that no schedule keeps the limits of all the
+// ranks. certificates/statement.py makes it from the instance. Nothing in it comes from the certificate.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -38,7 +40,9 @@ struct Job {
   int first;  // of its operations
   int end;
   Number deadline;  // at most the horizon
-  Number due;       // its cost counts from here: 0 for the makespan, and its release for the flow time
+  Number release;
+  Number due;  // the horizon if it has none
+  bool has_due;
   Number weight;
   std::vector<int> parts;
 };
@@ -55,15 +59,43 @@ struct Break {
   Number every;  // 0: it does not recur
 };
 
-// How the jobs' lateness makes the value.
-enum class Costs { greatest, per_tick, once };
+// Where an operation may be, and not count as changed.
+struct Planned {
+  int op;
+  Number earliest;
+  Number latest;
+  int machine;  // kAbsent if any will do
+};
+
+enum class Term { makespan, max_tardiness, flow_time, tardiness, late_jobs, earliness, lead_time, setup_time, changes };
+
+struct Rank {
+  std::vector<std::pair<Term, Number>> parts;  // with factors above 0
+  Number limit;
+};
+
+inline Number factor_in(const Rank& rank, Term term) {
+  const auto part = std::ranges::find(rank.parts, term, &std::pair<Term, Number>::first);
+  return part == rank.parts.end() ? 0 : part->second;
+}
+
+// These three are for the terms up to `late_jobs`, which go by how late each job is.
+inline bool takes_greatest(Term term) { return term <= Term::max_tardiness; }
+
+inline Number origin_of(Term term, const Job& job) {
+  return term == Term::makespan ? 0 : term == Term::flow_time ? job.release : job.due;
+}
+
+inline Number cost_of(Term term, const Job& job, Number completion) {
+  const Number late = std::max<Number>(completion - origin_of(term, job), 0);
+  return takes_greatest(term) ? late : job.weight * (term == Term::late_jobs ? late > 0 : late);
+}
 
 struct Statement {
   std::string tick;
   Number step;  // every start is a multiple of it
   Number horizon;
-  Number limit;
-  Costs costs;
+  std::vector<Rank> ranks;  // those in play; the last is the present one
   bool open;
   bool one_order;
   bool reversible;
@@ -74,6 +106,16 @@ struct Statement {
   std::map<std::string, Pool> pools;
   std::vector<Break> breaks;
   std::map<std::array<int, 3>, Number> setups;  // by machine, family before and family after
+  std::vector<Planned> planned;                 // by rising operation
+
+  bool has(Term term) const {
+    return std::ranges::any_of(ranks, [&](const Rank& rank) { return factor_in(rank, term) > 0; });
+  }
+  // The claim's one term, if it is plain.
+  std::optional<Term> plain() const {
+    const bool is_plain = ranks.size() == 1 && ranks[0].parts.size() == 1 && ranks[0].parts[0].first <= Term::late_jobs;
+    return is_plain ? std::optional(ranks[0].parts[0].first) : std::nullopt;
+  }
 };
 
 // The certificate does not prove the claim, and this says why.

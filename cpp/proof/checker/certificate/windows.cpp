@@ -6,11 +6,6 @@ constexpr Number kFar = std::numeric_limits<Number>::max() / 2;
 constexpr Range kNothing{kFar, -kFar};
 }  // namespace
 
-Number cost_of(const Statement& shop, int job, Number completion) {
-  const Number late = std::max<Number>(completion - shop.jobs[job].due, 0);
-  return shop.jobs[job].weight * (shop.costs == Costs::once ? late > 0 : late);
-}
-
 Windows::Windows(Machines& all)
     : machines(all),
       shop(all.shop),
@@ -18,8 +13,9 @@ Windows::Windows(Machines& all)
       first_way_(points.value() + 1),
       ranges_(first_way_ + shop.ways.size(), {0, shop.horizon}),
       links_(first_way_) {
-  ranges_[points.value()].high = shop.limit;
-  empty_ = shop.limit < 0;
+  ranges_[points.value()].high = shop.ranks.back().limit;
+  empty_ = shop.ranks.back().limit < 0;
+  if (!shop.plain()) add_terms();
   for (int job = 0; job < points.jobs; ++job) add_job(job);
   for (int machine = 0; machine < shop.machines; ++machine) {
     for (int way : all.work(machine)) restrict_way(way, {all.clock(way).at(all.gap(kAbsent, way)), kFar});
@@ -35,12 +31,29 @@ Windows::Windows(Machines& all)
   reset();
 }
 
+void Windows::add_terms() {
+  for (int job = 0; job < points.jobs; ++job) {
+    const Job& own = shop.jobs[job];
+    Number& most = ranges_[points.greatest(Term::max_tardiness)].high;
+    most = std::max(most, shop.horizon - own.due);
+    Number least = 0;
+    for (int op = own.first; op < own.end; ++op) {
+      least += machines.least_duration(op) + shop.ops[op].min_lag;
+      ranges_[points.change(op)].high = 1;
+    }
+    restrict(points.lead(job), {least, kFar});
+  }
+}
+
 void Windows::add_job(int job) {
   const Job& own = shop.jobs[job];
   const int completion = points.completion(job);
   ranges_[points.rank(job)].high = points.jobs - 1;
   restrict(completion, {0, own.deadline});
-  if (shop.costs == Costs::greatest) add_link(completion, points.value(), -own.due);
+  for (Term term : {Term::makespan, Term::max_tardiness}) {
+    if (shop.has(term))
+      add_link(completion, shop.plain() ? points.value() : points.greatest(term), -origin_of(term, own));
+  }
   if (!shop.open) add_link(completion, Points::end(own.end - 1), 0);
   for (int op = own.first; op < own.end; ++op) {
     restrict(Points::start(op), {shop.ops[op].earliest_start, shop.ops[op].latest_start});
@@ -63,6 +76,7 @@ void Windows::add_link(int from, int to, Number gap) {
 
 // A job runs one operation at a time, and is complete once all have ended. The value follows from the completions.
 void Windows::bound_completions() {
+  const std::optional<Term> plain = shop.plain();
   Number value = 0;
   for (int job = 0; job < points.jobs; ++job) {
     Range all = kNothing;
@@ -72,10 +86,10 @@ void Windows::bound_completions() {
       work += least_duration(op);
     }
     restrict(points.completion(job), {all.low + work, all.high});
-    const Number cost = cost_of(shop, job, all.high);
-    value = shop.costs == Costs::greatest ? std::max(value, cost) : value + cost;
+    const Number cost = plain ? cost_of(*plain, shop.jobs[job], all.high) : 0;
+    value = plain && takes_greatest(*plain) ? std::max(value, cost) : value + cost;
   }
-  restrict(points.value(), {0, value});
+  if (plain) restrict(points.value(), {0, value});
   settle(true);
 }
 
@@ -200,6 +214,26 @@ void Windows::settle(bool far) {
   }
 }
 
+// No time depends on a tally. Each round takes every link once.
+void Windows::narrow_tallies() {
+  for (size_t round = 0, seen = -1;
+       round <= relations_.size() && std::exchange(seen, changes_.size()) != changes_.size(); ++round) {
+    for (const auto& [kind, a, b, number] : relations_) {
+      if ((kind != Fact::kOrder && kind != Fact::kNext) || !taken(b) || (a != kAbsent && !taken(a))) continue;
+      const int after = points.tally(shop.ways[b].op);
+      const Number setups = kind == Fact::kNext ? machines.setup(a, b) : machines.least(a, b);
+      a == kAbsent ? restrict(after, {setups, kFar}) : follow({points.tally(shop.ways[a].op), after, setups});
+    }
+    for (int machine = 0; machine < shop.machines; ++machine) {
+      for (int way : machines.work(machine)) {
+        if (!taken(way)) continue;
+        restrict(points.tally(shop.ways[way].op), {machines.least(kAbsent, way), kFar});
+        follow({points.tally(shop.ways[way].op), points.total(machine), 0});
+      }
+    }
+  }
+}
+
 // Unless the links have a positive cycle, no longest path passes one of them twice.
 void Windows::narrow(bool far) {
   settle(far);
@@ -210,6 +244,7 @@ void Windows::narrow(bool far) {
     }
     settle(far);
   }
+  if (far && !empty_ && shop.has(Term::setup_time)) narrow_tallies();
 }
 
 }  // namespace shopsat::checker

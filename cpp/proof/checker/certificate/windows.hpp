@@ -53,6 +53,8 @@ class Windows {
   const Points points;
 
  private:
+  void add_terms();
+  void narrow_tallies();
   void add_job(int job);
   void add_link(int from, int to, Number gap);
   void bound_completions();
@@ -74,8 +76,6 @@ class Windows {
   bool empty_ = false;
   bool always_empty_ = false;
 };
-
-Number cost_of(const Statement& shop, int job, Number completion);
 
 // Whether the links of the facts and of the shop add up to more than 0 around a cycle.
 bool has_positive_cycle(const Windows& windows);

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "plan/waits.hpp"
+
 namespace shopsat {
 namespace {
 constexpr int kNanosPerMove = 150;
@@ -9,6 +11,7 @@ constexpr int kWindowSizes[] = {100, 400, 1600, 6400};  // operations
 constexpr double kHeats[] = {1.5, 0.3, 0.06};           // in delays of one job by a mean duration
 constexpr double kWorstJobHeat = 0.2;                   // times that, where a delay counts once and not for each job
 constexpr double kTilt = 0.1;     // a mean duration of flow weighs this share of the heat, which keeps the plan compact
+constexpr double kTrade = 10;     // a delay costs this many times as much in an earlier rank
 constexpr int kFirstEffort = 30;  // work for each operation of a window
 constexpr int kSweepsInAge = 5;   // the effort grows so that about this many sweeps take as long as all before them
 constexpr int kStagesInRound = 50;  // at least; each has one heat
@@ -19,8 +22,14 @@ Annealing::Annealing(Plan& plan, uint64_t seed, const Stop& stop)
     : plan_(plan), stop_(stop), random_(seed), moves_(plan, random_) {
   const Shop& shop = plan.shop();
   const bool adds_up = shop.term->adds_up();
-  delay_cost_ = std::max(shop.term->cost_of_delay(shop, static_cast<Time>(shop.mean_duration())), 1.0);
-  fine_ = 2 * std::max(shop.term->cost_of_delay(shop, 1), 1.0) * (adds_up ? std::sqrt(count(shop.jobs)) : 1);
+  const auto cost_of = [&](const WeightedSum& rank, double delay) {
+    return rank.of([&](const ObjectiveTerm& term) { return term.cost_of_delay(shop, static_cast<Time>(delay)); });
+  };
+  delay_cost_ = std::max(cost_of(shop.objective.goal(), shop.mean_duration()), 1.0);
+  fine_ = 2 * std::max(cost_of(shop.objective.goal(), 1), 1.0) * (adds_up ? std::sqrt(count(shop.jobs)) : 1);
+  for (const WeightedSum& rank : shop.objective.ranks) {
+    if (rank.cap) trade_ = std::max(trade_, kTrade * delay_cost_ / std::max(cost_of(rank, shop.mean_duration()), 1.0));
+  }
   for (int size : kWindowSizes) {
     windows_.emplace_back(plan, 2 * size > shop.size() ? shop.size() : size, random_.next());
     for (double heat : kHeats) {
@@ -63,7 +72,7 @@ void Annealing::begin_round() {
 void Annealing::anneal(double left) {
   const double heat = ways_[round_->way].heat * delay_cost_ * left * left;
   const double duration = plan_.shop().mean_duration();
-  const Energy energy{fine_, heat * kTilt / duration};
+  const Energy energy{fine_, heat * kTilt / duration, trade_};
   const bool repairs = round_->best_rank.overdue > 0;
   const double most = 2 * (repairs ? heat / delay_cost_ * fine_ * duration : heat);
   const int64_t last = clock() + round_->length / kStagesInRound;
@@ -83,6 +92,7 @@ void Annealing::anneal(double left) {
 }
 
 void Annealing::end_round() {
+  time_well(plan_, round_->window);
   if (round_->best_rank < plan_.rank()) {
     put_in(plan_, round_->best);
     plan_.keep_unless_worse();

@@ -53,6 +53,7 @@ class Annealing final : public Scale {
   std::optional<Round> round_;
   double delay_cost_;  // of a mean duration
   double fine_;
+  double trade_ = 0;
   int64_t moves_made_ = 0;
   int64_t age_ = 0;
 };

@@ -67,7 +67,7 @@ bool Justification::step(int64_t budget) {
       justify(father);
     }
   }
-  if (!best_.empty()) merge(plan_, std::exchange(best_, {}));
+  if (!best_.empty()) merge_untimed(plan_, std::exchange(best_, {}));
   return true;
 }
 
@@ -136,8 +136,9 @@ void Justification::justify(const Member& member) {
   right_.not_before.clear();
   for (int index = 0; index < count(shop_.jobs); ++index) {
     const Job& job = shop_.jobs[index];
-    const Time latest = shop_.term->adds_up() ? std::max(shop_.completion(job, ends), shop_.term->cost(job).due)
-                                              : shop_.term->latest_completion(shop_, index, member.rank.value);
+    const Time latest = shop_.term->adds_up() || !shop_.is_plain
+                            ? std::max(shop_.completion(job, ends), shop_.term->cost(job).due)
+                            : shop_.term->latest_completion(shop_, index, member.rank.value);
     right_.not_before.resize(job.end, end - std::clamp(std::min(latest, job.deadline), 0, end));
   }
   if (backward_.build(right_) == Rank()) return;
@@ -152,7 +153,9 @@ void Justification::justify(const Member& member) {
 // way for one twice its size.
 void Justification::admit(Member member) {
   if (count(population_) < population_size_) return population_.push_back(std::move(member));
-  const auto worth = [](const Member& each) { return std::pair(each.rank.overdue, each.rank.value); };
+  const auto worth = [](const Member& each) {
+    return std::tuple(each.rank.overdue, each.rank.surplus, each.rank.value);
+  };
   auto rival = std::ranges::max_element(population_, {}, worth);
   if (worth(member) <= worth(*rival)) {
     const auto near = static_cast<Sum>(kAlike * shop_.mean_duration() * shop_.size());

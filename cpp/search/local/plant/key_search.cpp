@@ -24,7 +24,7 @@ KeySearch::KeySearch(Plan& plan, uint64_t seed, const Stop& stop)
 
 bool KeySearch::step(int64_t budget) {
   for (const int64_t last = work() + budget; work() < last && !stop_.requested();) try_one();
-  if (!best_.empty()) merge(plan_, std::exchange(best_, {}));
+  if (!best_.empty()) merge_untimed(plan_, std::exchange(best_, {}));
   return has_tried_textbook();
 }
 
@@ -95,7 +95,7 @@ bool KeySearch::has_coarse_caught_up() const {
 // Of the last build. Where only the worst job counts, the value has wide plateaus, so those nearly as bad add a little.
 double KeySearch::energy_of(const Rank& rank) const {
   const auto value = static_cast<double>(rank.value);
-  if (shop_.term->adds_up()) return value;
+  if (shop_.term->adds_up() || !shop_.is_plain) return value + static_cast<double>(rank.surplus);
   const double near = kNearWorst * shop_.mean_duration();
   double crowd = 0;
   for (const Job& job : shop_.jobs) {

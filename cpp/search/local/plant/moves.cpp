@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "plan/waits.hpp"
+
 namespace shopsat {
 namespace {
 constexpr int kMostPlacings = 100;  // in one move
@@ -22,11 +24,17 @@ Moves::Moves(Plan& plan, Random& random)
   add(&Moves::change_machine, 4 * shop_.has(Feature::choices));
   add(&Moves::trade_machines, 4 * shop_.has(Feature::choices));
   add(&Moves::move_run, 2 * shop_.has(Feature::setups));
+  add(&Moves::change_wait, 3 * !shop_.is_regular);
+  add(&Moves::restore, 4 * shop_.has(Feature::changes));
 }
 
 bool Moves::make(Window window) {
   window_ = window;
   placings_left_ = kMostPlacings;
+  if (!shop_.is_regular) {
+    const int kind = random_.below(4);
+    patience_ = kind == 0 ? std::nullopt : std::optional(mean_duration_ * (kind == 1 ? 0 : 4 * random_.fraction() - 1));
+  }
   const int op = plan_.at(window.first + random_.below(window.size()));
   return (this->*kinds_[random_.below(count(kinds_))])(op);
 }
@@ -118,6 +126,27 @@ bool Moves::move_run(int op) {
                              [&](int each) { return put(each, plan_.position(passed), plan_.choice(each)); });
 }
 
+// Each scale of distance is as likely.
+bool Moves::change_wait(int op) {
+  const Sum by = 1 + (static_cast<Sum>(8 * mean_duration_ * random_.fraction()) >> random_.below(6));
+  return aim_at(plan_, op, plan_.start(op) + (random_.below(2) == 0 ? by : -by));
+}
+
+// It, or all of its job from it on, goes back to its planned machine and time.
+bool Moves::restore(int op) {
+  if (!shop_.has_moved(plan_.schedule(), op)) return false;
+  const int end = random_.below(2) == 0 ? op + 1 : shop_.job_of(op).end;
+  const auto ahead = static_cast<Sum>(mean_duration_ * random_.fraction() * random_.below(2));
+  for (; op < end; ++op) {
+    if (!is_free(op) || !shop_.has_moved(plan_.schedule(), op)) continue;
+    const Planned& planned = shop_.planned[op];
+    if (!put(op, position_at(op, planned.start - ahead), planned.choice >= 0 ? planned.choice : plan_.choice(op)))
+      return false;
+    plan_.wait_for(op, planned.start);
+  }
+  return true;
+}
+
 // The quicker of two at random.
 int Moves::other_choice(int op) {
   const auto choices = shop_.choices_of(op);
@@ -149,7 +178,10 @@ int Moves::position_at(int op, Sum time) const {
 bool Moves::put(int op, int position, int choice) {
   if (--placings_left_ < 0) return false;
   const bool later = position > plan_.position(op);
+  const double there = plan_.start(plan_.at(position));
   plan_.place(op, position, choice);
+  if (!shop_.is_regular)
+    plan_.wait_for(op, patience_ ? static_cast<Time>(std::clamp<double>(there + *patience_, 0, shop_.horizon)) : 0);
   for (const OperationArc& arc : later ? shop_.out_of(op) : shop_.into(op)) {
     const int other = later ? arc.to.op : arc.from.op;
     if (later != (plan_.position(other) < plan_.position(op))) continue;

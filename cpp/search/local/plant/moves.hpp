@@ -1,5 +1,6 @@
 // Random moves within a window of a plan: an operation, a job or a run of one family goes to another place or another
 // machine. An operation drags along whatever its arcs would otherwise leave on the wrong side of it.
+// Under a term that is not regular, an operation may also wait longer or less, or go back to where it was planned.
 #pragma once
 
 #include "plan/plan.hpp"
@@ -21,6 +22,8 @@ class Moves {
   bool shift_job(int op);
   bool trade_jobs(int op);
   bool move_run(int op);
+  bool change_wait(int op);
+  bool restore(int op);
 
   int family(int op) const { return shop_.choices[plan_.choice(op)].family; }
   int machine(int op) const { return shop_.choices[plan_.choice(op)].machine; }
@@ -39,6 +42,7 @@ class Moves {
   std::vector<bool (Moves::*)(int)> kinds_;  // each as often as its odds
   Window window_{0, 0};
   int placings_left_ = 0;
+  std::optional<double> patience_;  // in this move: how long past the time of its new place an operation may wait
   std::vector<int> run_;
 };
 

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "builder/first_schedule.hpp"
-#include "plan/shift_left.hpp"
+#include "plan/waits.hpp"
 
 namespace shopsat {
 
@@ -31,7 +31,7 @@ void Neighbourhoods::move_to(const Schedule& schedule) {
 Answer Neighbourhoods::find_first(const Schedule& guide) {
   if (!guide.empty()) lazy_.guide(guide);
   const Answer answer = lazy_.probe(lazy_.limit(), kFirstConflicts);
-  if (answer == Answer::found) move_to(shift_left(shop_, lazy_.schedule()));
+  if (answer == Answer::found) move_to(retimed(shop_, lazy_.schedule()));
   return answer;
 }
 
@@ -46,7 +46,7 @@ Answer Neighbourhoods::descend() {
   const Answer answer = ask();
   if (answer == Answer::found) {
     do {
-      move_to(shift_left(shop_, lazy_.schedule()));
+      move_to(retimed(shop_, lazy_.schedule()));
     } while (ask() == Answer::found);
     return answer;
   }
@@ -65,7 +65,7 @@ void Neighbourhoods::kick(Schedule from) {
   for (int op = a.first; op < a.end; ++op) from.start[op] += shift;
   for (int op = b.first; op < b.end; ++op) from.start[op] -= shift;
   const std::optional<Schedule> kicked = schedule_like(shop_, std::move(from), stop_);
-  if (kicked && rank_of(shop_, *kicked) <= Rank{0, lazy_.limit()}) move_to(*kicked);
+  if (kicked && rank_of(shop_, *kicked).within(lazy_.limit() - 1)) move_to(*kicked);
 }
 
 std::vector<bool> Neighbourhoods::choose_free(Kind kind) {

@@ -10,7 +10,8 @@ constexpr int kMargin = 4;       // the window may reach past its end by this pa
 
 Part::Part(const Plan& plan, Window window, const std::vector<int>& ranks, Random& random)
     : plan_(plan), whole_(plan.shop()), window_(window), random_(random) {
-  std::vector<int> ops = cutting_of(plan, window).ops;
+  const auto list = plan.sequences().list().begin();
+  std::vector<int> ops(list + window.first, list + window.end);
   const int beyond = window.end + window.size() / kMargin;
   from_ = window.first == 0 ? 0 : plan.start(ops.front());
   until_ = beyond < whole_.size() ? plan.start(plan.at(beyond)) : whole_.horizon;
@@ -27,10 +28,14 @@ Part::Part(const Plan& plan, Window window, const std::vector<int>& ranks, Rando
     add_piece({first, end});
   }
   add_arcs();
-  choose_term();
+  whole_.is_plain ? choose_term() : copy_objective();
+  add_features();
   add_neighbours();
   add_resources();
   shop_.emplace(std::move(data_));
+  for (int rank = 0; rank < count(shop_->objective.ranks); ++rank) {
+    if (std::optional<Sum>& cap = shop_->objective.ranks[rank].cap) cap = shop_->value_in(rank, schedule_);
+  }
 }
 
 // An operation that a maximum lag ties to one outside stays where it is.
@@ -63,16 +68,20 @@ void Part::add_operation(int op, bool fixed) {
   ops_.push_back(op);
   data_.fixed_starts.push_back(fixed ? plan_.start(op) : kNone);
   schedule_.start.push_back(plan_.start(op));
+  const Planned planned = whole_.is_planned(op) ? whole_.planned[op] : Planned();
+  if (!whole_.planned.empty()) data_.planned.push_back(planned);
+  if (planned.choice >= 0) data_.planned.back().choice = Planned::kGone;
   int others = count(whole_.choices_of(op)) - 1;
   int wanted = fixed ? 0 : kMostChoices - 1;
   for (int choice : whole_.choices_of(op)) {
     if (choice == plan_.choice(op)) {
       schedule_.choice.push_back(count(choices_));
-    } else if (random_.below(others--) >= wanted) {
-      continue;
-    } else {
+    } else if (random_.below(others--) < wanted) {
       --wanted;
+    } else if (fixed || choice != planned.choice) {
+      continue;
     }
+    if (choice == planned.choice) data_.planned.back().choice = count(choices_);
     choices_.push_back(choice);
     data_.choices.push_back(whole_.choices[choice]);
     data_.choices.back().op = number;
@@ -95,14 +104,18 @@ void Part::add_arcs() {
   }
 }
 
+bool Part::ends_job(const Job& piece) const {
+  return std::ranges::none_of(whole_.finals(whole_.job_of(ops_[piece.first])),
+                              [&](int op) { return plan_.position(op) >= window_.end; });
+}
+
 // If the term takes the greatest cost and that arises elsewhere, the part is to end its jobs soon.
 void Part::choose_term() {
   bool has_worst = false;
   for (Job& piece : data_.jobs) {
     const int job = whole_.ops[ops_[piece.first]].job;
     const Cost cost = whole_.term->cost(whole_.jobs[job]);
-    const bool ends_here = std::ranges::none_of(whole_.finals(whole_.jobs[job]),
-                                                [&](int op) { return plan_.position(op) >= window_.end; });
+    const bool ends_here = ends_job(piece);
     piece.due = ends_here ? cost.due : whole_.horizon;
     piece.weight = ends_here ? cost.weight : 0;
     has_worst |= ends_here && plan_.score().cost(job) == plan_.rank().value;
@@ -112,12 +125,25 @@ void Part::choose_term() {
   for (Job& piece : data_.jobs) {
     if (!whole_.term->adds_up() && !has_worst) std::tie(piece.due, piece.weight) = std::pair(from_, 1);
   }
-  data_.features = {term, Feature::weights, Feature::releases, Feature::deadlines, Feature::now, Feature::fixed_starts};
+  data_.features = {term, Feature::weights};
+  data_.objective = Objective::of(term_among({term}));
+}
+
+// Each cap becomes what the part has now.
+void Part::copy_objective() {
+  for (Job& piece : data_.jobs) {
+    if (!ends_job(piece)) piece = {piece.first, piece.end, piece.release, piece.deadline, whole_.horizon, 0};
+  }
+  data_.features.add(whole_.features, Feature::any_objective);
+  data_.objective = whole_.objective;
+}
+
+void Part::add_features() {
+  data_.features.add(Feature::any_window);
   for (Feature rule : {Feature::job_shop, Feature::open_shop, Feature::min_lags, Feature::max_lags, Feature::assembly,
                        Feature::setups, Feature::choices, Feature::breaks, Feature::step}) {
     if (whole_.has(rule)) data_.features.add(rule);
   }
-  data_.term = &term_among(data_.features);
 }
 
 void Part::add_neighbours() {
@@ -164,11 +190,10 @@ void Part::add_resources() {
 }
 
 Cutting Part::cutting(const Schedule& schedule) const {
-  Cutting cutting{window_.first, {}, {}};
+  Cutting cutting{window_.first, {}};
   for (int number : in_time_order(shop(), schedule.start)) {
     if (number >= window_.size()) continue;
-    cutting.ops.push_back(ops_[number]);
-    cutting.choices.push_back(choices_[schedule.choice[number]]);
+    cutting.entries.push_back({ops_[number], choices_[schedule.choice[number]], schedule.start[number]});
   }
   return cutting;
 }

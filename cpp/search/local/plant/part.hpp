@@ -2,7 +2,7 @@
 //
 // Each job's operations in the window are one job. The arcs that leave it become its release and its deadline.
 // Whatever else runs on its resources at the time is there with a fixed start, and so are each machine's neighbours on
-// either side, for the setups. The term counts the jobs that end in the window.
+// either side, for the setups. The objective counts the jobs that end in the window.
 //
 // A part only proposes. The plan times what comes back, and keeps it if it is no worse.
 #pragma once
@@ -32,7 +32,10 @@ class Part {
   void add_neighbours();
   void add_arcs();
   void add_resources();
+  bool ends_job(const Job& piece) const;
   void choose_term();
+  void copy_objective();
+  void add_features();
 
   const Plan& plan_;
   const Shop& whole_;

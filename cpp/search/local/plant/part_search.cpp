@@ -96,7 +96,7 @@ void PartSearch::improve_whole() {
   if (!whole_) whole_.emplace(shop_, limit_, whole_sizes_, random_.next(), stop_);
   work_ += shop_.size();
   const Rank rank = plan_.rank();
-  if (rank.overdue == 0 && rank.value <= limit_ && (followed_ == Rank() || rank.value < followed_.value)) {
+  if (rank.within(limit_) && (followed_ == Rank() || rank.value < followed_.value)) {
     whole_->move_to(plan_.schedule());
   } else if (whole_->failures() >= kPatience) {
     const bool near =
@@ -109,7 +109,7 @@ void PartSearch::improve_whole() {
     lower_bound_ = shop_.value(whole_->current());
   }
   if (!whole_->current().empty() && rank_of(shop_, whole_->current()) < plan_.rank()) merge(plan_, whole_->current());
-  if (plan_.rank().overdue == 0) followed_ = plan_.rank();
+  if (plan_.rank().is_valid()) followed_ = plan_.rank();
 }
 
 }  // namespace shopsat

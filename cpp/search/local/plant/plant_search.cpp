@@ -13,6 +13,9 @@ constexpr int kCopiedPerWork = 100;  // operations
 // Annealing is the most widely useful for a sum, and the keys where only the worst job counts.
 constexpr double kLikelyPrior = 3;
 
+// A schedule that is built anew seldom meets a cap, and knows nothing of waiting.
+constexpr double kUnlikelyPrior = 0.2;
+
 // Justification is so where it is more the pools than the machines that bind.
 double justification_prior(const Shop& shop) {
   double holds = 0;
@@ -29,9 +32,10 @@ PlantSearch::PlantSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop&
     scales_.push_back(std::move(scale));
     steering_.add(prior);
   };
-  add(std::make_unique<KeySearch>(plan_, random_.next(), stop), shop.term->adds_up() ? 1 : kLikelyPrior);
+  const double anew = shop.is_regular && !shop.has(Feature::ranks) ? 1 : kUnlikelyPrior;
+  add(std::make_unique<KeySearch>(plan_, random_.next(), stop), anew * (shop.term->adds_up() ? 1 : kLikelyPrior));
   if (!shop.has(Feature::permutation)) {  // their moves would not keep one order
-    add(std::make_unique<Justification>(plan_, random_.next(), stop), justification_prior(shop));
+    add(std::make_unique<Justification>(plan_, random_.next(), stop), anew * justification_prior(shop));
     add(std::make_unique<Annealing>(plan_, random_.next(), stop), shop.term->adds_up() ? kLikelyPrior : 1);
   }
   if (auto parts = std::make_unique<PartSearch>(plan_, limit, random_.next(), stop); parts->has_work()) {
@@ -47,7 +51,7 @@ int64_t PlantSearch::work() const {
 }
 
 void PlantSearch::guide(const Schedule& schedule) {
-  if (rank_of(shop_, schedule) < Rank{best_rank_.overdue, best_rank_.value, 0}) offered_ = schedule;
+  if (rank_of(shop_, schedule) < Rank{best_rank_.overdue, best_rank_.surplus, best_rank_.value}) offered_ = schedule;
 }
 
 Answer PlantSearch::probe(Sum limit, int64_t budget) {
@@ -62,7 +66,7 @@ Answer PlantSearch::probe(Sum limit, int64_t budget) {
     break;
   }
   if (parts_) statistics_ = parts_->statistics();
-  return best_rank_.overdue == 0 && best_rank_.value <= limit ? Answer::found : Answer::undecided;
+  return best_rank_.within(limit) ? Answer::found : Answer::undecided;
 }
 
 void PlantSearch::begin_turn() {

@@ -13,8 +13,9 @@ namespace shopsat {
 inline double gain_between(const Rank& before, const Rank& after) {
   constexpr double kValidity = 1e6;
   if (after >= before || before == Rank()) return 0;
-  return after.overdue < before.overdue ? kValidity * static_cast<double>(before.overdue - after.overdue)
-                                        : static_cast<double>(before.value - after.value);
+  if (after.overdue < before.overdue) return kValidity * static_cast<double>(before.overdue - after.overdue);
+  return static_cast<double>(after.surplus < before.surplus ? before.surplus - after.surplus
+                                                            : before.value - after.value);
 }
 
 class Steering {

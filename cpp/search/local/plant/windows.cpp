@@ -4,9 +4,7 @@ namespace shopsat {
 
 bool Windows::bears_cost(int op) const {
   if (plan_.rank().overdue > 0) return plan_.shop().is_overdue(op, plan_.start(op), plan_.end(op));
-  const int job = plan_.shop().ops[op].job;
-  const Sum least = plan_.shop().term->adds_up() ? 1 : plan_.rank().value;
-  return plan_.end(op) == plan_.score().completion(job) && plan_.score().cost(job) >= least;
+  return plan_.score().bears_cost(op, plan_.end(op));
 }
 
 Window Windows::ending_at(int end) const {

@@ -7,7 +7,7 @@ import numpy as np
 from shopsat.encodings.clauses import FALSE, Array, Cnf, Literals, array, listed, spread
 from shopsat.encodings.integers import bounds, compact, log, staircase
 from shopsat.encodings.integers.names import IntegerEncoding
-from shopsat.encodings.integers.order import ladder
+from shopsat.encodings.integers.order import complement, ladder
 from shopsat.encodings.integers.positional import Bases, Integers, greatest_digits
 from shopsat.encodings.limits import require_rows
 
@@ -66,6 +66,13 @@ class Arithmetic(Cnf):
     def follow(self, family: str, x: Integers, y: Integers, stairs: staircase.Staircase, when: Array) -> None:
         """when -> y = stairs.of(x)."""
         staircase.add_image(self, family, x, y, stairs, when)
+
+    def at_least_negated(self, family: str, x: Integers) -> Integers:
+        """Integers that are at least -x, and can be just that. Each digit is at least the complement of x's."""
+        full = sum(digit.high * place for digit, place in zip(x.digits, x.places, strict=True))
+        negated = self.integers(family, -x.low - full, -x.low)
+        self.add(family, *map(complement, x.digits, negated.digits))
+        return negated
 
     def at_least_clipped(self, family: str, x: Integers, least: int, most: int | None) -> Integers:
         """Integers that are at least the nearest value to x from `least` to `most`, and can be just that."""

@@ -58,6 +58,11 @@ def ladder(x: Digits) -> Clauses:
     return for_each(2, x.high, lambda k, t: (-x[k].at_least(t), x[k].at_least(t - 1)))
 
 
+def complement(x: Digits, y: Digits) -> Clauses:
+    """x + y >= x's greatest value.  For every t: y >= t, or x is more than that value less t."""
+    return for_each(1, x.high, lambda k, t: (y[k].at_least(t), x[k].at_least(x.high[k] - t + 1)))
+
+
 def precedence(a: Digits, b: Digits, gap: Array, when: Sequence[Literals]) -> Clauses:
     """All of `when` -> a + gap <= b.  For every t: one of `when` is false, or a + gap < t, or b >= t.
 

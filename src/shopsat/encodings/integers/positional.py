@@ -45,6 +45,11 @@ class Integers:
     first: Array
     bases: Bases
 
+    @classmethod
+    def joined(cls, parts: Sequence["Integers"]) -> "Integers":
+        low, high, first = np.concatenate([array([part.low, part.high, part.first]) for part in parts], axis=1)
+        return cls(low, high, first, parts[0].bases)
+
     def __len__(self) -> int:
         return len(self.low)
 

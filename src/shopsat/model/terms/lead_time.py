@@ -1,8 +1,10 @@
-"""No engine declares it."""
+"""The sum over the jobs of weight times the time from first start to completion."""
 
-from typing import Any
+from collections.abc import Sequence
 
-from shopsat.model.term import Term
+from shopsat.model.schedule import Schedule
+from shopsat.model.shop_data import ShopData
+from shopsat.model.term import Measures, Some, Term
 
 
 class LeadTime(Term):
@@ -10,10 +12,14 @@ class LeadTime(Term):
     regular = False
     weighted = pulls = True
 
-    def value(self, *arguments: Any) -> Any:
-        raise NotImplementedError
+    def value(self, shop: ShopData, schedule: Schedule, ends: Sequence[int]) -> int:
+        return sum(
+            weight * (max(ends[job.start : job.stop]) - min(schedule.start[job.start : job.stop]))
+            for job, weight in zip(shop.jobs, shop.weight, strict=True)
+        )
 
-    worst = costs = value  # type: ignore[assignment]
+    def costs(self, formula: Measures[Some], lowest: int) -> tuple[Some, list[int]]:
+        return formula.joined(formula.completions(), formula.negated(formula.first_starts())), formula.shop.weight * 2
 
 
 TERM = LeadTime()

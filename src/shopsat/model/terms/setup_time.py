@@ -1,18 +1,28 @@
-"""No engine declares it."""
+"""The sum of all setups that are done. It depends on the sequences alone, so no completion bounds it."""
 
-from typing import Any
+from collections.abc import Sequence
 
-from shopsat.model.term import Term
+from shopsat.model.resource import NO_FAMILY
+from shopsat.model.schedule import Schedule
+from shopsat.model.shop_data import ShopData
+from shopsat.model.term import Measures, Some, Term
 
 
 class SetupTime(Term):
     label = "setup time"
     regular = True
 
-    def value(self, *arguments: Any) -> Any:
-        raise NotImplementedError
+    def value(self, shop: ShopData, schedule: Schedule, ends: Sequence[int]) -> int:
+        total, families = 0, dict[int, int]()  # by machine: that of its latest work
+        for op in sorted(range(len(ends)), key=schedule.start.__getitem__):
+            if shop.choices.duration[choice := schedule.choice[op]]:
+                machine = shop.choices.machine[choice]
+                total += shop.setup(machine, families.get(machine, NO_FAMILY), shop.family[op])
+                families[machine] = shop.family[op]
+        return total
 
-    worst = costs = value  # type: ignore[assignment]
+    def costs(self, formula: Measures[Some], lowest: int) -> tuple[Some, list[int]]:
+        return formula.setup_totals(), [1] * len(formula.shop.machines)
 
 
 TERM = SetupTime()

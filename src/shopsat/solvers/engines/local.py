@@ -8,9 +8,11 @@ from typing import Any
 
 from shopsat import _native
 from shopsat.model.feature import Feature
+from shopsat.model.goal import Goal
 from shopsat.model.terms import makespan
 from shopsat.solvers.drivers import Questions
 from shopsat.solvers.engine import Engine
+from shopsat.solvers.later_ranks import later_ranks
 from shopsat.solvers.native_oracle import GuidedOracle, supported_by
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
@@ -72,10 +74,12 @@ def activities(run: Run, seed: int, oracles: ExitStack, share: Callable[[], floa
 
 def _repairing(run: Run, seed: int) -> list[Activity]:
     """Tabu search meets deadlines far sooner than the others. For that, it can do without the objective."""
-    rules = run.shop.features - {run.shop.term, Feature.WEIGHTS} | {makespan.TERM}
-    if run.schedule is not None or rules == run.shop.features or not rules <= supported_by(_native.PathRelinking):
+    if run.schedule is not None or run.shop.term is makespan.TERM:
         return []
-    shop = _native.Shop(replace(run.shop, features=rules, term=makespan.TERM))
+    relaxed = replace(run.shop, goals=(Goal(((makespan.TERM, 1),), run.shop.tick, ""),)).minimising(0, ())
+    if not relaxed.features <= supported_by(_native.PathRelinking):
+        return []
+    shop = _native.Shop(relaxed)
     search = _native.PathRelinking(shop, run.shop.horizon, Settings(), seed, run.stop)
 
     def step() -> None:
@@ -111,6 +115,7 @@ def search(run: Run, settings: Settings) -> None:
         with ExitStack() as oracles:
             turns = Turns(run)
             turns.add(*activities(run, seed_of(run, thread), oracles))
+            turns.add(*later_ranks(run, seed_of(run, thread), slice_of(run), turns))
             turns.take_all()
 
     side_by_side([partial(work, thread) for thread in range(run.threads)], run.stop)

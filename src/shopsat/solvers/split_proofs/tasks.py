@@ -67,7 +67,7 @@ class _Searcher:
         self.best: Schedule | None = None
 
     def improve_on(self, schedule: Schedule) -> None:
-        schedule = _native.shift_left(self.shop, schedule)
+        schedule = _native.retimed(self.shop, schedule)
         if (value := self.shop.value(schedule)) <= self.limit or self.best is None:
             self.best, self.limit = schedule, min(self.limit, value - 1)
             self.search.restrict(self.limit)

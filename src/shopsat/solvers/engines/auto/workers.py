@@ -10,6 +10,7 @@ from shopsat.solvers.engine import Engine
 from shopsat.solvers.engines import lazy, local
 from shopsat.solvers.engines.auto import polish
 from shopsat.solvers.engines.auto.prospects import WORTH_PROVING, Prospects
+from shopsat.solvers.later_ranks import later_ranks
 from shopsat.solvers.native_oracle import NativeOracle, supported_by
 from shopsat.solvers.refusals import MAX_PAIRS
 from shopsat.solvers.run import Run
@@ -55,6 +56,7 @@ class _Worker:
             if run.finished:
                 return  # an easy shop never builds the rest
             turns.add(*local.activities(run, self._seed, oracles, self._improving), *proofs)
+            turns.add(*later_ranks(run, self._seed, local.slice_of(run), turns))
             if learns and polish.suits(run):
                 turns.add(polish.polishing(run, self._seed, oracles, self._polishing))
                 fresh = polish.FreshStarts(run, self._seed)

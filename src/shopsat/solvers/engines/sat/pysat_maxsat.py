@@ -35,7 +35,7 @@ class _Problem:
 
     def found(self, model: list[int]) -> int:
         """Report the model's schedule, and return its cost once it is shifted left."""
-        schedule = _native.shift_left(self._native, self._encoding.decode(model))
+        schedule = _native.retimed(self._native, self._encoding.decode(model))
         report("offer", schedule)
         return max(0, self._native.value(schedule) - self.offset)
 

@@ -1226,6 +1226,8 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
     match words:
         case ["ladder" | "windows" | "cycle"]:
             return cycle
+        case ["last", j]:
+            return partial(last, index(j, shop.jobs))
         case ["overload" | "crowd" as word, kind, which]:
             return partial(overload if word == "overload" else crowd, resource(shop, kind, which))
         case ["clique", kind, which]:
@@ -1283,6 +1285,10 @@ def queue_test(shop: Shop, rank: int, term: str, words: Sequence[str]) -> Test:
     where, layers = resource(shop, words[1], words[2]), [0, *map(whole, words[3:])]
     require(where.capacity and layers == sorted(layers), "there is no capacity, or the layers fall")
     return lambda windows: queue_cost(term, where, layers, words[0] == "visits", windows) > windows.slack(rank, term)
+
+
+def last(j: int, windows: Windows) -> bool:
+    return windows.low[windows.shop.C[j]] > max(map(windows.due, windows.shop.jobs[j].steps))
 
 
 def cycle(windows: Windows) -> bool:

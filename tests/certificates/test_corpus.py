@@ -18,7 +18,7 @@ from shopsat.cli import run
 from shopsat.model.terms import TERMS
 from tests.helpers import ROOT
 from tools import second_checker
-from tools.brute_force import optimum
+from tools.brute_force import optima
 
 CASES = list(cases())
 NATIVE = ROOT / "cpp" / "proof" / "checker" / "certificate"
@@ -60,22 +60,24 @@ def test_a_checker_gives_every_verdict_that_is_due(accepts, corpus):
     assert failures(accepts, corpus) == []
 
 
-def stated_bound(claim):
+def stated_bounds(draft):
+    """For as many ranks as it states."""
+    claim = draft.claim
     if claim.get("status") == "infeasible":
-        return inf
-    stated = claim.get("value") if claim.get("status") == "optimal" else claim.get("lower_bound")
-    return Fraction(str(stated)) if type(stated) in (int, float) else 0
+        return (inf,)
+    key, ranks = "value" if claim.get("status") == "optimal" else "lower_bound", draft.instance.objective.count(",") + 1
+    stated = (ranks > 1 and claim.get(f"{key}s")) or [claim.get(key)]
+    return tuple(Fraction(str(each)) if type(each) in (int, float) else 0 for each in stated[:ranks])
 
 
 def test_brute_force_finds_a_better_schedule_just_where_the_bound_is_said_to_be_false(corpus):
     @cache
     def best(text):
-        value = optimum(shopsat.read(paths[text]))
-        return inf if value is None else value
+        return optima(shopsat.read(paths[text])) or (inf,)
 
     texts = {case.folder: (corpus / case.folder / "instance.json").read_text() for case in CASES}
     paths = {text: corpus / folder / "instance.json" for folder, text in texts.items()}
-    holds = {case.folder: best(texts[case.folder]) >= stated_bound(case.draft.claim) for case in CASES}
+    holds = {case.folder: best(texts[case.folder]) >= stated_bounds(case.draft) for case in CASES}
     assert [case.folder for case in CASES if holds[case.folder] != case.bound_holds] == []
 
 
@@ -117,13 +119,13 @@ def test_the_table_has_the_reasons_of_the_manual_and_of_both_checkers():
 def test_valid_cases_have_every_status_objective_and_kind_of_resource():
     drafts = [case.draft for case in CASES if case.is_valid]
     assert set(TABLE["claim"]) == in_the_manual("`status`")
-    assert {draft.instance.objective for draft in drafts} == set(TERMS)
+    assert {draft.instance.objective for draft in drafts} >= set(TERMS)
     assert {word for draft in drafts for text in draft.reasons() for word in text.split()} >= in_the_manual("Resource")
 
 
 def test_no_two_cases_have_one_folder_and_no_twin_is_a_copy():
     assert len({case.folder for case in CASES}) == len(CASES)
-    families = {(case.folder.rpartition("/")[0], *case.draft.files().values()) for case in CASES}
+    families = {(case.folder.rpartition("/")[0], *case.draft.files().items()) for case in CASES}
     assert len(families) == len(CASES)
 
 

@@ -1,7 +1,7 @@
 """A certificate in short, and the files that it stands for."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from shopsat.certificates.corpus.refutation import refutation
 from shopsat.certificates.folder import AXIOMS, PROOF, RESULT
@@ -29,6 +29,7 @@ class Draft:
     cuts: Sequence[str] = ()
     tick: str = "1"
     proof: str | None = None  # None has one found
+    later: Mapping[int, Sequence[str]] = field(default_factory=dict)  # the axioms of later ranks, by number
     edits: Sequence[tuple[str, Callable[[bytes], bytes]]] = ()  # of the finished files, by name
 
     def files(self) -> dict[str, bytes]:
@@ -38,6 +39,9 @@ class Draft:
             AXIOMS: self._formula(),
             PROOF: refutation(self.clauses()) if self.proof is None else self.proof,
         }
+        for rank, axioms in self.later.items():
+            own = Draft(self.instance, self.claim, axioms, tick=self.tick)
+            texts |= {f"axioms-{rank}.cnf": own._formula(), f"proof-{rank}.lrat": refutation(own.clauses())}
         files = {name: text.encode() for name, text in texts.items()}
         for name, edit in self.edits:
             files[name] = edit(files[name])

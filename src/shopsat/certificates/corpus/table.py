@@ -13,18 +13,21 @@ from shopsat.certificates.corpus.rows import (
     meanings,
     orders,
     proofs,
+    ranks,
     results,
     schedules,
     setups,
+    sums,
+    terms,
     time,
 )
 
 TABLE: dict[str, Rows] = {
-    "claim": claims.ROWS,
-    "schedule": schedules.ROWS,
+    "claim": {status: own + ranks.CLAIMS[status] for status, own in claims.ROWS.items()},
+    "schedule": schedules.ROWS | ranks.VALUES,
     "file": results.ROWS | formulas.ROWS | proofs.ROWS,
-    "meaning": meanings.ROWS,
-    "reason": time.ROWS | capacity.ROWS | setups.ROWS | costs.ROWS | orders.ROWS,
+    "meaning": meanings.ROWS | terms.ROWS,
+    "reason": time.ROWS | capacity.ROWS | setups.ROWS | costs.ROWS | sums.ROWS | orders.ROWS,
 }
 
 

@@ -13,6 +13,12 @@ _LIFTING = replace(CRANES, objective="flow-time")
 _NO_SUM = faulty(
     "makespan", "The objective is not a sum, though a window is empty.", with_rules(objective="makespan"), bound(1)
 )
+_NOT_PLAIN = faulty(
+    "not-plain",
+    "The rank has two terms, though a window is empty.",
+    with_rules(objective="flow-time + makespan"),
+    bound(0),
+)
 _FOURTH_CRANE = unsound("room-for-both", "The pool has room for both.", with_rules(resources={"crane": 4}))
 
 
@@ -35,6 +41,10 @@ ROWS: Rows = {
             bounding(5, shop(job(on("m", 2), release=1), on("n", 3), objective="flow-time"), "sum:"),
             ONE_HIGHER,
             _NO_SUM,
+            _NOT_PLAIN,
+            harmless("factor", "One term is plain with any factor.", with_rules(objective="2*flow-time"), bound(10)),
+            harmless("factor-0", "A term of factor 0 is dropped.", with_rules(objective="flow-time + 0*makespan")),
+            harmless("later-rank", "A later rank is not in play.", with_rules(objective="flow-time, makespan")),
         ),
         row(
             "weights",
@@ -64,6 +74,7 @@ ROWS: Rows = {
             bounding(7, _QUEUING, "queue machine 0 1:"),
             ONE_HIGHER,
             _NO_SUM,
+            _NOT_PLAIN,
             harmless(
                 "no-duration",
                 "An operation of duration 0 is not in the queue.",
@@ -178,6 +189,7 @@ ROWS: Rows = {
             ),
             ONE_HIGHER,
             _NO_SUM,
+            _NOT_PLAIN,
             unsound(
                 "another-way",
                 "Operation 2 has another way, and so is no visit.",
@@ -209,6 +221,7 @@ ROWS: Rows = {
             ),
             ONE_HIGHER,
             _NO_SUM,
+            _NOT_PLAIN,
             unsound("third-operator", "Each job has an operator.", with_rules(operators=3)),
             unsound("too-heavy", "No job weighs 2.", bound(8), saying("operators 1", "operators 2")),
             unsound(

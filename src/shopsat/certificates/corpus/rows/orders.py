@@ -153,6 +153,16 @@ ROWS: Rows = {
             _unlike("own-break", "Only machine 0 has a break.", shop(either(3), breaks=[rest(0, 1, "m")])),
             _unlike("own-setup", "Only machine 0 has a setup.", shop(either(3), setups=[setup(None, "J1", 1, "m")])),
             unsound(
+                "planned",
+                "The operation was planned on machine 1, and changes are in play.",
+                in_shop(shop(replace(either(1), planned={"start": 0, "machine": "n"}), objective="changes")),
+                bound(1),
+                arguing(_ON_THE_FIRST, "windows: on 0 1, moved 0", "rank 1: not moved 0"),
+            ),
+            harmless(
+                "changes-later", "Changes are not in play before their rank.", with_rules(objective="makespan, changes")
+            ),
+            unsound(
                 "both-directions",
                 "The first machine must have the lower number.",
                 bound(5),
@@ -215,6 +225,16 @@ ROWS: Rows = {
                 bound(8),
                 arguing("mirror: precedes 1 0 0", "sum: not precedes 1 0 0"),
             ),
+            faulty("not-plain", "The rank has two terms.", with_rules(objective="makespan + setup-time"), bound(0)),
+            unsound(
+                "step",
+                "The shop has a step of 2, though its only break is dropped. Read backwards, a start is odd.",
+                with_operation(0, 0, pausable=True),
+                with_rules(objective="makespan, lead-time", breaks=[rest(1, 1)], step=2),
+                bound(6),
+                arguing("mirror: precedes 1 0 0", "windows: not precedes 1 0 0"),
+            ),
+            harmless("later-rank", "A later rank is not in play.", with_rules(objective="makespan, flow-time")),
             faulty("now", "The shop has a now.", with_rules(now=1)),
             harmless("deadline-at-horizon", "A deadline at the horizon does not matter.", with_job(1, deadline=5)),
             unsound(

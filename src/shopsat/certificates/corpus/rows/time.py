@@ -108,6 +108,14 @@ ROWS: Rows = {
                 "no-rule", "Without a pausable operation the step is no rule.", with_operation(0, 0, pausable=False)
             ),
         ),
+        _narrowing(
+            "step-of-a-term",
+            "A later rank's term makes the step a rule, and the horizon allows for it.",
+            11,
+            shop(
+                job(on("m", 1, pausable=True), on("m", 1)), breaks=[rest(1, 2)], step=10, objective="makespan, changes"
+            ),
+        ),
         row(
             "earliest-way",
             "Neither way can start before 2.",
@@ -149,6 +157,25 @@ ROWS: Rows = {
             unsound("just-enough", "The pool has what the operation needs.", with_rules(resources={"crane": 2})),
             unsound("no-duration", "A way of duration 0 is kept.", with_operation(0, 0, duration=0)),
         ),
+    ],
+    "last": [
+        row(
+            "",
+            "Job 1's only operation must end by 1, and so the job is complete by then.",
+            bounding(
+                3,
+                shop(
+                    on("m", 3, start=1), job(on("m", 1), due=4, deadline=4), problem="open-shop", objective="earliness"
+                ),
+                "windows: precedes 1 0 0",
+                "last 1: not precedes 1 0 0, not completion 1 2",
+                "rank 1: completion 1 2",
+            ),
+            unsound("just-then", "The job can be complete at 1.", bound(4), saying("completion 1 2", "completion 1 1")),
+            unsound("another-end", "Operation 2 can end at 4.", with_job(1, operations=[on("m", 1), on("n", 1)])),
+            faulty("other-job", "Job 0 is complete when its operation ends.", saying("last 1", "last 0")),
+            faulty("out-of-range", "There is no job 2.", saying("last 1", "last 2")),
+        )
     ],
     "cycle": [
         row(

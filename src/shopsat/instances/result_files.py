@@ -35,8 +35,9 @@ def read_result(source: Input) -> Result:
             return result_json.parse(text)
         else:
             from shopsat.tables import table_files
+            from shopsat.tables.output.result_sheets import SCHEDULE, SUMMARY
 
-            sheets = table_files.sheets_of(data, None, lambda notice: None)
+            sheets = table_files.sheets_of(data, None, lambda notice: None, (SCHEDULE, SUMMARY))
         from shopsat.instances import result_table
 
         return result_table.parse(sheets)

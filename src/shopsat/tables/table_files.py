@@ -1,6 +1,6 @@
 """Tables from and to the bytes of a file of any kind."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from importlib import import_module
 
 from shopsat.support.errors import InputError, Notify
@@ -9,12 +9,19 @@ from shopsat.tables import delimited
 from shopsat.tables.sheet import Sheet, Table
 
 
-def sheets_of(data: bytes, encoding: str | None, notify: Notify) -> list[Sheet]:
+def sheets_of(data: bytes, encoding: str | None, notify: Notify, enough: Collection[str] = ()) -> list[Sheet]:
+    """A workbook is read no further once it has given all the sheets whose names are `enough`."""
     if (kind := workbook_kind(data)) is None:
         return [delimited.sheet_of(text_of(data, encoding, notify))]
     reader = import_module(f"{__package__}.workbooks.{kind}")
     try:
-        return [page.sheet() for page in reader.pages_of(data)]
+        sheets, lacking = [], set(enough)
+        for page in reader.pages_of(data):
+            sheets.append(page.sheet())
+            lacking.discard(page.name)
+            if enough and not lacking:
+                break
+        return sheets
     except (InputError, MemoryError):
         raise
     except Exception as error:  # damage surfaces as whatever the XML or zip reader happens to raise

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from shopsat.model.result import Result, columns_of, label_columns
 from shopsat.tables.sheet import Cell, Table
 
-SUMMARY = "summary"
-RANKED = ("values", "lower_bounds")  # rows of it that have a cell for each rank
+SCHEDULE, SUMMARY = "schedule", "summary"
+RANKED = ("values", "lower_bounds")  # rows of the summary that have a cell for each rank
 
 
 def tables_of(result: Result, only_schedule: bool) -> list[Table]:
@@ -20,7 +20,7 @@ def tables_of(result: Result, only_schedule: bool) -> list[Table]:
 def _schedule(result: Result) -> Table:
     columns, labels = columns_of(result.schedule), label_columns(result.schedule)
     rows = ([*(getattr(row, name) for name in columns), *map(row.labels.get, labels)] for row in result.schedule)
-    return Table("schedule", [[*columns, *labels.values()], *rows])
+    return Table(SCHEDULE, [[*columns, *labels.values()], *rows])
 
 
 def _summary(result: Result) -> Table:

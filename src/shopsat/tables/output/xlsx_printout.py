@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from functools import lru_cache
-from textwrap import wrap
 from typing import Any
 
 from openpyxl.formatting.rule import DataBarRule
@@ -81,6 +79,14 @@ def _narrowed(widths: dict[int, int]) -> dict[int, int]:
     return widths
 
 
-@lru_cache(maxsize=4096)
 def _lines(text: str, width: int) -> int:
-    return sum(len(wrap(line, width, break_on_hyphens=False)) or 1 for line in text.split("\n"))
+    """When it is wrapped at its spaces. `textwrap` would take a tenth of the time of a large workbook."""
+    count = 0
+    for line in text.split("\n"):
+        used = width  # of the last line
+        for length in map(len, line.split(" ")):
+            if used + 1 + length <= width:
+                used += 1 + length
+            else:
+                count, used = count + max(-(-length // width), 1), length % width or min(length, width)
+    return count

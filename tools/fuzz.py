@@ -1,12 +1,12 @@
 """Holds the engines against brute force on small random instances, and shrinks any disagreement.
 
 python -m tools.fuzz --count 20000
+python -m tools.fuzz --count 10000 --operations 5 --rules ranked
 """
 
 import sys
 from collections import Counter
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 from random import Random
 
@@ -16,7 +16,7 @@ import shopsat
 from shopsat.instances.layouts import own_json
 from shopsat.support import exact_json
 from tools import brute_force
-from tools.fuzz_trials import TRIALS, Optimum
+from tools.fuzz_trials import TRIALS, Optimum, values_of
 from tools.random_instances import random_instance, smaller
 
 
@@ -38,16 +38,14 @@ def shrunk(instance: shopsat.Instance, fails: Callable[[shopsat.Instance], objec
 
 
 def sat_optimum(instance: shopsat.Instance) -> Optimum:
-    value = shopsat.solve(instance, engine="sat", settings={"warm_up": False}, explain=False).value
-    return None if value is None else Fraction(value)
+    return values_of(shopsat.solve(instance, engine="sat", settings={"warm_up": False}, explain=False))
 
 
 def lazy_optimum(instance: shopsat.Instance) -> Optimum:
-    value = shopsat.solve(instance, engine="lazy", explain=False).value
-    return None if value is None else Fraction(value)
+    return values_of(shopsat.solve(instance, engine="lazy", explain=False))
 
 
-TRUTHS = {"brute-force": brute_force.optimum, "sat": sat_optimum, "lazy": lazy_optimum}
+TRUTHS = {"brute-force": brute_force.optima, "sat": sat_optimum, "lazy": lazy_optimum}
 
 
 def fuzz(
@@ -76,7 +74,11 @@ def fuzz(
 @click.option("--operations", default=7, help="The most operations in an instance.")
 @click.option("--truth", type=click.Choice(list(TRUTHS)), default="brute-force")
 @click.option("--trial", "trials", type=click.Choice(list(TRIALS)), multiple=True, help="The default is all.")
-@click.option("--rules", default="", help="Rules to force on, and with a minus off, as in open,-setups.")
+@click.option(
+    "--rules",
+    default="",
+    help="Rules to force on, and with a minus off, as in open,-setups. With ranked, objectives have ranks and sums.",
+)
 def main(count: int, first_seed: int, operations: int, truth: str, rules: str, trials: tuple[str, ...]) -> None:
     try:
         counts = fuzz(range(first_seed, first_seed + count), list(trials or TRIALS), operations, TRUTHS[truth], rules)

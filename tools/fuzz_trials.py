@@ -4,14 +4,17 @@ import atexit
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Callable, Collection, Iterator
-from contextlib import ExitStack
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
 from itertools import chain
+from math import inf
 from pathlib import Path
 from random import Random
+
+from pysat.examples.rc2 import RC2, RC2Stratified
 
 import shopsat
 from shopsat import _native
@@ -24,6 +27,7 @@ from shopsat.encodings.formula import encoding_of
 from shopsat.encodings.integers.names import INTEGER_ENCODINGS, IntegerEncoding
 from shopsat.encodings.loads import load_clauses
 from shopsat.encodings.pysat_loader import load, new_solver, rows
+from shopsat.model.objective import parse_objective
 from shopsat.model.rows import schedule_in
 from shopsat.model.scale import scale
 from shopsat.solvers.certifier import certifying
@@ -37,58 +41,82 @@ from shopsat.solvers.split_proofs import conquest as splitting
 from shopsat.solvers.split_proofs.cubes import Conqueror, OpenCubes
 from shopsat.solvers.split_proofs.formula_cubes import cubes_of
 from shopsat.support.errors import RefusalError
-from shopsat.support.numbers import as_decimal, exact
+from shopsat.support.numbers import as_decimal, exact, written
 from shopsat.verification.verify import Route
-from tools import brute_force
+from tools import brute_force, second_checker
 
-Optimum = brute_force.Exact | None
+Optimum = brute_force.Values | None
 Trial = Callable[[shopsat.Instance, Optimum, Random], Iterator[str]]
-"""Given an instance and its true optimum, yields whatever is wrong."""
+"""Given an instance and its true optimum in each rank, yields whatever is wrong."""
+
+
+def values_of(result: shopsat.Result | shopsat.Check) -> Optimum:
+    return None if result.value is None else tuple(map(Fraction, result.values or [result.value]))
+
+
+def _bounds_of(result: shopsat.Result) -> brute_force.Values:
+    return tuple(map(Fraction, result.lower_bounds or [result.lower_bound or 0]))
+
+
+def _said(values: Sequence[brute_force.Exact] | None) -> str:
+    return "none" if values is None else ", ".join(map(written, values))
 
 
 def _differs(who: str, result: shopsat.Result, optimum: Optimum) -> Iterator[str]:
-    value = None if result.value is None else Fraction(result.value)
-    if (result.status, value) != ("infeasible" if optimum is None else "optimal", optimum):
-        yield f"{who} says {result.status} {result.value}, but the optimum is {optimum}"
+    if (result.status, values_of(result)) != ("infeasible" if optimum is None else "optimal", optimum):
+        yield f"{who} says {result.status} {_said(values_of(result))}, but the optimum is {_said(optimum)}"
+    elif optimum is not None and _bounds_of(result) != optimum:
+        yield f"{who} says optimal {_said(optimum)}, with the lower bounds {_said(_bounds_of(result))}"
 
 
 def _engine(name: str, threads: int = 1, /, **choices: tuple[object, ...]) -> Trial:
     def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
         settings = {key: random.choice(values) for key, values in choices.items()}
-        try:
+        with suppress(*[RefusalError] * (name not in _FOR_EVERY_SHOP)):
             result = shopsat.solve(
                 instance, engine=name, threads=threads, seed=random.randrange(100), settings=settings, explain=False
             )
-        except RefusalError:
-            return
-        yield from _differs(f"{name} with {settings}", result, optimum)
+            yield from _differs(f"{name} with {settings}", result, optimum)
 
     return trial
+
+
+def _each_rank(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[Run]:
+    """Each under the true values of those before it, and with no schedule to go on from."""
+    shop = scale(instance)
+    caps = [int(value / goal.unit) for value, goal in zip(optimum or (), shop.goals, strict=False)]
+    for rank in range(max(len(caps), 1)):
+        yield Run(instance, seed=random.randrange(100), shop=shop.minimising(rank, caps[:rank]))
 
 
 def _lazy_unaided(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
     """With no first schedule or bound to spare it the search, and with an optimal schedule as its witness."""
     known = shopsat.solve(instance, engine="lazy")
-    run = Run(instance, seed=random.randrange(100))
-    oracle = lazy.LazyOracle(run, lazy.LazySettings(edge_finding=random.random() < 0.7))
-    if known.schedule:
-        oracle.native.set_witness(schedule_in(run.shop, known.schedule))
-    drive(run, oracle, random.choice(("dichotomic", "linear")), random.choice((1, 100)))
-    if (None if run.value is None else run.value * run.shop.unit) != optimum:
-        yield f"lazy, unaided, ends at {run.value} units of {run.shop.unit}, but the optimum is {optimum}"
+    for rank, run in enumerate(_each_rank(instance, optimum, random)):
+        oracle = lazy.LazyOracle(run, lazy.LazySettings(edge_finding=random.random() < 0.7))
+        if known.schedule:
+            oracle.native.set_witness(schedule_in(run.shop, known.schedule))
+        drive(run, oracle, random.choice(("dichotomic", "linear")), random.choice((1, 100)))
+        if (None if run.value is None else run.value * run.shop.unit) != (optimum and optimum[rank]):
+            ended = f"ends rank {rank + 1} at {run.value} units of {run.shop.unit}"
+            yield f"lazy, unaided, {ended}, but the optimum is {_said(optimum)}"
 
 
 def _sharing(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
     """Two unaided searches trade clauses and split cubes at every conflict. In `auto` a small shop ends too soon."""
-    run = Run(instance)
-    with tempfile.TemporaryDirectory() as folder, certifying(run, folder) as certifier:
-        run.draft = certifier.draft()
-        search_in_turns(run, random)
-        result = result_of(run, "lazy", 0)
+    runs = [Run(instance)]
+    with tempfile.TemporaryDirectory() as folder, certifying(folder) as certificate:
+        for run in runs:
+            certifier = certificate.certifier(run)
+            run.draft = certifier.draft()
+            search_in_turns(run, random)
+            is_due = run.limit >= 0 or run.shop.rank == 0
+            if is_due and (run.draft.refuted() < run.limit or not certifier.prove(run.limit, None, 0)):
+                yield "the searches did not write down their whole proof"
+            runs += filter(None, [run.next_rank()])
+        result = result_of(runs[-1], "lazy", 0)
         yield from _differs("lazy, sharing clauses,", result, optimum)
-        if run.draft.refuted() < run.limit or not certifier.prove(run.limit, None, 0):
-            yield "the searches did not write down their whole proof"
-        certifier.deliver(result, folder)
+        certificate.deliver(result, folder)
         yield from _uncertified(instance, result, Path(folder), random)
 
 
@@ -107,25 +135,29 @@ def search_in_turns(run: Run, random: Random) -> None:
 
 def _local(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
     """It need not end, so it gets a few slices. Its schedule passes the checker, and its bound must hold."""
-    run = Run(instance, seed=random.randrange(100))
-    if run.shop.hopeless:  # no search is ever given such a shop
-        return
-    run.begin()
-    with ExitStack() as oracles:
-        for activity in local.activities(run, run.seed, oracles) * random.choice((2, 12)):
-            activity.step()
-    result = result_of(run, "local", 0)
-    if run.closed:
-        yield from _differs("local", result, optimum)
-    elif optimum is not None and not Fraction(result.lower_bound or 0) <= optimum <= Fraction(result.value or optimum):
-        yield f"local has {result.value} and the bound {result.lower_bound}, but the optimum is {optimum}"
+    for rank, run in enumerate(_each_rank(instance, optimum, random)):
+        if run.shop.hopeless:  # no search is ever given such a shop
+            return
+        run.begin()
+        with ExitStack() as oracles:
+            for activity in local.activities(run, run.seed, oracles) * random.choice((2, 12)):
+                activity.step()
+        values = values_of(result_of(run, "local", 0))
+        bound = inf if run.closed and values is None else run.lower_bound * run.shop.unit
+        if (values is not None and (optimum is None or values < optimum)) or (optimum and bound > optimum[rank]):
+            has = f"has {_said(values)} and the bound {bound} in rank {rank + 1}"
+            yield f"local {has}, but the optimum is {_said(optimum)}"
 
 
 def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
     """The jobs clash with all others freed, and no longer with one more freed. The delay is enough, and the least."""
     if optimum is not None:
         return
-    conflict = shopsat.solve(instance, threads=1).conflict
+    result = shopsat.solve(instance, threads=1)
+    conflict, objective = (
+        result.conflict,
+        "makespan" + ", 0*changes" * (not parse_objective(instance.objective).regular),
+    )
     if conflict and any(obstacles(instance)):
         return
     if conflict is None or not conflict.minimal:
@@ -158,7 +190,7 @@ def _clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
             )
             for job in instance.jobs
         ]
-        return brute_force.optimum(replace(instance, jobs=jobs, objective="makespan")) is not None
+        return brute_force.optimum(replace(instance, jobs=jobs, objective=objective, step=result.step)) is not None
 
     jobs = set(conflict.jobs)
     if not conflict.deadlines and not conflict.max_lags and not conflict.starts:
@@ -189,7 +221,7 @@ def _start(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
         instance, threads=1, explain=False, start_from=shopsat.Result(status="optimal", schedule=rows)
     )
     yield from _differs("auto, from a random start,", result, optimum)
-    if optimum is not None and shopsat.solve(instance, time_limit=0, start_from=result).value != result.value:
+    if optimum is not None and values_of(shopsat.solve(instance, time_limit=0, start_from=result)) != optimum:
         yield "an optimal start gave something worse"
 
 
@@ -211,9 +243,9 @@ def _finer_grid(instance: shopsat.Instance, optimum: Optimum, random: Random) ->
 
     for schedule in [best.schedule, *(tuple(map(nudged, each.schedule)) for each in (claim, best) * 5)]:
         verdict = shopsat.check(instance, shopsat.Result(status="feasible", schedule=schedule))
-        if verdict and (claim.value is None or (verdict.value or 0) < claim.value):
+        if verdict and (values_of(verdict) or ()) < (values_of(claim) or (inf,)):
             starts = ", ".join(str(row.start) for row in schedule)
-            yield f"lazy says {claim.status} {claim.value}, but the checker accepts the starts {starts}"
+            yield f"lazy says {claim.status} {_said(values_of(claim))}, but the checker accepts the starts {starts}"
 
 
 @cache
@@ -253,40 +285,87 @@ def _uncertified(instance: shopsat.Instance, result: shopsat.Result, folder: Pat
         yield "the certificate claims less than the result"
 
 
+def _best_in_the_first_ranks(instance: shopsat.Instance, random: Random) -> tuple[shopsat.Result, Optimum]:
+    """A claim of optimality for a schedule that heeds only some ranks, or none; and its true values."""
+    ranks = parse_objective(instance.objective).ranks
+    heeded = random.randrange(len(ranks))
+    rest = " + ".join(f"0*{term.name}" for rank in ranks[heeded:] for term in rank.terms)  # they keep the step
+    careless = replace(instance, objective=", ".join([*map(str, ranks[:heeded]), rest]))
+    claim = shopsat.Result(status="optimal", schedule=shopsat.solve(careless, engine="lazy").schedule)
+    verdict = shopsat.check(instance, claim)
+    return replace(claim, value=verdict.value, values=verdict.values), values_of(verdict)
+
+
+def _both_checkers(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """The second checker accepts the certificate. With a worse schedule in its result, neither does."""
+    with tempfile.TemporaryDirectory() as folder:
+        shopsat.solve(instance, engine=random.choice(("lazy", "auto")), threads=1, certificate=folder, explain=False)
+        shopsat.write(instance, path := Path(folder, "instance.json"))
+        if complaint := second_checker.check(path, folder):
+            yield f"the second checker rejects the certificate: {complaint}"
+        if optimum is not None:
+            claim, values = _best_in_the_first_ranks(instance, random)
+            shopsat.write_result(claim, Path(folder, "result.json"))
+            verdicts = bool(shopsat.check_certificate(instance, folder)), second_checker.check(path, folder) is None
+            if verdicts != (values == optimum,) * 2:
+                yield f"the checkers say {verdicts} of {_said(values)}, but the optimum is {_said(optimum)}"
+
+
 def _verification(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
-    """The true claim is confirmed, and a false "infeasible" is refuted."""
+    """The true claim is confirmed. A false "infeasible" is refuted, and so is an "optimal" that any rank belies."""
     result = shopsat.solve(instance, engine="lazy")
-    route: Route = random.choice(("auto", "pysat"))
-    integers = random.choice((None, None, *INTEGER_ENCODINGS))
-    if not (verification := shopsat.verify(instance, result, route=route, integers=integers, threads=1)):
-        yield f"a true claim is {verification.verdict}: {verification.explanation}"
-    if optimum is not None and shopsat.verify(instance, shopsat.Result(status="infeasible")).verdict != "refuted":
-        yield "a false claim of infeasibility is not refuted"
+    route: Route = random.choice(("auto", "auto", "pysat", "native"))
+    integers = None if route == "native" else random.choice((None, None, *INTEGER_ENCODINGS))
+    verify = partial(shopsat.verify, instance, route=route, integers=integers, threads=1)
+    with suppress(*[RefusalError] * (route == "native")):
+        if not (verification := verify(result)):
+            yield f"by {route}, a true claim is {verification.verdict}: {verification.explanation}"
+        if optimum is None:
+            return
+        if shopsat.verify(instance, shopsat.Result(status="infeasible")).verdict != "refuted":
+            yield "a false claim of infeasibility is not refuted"
+        claim, values = _best_in_the_first_ranks(instance, random)
+        if (verdict := verify(claim).verdict) != ("confirmed" if values == optimum else "refuted"):
+            yield f"by {route}, {_said(values)} is {verdict}, but the optimum is {_said(optimum)}"
 
 
 def _outside_solver(
     integers: IntegerEncoding, instance: shopsat.Instance, optimum: Optimum, random: Random
 ) -> Iterator[str]:
     """CaDiCaL finds the file satisfiable at the optimum and unsatisfiable just below, and `decode` reads its output."""
+    below = [(*(optimum or ())[:rank], value - Fraction(1, 1000)) for rank, value in enumerate(optimum or ())]
     with tempfile.TemporaryDirectory() as folder:
         formula, answer = Path(folder, "formula.cnf"), Path(folder, "answer")
-        for bound in [None] if optimum is None else [optimum, optimum - Fraction(1, 1000)]:
-            limit = None if bound is None else as_decimal(bound)
-            encoding = encoding_of(instance, limit, 0, integers, break_symmetry=random.random() < 0.5)
+        for bounds in [optimum, *below]:
+            limits = None if bounds is None else [as_decimal(bound) for bound in bounds]
+            encoding = encoding_of(instance, limits, 0, integers, break_symmetry=random.random() < 0.5)
             enforce_limit(encoding)
             cubes = random.choice((0, 0, 2, 7))
             pieces = icnf(instance, encoding, cubes_of(encoding, cubes)) if cubes else dimacs(instance, encoding)
             formula.write_bytes(b"".join(pieces))
             answer.write_bytes(subprocess.run(["cadical", "-q", formula], capture_output=True, check=False).stdout)
-            value = decode_files(formula, answer).result.value
-            if (None if value is None else Fraction(value)) != (optimum if bound == optimum else None):
-                yield f"cadical gives {value} for the bound {bound} in {cubes} cubes, but the optimum is {optimum}"
+            values = values_of(decode_files(formula, answer).result)
+            if values != (optimum if bounds == optimum else None):
+                gives = f"gives {_said(values)} for the bound {_said(bounds)} in {cubes} cubes"
+                yield f"cadical {gives}, but the optimum is {_said(optimum)}"
+
+
+def _weighted(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
+    """The best model of the WCNF is the best schedule in all ranks."""
+    integers = random.choice(INTEGER_ENCODINGS)
+    formula = shopsat.encode(instance, integers=integers, break_symmetry=random.random() < 0.5)
+    clauses = formula.wcnf()
+    with (RC2Stratified if clauses.soft else RC2)(clauses, exhaust=True, minz=True) as solver:
+        model = solver.compute()
+    if (values := None if model is None else values_of(formula.decode(model))) != optimum:
+        yield f"the best model of the {integers} WCNF has {_said(values)}, but the optimum is {_said(optimum)}"
 
 
 def _loads(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
     """A small shop is settled before `sat` adds any of these clauses. So each is shown to follow from the formula."""
-    shop = scale(instance)
-    limit = random.randint(0, shop.worst_value) if optimum is None else int(optimum / shop.unit) + random.randrange(3)
+    shop = random.choice(list(_each_rank(instance, optimum, random))).shop
+    least = random.randint(0, shop.worst_value) if optimum is None else int(optimum[shop.rank] / shop.unit)
+    limit = least + random.randrange(3)
     encoding = build(shop, limit + random.randrange(9), integers=random.choice(INTEGER_ENCODINGS))
     within, definition = ValueLiterals(encoding).at_most(limit)
     with new_solver("minisat22") as solver:
@@ -298,6 +377,7 @@ def _loads(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iter
                     return
 
 
+_FOR_EVERY_SHOP = ("sat", "maxsat", "lazy", "auto")
 _DRIVERS, _BOTH = ("dichotomic", "linear"), (True, False)
 _TREE: dict[str, tuple[object, ...]] = dict.fromkeys((*tree.FILTERING, "nogoods"), (None, True, False)) | {
     "branching": (None, "tdom", "wdeg", "tdom/bweight", "tdom/tweight", "profile"),
@@ -348,6 +428,8 @@ TRIALS: dict[str, Trial] = {
         table_mb=(0.001, 100),
     ),
     "certificate": _certified,
+    "both-checkers": _both_checkers,
+    "wcnf": _weighted,
     "verify": _verification,
     "clash": _clash,
     "start": _start,

@@ -29,7 +29,8 @@ class PeerModel:
     """
 
     def __init__(self, shop: Shop, with_pairs: bool) -> None:
-        require_support("the peer", _SUPPORTS, shop.features)
+        later = [Feature.RANKS] * (len(shop.goals) > 1)  # a shop's features are those of its present rank
+        require_support("the peer", _SUPPORTS, shop.features.union(later))
         self.shop = shop
         self.model = model = cp_model.CpModel()
         self.start = [model.new_int_var(0, shop.horizon - length, "") for length in shop.duration]
@@ -221,18 +222,20 @@ class PeerModel:
 
     def _objective(self) -> None:
         shop, model = self.shop, self.model
-        goal, latest = shop.term.name, shop.horizon - min(0, *shop.due)
+        term = shop.term
+        assert term is not None, "any other objective has been refused"
+        goal, latest = term.name, shop.horizon - min(0, *shop.due)
         origins = {"makespan": [0] * len(shop.jobs), "flow-time": shop.release}.get(goal, shop.due)
         overs = [
             [self.end[op] - origin for op in shop.finals(job)] for job, origin in zip(shop.jobs, origins, strict=True)
         ]
         terms = []
-        for group in overs if shop.term.weighted else [[over for job in overs for over in job]]:
+        for group in overs if term.weighted else [[over for job in overs for over in job]]:
             if goal == "late-jobs":
                 terms.append(late := model.new_bool_var(""))
                 for over in group:
                     model.add(over <= 0).only_enforce_if(~late)
             else:
                 terms.append(model.new_int_var(0, latest, ""))
-                model.add_max_equality(terms[-1], [*group, *[0] * shop.term.dated])
+                model.add_max_equality(terms[-1], [*group, *[0] * term.dated])
         model.minimize(sum(map(mul, shop.weight, terms)))

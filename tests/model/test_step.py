@@ -128,9 +128,9 @@ def test_the_fuzzer_finds_a_checker_that_knows_no_grid(monkeypatch):
 
 @pytest.mark.parametrize("forced", ["", "breaks,pausable", ON_A_GRID])
 def test_no_schedule_that_the_checker_accepts_contradicts_a_claim(forced):
-    assert fuzz.fuzz(range(40), ["finer-grid"], 6, brute_force.optimum, forced).total() == 40
+    assert fuzz.fuzz(range(40), ["finer-grid"], 6, brute_force.optima, forced).total() == 40
 
 
 def test_the_engines_agree_with_brute_force_on_any_grid():
     trials = ["lazy-unaided", "sat-order", "sat-compact", "auto", "certificate"]
-    assert len(fuzz.fuzz(range(30), trials, 6, brute_force.optimum, ON_A_GRID)) == 2
+    assert len(fuzz.fuzz(range(30), trials, 6, brute_force.optima, ON_A_GRID)) == 2

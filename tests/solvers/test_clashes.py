@@ -45,4 +45,4 @@ def test_without_time_the_set_so_far_is_given_and_says_so():
 
 
 def test_every_clash_is_infeasible_and_minimal_by_brute_force():
-    assert fuzz.fuzz(range(250), ["clash"], 5, brute_force.optimum, "deadlines")["infeasible"] > 50
+    assert fuzz.fuzz(range(250), ["clash"], 5, brute_force.optima, "deadlines")["infeasible"] > 50

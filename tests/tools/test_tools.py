@@ -7,7 +7,8 @@ from click.testing import CliRunner
 from shopsat import Instance, Job, Operation, check, read
 from shopsat.experiments.records import Record
 from shopsat.experiments.references import Bounds
-from tests.helpers import CASES
+from shopsat.support.errors import RefusalError
+from tests.helpers import CASES, plant
 from tools import brute_force, fuzz, peer
 from tools.benchmark import __main__ as benchmark
 from tools.benchmark.scale import first_weeks
@@ -24,6 +25,28 @@ def test_brute_force_and_cp_sat_agree(set_up):
         assert result.value is None or check(instance, result)
 
 
+@pytest.mark.parametrize(
+    "objective",
+    ["makespan, flow-time", "makespan + flow-time", "0*makespan", "setup-time", "earliness", "lead-time", "changes"],
+)
+def test_the_peer_refuses_an_objective_that_it_does_not_model(objective):
+    with pytest.raises(RefusalError, match="the peer"):
+        peer.solve(plant("ranks", objective=objective))
+
+
+def test_the_peer_counts_the_factor_of_a_single_term():
+    assert peer.solve(plant("just-in-time", objective="2.5*makespan")).value == 20
+
+
+def test_the_fuzzer_notices_a_wrong_later_rank():
+    def one_less_in_the_last(instance):
+        values = brute_force.optima(instance)
+        return values and (*values[:-1], values[-1] - (len(values) > 1))
+
+    with pytest.raises(AssertionError, match="but the optimum is"):
+        fuzz.fuzz(range(10), ["lazy"], 4, one_less_in_the_last, "ranked")
+
+
 def test_the_fuzzer_shrinks_what_it_finds():
     def has_long_operation(instance):
         return any(op.duration > 3 for job in instance.jobs for op in job.operations)
@@ -34,7 +57,7 @@ def test_the_fuzzer_shrinks_what_it_finds():
 
 def test_the_fuzzer_notices_a_wrong_optimum():
     with pytest.raises(AssertionError, match="but the optimum is -1"):
-        fuzz.fuzz(range(1), ["lazy"], 5, lambda instance: -1)
+        fuzz.fuzz(range(1), ["lazy"], 5, lambda instance: (-1,))
 
 
 @pytest.mark.slow

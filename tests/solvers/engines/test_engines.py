@@ -45,7 +45,7 @@ def test_the_cases_that_catch_common_mistakes(engine, name, value):
 def test_every_engine_agrees_with_brute_force(first_seed, integers):
     left_out = ("split", *(f"-{other}" for other in INTEGER_ENCODINGS if other != integers))
     trials = [name for name in fuzz.TRIALS if not name.endswith(left_out)]
-    counts = fuzz.fuzz(range(first_seed, 160, len(INTEGER_ENCODINGS)), trials, 5, brute_force.optimum)
+    counts = fuzz.fuzz(range(first_seed, 160, len(INTEGER_ENCODINGS)), trials, 5, brute_force.optima)
     assert min(counts["feasible"], counts["infeasible"]) > 6
 
 

@@ -8,7 +8,7 @@ import pytest
 from shopsat import Break, Choice, Instance, Job, Operation, read, solve, verify
 from tests.certificates.test_second_checker import ACCEPTED, Certificate
 from tests.helpers import CASES
-from tools.brute_force import optimum
+from tools.brute_force import optima, optimum
 from tools.fuzz import faults, fuzz
 
 pytestmark = pytest.mark.native
@@ -106,9 +106,9 @@ def test_a_unit_a_thousand_times_finer_costs_no_more(tmp_path, rule):
 @pytest.mark.parametrize("rule", RULES)
 def test_hand_overs_keep_a_witness_and_pass_between_searches(rule):
     instance = crowded_shop({rule}, 2, 1_000_000)
-    assert faults(instance, optimum(instance), ["lazy-unaided", "sharing"], 0) == []
+    assert faults(instance, optima(instance), ["lazy-unaided", "sharing"], 0) == []
 
 
 def test_crowded_shops_with_any_rules_agree_with_brute_force():
     trials = ["lazy-unaided", "sharing", "certificate"]
-    assert fuzz(range(60), trials, 5, optimum, "crowded,-choices")["feasible"] > 30
+    assert fuzz(range(60), trials, 5, optima, "crowded,-choices")["feasible"] > 30

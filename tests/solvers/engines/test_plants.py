@@ -67,7 +67,7 @@ def test_the_papers_engines_refuse_them(engine, name, rule):
 
 @pytest.mark.parametrize("rules", ["choices,twins", "assembly,resources", "open,choices,resources"])
 def test_lazy_agrees_with_brute_force_and_never_cuts_off_the_witness(rules):
-    assert fuzz.fuzz(range(80), ["lazy", "lazy-unaided"], 5, brute_force.optimum, rules)["feasible"] > 30
+    assert fuzz.fuzz(range(80), ["lazy", "lazy-unaided"], 5, brute_force.optima, rules)["feasible"] > 30
 
 
 @pytest.mark.parametrize(

@@ -66,7 +66,7 @@ def test_one_machine_with_a_family_for_each_job_is_a_tour(tmp_path):
     instance, optimum = one_machine(Random(0), 13, 13)
     assert_certified(instance, tmp_path, optimum)
     assert "tour 0" in Certificate(instance, tmp_path).comments("axiom")
-    assert faults(instance, optimum, ["lazy-unaided", "sharing"], 0) == []
+    assert faults(instance, (optimum,), ["lazy-unaided", "sharing"], 0) == []
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -82,7 +82,7 @@ def test_one_machine_runs_each_family_once_and_no_deadline_below_that_holds(tmp_
 def test_a_flow_shop_without_waiting_is_a_tour(tmp_path, seed):
     instance, optimum = no_wait_flow_shop(Random(seed), 5 + seed % 5, 2 + seed % 4)
     assert_certified(instance, tmp_path, optimum)
-    assert faults(instance, optimum, ["lazy-unaided", "sharing", "local"], seed) == []
+    assert faults(instance, (optimum,), ["lazy-unaided", "sharing", "local"], seed) == []
 
 
 @pytest.mark.parametrize(("operators", "objective"), list(product((1, 2), ("makespan", "flow-time"))))

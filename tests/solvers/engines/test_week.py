@@ -45,7 +45,7 @@ def test_the_papers_engines_refuse_them(name):
 
 @pytest.mark.parametrize("rules", ["breaks,pausable,setups", "under-way,tardiness,weights", "one-order,late-jobs"])
 def test_lazy_agrees_with_brute_force_and_never_cuts_off_the_witness(rules):
-    assert fuzz.fuzz(range(80), ["lazy", "lazy-unaided"], 5, brute_force.optimum, rules)["feasible"] > 25
+    assert fuzz.fuzz(range(80), ["lazy", "lazy-unaided"], 5, brute_force.optima, rules)["feasible"] > 25
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from shopsat.certificates.corpus.refutation import refutation
-from shopsat.certificates.folder import AXIOMS, PROOF, RESULT
+from shopsat.certificates.folder import AXIOMS, PROOF, RESULT, files_of
 from shopsat.instances.layouts.own_json import to_data
 from shopsat.model.instance import Instance
 from shopsat.support import exact_json
@@ -29,7 +29,7 @@ class Draft:
     cuts: Sequence[str] = ()
     tick: str = "1"
     proof: str | None = None  # None has one found
-    later: Mapping[int, Sequence[str]] = field(default_factory=dict)  # the axioms of later ranks, by number
+    later: Mapping[int, Sequence[str]] = field(default_factory=dict)  # the axioms of later ranks, by number from 1
     edits: Sequence[tuple[str, Callable[[bytes], bytes]]] = ()  # of the finished files, by name
 
     def files(self) -> dict[str, bytes]:
@@ -41,7 +41,7 @@ class Draft:
         }
         for rank, axioms in self.later.items():
             own = Draft(self.instance, self.claim, axioms, tick=self.tick)
-            texts |= {f"axioms-{rank}.cnf": own._formula(), f"proof-{rank}.lrat": refutation(own.clauses())}
+            texts.update(zip(files_of(rank - 1), (own._formula(), refutation(own.clauses())), strict=True))
         files = {name: text.encode() for name, text in texts.items()}
         for name, edit in self.edits:
             files[name] = edit(files[name])

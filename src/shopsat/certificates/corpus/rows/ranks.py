@@ -62,7 +62,7 @@ CLAIMS: Rows = {
                 claiming(scheduled([3], [0], status="optimal", values=[5, 8], lower_bounds=[5, 7])),
             ),
             faulty("first-not-proved", "The first rank's axiom does not hold.", having(axioms=["windows:"])),
-            faulty("other-names", "The second rank's files have the number 1.", having(later={1: _SECOND[2]})),
+            faulty("other-names", "The second rank's files have the number 3.", having(later={3: _SECOND[2]})),
             faulty("no-second-proof", "The second proof lacks its lemma.", editing("proof-2.lrat", "2 0 1 0", "")),
             faulty("not-plain", "A later rank's claim is not plain.", _later("queue machine 0 1:")),
             faulty("wrong-values", "The schedule has the flow time 7.", stating(values=[5, 6])),

@@ -241,11 +241,12 @@ def _finer_grid(instance: shopsat.Instance, optimum: Optimum, random: Random) ->
     def nudged(row: shopsat.ScheduledOperation) -> shopsat.ScheduledOperation:
         return replace(row, start=as_decimal(exact(row.start) + fine * random.choice((-1, 0, 0, 0, 1))))
 
+    claimed = values_of(claim)
     for schedule in [best.schedule, *(tuple(map(nudged, each.schedule)) for each in (claim, best) * 5)]:
         verdict = shopsat.check(instance, shopsat.Result(status="feasible", schedule=schedule))
-        if verdict and (values_of(verdict) or ()) < (values_of(claim) or (inf,)):
+        if verdict and (claimed is None or (values_of(verdict) or ()) < claimed):
             starts = ", ".join(str(row.start) for row in schedule)
-            yield f"lazy says {claim.status} {_said(values_of(claim))}, but the checker accepts the starts {starts}"
+            yield f"lazy says {claim.status} {_said(claimed)}, but the checker accepts the starts {starts}"
 
 
 @cache
@@ -314,19 +315,20 @@ def _both_checkers(instance: shopsat.Instance, optimum: Optimum, random: Random)
 def _verification(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
     """The true claim is confirmed. A false "infeasible" is refuted, and so is an "optimal" that any rank belies."""
     result = shopsat.solve(instance, engine="lazy")
-    route: Route = random.choice(("auto", "auto", "pysat", "native"))
-    integers = None if route == "native" else random.choice((None, None, *INTEGER_ENCODINGS))
-    verify = partial(shopsat.verify, instance, route=route, integers=integers, threads=1)
-    with suppress(*[RefusalError] * (route == "native")):
+    route: Route = random.choice(("auto", "pysat"))
+    integers = random.choice((None, None, *INTEGER_ENCODINGS))
+    with tempfile.TemporaryDirectory() as folder:
+        proof = random.choice((None, folder))  # with it, the route "auto" is the native one wherever that can be
+        verify = partial(shopsat.verify, instance, route=route, integers=integers, proof=proof, threads=1)
         if not (verification := verify(result)):
-            yield f"by {route}, a true claim is {verification.verdict}: {verification.explanation}"
+            yield f"by {verification.route}, a true claim is {verification.verdict}: {verification.explanation}"
         if optimum is None:
             return
         if shopsat.verify(instance, shopsat.Result(status="infeasible")).verdict != "refuted":
             yield "a false claim of infeasibility is not refuted"
         claim, values = _best_in_the_first_ranks(instance, random)
-        if (verdict := verify(claim).verdict) != ("confirmed" if values == optimum else "refuted"):
-            yield f"by {route}, {_said(values)} is {verdict}, but the optimum is {_said(optimum)}"
+        if (verification := verify(claim)).verdict != ("confirmed" if values == optimum else "refuted"):
+            yield f"by {verification.route}, {_said(values)} is {verification.verdict}; the optimum is {_said(optimum)}"
 
 
 def _outside_solver(

@@ -12,6 +12,7 @@ from typing import TypeVar
 from shopsat import _native
 from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance, Job, assembly_order
+from shopsat.model.objective import parse_objective
 from shopsat.model.operation import Choice, Operation, choices_of
 from shopsat.model.result import Conflict
 from shopsat.model.scale import scale
@@ -26,8 +27,8 @@ from shopsat.support.numbers import Exact, Number, as_decimal, exact
 _Item = TypeVar("_Item")
 _Limit = tuple[str, Feature]  # a job's name, and its deadline, its maximum lags or its fixed starts from now on
 SUPPORTS = features(
-    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_JOB_COST RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS "
-    "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES"
+    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_OBJECTIVE RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS "
+    "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES PLANNED"
 )
 
 _LIMITS = (Feature.MAX_LAGS, Feature.DEADLINES, Feature.FIXED_STARTS)
@@ -41,7 +42,9 @@ class Clash:
 
     def __init__(self, instance: Instance, stop: _native.Stop) -> None:
         step = step_of(instance)  # a part of the shop may use fewer decimal places than the whole
-        self._instance = replace(instance, objective="makespan", step=as_decimal(step) if step else None)
+        keeps_step = step and not parse_objective(instance.objective).regular  # such a term makes the step a rule
+        objective = "makespan, 0*changes" if keeps_step else "makespan"
+        self._instance = replace(instance, objective=objective, step=as_decimal(step) if step else None)
         self._stop = stop
         self._jobs = [job.name for job in instance.jobs if self._limits_in(job)]
         self._minimal = False

@@ -49,6 +49,8 @@ def varied(
         )
     operators = instance.operators if operators is None else operators
     step = instance.step if step is None else step
+    if (objective, operators, step) == (None, instance.operators, instance.step):
+        return instance
     return replace(instance, objective=objective or instance.objective, operators=operators, step=step)
 
 

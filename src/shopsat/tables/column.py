@@ -78,8 +78,12 @@ class Column:
 
     def is_fixed_by(self, keys: Sequence[Hashable]) -> bool:
         """Whether rows of one key never differ here. Empty cells do not count."""
-        pairs = {pair for pair in set(zip(keys, self.cells, strict=True)) if pair[1] not in NOTHING}
-        return len(pairs) == len({key for key, _ in pairs})
+
+        def holds_for(rows: int) -> bool:
+            pairs = {pair for pair in set(zip(keys[:rows], self.cells, strict=False)) if pair[1] not in NOTHING}
+            return len(pairs) == len({key for key, _ in pairs})
+
+        return holds_for(_SAMPLE) and holds_for(len(keys))
 
     @property
     def first_fault(self) -> int | None:

@@ -19,9 +19,9 @@ def free_of_soft_deadlines(draft: Draft, name: str) -> None:
             )
         raise unknown("job", name, draft.orders)
     for order in draft.orders.values():
-        job = order.job
-        if job.deadline is not None and (order.name == name or draft.stated.provenance.due_as_deadline):
-            order.change(deadline=None, due=job.deadline if job.due is None else job.due)
+        if draft.stated.provenance.due_as_deadline:
+            order.change(deadline=None, due=order.job.deadline if order.job.due is None else order.job.due)
+    draft.orders[name].change(deadline=None)
 
 
 def promising(draft: Draft, real: Instance, name: str) -> Instance:

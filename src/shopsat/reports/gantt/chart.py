@@ -33,6 +33,7 @@ class Chart:
     def __init__(self, instance: Instance, result: Result) -> None:
         if not (verdict := check(instance, result)):
             raise InputError(f"there is no chart to draw: {verdict.violations[0]}")
+        instance = instance.provenance.unpromised or instance
         self.instance, self.clock = instance, instance.clock
         machines = sorted(instance.machines, key=natural) if _numbered(instance.machines) else instance.machines
         self.machines = list(map(printable, machines))

@@ -2,7 +2,6 @@
 
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
-from shopsat.reports.lateness import lateness_line
 from shopsat.reports.text import Fields, counted, result_fields, result_summary
 from shopsat.support.errors import shown
 from shopsat.support.numbers import written
@@ -15,17 +14,11 @@ def replan_summary(instance: Instance, result: Result) -> str:
 
 def promise_summary(instance: Instance, result: Result) -> str:
     """`instance` is the one that stands for the promise."""
-    real, job = instance.provenance.unpromised, shown(instance.provenance.promised)
-    rows: list[tuple[str, object]] = []
-    for label, text in result_fields(instance, result):
-        if label == "tardiness" and result.value is not None:
-            rows += [("promise", f"job {job} can be complete at {instance.clock.moment(result.value)}")]
-            rows += [("completion", text)]
-        elif label == "late jobs":
-            rows += [(label, lateness_line(real, result.schedule)), *_moved(real, result)]
-        else:
-            rows.append((label, text))
-    return result_summary(instance, result, rows)
+    *rows, engine = result_fields(instance, result)
+    if result.value is not None:
+        when = instance.clock.moment(result.value)
+        rows.append(("promise", f"job {shown(instance.provenance.promised)} can be complete at {when}"))
+    return result_summary(instance, result, [*rows, *_moved(instance, result), engine])
 
 
 def _moved(instance: Instance, result: Result) -> Fields:

@@ -80,17 +80,18 @@ def result_fields(instance: Instance | None, result: Result) -> Fields:
         "unknown": f" (no schedule found{grid}, and none ruled out)",
     }
     objective = instance.objective if instance else result.objective
+    real = instance and instance.provenance.unpromised
     return [
         ("instance", instance and f"{instance.name}: " * bool(instance.name) + shape(instance)),
         ("read as", instance and (instance.provenance.reading or None)),
         ("status", result.status + meaning.get(result.status, grid)),
         (
-            parse_objective(objective).ranks[0].label if objective else "value",
+            "completion" if real else parse_objective(objective).ranks[0].label if objective else "value",
             None if result.value is None else written(result.value),
         ),
         ("lower bound", bound),
         ("dates", _dates(result)),
-        ("late jobs", instance and lateness_line(instance, result.schedule)),
+        ("late jobs", instance and lateness_line(real or instance, result.schedule)),
         ("engine", ", ".join(filter(None, [result.engine, *seconds, *effort])) or None),
     ]
 

@@ -17,7 +17,6 @@ from shopsat.solvers.solve import Interrupted, Uncertified, solve
 from shopsat.support.collector import without_collections
 from shopsat.support.errors import Notify
 from shopsat.support.numbers import Number
-from shopsat.support.objects import Transient
 from shopsat.tables.dates import moment_in
 from shopsat.tables.spans import Span
 
@@ -75,7 +74,7 @@ def solve_promise(instance: Instance, on_schedule: Callable[[Result], None] | No
 
     def of_real_shop(result: Result) -> Result:
         terms = check(real, Result(status="feasible", schedule=result.schedule)).terms
-        return replace(result, terms=terms, dues=about(real)["dues"], _instance=Transient(real))
+        return replace(result, terms=terms, dues=about(real)["dues"])
 
     try:
         told = on_schedule and (lambda result: on_schedule(of_real_shop(result)))

@@ -18,6 +18,7 @@ from shopsat.tables.sheet import Table
 @without_collections()
 def floor_tables(result: Result) -> list[Table]:
     instance = result._instance.value if result._instance else None
+    instance = instance and (instance.provenance.unpromised or instance)
     if instance is None or any(coverage(instance, result.schedule)):
         return [orders(result, None), *work_lists(result, None)]
     accounts = Accounts(Timetable(instance, result.schedule), result)

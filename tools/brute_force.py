@@ -71,6 +71,10 @@ class _Cut(NamedTuple):
     time: int
 
 
+def _with(starts: list[int], number: int, start: int) -> list[int]:
+    return [*starts[:number], start, *starts[number + 1 :]]
+
+
 class _Search:
     """With one choice of machines."""
 
@@ -115,6 +119,7 @@ class _Search:
             if op.start is not None
         }
         self.leads = leads  # the least that each job could have
+        self.scanned: list[Arc] | None = None  # the orders for which those were last worked out
         self.best: int | None = None
 
     def least_cost(self, to_beat: int | None = None) -> int | None:
@@ -252,6 +257,17 @@ class _Search:
         work = sum(self.ops[number].duration for number in self.jobs[job])
         return max(self.leads[job], work, *(distances[number] + self.ops[number].duration for number in self.jobs[job]))
 
+    def scanned_lead(self, job: int, arcs: list[Arc], starts: list[int], latest: list[int]) -> int:
+        """The least over all starts of the job's first operation. It spares trying every mix of the jobs' starts."""
+        first, floor = min(self.jobs[job], key=starts.__getitem__), self.least_lead(job, arcs, starts)
+        least = NEVER if self.costs.jobs[job].weight else floor
+        found: list[int] | None = starts
+        while found and found[first] <= latest[first] and least > floor:
+            end = self.ends(found)[job]
+            least = min(least, end - found[first])
+            found = self.earliest(arcs, _with(found, first, (end - least) // self.step * self.step + self.step))
+        return max(least, floor)
+
     def outlook(self, arcs: list[Arc], starts: list[int], latest: list[int]) -> tuple[int, _Cut | None]:
         """The least cost between these starts, and a cut where the earliest ones lose most against that, if they do."""
         if self.costs.regular:
@@ -335,9 +351,16 @@ class _Search:
             cost = self.cost(arcs, starts)
             self.best = cost if self.best is None else min(self.best, cost)
             if cut:
-                time = cut.time + -cut.time % self.step
-                self.explore(arcs, [], [*starts[: cut.op], time, *starts[cut.op + 1 :]], latest)
-                self.explore(arcs, [], starts, [*latest[: cut.op], time - self.step, *latest[cut.op + 1 :]])
+                self.explore_halves(arcs, starts, latest, cut)
+
+    def explore_halves(self, arcs: list[Arc], starts: list[int], latest: list[int], cut: _Cut) -> None:
+        time, leads = cut.time + -cut.time % self.step, self.leads
+        if self.costs.price["lead-time"] and arcs is not self.scanned:
+            self.leads = [self.scanned_lead(job, arcs, starts, latest) for job in range(len(self.jobs))]
+        self.scanned = arcs
+        self.explore(arcs, [], _with(starts, cut.op, time), latest)
+        self.explore(arcs, [], starts, _with(latest, cut.op, time - self.step))
+        self.leads = leads
 
 
 def _every_way(job: Job) -> Iterator[_Ways]:
@@ -365,7 +388,7 @@ def optima(instance: Instance, finer: int = 1) -> Values | None:
 
     @cache
     def lead_alone(index: int, ways: _Ways) -> int:
-        """Breaks can make a job wait wherever it lies. Knowing that spares trying every mix of the jobs' starts."""
+        """Breaks can make a job wait wherever it lies. Knowing that spares trying every order."""
         if not (costs.price["lead-time"] and instance.breaks):
             return 0
         alone = replace(

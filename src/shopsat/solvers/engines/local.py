@@ -73,7 +73,7 @@ def activities(run: Run, seed: int, oracles: ExitStack, share: Callable[[], floa
 
 
 def _repairing(run: Run, seed: int) -> list[Activity]:
-    """Tabu search meets deadlines far sooner than the others. For that, it can do without the objective, but not a cap."""
+    """Tabu search meets deadlines far sooner than the others. It can do without the objective, but not a cap."""
     if run.schedule is not None or run.shop.rank > 0 or run.shop.term is makespan.TERM:
         return []
     relaxed = replace(run.shop, goals=(Goal(((makespan.TERM, 1),), run.shop.tick, ""),)).minimising(0, ())

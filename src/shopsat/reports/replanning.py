@@ -18,6 +18,10 @@ def promise_summary(instance: Instance, result: Result) -> str:
     if result.value is not None:
         when = instance.clock.moment(result.value)
         rows.append(("promise", f"job {shown(instance.provenance.promised)} can be complete at {when}"))
+    else:
+        rows.append(
+            ("promise", "none; if the old plan no longer fits the facts, replan first, and promise against that")
+        )
     return result_summary(instance, result, [*rows, *_moved(instance, result), engine])
 
 

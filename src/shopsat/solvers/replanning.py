@@ -1,5 +1,6 @@
 """`replan` and `promise`: `solve`, on the shop as it stands now."""
 
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
@@ -7,6 +8,7 @@ from typing import Any
 
 from shopsat.instances.result_files import result_in
 from shopsat.instances.second_day.present import Replanning, at_present
+from shopsat.instances.second_day.promised import others_in_place
 from shopsat.instances.sources import Input
 from shopsat.model.checker.verdict import check
 from shopsat.model.fields import as_name
@@ -14,11 +16,14 @@ from shopsat.model.instance import Instance, require_instance
 from shopsat.model.result import Result
 from shopsat.model.rows import about
 from shopsat.solvers.solve import Interrupted, Uncertified, solve
+from shopsat.solvers.supervision import deadline_after
 from shopsat.support.collector import without_collections
 from shopsat.support.errors import Notify
 from shopsat.support.numbers import Number
 from shopsat.tables.dates import moment_in
 from shopsat.tables.spans import Span
+
+_FIRST_SECONDS, _FIRST_SHARE = 5, 0.25  # the most for a promise's first answer, and of the time limit
 
 
 def replan(
@@ -77,11 +82,28 @@ def solve_promise(instance: Instance, on_schedule: Callable[[Result], None] | No
         return replace(result, terms=terms, dues=about(real)["dues"])
 
     try:
+        if keywords.get("start_from") is None:
+            instance, keywords["time_limit"] = _with_first_answer(instance, keywords.get("time_limit"))
         told = on_schedule and (lambda result: on_schedule(of_real_shop(result)))
         return of_real_shop(solve(instance, on_schedule=told, **keywords))
     except (Interrupted, Uncertified) as error:
         error.result = of_real_shop(error.result)
         raise
+
+
+def _with_first_answer(instance: Instance, time_limit: float | None) -> tuple[Instance, float | None]:
+    """Fit the job into the gaps of the old plan, and start from that. Returns the time that is left too.
+
+    In a full plant nearly every other schedule breaks some job's limit, so a search might otherwise find none.
+    """
+    deadline = deadline_after(time_limit)
+    seconds = min(_FIRST_SECONDS, (deadline - time.monotonic()) * _FIRST_SHARE)
+    try:
+        first = solve(others_in_place(instance), time_limit=max(seconds, 0), threads=1, explain=False)
+    except Interrupted:  # whose claims are about the wrong shop
+        raise Interrupted(Result(status="unknown", **about(instance))) from None
+    started = replace(instance, earlier=first) if first.schedule else instance
+    return started, None if time_limit is None else max(deadline - time.monotonic(), 0)
 
 
 @without_collections()

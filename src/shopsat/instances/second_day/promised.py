@@ -5,7 +5,7 @@ from dataclasses import replace
 from shopsat.instances.second_day.draft import Draft
 from shopsat.instances.second_day.limits import Prospects
 from shopsat.model.instance import Instance
-from shopsat.model.operation import choice_on, quickest
+from shopsat.model.operation import Operation, choice_on, quickest
 from shopsat.support.errors import InputError, shown, unknown
 from shopsat.support.numbers import Exact, as_decimal, exact
 
@@ -39,6 +39,23 @@ def promising(draft: Draft, real: Instance, name: str) -> Instance:
         jobs.append(replace(job, due=0 if job.name == name else None, weight=1))
     provenance = real.provenance._replace(promised=name, unpromised=real, due_as_deadline=False)
     return replace(real, jobs=jobs, objective="tardiness", provenance=provenance)
+
+
+def others_in_place(instance: Instance) -> Instance:
+    """The shop of a promise, in which the other jobs may not move from the old plan."""
+
+    def kept(operation: Operation) -> Operation:
+        planned = operation.planned or {"start": -1}
+        choice = choice_on(operation, planned.get("machine"))
+        if choice is None or operation.start is not None or planned["start"] < instance.now:
+            return operation
+        return replace(operation, machine=choice.machine, duration=choice.duration, choices=(), start=planned["start"])
+
+    name = instance.provenance.promised
+    jobs = [
+        job if job.name == name else replace(job, operations=list(map(kept, job.operations))) for job in instance.jobs
+    ]
+    return replace(instance, jobs=jobs, earlier=None)
 
 
 def _limit(draft: Draft, name: str) -> Exact | None:

@@ -244,6 +244,24 @@ def test_an_instance_that_was_read_with_a_present_can_be_replanned(read_at):
     assert replan(shop, ELSEWHERE, now=5, change_price=0, threads=1).value == 9
 
 
+def test_an_order_that_is_in_progress_on_every_row_has_only_the_steps_running_that_say_so():
+    text = (
+        "job,step,machine,hours,status,actual start\nA,1,saw,4,in progress,3\nA,2,mill,1,in progress,\nB,1,mill,1,open,"
+    )
+    assert again(text, 5, objective="flow-time")[0] == {"A1": ("saw", 5, 7), "A2": ("mill", 7, 8), "B1": ("mill", 5, 6)}
+
+
+def test_an_actual_end_counts_beside_the_dates_of_an_old_plan():
+    text = "job,step,machine,hours,planned start,planned end,actual end\nA,1,saw,4,0,4,3\nA,2,mill,1,4,5,"
+    assert again(text, 5)[0] == {"A2": ("mill", 5, 6)}
+
+
+def test_a_sheet_of_its_own_may_report_on_some_steps():
+    steps = [{"order": "A", "step": step, "machine": f"m{step}", "hours": 4} for step in (10, 20)]
+    shop = read({"steps": steps, "floor": [{"order": "A", "step": 10, "status": "in progress", "remaining (h)": 1}]})
+    assert replan(shop, ELSEWHERE, now=5, change_price=0, threads=1).value == 10
+
+
 def test_the_status_of_a_whole_order_is_no_report_on_its_steps():
     sheets = {
         "steps": [{"order": "A", "step": step, "machine": f"m{step}", "hours": 4} for step in (1, 2)],

@@ -168,6 +168,10 @@ def test_a_promise_drops_what_the_facts_have_broken_already():
     assert any("job 'B' (9; it cannot end before 11)" in notice for notice in result.notices)
 
 
+def test_a_promise_has_its_orders_due_dates_and_not_those_that_it_was_found_with():
+    assert promise(with_jobs(RUSH, A, B, C), OLD, "R", now=2, threads=1).dues == (5, 4, 9, 9)
+
+
 def test_a_promise_needs_a_job_of_the_shop():
     with pytest.raises(InputError, match="unknown job 'Z'"):
         promise(SHOP, OLD, "Z", now=2)

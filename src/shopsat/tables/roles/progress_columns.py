@@ -62,8 +62,11 @@ def reporting_columns(roles: Roles, steps: Steps) -> list[Column]:
         for column in roles.of[Role.DONE]
         if not (column.heading.has("cancelled") or is_the_orders(roles, steps, column))
     ]
-    is_begun = None if found else lambda cell: state_of(cell) == "begun"
-    return found + [column for column in roles.of[Role.STATUS] if not is_the_orders(roles, steps, column, is_begun)]
+    return found + [column for column in roles.of[Role.STATUS] if not is_the_orders(roles, steps, column, _is_begun)]
+
+
+def _is_begun(cell: str) -> bool:
+    return state_of(cell) == "begun"
 
 
 def is_actual(column: Column) -> bool:
@@ -76,7 +79,8 @@ def is_the_orders(roles: Roles, steps: Steps, column: Column, is_partial: Callab
     routes = [[step[0] for step in own] for own in steps.values() if len(own) > 1]
     if not routes or column.given or column.heading.has("operation", "step"):
         return False
-    if column.heading.has("job", "order") or all(len({column.rows[row] for row in rows}) == 1 for rows in routes):
+    sources = [[column.rows[row] for row in rows if column.cells[row]] for rows in routes]
+    if column.heading.has("job", "order") or any(len(set(own)) < len(own) for own in sources):
         return isinstance(column.places, int)
     cells = [{column.cells[row] for row in rows} for rows in routes]
     return (

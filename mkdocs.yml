@@ -56,6 +56,7 @@ nav:
       - tables.md
       - formats.md
       - commands.md
+      - second-day.md
       - explaining.md
       - charts.md
       - library.md

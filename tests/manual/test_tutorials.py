@@ -32,7 +32,7 @@ def test_a_tutorial_goes_as_it_says(page, tmp_path, monkeypatch):
         elif saving := re.fullmatch(r"Save as (\S+)", title):
             Path(saving[1]).write_text(body)
         else:
-            add_row(body, *re.fullmatch(r"Add to the sheet (\w+) of (\S+)", title).groups())
+            add_rows(body, *re.fullmatch(r"Add to the sheet (\w+) of (\S+)", title).groups())
 
 
 def type_commands(session, figures_vary):
@@ -51,11 +51,16 @@ def type_commands(session, figures_vary):
     assert status == 0
 
 
-def add_row(table, sheet, path):
+def add_rows(table, sheet, path):
     """A spreadsheet makes a number or a date of what looks like one."""
-    headings, cells = ([cell.strip() for cell in line.split("|")] for line in table.splitlines())
-    values = (int(cell) if cell.isdigit() else datetime.fromisoformat(cell) if ":" in cell else cell for cell in cells)
+    headings, *rows = ([cell.strip() for cell in line.split("|")] for line in table.splitlines())
     book = openpyxl.load_workbook(path)
+    if sheet not in book:
+        book.create_sheet(sheet).append(headings)
     columns = {cell.value: cell.column for cell in book[sheet][1]}
-    book[sheet].append({columns[heading]: value for heading, value in zip(headings, values, strict=True)})
+    for row in rows:
+        values = (
+            int(cell) if cell.isdigit() else datetime.fromisoformat(cell) if ":" in cell else cell for cell in row
+        )
+        book[sheet].append({columns[heading]: value for heading, value in zip(headings, values, strict=True)})
     book.save(path)

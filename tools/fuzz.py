@@ -1,7 +1,7 @@
 """Holds the engines against brute force on small random instances, and shrinks any disagreement.
 
 python -m tools.fuzz --count 20000
-python -m tools.fuzz --count 10000 --operations 5 --rules ranked
+python -m tools.fuzz --count 10000 --operations 5 --rules ranked --sample 1
 """
 
 import sys
@@ -16,15 +16,20 @@ import shopsat
 from shopsat.instances.layouts import own_json
 from shopsat.support import exact_json
 from tools import brute_force
-from tools.fuzz_trials import TRIALS, Optimum, values_of
+from tools.fuzz_trials import TRIALS, Optimum, Undecided, values_of
 from tools.random_instances import random_instance, smaller
 
 
-def faults(instance: shopsat.Instance, optimum: Optimum, trials: list[str], seed: int) -> list[str]:
+def faults(
+    instance: shopsat.Instance, optimum: Optimum, trials: list[str], seed: int, counts: Counter[str] | None = None
+) -> list[str]:
     found: list[str] = []
     for name in trials:
         try:
             found += TRIALS[name](instance, optimum, Random(seed))
+        except Undecided:
+            if counts is not None:
+                counts["undecided"] += 1
         except Exception as error:
             found.append(f"{name} raised {error!r}")
     return found
@@ -49,19 +54,30 @@ TRUTHS = {"brute-force": brute_force.optima, "sat": sat_optimum, "lazy": lazy_op
 
 
 def fuzz(
-    seeds: range, trials: list[str], operations: int, truth: Callable[[shopsat.Instance], Optimum], rules: str = ""
+    seeds: range,
+    trials: list[str],
+    operations: int,
+    truth: Callable[[shopsat.Instance], Optimum],
+    rules: str = "",
+    sample: int | None = None,
 ) -> Counter[str]:
-    """Counts the instances by kind. Raises AssertionError, with a shrunk instance, at the first disagreement."""
+    """Counts the instances by kind. Raises AssertionError, with a shrunk instance, at the first disagreement.
+
+    With `sample`, each instance gets only so many of the trials.
+    """
     counts: Counter[str] = Counter()
 
+    def trials_of(seed: int) -> list[str]:
+        return Random(f"trials {seed}").sample(trials, min(sample, len(trials))) if sample else trials
+
     def wrong(seed: int, instance: shopsat.Instance) -> list[str]:
-        return faults(instance, truth(instance), trials, seed)
+        return faults(instance, truth(instance), trials_of(seed), seed)
 
     for seed in seeds:
         instance = random_instance(seed, operations, rules)
         optimum = truth(instance)
         counts["infeasible" if optimum is None else "feasible"] += 1
-        if faults(instance, optimum, trials, seed):
+        if faults(instance, optimum, trials_of(seed), seed, counts):
             small = shrunk(instance, partial(wrong, seed))
             lines = "\n".join(wrong(seed, small))
             raise AssertionError(f"seed {seed}:\n{lines}\n{exact_json.document(own_json.to_data(small))}")
@@ -79,12 +95,19 @@ def fuzz(
     default="",
     help="Rules to force on, and with a minus off, as in open,-setups. With ranked, objectives have ranks and sums.",
 )
-def main(count: int, first_seed: int, operations: int, truth: str, rules: str, trials: tuple[str, ...]) -> None:
+@click.option("--sample", type=click.IntRange(1), help="Give each instance only so many of the trials, at random.")
+def main(
+    count: int, first_seed: int, operations: int, truth: str, rules: str, trials: tuple[str, ...], sample: int | None
+) -> None:
     try:
-        counts = fuzz(range(first_seed, first_seed + count), list(trials or TRIALS), operations, TRUTHS[truth], rules)
+        counts = fuzz(
+            range(first_seed, first_seed + count), list(trials or TRIALS), operations, TRUTHS[truth], rules, sample
+        )
     except AssertionError as disagreement:
         sys.exit(str(disagreement))
     click.echo(f"No disagreement: {counts['feasible']:,} feasible and {counts['infeasible']:,} infeasible instances.")
+    if counts["undecided"]:
+        click.echo(f"Trials in which a SAT solver ran out of time: {counts['undecided']:,}.")
 
 
 if __name__ == "__main__":

@@ -4,8 +4,9 @@ import atexit
 import shutil
 import subprocess
 import tempfile
+import time
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
@@ -13,6 +14,7 @@ from itertools import chain
 from math import inf
 from pathlib import Path
 from random import Random
+from threading import Timer
 
 from pysat.examples.rc2 import RC2, RC2Stratified
 
@@ -50,6 +52,14 @@ Trial = Callable[[shopsat.Instance, Optimum, Random], Iterator[str]]
 """Given an instance and its true optimum in each rank, yields whatever is wrong."""
 
 
+_PATIENCE = 5
+"""Seconds for a SAT solver. Under lead-time, it may have to refute every mix of the jobs' starts."""
+
+
+class Undecided(Exception):
+    """A SAT solver ran out of time, and has claimed nothing that is wrong."""
+
+
 def values_of(result: shopsat.Result | shopsat.Check) -> Optimum:
     return None if result.value is None else tuple(map(Fraction, result.values or [result.value]))
 
@@ -69,14 +79,27 @@ def _differs(who: str, result: shopsat.Result, optimum: Optimum) -> Iterator[str
         yield f"{who} says optimal {_said(optimum)}, with the lower bounds {_said(_bounds_of(result))}"
 
 
+def _cut_short(who: str, result: shopsat.Result, optimum: Optimum) -> Iterator[str]:
+    values, bounds = values_of(result), _bounds_of(result)
+    if values is not None if optimum is None else not bounds <= optimum <= (values or optimum):
+        yield f"{who} has {_said(values)} and the bounds {_said(bounds)}, but the optimum is {_said(optimum)}"
+    else:
+        raise Undecided
+
+
 def _engine(name: str, threads: int = 1, /, **choices: tuple[object, ...]) -> Trial:
     def trial(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Iterator[str]:
         settings = {key: random.choice(values) for key, values in choices.items()}
-        with suppress(*[RefusalError] * (name not in _FOR_EVERY_SHOP)):
-            result = shopsat.solve(
-                instance, engine=name, threads=threads, seed=random.randrange(100), settings=settings, explain=False
-            )
-            yield from _differs(f"{name} with {settings}", result, optimum)
+        limit = _PATIENCE if name in ("sat", "maxsat") else None
+        solve = partial(shopsat.solve, engine=name, threads=threads, settings=settings, time_limit=limit, explain=False)
+        try:
+            result = solve(instance, seed=random.randrange(100))
+        except RefusalError:
+            if name in _FOR_EVERY_SHOP:
+                raise
+            return
+        judge = _cut_short if limit and result.status in ("feasible", "unknown") else _differs
+        yield from judge(f"{name} with {settings}", result, optimum)
 
     return trial
 
@@ -319,7 +342,16 @@ def _verification(instance: shopsat.Instance, optimum: Optimum, random: Random) 
     integers = random.choice((None, None, *INTEGER_ENCODINGS))
     with tempfile.TemporaryDirectory() as folder:
         proof = random.choice((None, folder))  # with it, the route "auto" is the native one wherever that can be
-        verify = partial(shopsat.verify, instance, route=route, integers=integers, proof=proof, threads=1)
+
+        def verify(claim: shopsat.Result) -> shopsat.Verification:
+            started = time.monotonic()
+            found = shopsat.verify(
+                instance, claim, route=route, integers=integers, proof=proof, threads=1, time_limit=_PATIENCE
+            )
+            if found.verdict == "undecided" and time.monotonic() - started >= _PATIENCE:
+                raise Undecided
+            return found
+
         if not (verification := verify(result)):
             yield f"by {verification.route}, a true claim is {verification.verdict}: {verification.explanation}"
         if optimum is None:
@@ -345,7 +377,10 @@ def _outside_solver(
             cubes = random.choice((0, 0, 2, 7))
             pieces = icnf(instance, encoding, cubes_of(encoding, cubes)) if cubes else dimacs(instance, encoding)
             formula.write_bytes(b"".join(pieces))
-            answer.write_bytes(subprocess.run(["cadical", "-q", formula], capture_output=True, check=False).stdout)
+            solved = subprocess.run(["cadical", "-q", "-t", str(_PATIENCE), formula], capture_output=True, check=False)
+            if solved.returncode == 0:  # it has found no answer
+                raise Undecided
+            answer.write_bytes(solved.stdout)
             values = values_of(decode_files(formula, answer).result)
             if values != (optimum if bounds == optimum else None):
                 gives = f"gives {_said(values)} for the bound {_said(bounds)} in {cubes} cubes"
@@ -358,7 +393,13 @@ def _weighted(instance: shopsat.Instance, optimum: Optimum, random: Random) -> I
     formula = shopsat.encode(instance, integers=integers, break_symmetry=random.random() < 0.5)
     clauses = formula.wcnf()
     with (RC2Stratified if clauses.soft else RC2)(clauses, exhaust=True, minz=True) as solver:
-        model = solver.compute()
+        timer = Timer(_PATIENCE, solver.interrupt)
+        timer.start()
+        model = solver.compute(expect_interrupt=True)
+        timer.cancel()
+        timer.join()
+        if solver.interrupted:
+            raise Undecided
     if (values := None if model is None else values_of(formula.decode(model))) != optimum:
         yield f"the best model of the {integers} WCNF has {_said(values)}, but the optimum is {_said(optimum)}"
 

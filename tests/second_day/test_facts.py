@@ -216,6 +216,11 @@ C,1,press,1,,white,,"""
     assert (rows["A2"], rows["B1"], rows["C1"]) == (("pack", 9, 10), ("mill", 1, 3), ("press", 2, 3))
 
 
+def test_the_last_day_of_the_calendar_stands_for_no_date():
+    text = "job,step,machine,hours,due,status,actual end\nA,1,saw,2,9999-12-31,done,9999-12-31\nA,2,mill,1,,open,"
+    assert again(text, 5, origin=ORIGIN)[0] == {"A2": ("mill", 5, 6)}
+
+
 def test_a_fault_in_a_done_row_matters_only_once_it_is_counted_from():
     shop = table("job,step,machine,hours,wait,status\nA,1,saw,2,soon,done\nA,2,mill,1,0,open")
     assert solve(shop, threads=1).value == 1

@@ -15,6 +15,7 @@ from shopsat.tables.dates import DateReader, Moment, is_compact, is_serial
 from shopsat.tables.guidance import Guidance, doubt
 from shopsat.tables.numerals import Numbers
 
+_NEVER = Moment(datetime(9999, 12, 31), True)  # how an ERP says that there is no date
 _MINUTE = UNITS["minutes"]
 _HOURS_POINT_MINUTES = re.compile(r"(\d{1,9})(?:[.,](\d\d?))?", re.ASCII)
 
@@ -76,6 +77,7 @@ class Times:
             return _each(column, lambda cell: self._span(column, cell), signed=True)
         self._require_clock(column)
         found = {cell: self._moment(column, cell) for cell in column.values if cell != "0"}
+        found = {cell: moment for cell, moment in found.items() if not (ends and moment == _NEVER)}
         if whole_days := ends and [cell for cell, moment in found.items() if moment.is_day]:
             if not self._told_of_days:
                 self._notify(

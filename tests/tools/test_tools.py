@@ -31,11 +31,11 @@ def test_brute_force_and_cp_sat_agree(set_up):
 )
 def test_the_peer_refuses_an_objective_that_it_does_not_model(objective):
     with pytest.raises(RefusalError, match="the peer"):
-        peer.solve(plant("ranks", objective=objective))
+        peer.solve(plant("ranks", objective=objective), "default")
 
 
 def test_the_peer_counts_the_factor_of_a_single_term():
-    assert peer.solve(plant("just-in-time", objective="2.5*makespan")).value == 20
+    assert peer.solve(plant("just-in-time", objective="2.5*makespan"), "default").value == 20
 
 
 def test_the_fuzzer_notices_a_wrong_later_rank():

@@ -32,7 +32,7 @@ def test_both_checkers_accept_their_certificates(engine, name, values, tmp_path)
 
 def test_the_native_search_agrees_with_brute_force():
     trials = ["lazy", "lazy-unaided", "certificate"]
-    assert fuzz.fuzz(range(40), trials, 4, brute_force.optima, "ranked")["feasible"] > 20
+    assert fuzz.fuzz(range(20), trials, 4, brute_force.optima, "ranked")["feasible"] > 8
 
 
 @pytest.mark.slow

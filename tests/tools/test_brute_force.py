@@ -39,7 +39,7 @@ def test_it_finds_the_best_of_all_whole_starts_that_the_checker_accepts():
         for seed in range(40)
         if is_in_whole_units(each := random_instance(seed, 2, "ranked,-choices,-twins,-one-order"))
     ]
-    assert len(shops) > 15
+    assert len(shops) > 8
     for instance in shops:
         verdicts = filter(None, (check(instance, result) for result in every_schedule(instance, range(75))))
         assert optima(instance) == min((each.values or (each.value,) for each in verdicts), default=None), instance

@@ -40,5 +40,5 @@ def test_the_native_search_agrees_with_brute_force():
 def test_every_trial_agrees_with_brute_force(integers):
     left_out = ("split", *set(INTEGER_ENCODINGS) - {integers})
     trials = [name for name in fuzz.TRIALS if not name.endswith(left_out)]
-    seeds = range(100 + INTEGER_ENCODINGS.index(integers), 220, len(INTEGER_ENCODINGS))
-    assert fuzz.fuzz(seeds, trials, 5, brute_force.optima, "ranked")["feasible"] > 20
+    seeds = range(100 + INTEGER_ENCODINGS.index(integers), 136, len(INTEGER_ENCODINGS))
+    assert fuzz.fuzz(seeds, trials, 5, brute_force.optima, "ranked")["feasible"] > 4

@@ -2,10 +2,12 @@
 
 import click
 
-from tools.benchmark import certify, encode, integers, page, read, scale, solve, split, verify
+from tools.benchmark import certify, encode, integers, page, read, replan, scale, solve, split, verify
 
 main = click.Group(
-    commands=[module.command for module in (solve, certify, verify, encode, integers, read, page, scale, split)],
+    commands=[
+        module.command for module in (solve, certify, verify, encode, integers, read, page, replan, scale, split)
+    ],
     help="Measure shopsat. Run nothing else meanwhile.",
 )
 

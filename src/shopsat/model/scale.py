@@ -92,6 +92,7 @@ def _unbounded(instance: Instance) -> Shop:
         goals=tuple(_goal(rank, tick, weight_unit) for rank in objective.ranks),
         rank=0,
         features=frozenset(feature for feature in stated if binds.get(feature, feature not in PASSIVE)),
+        has_weights=Feature.WEIGHTS in stated,
         hopeless=binds[Feature.POOLS] and _is_hopeless(resources, required),
         is_open=Feature.OPEN_SHOP in stated,
         horizon=MAX_HORIZON,

@@ -29,6 +29,7 @@ class Shop(ShopData):
     goals: tuple[Goal, ...]  # by rank
     rank: int  # the one that is minimised; it is in play, and so is each that has a cap
     features: Features  # those of the instance that can bind, with the terms in play
+    has_weights: bool  # whether the instance states any
     hopeless: bool  # whether some operation cannot run at all
 
     @property
@@ -50,7 +51,7 @@ class Shop(ShopData):
         in_play = [goal for place, goal in enumerate(goals) if place == rank or goal.cap is not None]
         terms = {term for goal in in_play for term, _ in goal.parts}
         has = {
-            Feature.WEIGHTS: any(term.weighted for term in terms),
+            Feature.WEIGHTS: any(term.weighted for term in terms) and self.has_weights,
             Feature.SUMS: any(len(goal.parts) != 1 for goal in in_play),
             Feature.RANKS: len(in_play) > 1,
         }

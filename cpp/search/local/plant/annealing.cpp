@@ -3,10 +3,11 @@
 #include <cmath>
 
 #include "plan/waits.hpp"
+#include "search/local/plant/moves.hpp"
+#include "search/local/plant/reinsertion.hpp"
 
 namespace shopsat {
 namespace {
-constexpr int kNanosPerMove = 150;
 constexpr int kWindowSizes[] = {100, 400, 1600, 6400};  // operations
 constexpr double kHeats[] = {1.5, 0.3, 0.06};           // in delays of one job by a mean duration
 constexpr double kWorstJobHeat = 0.2;                   // times that, where a delay counts once and not for each job
@@ -18,8 +19,9 @@ constexpr int kStagesInRound = 50;  // at least; each has one heat
 constexpr int kMovesInStage = 4;    // at most, for each operation
 }  // namespace
 
-Annealing::Annealing(Plan& plan, uint64_t seed, const Stop& stop)
-    : plan_(plan), stop_(stop), random_(seed), moves_(plan, random_) {
+Annealing::Annealing(Plan& plan, Kind kind, uint64_t seed, const Stop& stop) : plan_(plan), stop_(stop), random_(seed) {
+  if (kind == kSmallMoves) mover_ = std::make_unique<Moves>(plan, random_);
+  if (kind == kReinsertions) mover_ = std::make_unique<Reinsertion>(plan, random_);
   const Shop& shop = plan.shop();
   const bool adds_up = shop.term->adds_up();
   const auto cost_of = [&](const WeightedSum& rank, double delay) {
@@ -31,16 +33,15 @@ Annealing::Annealing(Plan& plan, uint64_t seed, const Stop& stop)
     if (rank.cap) trade_ = std::max(trade_, kTrade * delay_cost_ / std::max(cost_of(rank, shop.mean_duration()), 1.0));
   }
   for (int size : kWindowSizes) {
-    windows_.emplace_back(plan, 2 * size > shop.size() ? shop.size() : size, random_.next());
+    const bool is_whole = 2 * size > shop.size() || !mover_->stays_in_window();
+    windows_.emplace_back(plan, is_whole ? shop.size() : size, random_.next());
     for (double heat : kHeats) {
       ways_.push_back({count(windows_) - 1, heat * (adds_up ? 1 : kWorstJobHeat)});
       steering_.add();
     }
-    if (2 * size > shop.size()) break;
+    if (is_whole) break;
   }
 }
-
-int64_t Annealing::work() const { return moves_made_ * kNanosPerMove / kNanosPerWork; }
 
 bool Annealing::step(int64_t budget) {
   if (plan_.empty()) return true;
@@ -75,14 +76,15 @@ void Annealing::anneal(double left) {
   const Energy energy{fine_, heat * kTilt / duration, trade_};
   const bool repairs = round_->best_rank.overdue > 0;
   const double most = 2 * (repairs ? heat / delay_cost_ * fine_ * duration : heat);
+  mover_->forget();
   const int64_t last = clock() + round_->length / kStagesInRound;
-  for (int move = 0; move < kMovesInStage * round_->window.size() && clock() <= last && !stop_.requested();
-       ++move, ++moves_made_) {
-    if (!moves_.make(round_->window) || !plan_.retime(energy, most * random_.fraction())) {
+  for (int move = 0; move < kMovesInStage * round_->window.size() && clock() <= last && !stop_.requested(); ++move) {
+    if (!mover_->make(round_->window) || !plan_.retime(energy, most * random_.fraction())) {
       plan_.undo();
       continue;
     }
     plan_.keep();
+    mover_->forget();
     if (left < 0.5 && gain_between(round_->best_rank, plan_.rank()) > 0) {
       round_->best_rank = plan_.rank();
       round_->best = cutting_of(plan_, round_->window);

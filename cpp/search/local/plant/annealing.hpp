@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "plan/grafts.hpp"
-#include "search/local/plant/moves.hpp"
+#include "search/local/plant/mover.hpp"
 #include "search/local/plant/scale.hpp"
 #include "search/local/plant/steering.hpp"
 #include "search/local/plant/windows.hpp"
@@ -17,10 +17,12 @@ namespace shopsat {
 
 class Annealing final : public Scale {
  public:
-  Annealing(Plan& plan, uint64_t seed, const Stop& stop);
+  enum Kind { kSmallMoves, kReinsertions };
+
+  Annealing(Plan& plan, Kind kind, uint64_t seed, const Stop& stop);
 
   bool step(int64_t budget) override;
-  int64_t work() const override;
+  int64_t work() const override { return mover_->work(); }
 
  private:
   struct Way {
@@ -46,7 +48,7 @@ class Annealing final : public Scale {
   Plan& plan_;
   const Stop& stop_;
   Random random_;
-  Moves moves_;
+  std::unique_ptr<Mover> mover_;
   std::vector<Windows> windows_;
   std::vector<Way> ways_;
   Steering steering_;
@@ -54,7 +56,6 @@ class Annealing final : public Scale {
   double delay_cost_;  // of a mean duration
   double fine_;
   double trade_ = 0;
-  int64_t moves_made_ = 0;
   int64_t age_ = 0;
 };
 

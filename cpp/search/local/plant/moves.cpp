@@ -29,6 +29,7 @@ Moves::Moves(Plan& plan, Random& random)
 }
 
 bool Moves::make(Window window) {
+  ++made_;
   window_ = window;
   placings_left_ = kMostPlacings;
   if (!shop_.is_regular) {

@@ -3,19 +3,21 @@
 // Under a term that is not regular, an operation may also wait longer or less, or go back to where it was planned.
 #pragma once
 
-#include "plan/plan.hpp"
+#include "search/local/plant/mover.hpp"
 #include "support/random.hpp"
 
 namespace shopsat {
 
-class Moves {
+class Moves final : public Mover {
  public:
   Moves(Plan& plan, Random& random);
 
-  // Begins one, which is then to be timed; or returns false, and whatever it began is to be undone.
-  bool make(Window window);
+  bool make(Window window) override;
+  int64_t work() const override { return made_ * kNanosPerMove / kNanosPerWork; }
 
  private:
+  static constexpr int kNanosPerMove = 150;
+
   bool pass_neighbours(int op);
   bool change_machine(int op);
   bool trade_machines(int op);
@@ -41,6 +43,7 @@ class Moves {
   double mean_duration_;
   std::vector<bool (Moves::*)(int)> kinds_;  // each as often as its odds
   Window window_{0, 0};
+  int64_t made_ = 0;
   int placings_left_ = 0;
   std::optional<double> patience_;  // in this move: how long past the time of its new place an operation may wait
   std::vector<int> run_;

@@ -1,6 +1,7 @@
 #include "search/local/plant/plant_search.hpp"
 
 #include "builder/first_schedule.hpp"
+#include "builder/repair.hpp"
 #include "search/local/plant/annealing.hpp"
 #include "search/local/plant/justification.hpp"
 #include "search/local/plant/key_search.hpp"
@@ -15,6 +16,11 @@ constexpr double kLikelyPrior = 3;
 
 // A schedule that is built anew seldom meets a cap, and knows nothing of waiting.
 constexpr double kUnlikelyPrior = 0.2;
+
+// Nothing else improves a plan without changing most of it.
+constexpr double kReinsertionPrior = 20;
+constexpr double kCalmed = 0.002;  // of the value: turns that gain no more end the first descent,
+constexpr int kIdleTurns = 6;      // if so many come in a row
 
 // Justification is so where it is more the pools than the machines that bind.
 double justification_prior(const Shop& shop) {
@@ -36,7 +42,12 @@ PlantSearch::PlantSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop&
   add(std::make_unique<KeySearch>(plan_, random_.next(), stop), anew * (shop.term->adds_up() ? 1 : kLikelyPrior));
   if (!shop.has(Feature::permutation)) {  // their moves would not keep one order
     add(std::make_unique<Justification>(plan_, random_.next(), stop), anew * justification_prior(shop));
-    add(std::make_unique<Annealing>(plan_, random_.next(), stop), shop.term->adds_up() ? kLikelyPrior : 1);
+    add(std::make_unique<Annealing>(plan_, Annealing::kSmallMoves, random_.next(), stop),
+        shop.term->adds_up() ? kLikelyPrior : 1);
+    if (shop.has(Feature::changes) && !(shop.has(Feature::open_shop) && shop.has(Feature::assembly))) {
+      calming_ = count(scales_);
+      add(std::make_unique<Annealing>(plan_, Annealing::kReinsertions, random_.next(), stop), kReinsertionPrior);
+    }
   }
   if (auto parts = std::make_unique<PartSearch>(plan_, limit, random_.next(), stop); parts->has_work()) {
     parts_ = parts.get();
@@ -55,26 +66,35 @@ void PlantSearch::guide(const Schedule& schedule) {
 }
 
 Answer PlantSearch::probe(Sum limit, int64_t budget) {
-  if (plan_.empty() && offered_.empty() && work() == 0)
-    offered_ = first_schedule(shop_, random_.next(), stop_).value_or(Schedule());
+  if (work() == 0) begin();
   for (const int64_t last = work() + budget; work() < last && !stop_.requested(); ++copying_) {
     if (turn_ == kNone) begin_turn();
     const bool at_rest = scales_[turn_]->step(budget);
     record();
     if (!at_rest) continue;
-    steering_.report(std::exchange(turn_, kNone), work() - turn_work_, gain_between(turn_rank_, plan_.rank()));
+    const double gain = gain_between(turn_rank_, plan_.rank());
+    if (calming_ == kNone) steering_.report(turn_, work() - turn_work_, gain);
+    idle_turns_ = gain > kCalmed * static_cast<double>(plan_.rank().value) ? 0 : idle_turns_ + 1;
+    if (idle_turns_ >= kIdleTurns) calming_ = kNone;
+    turn_ = kNone;
     break;
   }
   if (parts_) statistics_ = parts_->statistics();
   return best_rank_.within(limit) ? Answer::found : Answer::undecided;
 }
 
+void PlantSearch::begin() {
+  if (offered_.empty()) offered_ = first_schedule(shop_, random_.next(), stop_).value_or(Schedule());
+  if (calming_ == kNone) return;
+  if (const std::optional<Schedule> calm = around_the_plan(shop_, stop_)) plan_.assign(*calm);
+}
+
 void PlantSearch::begin_turn() {
-  if (!offered_.empty()) {
+  if (!offered_.empty() && calming_ == kNone) {
     merge(plan_, std::exchange(offered_, {}));
     record();
   }
-  turn_ = steering_.next();
+  turn_ = calming_ == kNone ? steering_.next() : calming_;
   turn_rank_ = plan_.rank();
   turn_work_ = work();
 }

@@ -2,6 +2,9 @@
 // the whole plant, through the builder's keys; a sequence, by annealing and by justification; and a part, by `lazy`.
 //
 // It may start from a plan that misses deadlines or fixed starts, and then repairs that first.
+//
+// Where changes count, it starts from the old plan with whatever was displaced put into its gaps. That is far worse
+// than a plan in which all is pushed back, but soon becomes far better. So it heeds no other until it has descended.
 #pragma once
 
 #include "search/local/plant/part_search.hpp"
@@ -28,6 +31,7 @@ class PlantSearch final : public GuidedSearch {
   void guide(const Schedule& schedule) override;
 
  private:
+  void begin();
   void begin_turn();
   void record();
 
@@ -38,8 +42,10 @@ class PlantSearch final : public GuidedSearch {
   std::vector<std::unique_ptr<Scale>> scales_;
   PartSearch* parts_ = nullptr;
   Steering steering_;
-  int turn_ = kNone;  // the scale that is in the middle of something
-  Rank turn_rank_;    // these two are from the start of its turn
+  int turn_ = kNone;     // the scale that is in the middle of something
+  int calming_ = kNone;  // the scale that has all the turns, during the first descent from the old plan
+  int idle_turns_ = 0;
+  Rank turn_rank_;  // these two are from the start of its turn
   int64_t turn_work_ = 0;
   Schedule offered_;
   Schedule best_;

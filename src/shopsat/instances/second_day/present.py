@@ -110,14 +110,11 @@ def _replanned(draft: Draft, how: Replanning) -> Instance:
             step.change(planned={"start": max(step.old.start, 0), "machine": step.old.machine})
         elif step.operation.planned:
             step.change(planned=None)
-    price = default_price(stated) if how.change_price is None else exact(as_time(how.change_price, "change price"))
+    made = replace(draft.instance(), tolerance=as_decimal(tolerance_in(how.tolerance, stated)), earlier=_start(draft))
+    price = default_price(made) if how.change_price is None else exact(as_time(how.change_price, "change price"))
     first, *later = ranks = parse_objective(stated.objective).ranks
-    objective = ", ".join(map(str, (first.plus(TERMS["changes"], price), *later) if price else ranks))
     return replace(
-        draft.instance(),
-        objective=objective,
-        tolerance=as_decimal(tolerance_in(how.tolerance, stated)),
-        earlier=_start(draft),
+        made, objective=", ".join(map(str, (first.plus(TERMS["changes"], price), *later) if price else ranks))
     )
 
 

@@ -113,7 +113,9 @@ def _starts_and_ends(roles: Roles) -> None:
                 f"{column.name} and {ends[0].name} were taken as an old plan, which binds nothing; "
                 f"{as_role('start', column)} fixes its starts"
             )
-            roles.put_aside(column, *(end for end in ends if end in roles.free and not end.heading.has("actual", "done")))
+            roles.put_aside(
+                column, *(end for end in ends if end in roles.free and not end.heading.has("actual", "done"))
+            )
         elif column.heading.has("planned") and roles.suggested(Role.RELEASE):
             roles.put_aside(column)
     for column in [column for column in ends if column in roles.free]:

@@ -23,7 +23,7 @@ void Shop::choose_term() {
   term = &(own != terms.end() ? **own : terms.empty() ? flow_time_term() : *terms[0]).guide();
   const bool has_caps =
       std::ranges::any_of(objective.ranks, [](const WeightedSum& rank) { return rank.cap.has_value(); });
-  is_plain = !has_caps && count(terms) == 1 && terms[0] == term;
+  is_plain = !has_caps && count(terms) == 1 && terms[0] == term && objective.goal().parts[0].factor == 1;
   is_regular = std::ranges::all_of(terms, &ObjectiveTerm::regular);
 }
 

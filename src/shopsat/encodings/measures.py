@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shopsat.encodings.clauses import FALSE, TRUE, array, listed
+from shopsat.encodings.clauses import FALSE, TRUE, array, listed, spread
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.integers.positional import Integers
 from shopsat.encodings.rules.setups import add_totals
@@ -10,6 +10,7 @@ from shopsat.encodings.windows import earliest_completions
 from shopsat.model.shop_data import ANY_CHOICE
 
 _FAMILY = "objective"
+_MOST_FOR_LAGS = 3_000_000  # clauses
 
 
 class Measures:
@@ -25,9 +26,6 @@ class Measures:
 
     def negated(self, integers: Integers) -> Integers:
         return self._encoding.at_least_negated(_FAMILY, integers)
-
-    def joined(self, *parts: Integers) -> Integers:
-        return Integers.joined(parts)
 
     def greatest(self, integers: Integers, lowest: int) -> Integers:
         least = max(lowest, int(integers.low.max()))
@@ -54,7 +52,25 @@ class Measures:
         encoding.add(_FAMILY, *(listed(*is_last[job.start : job.stop]) for job in shop.jobs))
         return completion
 
-    def first_starts(self) -> Integers:
+    def leads(self) -> tuple[Integers, list[int]]:
+        """Each value of a lead is a maximum lag, which holds wherever in time the job lies.
+
+        Where that takes too many clauses, a lead is the sum of the completion and the negative of the first start.
+        """
+        encoding, shop = self._encoding, self.shop
+        first, last, weight = self._first_starts(), self.completions(), array(shop.weight)
+        least = np.add.reduceat(encoding.duration, self._firsts)
+        spare = max(self._limit - int(least @ weight), 0) // np.maximum(weight, 1)
+        most = np.maximum(np.minimum(last.high - first.low, least + spare), least)
+        lags = (most - least + 1) * (weight > 0)
+        if float(lags.sum()) * encoding.precedence_size(first) > min(_MOST_FOR_LAGS, encoding.room / 2):
+            return Integers.joined([last, self.negated(first)]), [*range(len(weight))] * 2
+        lead = encoding.integers(_FAMILY, least, np.where(weight > 0, most, least))
+        job, lag = spread(least, least + lags - 1)
+        encoding.precede(_FAMILY, last[job], first[job], -lag, -encoding.at_least(_FAMILY, lead[job], lag + 1))
+        return lead, [*range(len(weight))]
+
+    def _first_starts(self) -> Integers:
         start = self._encoding.start
         if not self.shop.is_open:
             return start[self._firsts]

@@ -32,8 +32,8 @@ class Measures(Protocol[Some]):
     def some_ends(self) -> Some:
         """By job: an integer that is at most its completion."""
 
-    def first_starts(self) -> Some:
-        """By job: an integer that is at most its first start."""
+    def leads(self) -> tuple[Some, list[int]]:
+        """Integers, each with its job. Those of one job add up to at least its lead."""
 
     def moves(self) -> Some:
         """For each planned operation: an integer that is 1 if it has changed, and else may be 0."""
@@ -43,9 +43,6 @@ class Measures(Protocol[Some]):
 
     def negated(self, integers: Some) -> Some:
         """For each, an integer that is at least its negative."""
-
-    def joined(self, *parts: Some) -> Some:
-        """One list after the other."""
 
     def clipped(self, integers: Some, least: int, most: int | None = None) -> Some:
         """For each, an integer that is at least the nearest value to it from `least` to `most`."""

@@ -5,6 +5,7 @@
 #include "search/local/plant/annealing.hpp"
 #include "search/local/plant/justification.hpp"
 #include "search/local/plant/key_search.hpp"
+#include "search/local/plant/reinsertion.hpp"
 
 namespace shopsat {
 namespace {
@@ -17,8 +18,8 @@ constexpr double kLikelyPrior = 3;
 // A schedule that is built anew seldom meets a cap, and knows nothing of waiting.
 constexpr double kUnlikelyPrior = 0.2;
 
-// Nothing else improves a plan without changing most of it.
-constexpr double kReinsertionPrior = 20;
+// Nothing but reinsertion improves a plan without changing most of it.
+constexpr double kCalmPrior = 20;
 constexpr double kCalmed = 0.002;  // of the value: turns that gain no more end the first descent,
 constexpr int kIdleTurns = 6;      // if so many come in a row
 
@@ -44,10 +45,11 @@ PlantSearch::PlantSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop&
     add(std::make_unique<Justification>(plan_, random_.next(), stop), anew * justification_prior(shop));
     add(std::make_unique<Annealing>(plan_, Annealing::kSmallMoves, random_.next(), stop),
         shop.term->adds_up() ? kLikelyPrior : 1);
-    if (shop.has(Feature::changes) && !(shop.has(Feature::open_shop) && shop.has(Feature::assembly))) {
-      calming_ = count(scales_);
-      add(std::make_unique<Annealing>(plan_, Annealing::kReinsertions, random_.next(), stop), kReinsertionPrior);
-    }
+  }
+  if (!shop.is_regular && Reinsertion::suits(shop)) {
+    if (shop.has(Feature::changes)) calming_ = count(scales_);
+    add(std::make_unique<Annealing>(plan_, Annealing::kReinsertions, random_.next(), stop),
+        shop.has(Feature::changes) ? kCalmPrior : kLikelyPrior);
   }
   if (auto parts = std::make_unique<PartSearch>(plan_, limit, random_.next(), stop); parts->has_work()) {
     parts_ = parts.get();

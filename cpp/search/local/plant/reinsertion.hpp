@@ -13,6 +13,11 @@ namespace shopsat {
 
 class Reinsertion final : public Mover {
  public:
+  // It follows a job's operations in their order, and from the last one to its assemblies.
+  static bool suits(const Shop& shop) {
+    return !shop.has(Feature::permutation) && !(shop.has(Feature::open_shop) && shop.has(Feature::assembly));
+  }
+
   Reinsertion(Plan& plan, Random& random);
 
   bool make(Window window) override;

@@ -19,7 +19,8 @@ class LeadTime(Term):
         )
 
     def costs(self, formula: Measures[Some], lowest: int) -> tuple[Some, list[int]]:
-        return formula.joined(formula.completions(), formula.negated(formula.first_starts())), formula.shop.weight * 2
+        leads, jobs = formula.leads()
+        return leads, [formula.shop.weight[job] for job in jobs]
 
 
 TERM = LeadTime()

@@ -9,7 +9,6 @@ from typing import Any
 from shopsat import _native
 from shopsat.model.feature import Feature
 from shopsat.model.goal import Goal
-from shopsat.model.shop import MAX_VALUE
 from shopsat.model.terms import makespan
 from shopsat.solvers.drivers import Questions
 from shopsat.solvers.engine import Engine
@@ -24,8 +23,6 @@ _SLICE = SECOND // 150
 _SLICE_PER_OPERATION = 15  # in a large shop, since each slice ends with copies of the schedule
 _LARGE = 1000  # operations at which tabu search, whose time grows with their square, is no likelier than the other
 _MOST_PART = 4
-_AHEAD = 20  # the share of a search that goes ahead,
-_HEAD_START = 10_000  # and its work for each operation
 _WARM_UP_ROUNDS = 5  # a warm-up ends after this many times its patience, even if it still finds more
 
 Kind = type[_native.GuidedSearch]
@@ -66,7 +63,7 @@ def activity(run: Run, kind: Kind, seed: int, oracles: ExitStack, share: Callabl
 def activities(run: Run, seed: int, oracles: ExitStack, share: Callable[[], float] = lambda: 1) -> list[Activity]:
     """The first search gets that share, and the other a part of it, until their gains say otherwise."""
     first, *others = searches(run)
-    found = [*_repairing(run, seed), *_without_waiting(run, seed), activity(run, first, seed, oracles, share)]
+    found = [*_repairing(run, seed), activity(run, first, seed, oracles, share)]
     size = len(run.shop.duration) / _LARGE if first is _native.PathRelinking else 0
     part = LITTLE + size * size
     for kind in others:
@@ -90,22 +87,6 @@ def _repairing(run: Run, seed: int) -> list[Activity]:
             run.offer(search.schedule())
 
     return [Activity(step, search.work, lambda: 1, lambda: run.schedule is None)]
-
-
-def _without_waiting(run: Run, seed: int) -> list[Activity]:
-    """Waits get in the way of the first large gains. So a search for the regular terms alone goes ahead."""
-    shop = run.shop
-    regular = tuple(part for part in shop.goal.parts if part[0].regular)
-    if regular in ((), shop.goal.parts) or shop.rank > 0 or shop.planned:
-        return []
-    relaxed = replace(shop, goals=(shop.goal._replace(parts=regular),)).minimising(0, ())
-    search = _native.PlantSearch(_native.Shop(relaxed), MAX_VALUE, Settings(), seed, run.stop)
-
-    def step() -> None:
-        if search.probe(MAX_VALUE, slice_of(run)) is _native.Answer.FOUND:
-            run.offer(search.schedule())
-
-    return [Activity(step, search.work, lambda: _AHEAD, lambda: search.work() < _HEAD_START * len(shop.duration))]
 
 
 def warm_up(run: Run, slices: int) -> None:

@@ -84,7 +84,7 @@ void Annealing::anneal(double left) {
       continue;
     }
     plan_.keep();
-    mover_->forget();
+    mover_->keep();
     if (left < 0.5 && gain_between(round_->best_rank, plan_.rank()) > 0) {
       round_->best_rank = plan_.rank();
       round_->best = cutting_of(plan_, round_->window);

@@ -31,7 +31,7 @@ Sum Lines::latest_start(int op, Time slip, const std::vector<Sum>& latest) const
   for (const OperationArc& arc : shop_.out_of(op)) end = std::min(end, latest[arc.to.op] - arc.lag);
   Sum start = worked(choice, end) - shop_.choices[choice].duration;
   if (shop_.is_planned(op) && !shop_.has_moved(plan_.schedule(), op))
-    start = std::min(start, worked(choice, Sum{shop_.planned[op].latest} + 1) - 1);
+    start = std::min(start, worked(choice, Sum{shop_.planned[op].latest} + 1 + slip / 2) - 1);
   return shop_.is_fixed(op) ? 0 : start;
 }
 

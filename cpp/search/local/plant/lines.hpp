@@ -23,10 +23,11 @@ class Lines {
 
   explicit Lines(const Plan& plan);
 
-  // Reads the plan anew. A job may end later by `slip` than its cost allows.
+  // Reads the plan anew. A job may end later by `slip` than its cost allows, and a planned start by half that.
   void measure(Time slip);
-  // Undoes all trials.
+  // Each ends the trials: one undoes them, and the other lets them stand.
   void restore();
+  void keep() { tried_.clear(); }
 
   const Line& operator[](int machine) const { return lines_[machine]; }
   void take_out(int op);

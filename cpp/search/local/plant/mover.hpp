@@ -11,7 +11,9 @@ class Mover {
 
   // Begins one, which is then to be timed; or returns false, and whatever it began is to be undone.
   virtual bool make(Window window) = 0;
-  // The plan is no longer as it was at the last call.
+  // The plan has kept that move.
+  virtual void keep() {}
+  // The plan has changed in some other way.
   virtual void forget() {}
   // If not, its window must be the whole plan.
   virtual bool stays_in_window() const { return true; }

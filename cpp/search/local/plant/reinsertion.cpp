@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cmath>
-#include <utility>
 
 namespace shopsat {
 namespace {
@@ -10,10 +9,11 @@ namespace {
 constexpr int kNanosPerLook = 4;
 constexpr int kLooksPerChoice = 40;  // for the calendar
 constexpr int kLooksPerCost = 5;
-constexpr double kMostLoss = 8;     // in delays of one job by a mean duration
-constexpr int kMostLeavers = 6;     // jobs in one move
-constexpr int kPlacesToEject = 16;  // on each machine, from the first that suits
-constexpr int kMostEjected = 2;     // operations, to make room for one
+constexpr int kKeepsPerMeasuring = 6;  // since that costs far more than a move
+constexpr double kMostLoss = 8;        // in delays of one job by a mean duration
+constexpr int kMostLeavers = 6;        // jobs in one move
+constexpr int kPlacesToEject = 16;     // on each machine, from the first that suits
+constexpr int kMostEjected = 2;        // operations, to make room for one
 
 // These are drawn anew for each move, or each measuring, up to so many mean durations.
 constexpr int kPatiences = 4;  // doublings
@@ -40,7 +40,7 @@ int64_t Reinsertion::work() const { return (visits_ + lines_.visits()) * kNanosP
 
 bool Reinsertion::make(Window /*window*/) {
   visits_ += kLooksPerChoice;
-  if (!std::exchange(is_measured_, true)) measure();
+  keeps_left_ > 0 ? lines_.restore() : measure();
   const int op = draw_operation();
   if (!can_leave(op)) return false;
   patience_ = shop_.mean_duration() * (1 << random_.below(kPatiences)) * random_.fraction();
@@ -50,14 +50,20 @@ bool Reinsertion::make(Window /*window*/) {
   leavers_.clear();
   take_out(op);
   bool fits = put_all_back(draw_time(op));
-  lines_.restore();
   for (const Insertion& insertion : insertions_) states_[insertion.op] = kOut;
   fits = fits && std::ranges::all_of(insertions_, [&](const Insertion& each) { return apply(each); });
   for (int first : leavers_) std::fill(states_.begin() + first, states_.begin() + shop_.job_of(first).end, kInPlace);
   return fits;
 }
 
+void Reinsertion::keep() {
+  --keeps_left_;
+  lines_.keep();
+  for (const Insertion& each : insertions_) costs_[each.op] = cost_of(each.op, each.choice, runs_[each.op]);
+}
+
 void Reinsertion::measure() {
+  keeps_left_ = kKeepsPerMeasuring;
   lines_.measure(static_cast<Time>(shop_.mean_duration() * random_.fraction() * random_.below(3) * kMostSlip));
   summed_.clear();
   costs_.clear();

@@ -21,7 +21,8 @@ class Reinsertion final : public Mover {
   Reinsertion(Plan& plan, Random& random);
 
   bool make(Window window) override;
-  void forget() override { is_measured_ = false; }
+  void keep() override;
+  void forget() override { keeps_left_ = 0; }
   bool stays_in_window() const override { return false; }
   int64_t work() const override;
 
@@ -63,8 +64,8 @@ class Reinsertion final : public Mover {
   const Shop& shop_;
   Random& random_;
   Lines lines_;
-  double tick_cost_;  // of a usual job
-  bool is_measured_ = false;
+  double tick_cost_;            // of a usual job
+  int keeps_left_ = 0;          // until it measures anew
   std::vector<double> costs_;   // by operation, in the plan
   std::vector<double> summed_;  // the same up to each, as odds
   int64_t visits_ = 0;

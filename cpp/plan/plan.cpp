@@ -87,6 +87,7 @@ void Plan::relocate(const Placing& placing, bool touching) {
 
 void Plan::keep() {
   ++move_;
+  kept_rank_ = score_.rank();
   touched_.clear();
   stale_.clear();
   old_places_.clear();
@@ -102,8 +103,7 @@ void Plan::undo() {
 }
 
 bool Plan::keep_unless_worse() {
-  const Rank before = rank();
-  const bool kept = retime() && rank() <= before;
+  const bool kept = retime() && score_.rank() <= kept_rank_;
   kept ? keep() : undo();
   return kept;
 }

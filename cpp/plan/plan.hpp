@@ -133,6 +133,7 @@ class Plan {
   std::vector<Floor> floors_;  // by operation, in a shop with back arcs
   Times waits_;                // by operation, under a term that is not regular
   Score score_;
+  Rank kept_rank_{0};  // from before the move: a setup or a machine counts as soon as an operation is placed
   bool empty_ = true;
   int fence_;
   std::vector<int> fenced_;  // the operations that wait for the fence to go

@@ -24,7 +24,6 @@ inline void Plan::touch(int op, bool may_gain) {
 // Past the last hope every change is a delay, and under a regular term the move's cost can only rise. Under
 // another it seldom falls.
 bool Plan::retime(const Energy& energy, double most) {
-  const Rank before = score_.rank();
   last_hope_ = kNone;
   int first = fence_;
   for (int op : touched_) {
@@ -33,7 +32,7 @@ bool Plan::retime(const Energy& energy, double most) {
   }
   const int64_t last_visit = visits_ + int64_t{kMostVisitsEach} * (fence_ - first + kMostVisitsEach);
   for (int position; (position = stale_.take()) != kNone; visits_ += kRetiming) {
-    if (position > last_hope_ && energy.from_to(before, score_.rank()) > most) return false;
+    if (position > last_hope_ && energy.from_to(kept_rank_, score_.rank()) > most) return false;
     if (visits_ > last_visit && std::isfinite(most)) return false;
     const int op = at(position);
     const Run run = earliest_run(op, ready(op));
@@ -55,7 +54,7 @@ bool Plan::retime(const Energy& energy, double most) {
     if (!floors_.empty() && !mind_back_arcs(op)) return false;
   }
   assert_exact();
-  return energy.from_to(before, score_.rank()) <= most;
+  return energy.from_to(kept_rank_, score_.rank()) <= most;
 }
 
 inline Run Plan::earliest_run(int op, Sum from) {

@@ -1,6 +1,7 @@
 // Tests a plan's moves against a plan made from nothing, and merging against sums done by hand.
 #include "plan/grafts.hpp"
 #include "search/local/plant/moves.hpp"
+#include "search/local/plant/reinsertion.hpp"
 #include "tests/harness.hpp"
 
 namespace shopsat {
@@ -16,7 +17,7 @@ ShopData flow_time_data(int machines) {
 }
 
 // Twelve jobs of three operations, each with two choices, among breaks and setups.
-Shop random_plant(Random& random) {
+ShopData random_plant(Random& random) {
   ShopData data = flow_time_data(4);
   data.features.add(Feature::breaks);
   data.resources[0].calendar = std::make_shared<Calendar>(std::vector<Break>{{16, 24, 24}});
@@ -27,30 +28,48 @@ Shop random_plant(Random& random) {
     for (int machine : {random.below(2), 2 + random.below(2)})
       data.choices.push_back({op, machine, random.below(9), op % 2});
   }
-  return Shop(std::move(data));
+  return data;
 }
 
+// Each operation is planned at some time on one of its choices, and a change costs 5.
+ShopData replanned_plant(Random& random) {
+  ShopData data = random_plant(random);
+  for (Feature feature : {Feature::changes, Feature::sums}) data.features.add(feature);
+  data.objective.ranks[0].parts.push_back({&term_among({Feature::changes}), 5});
+  for (int op = 0; op < 36; ++op) {
+    const Time start = 2 + 20 * (op % 3) + random.below(40);
+    data.planned.push_back({start, start - 2, start + 2, 2 * op + random.below(2)});
+  }
+  return data;
+}
+
+template <class Maker, ShopData (*kPlant)(Random&)>
 void moves() {
   Random random(1);
   for (int round = 0; round < 20; ++round) {
-    const Shop shop = random_plant(random);
+    const Shop shop(kPlant(random));
     Plan plan(shop);
     Plan fresh(shop);
     plan.assign(shop.schedule(Times(shop.size())));
-    Moves maker(plan, random);
+    Maker maker(plan, random);
+    int kept = 0;
     for (int move = 0; move < 500; ++move) {
       const Schedule before = plan.schedule();
       if (maker.make({0, shop.size()}) && plan.retime({0, 0}, 10)) {
         plan.keep();
+        maker.keep();
+        kept += plan.schedule().start != before.start;
         require(shop.value(plan.schedule()) <= shop.value(before) + 10, "a move cost more than it might");
       } else {
         plan.undo();
         require(plan.schedule().start == before.start && plan.schedule().choice == before.choice, "undo left a trace");
       }
       fresh.assign(plan.schedule());
-      require(fresh.schedule().start == plan.schedule().start, "a start is not the earliest");
+      require(!shop.is_regular || fresh.schedule().start == plan.schedule().start, "a start is not the earliest");
+      require(fresh.rank().value <= plan.rank().value, "the plan gains from a start that its sequences forbid");
       require(plan.rank().value == shop.value(plan.schedule()), "the value is not the schedule's");
     }
+    require(kept > 10, "hardly any move changed the plan");
   }
 }
 
@@ -87,6 +106,12 @@ void fences() {
 
 }  // namespace
 
-std::vector<Test> plan_tests() { return {{"moves", moves}, {"merging", merging}, {"fences", fences}}; }
+std::vector<Test> plan_tests() {
+  return {{"moves", moves<Moves, random_plant>},
+          {"moves that wait", moves<Moves, replanned_plant>},
+          {"reinsertions", moves<Reinsertion, replanned_plant>},
+          {"merging", merging},
+          {"fences", fences}};
+}
 
 }  // namespace shopsat

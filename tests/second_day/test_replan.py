@@ -154,6 +154,14 @@ def test_the_default_price_has_the_unit_of_the_first_rank(objective, ratio):
     assert default_price(minutes) == ratio * default_price(hours) > 0
 
 
+@pytest.mark.parametrize(("displaced", "price"), [(0, 32), (1, 16), (3, 8), (4, 4), (8, 2), (20, 2)])
+def test_the_default_price_falls_as_more_is_displaced(displaced, price):
+    """Each job has a machine of its own, and takes 8."""
+    jobs = [Job([Operation(f"m{number}", 8, planned={"start": 0})], due=8) for number in range(20)]
+    down = [Break(machine=f"m{number}", start=0, end=5) for number in range(displaced)]
+    assert default_price(Instance(jobs, objective="tardiness", breaks=down)) == price
+
+
 @pytest.mark.parametrize(("due", "completion"), [(9, 10), (10, 5), (None, 10)])
 def test_a_promise_makes_no_other_job_later_than_its_due_date_and_its_old_end(due, completion):
     result = promise(with_jobs(RUSH, A, B, replace(C, due=due)), OLD, "R", now=2, threads=1)

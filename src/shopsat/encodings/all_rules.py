@@ -47,7 +47,7 @@ def build(
 ) -> Encoding:
     """Admits every schedule of value at most `limit` that ends within the horizon and keeps the caps.
 
-    `enforce_limit` bars the others. Without `integers`, it takes the encoding that a solver is likely to be quickest on.
+    `enforce_limit` bars the others. Without `integers`, it takes the encoding that is likely to be quickest.
     """
     require_support("the encoding", SUPPORTS, shop.features)
     limit = max(-1, min(limit, shop.worst_value))

@@ -11,10 +11,11 @@ from shopsat import __version__, _native
 from shopsat.cluster.connection import Client, cancellation, lost, require_version, slots
 from shopsat.experiments.records import FAILED, REFUSED, Journal, Record
 from shopsat.experiments.subjects import Subject
-from shopsat.model.result import in_steps
+from shopsat.model.result import Result, in_steps
 from shopsat.reports.text import printable
 from shopsat.solvers.engines.sat.child import child_process
 from shopsat.support.errors import InputError, SolverError, shown
+from shopsat.support.numbers import written
 from shopsat.verification.comparison import Entrant, Outcome, outcome_of
 
 _POLL = 0.2  # seconds between two looks at whether a run is still wanted
@@ -52,9 +53,16 @@ class Trial:
             value=result.value,
             lower_bound=result.lower_bound,
             seconds=result.seconds,
-            message=in_steps(result.step).strip(),
+            message=_in_full(result),
             **counts,
         )
+
+
+def _in_full(result: Result) -> str:
+    """What a record's columns leave out of the claim."""
+    lists = {"values": result.values, "lower bounds": result.lower_bounds}
+    ranks = [f"{name} {', '.join(map(written, each))}" for name, each in lists.items() if each]
+    return "; ".join(filter(None, [*ranks, in_steps(result.step).strip()]))
 
 
 Performer = Callable[[Trial], Outcome]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
+from shopsat.model.terms import setup_time
 from shopsat.support.errors import shown
 
 
@@ -62,3 +63,12 @@ def idle_rules(instance: Instance) -> Iterator[str]:
         yield f"the objective {instance.objective} ignores the due dates; --objective tardiness counts them"
     if objective.dated and not has_dues:
         yield "no job has a due date, so none can be late; give jobs a 'due', or use --due-factor"
+    if setup_time.TERM in objective.terms and not instance.setups:
+        yield "the shop has no setups, so its setup-time is always 0; give them with --setups"
+
+
+def idle_changes(instance: Instance) -> Iterator[str]:
+    """Of a shop that has been given any old plan."""
+    operations = (operation for job in instance.jobs for operation in job.operations)
+    if parse_objective(instance.objective).planned and not (instance.earlier or any(op.planned for op in operations)):
+        yield "no operation has a 'planned' start, so none can count among the changes, except under replan"

@@ -13,7 +13,7 @@ from shopsat.instances import taillard, variants
 from shopsat.instances.additions import REPLANNING, Additions, guidance_of, with_clock
 from shopsat.instances.layouts import detection, own_json
 from shopsat.instances.layouts.entries import Entry, Hints, pick
-from shopsat.instances.likely_slips import idle_rules, likely_slips
+from shopsat.instances.likely_slips import idle_changes, idle_rules, likely_slips
 from shopsat.instances.pyjobshop.objects import PyJobShopModel, kind_of
 from shopsat.instances.sources import Input, name_of, sheets_in
 from shopsat.model.instance import Instance
@@ -200,6 +200,8 @@ class Source:
         is_named = isinstance(self._source, str) or self._name == getattr(self._source, "name", None)
         name = entry.name or (Path(self._name).name + which if is_readable(self._source) and is_named else "")
         instance = additions.carried_on(instance, self._hints.notify)
+        for slip in idle_changes(instance):
+            self._hints.notify(slip)
         provenance = instance.provenance._replace(notices=tuple(self._notices))
         del self._notices[known:]
         return replace(instance, name=instance.name or name.encode(errors="replace").decode(), provenance=provenance)

@@ -181,7 +181,7 @@ def _optional_number(data: dict[str, Any], key: str) -> Time | None:
 
 
 def _optional_numbers(data: dict[str, Any], key: str) -> tuple[Time, ...] | None:
-    """By rank. Another solver's file may have the key for something else, so it counts only beside such an objective."""
+    """By rank. Another solver's file may have the key for something else, so it counts only with several ranks."""
     if data.get(key) is None or "," not in str(data.get("objective", ",")):
         return None
     if not isinstance(data[key], list):

@@ -38,7 +38,8 @@ def scale(instance: Instance, least_horizon: Number = 0) -> Shop:
         )
     if any(_most(goal, shop, reach) > MAX_VALUE for goal in shop.goals):
         raise InputError(
-            f"with these weights and factors a value could pass the limit of {MAX_VALUE:.0e} steps; round them to fewer digits"
+            f"with these weights and factors a value could pass the limit of {MAX_VALUE:.0e} steps; "
+            "round them to fewer digits"
         )
     deadline = [min(time, horizon) for time in shop.deadline]
     return replace(

@@ -1,6 +1,6 @@
 """Short plain-text accounts of a result, a check and an instance."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from textwrap import indent
 
 from shopsat.model.checker.verdict import Check
@@ -64,10 +64,6 @@ def result_summary(instance: Instance, result: Result, rows: Fields | None = Non
 
 
 def result_fields(instance: Instance | None, result: Result) -> Fields:
-    bound = None
-    if result.lower_bound is not None:
-        open_gap = result.value is not None and result.status != "optimal"
-        bound = written(result.lower_bound) + (f" (gap {gap(result.value or 0, result.lower_bound)})" * open_gap)
     effort = [
         counted(int(number), name[:-1])
         for name in ("nodes", "conflicts")
@@ -80,20 +76,34 @@ def result_fields(instance: Instance | None, result: Result) -> Fields:
         "unknown": f" (no schedule found{grid}, and none ruled out)",
     }
     objective = instance.objective if instance else result.objective
+    ranks = parse_objective(objective).ranks if objective else ()
+    summed = dict.fromkeys(term.name for rank in ranks if rank.is_sum for term in rank.terms)
     real = instance and instance.provenance.unpromised
     return [
         ("instance", instance and f"{instance.name}: " * bool(instance.name) + shape(instance)),
         ("read as", instance and (instance.provenance.reading or None)),
         ("status", result.status + meaning.get(result.status, grid)),
+        *_rank_fields(result, ["completion"] if real else [rank.label for rank in ranks] or ["value"]),
         (
-            "completion" if real else parse_objective(objective).ranks[0].label if objective else "value",
-            None if result.value is None else written(result.value),
+            "terms",
+            ", ".join(f"{name} {written(result.terms[name])}" for name in summed if name in result.terms) or None,
         ),
-        ("lower bound", bound),
         ("dates", _dates(result)),
         ("late jobs", instance and lateness_line(real or instance, result.schedule)),
         ("engine", ", ".join(filter(None, [result.engine, *seconds, *effort])) or None),
     ]
+
+
+def _rank_fields(result: Result, labels: Sequence[str]) -> Iterator[tuple[str, str | None]]:
+    """Each rank's value and bound. Nothing is known of a rank's bound while an earlier one is open."""
+    bounds = iter(result.lower_bounds or [result.lower_bound])
+    for label, value in zip(labels, result.values or [result.value], strict=False):
+        yield label, None if value is None else written(value)
+        if (bound := next(bounds, None)) is not None:
+            shown_gap = "" if value is None or result.status == "optimal" else f" (gap {gap(value, bound)})"
+            yield "lower bound", written(bound) + shown_gap
+        if bound != value:
+            bounds = iter(())
 
 
 def _dates(result: Result) -> str | None:
@@ -104,10 +114,10 @@ def _dates(result: Result) -> str | None:
 def unsatisfiable_summary(instance: Instance, result: Result) -> str:
     grid = in_steps(result.step)
     if result.lower_bound is not None:
-        return f"unsatisfiable: no schedule{grid} has a {instance.objective} below {written(result.lower_bound)}"
-    return (
-        f"unsatisfiable: no schedule {'exists' if result.status == 'infeasible' else 'meets the added clauses'}{grid}"
-    )
+        first = parse_objective(instance.objective).ranks[0]
+        return f"unsatisfiable: no schedule{grid} has a {first} below {written(result.lower_bound)}"
+    asked = "the bounds of all ranks, and any added clauses" if "," in instance.objective else "the added clauses"
+    return f"unsatisfiable: no schedule {'exists' if result.status == 'infeasible' else f'meets {asked}'}{grid}"
 
 
 def verification_summary(verification: Verification) -> str:
@@ -176,7 +186,8 @@ def size_table(sizes: Mapping[str, tuple[int, int]]) -> str:
 def check_summary(instance: Instance, check: Check) -> str:
     grid = in_steps(step_of(instance))
     if check and check.value is not None:
-        return f"valid: {instance.objective} {written(check.value)}{grid}"
+        ranks = zip(parse_objective(instance.objective).ranks, check.values or [check.value], strict=True)
+        return "valid: " + ", ".join(f"{rank} {written(value)}" for rank, value in ranks) + grid
     return f"invalid{grid}:\n" + violation_lines(check.violations)
 
 

@@ -19,9 +19,10 @@ HOLDS = features(
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _WORK = re.compile(
-    rf'"(?:(duration)"\s*:|(choices)"\s*:\s*\[(?:[^\]"]++|{_STRING})*+|(?:needs|labels)"\s*:\s*\{{(?:[^}}"]++|{_STRING})*+)'
+    rf'"(?:(duration)"\s*:|(choices)"\s*:\s*\[(?:[^\]"]++|{_STRING})*+'
+    rf'|(?:needs|labels)"\s*:\s*\{{(?:[^}}"]++|{_STRING})*+)'
 )
-"""An operation's own duration, or the list of its choices. Needs and labels are passed over: their keys may be any word."""
+"""An operation's own duration, or the list of its choices. Needs and labels are passed over: a key may be any word."""
 
 _T = TypeVar("_T")
 

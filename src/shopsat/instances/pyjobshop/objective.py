@@ -34,7 +34,7 @@ class Objective(NamedTuple):
 def objective_of(problem: Problem) -> Objective:
     if len(problem.weights) != 1:
         found = f"mixes {' and '.join(problem.weights)}" if problem.weights else "has no weight above 0"
-        raise InputError(f"its objective {found}; shopsat minimises exactly one term")
+        raise InputError(f"its objective {found}; shopsat takes exactly one term from a model")
     [(field, factor)] = problem.weights.items()
     if factor != 1 and not TERMS[WEIGHTS[field]].weighted:
         raise InputError(f"its objective has {field}={factor}; set it to 1, which has the same best schedules")

@@ -29,7 +29,7 @@ def default_price(instance: Instance) -> Exact:
     durations = [exact(quickest(operation).duration) for job in instance.jobs for operation in job.operations]
     duration = median_low([each for each in durations if each] or [0])
     weight = median_low([exact(job.weight) for job in instance.jobs if job.weight] or [1])
-    delays = _CALM / 2 ** min(_displaced(instance).bit_length(), _MOST_HALVINGS)
+    delays = _CALM / (1 << min(_displaced(instance).bit_length(), _MOST_HALVINGS))
 
     def price(term: Term) -> Exact:
         jobs = 10 ** (len(str(len(instance.jobs))) - 1) if term.name in _OF_THE_LAST_JOB else 1

@@ -154,7 +154,7 @@ def test_the_default_price_has_the_unit_of_the_first_rank(objective, ratio):
     assert default_price(minutes) == ratio * default_price(hours) > 0
 
 
-@pytest.mark.parametrize(("displaced", "price"), [(0, 32), (1, 16), (3, 8), (4, 4), (8, 2), (20, 2)])
+@pytest.mark.parametrize(("displaced", "price"), [(0, 32), (1, 16), (3, 8), (4, 4), (8, 2), (20, 1)])
 def test_the_default_price_falls_as_more_is_displaced(displaced, price):
     """Each job has a machine of its own, and takes 8."""
     jobs = [Job([Operation(f"m{number}", 8, planned={"start": 0})], due=8) for number in range(20)]

@@ -2,12 +2,12 @@
 
 import click
 
-from tools.benchmark import certify, encode, integers, page, read, replan, scale, solve, split, verify
+from tools.benchmark import certify, encode, integers, page, ranks, read, replan, scale, solve, split, verify
+
+_MEASURES = (solve, certify, verify, encode, integers, read, page, ranks, replan, scale, split)
 
 main = click.Group(
-    commands=[
-        module.command for module in (solve, certify, verify, encode, integers, read, page, replan, scale, split)
-    ],
+    commands=[module.command for module in _MEASURES],
     help="Measure shopsat. Run nothing else meanwhile.",
 )
 

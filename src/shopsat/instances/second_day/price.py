@@ -16,7 +16,7 @@ from shopsat.model.term import Term
 from shopsat.support.numbers import Exact, exact
 
 _CALM = Fraction(4)  # in usual operations by which a usual job is delayed
-_MOST_HALVINGS = 4
+_MOST_HALVINGS = 5
 _LATE_JOBS_PER_DELAY = Fraction(1, 10)
 _OF_THE_LAST_JOB = ("makespan", "max-tardiness")
 

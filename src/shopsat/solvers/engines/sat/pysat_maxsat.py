@@ -34,7 +34,7 @@ class _Problem:
         self._counts = Counts()
 
     def found(self, model: list[int]) -> int:
-        """Report the model's schedule, and return its cost once it is shifted left."""
+        """Report the model's schedule, and return its cost once it is retimed."""
         schedule = _native.retimed(self._native, self._encoding.decode(model))
         report("offer", schedule)
         return max(0, self._native.value(schedule) - self.offset)

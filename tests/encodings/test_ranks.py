@@ -1,10 +1,10 @@
-"""Formulas of a ranked objective. In `ranks`, no tardiness takes setups of 6, and one setup of 3 takes a tardiness of 2."""
+"""Formulas of a ranked objective. In `ranks`, no tardiness takes setups of 6, and setups of 3 a tardiness of 2."""
 
 import pytest
 from pysat.examples.rc2 import RC2
 from pysat.solvers import Solver
 
-from shopsat import InputError, encode, write
+from shopsat import InputError, Instance, Job, Operation, encode, write
 from shopsat.cli import run
 from tests.helpers import plant
 
@@ -41,3 +41,9 @@ def test_a_refuted_later_bound_says_nothing_of_the_first_rank(capsys, tmp_path, 
     assert run(["encode", str(shop), "--bound", "0,5", "-o", str(cnf := tmp_path / "shop.cnf")]) == 0
     assert run(["decode", str(cnf), str(written("s UNSATISFIABLE\n"))]) == 3
     assert "no schedule meets the bounds of all ranks" in capsys.readouterr().out
+
+
+def test_the_formula_does_not_depend_on_the_limit_of_clauses():
+    shop = Instance([Job([Operation("v", 1), Operation("w", 1)])], problem="open-shop", objective="lead-time")
+    clauses = encode(shop, 1).cnf().clauses
+    assert encode(shop, 1, max_clauses=len(clauses)).cnf().clauses == clauses

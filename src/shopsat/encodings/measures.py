@@ -63,7 +63,7 @@ class Measures:
         spare = max(self._limit - int(least @ weight), 0) // np.maximum(weight, 1)
         most = np.maximum(np.minimum(last.high - first.low, least + spare), least)
         lags = (most - least + 1) * (weight > 0)
-        if float(lags.sum()) * encoding.precedence_size(first) > min(_MOST_FOR_LAGS, encoding.room / 2):
+        if float(lags.sum()) * encoding.precedence_size(first) > _MOST_FOR_LAGS:
             return Integers.joined([last, self.negated(first)]), [*range(len(weight))] * 2
         lead = encoding.integers(_FAMILY, least, np.where(weight > 0, most, least))
         job, lag = spread(least, least + lags - 1)

@@ -53,7 +53,7 @@ def test_every_trial_agrees_with_brute_force(integers):
 
 
 def test_a_later_rank_is_improved_while_the_first_is_open():
-    """The first rank is ta21's, which no short search proves. Beside it, 30 jobs that cost nothing there need one setup."""
+    """No short search proves the makespan of ta21. Beside that shop, 30 short jobs need only one setup."""
     paints = [Job([Operation("booth", 1, family="ab"[number % 2])]) for number in range(30)]
     setups = [Setup(from_family=one, to_family=other, time=7, machine="booth") for one, other in ("ab", "ba")]
     shop = Instance([*read("ta21").jobs, *paints], objective="makespan, setup-time", setups=setups)

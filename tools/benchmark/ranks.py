@@ -1,6 +1,6 @@
 """What ranks and sums of the same terms give on one shop."""
 
-from statistics import mean
+from statistics import fmean
 
 import click
 
@@ -24,5 +24,5 @@ def command(path: str, objectives: tuple[str, ...], time_limit: float, threads: 
         results = [solve(shop, time_limit=time_limit, threads=threads, seed=seed) for seed in range(seeds)]
         for term in terms:
             values = [result.terms[term] for result in results]
-            rows.append([objective, term, round(mean(values)), *values])
+            rows.append([objective, term, round(fmean(values)), *values])
     click.echo(table(("objective", "term", "mean", *(f"seed {seed}" for seed in range(seeds))), rows, (0, 1)))

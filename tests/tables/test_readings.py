@@ -115,8 +115,14 @@ def test_a_result_workbook_has_the_orders_and_a_work_list_for_each_machine(writt
     write_result(solve(read(written(text), objective="tardiness")), tmp_path / "result.xlsx")
     book = openpyxl.load_workbook(tmp_path / "result.xlsx")
     assert book.sheetnames == ["schedule", "summary", "orders", "load", "summary (2)", "x_y"]
-    assert list(book["orders"].values)[1:] == [("=a", 0, 6, 6, 0), ("b", 5, 10, 7, 3)]
-    assert list(book["summary (2)"].values)[1:] == [("summary", "=a", 1, 0, 5), ("summary", "b", 1, 5, 10)]
+    assert list(book["orders"].values)[1:] == [
+        ("=a", 0, 6, 6, 0, None),
+        ("b", 5, 10, 7, 3, "waits 5 for summary, last behind =a"),
+    ]
+    assert list(book["summary (2)"].values)[1:] == [
+        ("summary", "=a", 1, 0, 5, None),
+        ("summary", "b", 1, 5, 10, "summary, after =a"),
+    ]
     assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
 
 

@@ -45,6 +45,31 @@ std::vector<OperationArc> arcs_of(nb::handle columns) {
   return arcs;
 }
 
+Break break_of(nb::handle rest) { return {nb::cast<Time>(rest[0]), nb::cast<Time>(rest[1]), nb::cast<Time>(rest[2])}; }
+
+std::shared_ptr<const Away> away_of(nb::handle absences) {
+  std::vector<Away::Absence> own;
+  for (nb::handle each : absences) own.push_back({break_of(each[0]), nb::cast<int>(each[1])});
+  return own.empty() ? nullptr : std::make_shared<Away>(std::move(own));
+}
+
+std::vector<SetupTable::Entry> entries_of(const nb::dict& times) {
+  std::vector<SetupTable::Entry> entries;
+  for (const auto [pair, time] : times)
+    entries.push_back({nb::cast<int>(pair[0]), nb::cast<int>(pair[1]), nb::cast<Time>(time)});
+  return entries;
+}
+
+// A dict of numbers as a list of that size, or as an empty one.
+std::vector<int> spread(nb::handle source, const char* name, int size, int otherwise) {
+  std::vector<int> list;
+  for (const auto [place, number] : field<nb::dict>(source, name)) {
+    list.resize(size, otherwise);
+    list.at(nb::cast<int>(place)) = nb::cast<int>(number);
+  }
+  return list;
+}
+
 // Resources that share their breaks or their setups in Python share them here too.
 class Sharer {
  public:
@@ -54,17 +79,14 @@ class Sharer {
     std::shared_ptr<const Calendar>& found = calendars_[breaks.ptr()];
     if (found || nb::len(breaks) == 0) return found;
     std::vector<Break> own;
-    for (nb::handle each : breaks)
-      own.push_back({nb::cast<Time>(each[0]), nb::cast<Time>(each[1]), nb::cast<Time>(each[2])});
+    for (nb::handle each : breaks) own.push_back(break_of(each));
     return found = std::make_shared<Calendar>(own);
   }
 
   std::shared_ptr<const SetupTable> setups(nb::handle table) {
     std::shared_ptr<const SetupTable>& found = setups_[table.ptr()];
     if (found || table.is_none()) return found;
-    std::vector<SetupTable::Entry> entries;
-    for (const auto [pair, time] : field<nb::dict>(table, "times"))
-      entries.push_back({nb::cast<int>(pair[0]), nb::cast<int>(pair[1]), nb::cast<Time>(time)});
+    const auto entries = entries_of(field<nb::dict>(table, "times"));
     return found = std::make_shared<SetupTable>(entries, families_, tables_, setups(table.attr("shared")));
   }
 
@@ -83,7 +105,7 @@ std::vector<Resource> resources_of(nb::handle source, const std::vector<Choice>&
   for (nb::handle each : source.attr("resources")) {
     resources.push_back({static_cast<Resource::Kind>(field<int>(each, "kind")), field<int>(each, "number"),
                          field<int>(each, "capacity"), sharer.calendar(each.attr("breaks")),
-                         sharer.setups(each.attr("setups"))});
+                         sharer.setups(each.attr("setups")), away_of(each.attr("away")), field<int>(each, "room")});
   }
   return resources;
 }
@@ -91,13 +113,35 @@ std::vector<Resource> resources_of(nb::handle source, const std::vector<Choice>&
 void copy_requirements(nb::handle columns, ShopData& data) {
   const auto op = field<std::vector<int>>(columns, "op");
   const auto amount = field<std::vector<int>>(columns, "amount");
+  const auto skill = field<std::vector<int>>(columns, "skill");
+  const auto fallback = field<std::vector<int>>(columns, "fallback");
   for (nb::handle among : columns.attr("among")) {
     const int row = count(data.further_requirements);
     const int first = count(data.choices) + count(data.further_options);
-    for (nb::handle resource : among) data.further_options.push_back(nb::cast<int>(resource));
-    data.further_requirements.push_back(
-        {op[row], amount[row], first, count(data.choices) + count(data.further_options)});
+    Requirement required{op[row], amount[row], first, first, kNone, skill[row]};
+    for (nb::handle resource : among) {
+      if (data.further_options.emplace_back(nb::cast<int>(resource)) == fallback[row])
+        required.fallback = required.end_option;
+      ++required.end_option;
+    }
+    data.further_requirements.push_back(required);
   }
+}
+
+// Travel, overlap, blocking and batches.
+void copy_flow(nb::handle source, ShopData& data) {
+  const int size = data.jobs.back().end;
+  data.least_travel = spread(source, "least_travel", size, kNone);
+  if (const auto travel = entries_of(field<nb::dict>(source, "travel")); !travel.empty())
+    data.travel = std::make_shared<SetupTable>(travel, count(data.resources), 1);
+  for (const auto [mark, work] : field<nb::dict>(source, "shares"))
+    (nb::cast<int>(mark) == Point::kSent ? data.work_until_sent : data.work_until_last_share) = nb::cast<Times>(work);
+  for (int op : field<std::vector<int>>(source, "blocking")) {
+    data.blocking.resize(size);
+    data.blocking.at(op) = true;
+  }
+  data.sizes = field<std::vector<int>>(source, "sizes");
+  data.batch_kinds = spread(source, "batch_kind", count(data.choices), kNone);
 }
 
 Feature feature_of(nb::handle source) { return static_cast<Feature>(uint64_t{1} << field<int>(source, "bit")); }
@@ -124,10 +168,8 @@ void copy_shop(Shop* target, nb::handle source) {
   data.job_order = field<std::vector<int>>(source, "job_order");
   data.step = field<Time>(source, "step");
   data.now = field<Time>(source, "now");
-  for (const auto [op, start] : field<nb::dict>(source, "fixed_starts")) {
-    data.fixed_starts.resize(data.jobs.back().end, kNone);
-    data.fixed_starts.at(nb::cast<int>(op)) = nb::cast<Time>(start);
-  }
+  data.fixed_starts = spread(source, "fixed_starts", data.jobs.back().end, kNone);
+  data.releases = spread(source, "releases", data.jobs.back().end, 0);
   for (const auto [op, slot] : field<nb::dict>(source, "planned")) {
     data.planned.resize(data.jobs.back().end);
     data.planned.at(nb::cast<int>(op)) = {field<Time>(slot, "start"), field<Time>(slot, "earliest"),
@@ -138,6 +180,7 @@ void copy_shop(Shop* target, nb::handle source) {
   copy_requirements(source.attr("requirements"), data);
   data.arcs = arcs_of(source.attr("arcs"));
   data.back_arcs = arcs_of(source.attr("back_arcs"));
+  copy_flow(source, data);
   new (target) Shop(std::move(data));
 }
 

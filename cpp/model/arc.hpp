@@ -6,11 +6,13 @@ namespace shopsat {
 
 // A moment in an operation's run.
 struct Point {
+  static constexpr int kLastShare = -4;  // it begins the share of its work that the one before it sends last
+  static constexpr int kSent = -3;       // the share that it sends ahead is done
   static constexpr int kStart = -2;
   static constexpr int kEnd = -1;
 
   int op;
-  int mark;  // one of those two, or the number of a resource: then it is when the operation lets go of that
+  int mark;  // one of those, or the number of a resource: then it is when the operation lets go of that
 
   bool operator==(const Point&) const = default;
 };

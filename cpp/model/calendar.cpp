@@ -44,6 +44,7 @@ Sum Calendar::Pattern::idle(Sum time) const {
 }
 
 Sum Calendar::Pattern::clock(Sum work) const {
+  if (idle_ == period) return kNever;
   const Sum within = work % (period - idle_);
   const Rest* rest = last_up_to(rests_, within, &Rest::work_before);
   return work / (period - idle_) * period + within + (rest ? rest->idle_before + rest->end - rest->start : 0);
@@ -55,7 +56,9 @@ Sum Calendar::Pattern::rest_at(Sum idle) const {
 }
 
 // The first pattern never works, and each further one has some more of the recurring breaks.
-Calendar::Calendar(std::span<const Break> breaks) {
+Calendar::Calendar(std::span<const Break> breaks) : breaks_(breaks.begin(), breaks.end()) {
+  std::ranges::sort(breaks_);
+  breaks_.erase(std::ranges::unique(breaks_).begin(), breaks_.end());
   struct Change {
     int closures = 0;
     std::vector<Break> recurring;

@@ -4,6 +4,7 @@
 // pattern repeats, and only one period of it is stored. So nothing grows with the number of times that a break recurs.
 #pragma once
 
+#include <compare>
 #include <limits>
 #include <span>
 
@@ -15,6 +16,8 @@ struct Break {
   Time start;
   Time end;
   Time every;  // 0: it does not recur
+
+  auto operator<=>(const Break&) const = default;
 };
 
 // Times before 0 count as working.
@@ -22,12 +25,14 @@ class Calendar {
  public:
   static constexpr Sum kNever = Sum{1} << 40;
 
-  // They must leave some working time in the long run.
   explicit Calendar(std::span<const Break> breaks);
+
+  // In order, and each once.
+  const std::vector<Break>& breaks() const { return breaks_; }
 
   // The working time before `time`.
   Sum worked(Sum time) const { return time - idle(time); }
-  // The first working instant that has `work` before it.
+  // The first working instant that has `work` before it; or kNever, if the breaks leave no more working time.
   Sum clock(Sum work) const;
   // The earliest time by which `work` is done.
   Sum done(Sum work) const { return clock(work - 1) + 1; }
@@ -78,6 +83,7 @@ class Calendar {
   // The idle instant that has `idle` before it.
   Sum rest_at(Sum idle) const;
 
+  std::vector<Break> breaks_;
   std::vector<Pattern> patterns_;
   std::vector<Era> eras_;
 };

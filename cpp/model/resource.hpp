@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "model/calendar.hpp"
+#include "model/away.hpp"
 #include "model/setup_table.hpp"
 
 namespace shopsat {
@@ -15,9 +15,23 @@ struct Requirement {
   int amount;
   int first_option;  // among the shop's options
   int end_option;
-  int entry = kNone;  // in a schedule's `choice`; none where there is nothing to choose
+  int entry = kNone;     // in a schedule's `choice`; none where there is nothing to choose
+  int skill = kNone;     // among the instance's, for a seat in a crew
+  int fallback = kNone;  // one of its options, such that all that its operation holds differ
 
   bool is_certain() const { return end_option - first_option == 1; }
+};
+
+// The seats of a need of a skill, where there is a choice of people. Each seat has them all as options, in one order.
+struct Need {
+  int op;
+  int skill;
+  int seats;
+  int first_entry;
+  int first_option;
+  int people;
+
+  int option(int seat, int place) const { return first_option + seat * people + place; }
 };
 
 // A requirement as one of its resources sees it.
@@ -36,7 +50,9 @@ struct Resource {
   // Resources with the same breaks share a calendar, and those with the same setups a table. Either may be missing.
   std::shared_ptr<const Calendar> calendar = {};
   std::shared_ptr<const SetupTable> setups = {};
-  std::vector<Use> uses = {};  // by rising operation; the shop fills them in
+  std::shared_ptr<const Away> away = {};  // the absences of part of a pool
+  int room = 0;                           // of a batch machine: the sizes that it takes at once
+  std::vector<Use> uses = {};             // by rising operation, and each once; the shop fills them in
 
   // In the words of a certificate: the resource itself, and those of its uses that take more than half of it.
   std::string name() const {

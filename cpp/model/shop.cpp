@@ -6,6 +6,16 @@
 
 namespace shopsat {
 
+namespace {
+
+void add_seat(const Requirement& seat, std::vector<Need>& needs) {
+  if (needs.empty() || needs.back().op != seat.op || needs.back().skill != seat.skill)
+    needs.push_back({seat.op, seat.skill, 0, seat.entry, seat.first_option, seat.end_option - seat.first_option});
+  ++needs.back().seats;
+}
+
+}  // namespace
+
 Shop::Shop(ShopData data) : ShopData(std::move(data)) {
   for (const Resource& resource : resources) {
     if (resource.kind == Resource::kMachine) machines.emplace_back();
@@ -43,6 +53,7 @@ void Shop::add_operations() {
   }
   for (int op = 0; op < size(); ++op) {
     ops[op].earliest = std::max(job_of(op).release, is_fixed(op) ? fixed_starts[op] : now);
+    if (!releases.empty()) ops[op].earliest = std::max(ops[op].earliest, releases[op]);
     mean_duration_ += duration(op);
   }
   mean_duration_ = std::max(mean_duration_ / size(), 1.0);
@@ -55,16 +66,26 @@ void Shop::add_requirements() {
   }
   options_.insert(options_.end(), further_options.begin(), further_options.end());
   for (int op = 0; op < size(); ++op) requirements_.add(op, {op, 1, ops[op].first_choice, ops[op].end_choice, op});
+  std::vector<Need> found;
   for (Requirement& required : further_requirements) {
     if (!required.is_certain()) {
-      required.entry = size() + count(first_options_);
-      first_options_.push_back(required.first_option);
+      required.entry = size() + count(fallbacks_);
+      fallbacks_.push_back(required.fallback == kNone ? required.first_option : required.fallback);
+      add_seat(required, found);
     }
     requirements_.add(required.op, required);
-    for (int option = required.first_option; option < required.end_option; ++option)
-      resources[options_[option]].uses.push_back({required.op, required.amount, required.is_certain()});
+    for (int option = required.first_option; option < required.end_option; ++option) {
+      std::vector<Use>& uses = resources[options_[option]].uses;
+      if (uses.empty() || uses.back().op != required.op)
+        uses.push_back({required.op, required.amount, required.is_certain()});
+    }
   }
   requirements_.seal(size());
+  for (Resource& pool : std::span(resources).subspan(first_pool_)) {
+    if (!std::ranges::is_sorted(pool.uses, {}, &Use::op)) std::ranges::sort(pool.uses, {}, &Use::op);
+  }
+  for (const Need& need : found) needs_.add(need.op, need);
+  if (!found.empty()) needs_.seal(size());
 }
 
 void Shop::add_arcs() {
@@ -132,7 +153,7 @@ Time Shop::wait(int choice, Time start) const {
 Schedule Shop::schedule(Times starts) const {
   Schedule made{std::move(starts), std::vector<int>(size())};
   std::ranges::transform(ops, made.choice.begin(), &Operation::quickest);
-  made.choice.insert(made.choice.end(), first_options_.begin(), first_options_.end());
+  made.choice.insert(made.choice.end(), fallbacks_.begin(), fallbacks_.end());
   return made;
 }
 
@@ -192,7 +213,11 @@ std::vector<int> predecessors(const Shop& shop, const Schedule& schedule) {
   std::vector<int> last(shop.machines.size(), kNone);
   for (int op : in_time_order(shop, schedule.start)) {
     const Choice& choice = shop.chosen(schedule, op);
-    if (choice.duration > 0) before[op] = std::exchange(last[choice.machine], schedule.choice[op]);
+    if (choice.duration == 0) continue;
+    int& latest = last[choice.machine];
+    const bool joins = shop.batch_kind(schedule.choice[op]) != kNone && latest != kNone &&
+                       schedule.start[shop.choices[latest].op] == schedule.start[op];
+    before[op] = joins ? kJoined : std::exchange(latest, schedule.choice[op]);
   }
   return before;
 }

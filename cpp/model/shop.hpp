@@ -6,6 +6,7 @@
 #include <ranges>
 
 #include "model/arc.hpp"
+#include "model/joint_calendars.hpp"
 #include "model/objective.hpp"
 #include "model/resource.hpp"
 #include "support/lists.hpp"
@@ -30,7 +31,7 @@ struct Choice {
   int machine;
   Time duration;
   int family = 0;
-  bool pauses = false;  // whether it rests during breaks, on a machine that has some
+  bool pauses = false;  // whether it rests during breaks, and its machine or any possible crew has some
 };
 
 struct Operation {
@@ -40,7 +41,7 @@ struct Operation {
   int quickest;  // of those choices
   int machine;   // these two are the quickest choice's
   Time duration;
-  Time earliest = 0;  // by its release, the present time and its fixed start
+  Time earliest = 0;  // by its job's release and its own, the present time and its fixed start
 };
 
 // Where an operation may be, and not count as changed.
@@ -74,7 +75,20 @@ struct ShopData {
   std::vector<int> further_options;               // the resource of each
   std::vector<OperationArc> arcs;                 // those into an operation come before those out of it
   std::vector<OperationArc> back_arcs;            // against that order, as a maximum lag is
+
+  // Each of these is empty in a shop without its rule.
+  Times releases;                            // by operation
+  std::shared_ptr<const SetupTable> travel;  // by the two machines
+  Times least_travel;            // by operation: what its arcs have, if the travel after it varies; or else kNone
+  Times work_until_sent;         // by choice
+  Times work_until_last_share;   // by choice
+  std::vector<bool> blocking;    // by operation
+  std::vector<int> sizes;        // by operation
+  std::vector<int> batch_kinds;  // by choice: those of one kind may run together, and those of kNone with none
 };
+
+// In place of the choice before an operation: it is in a batch, and another member has the setup.
+inline constexpr int kJoined = -2;
 
 class Shop : public ShopData {
  public:
@@ -114,6 +128,7 @@ class Shop : public ShopData {
   int met_by(const Schedule& schedule, const Requirement& required) const {
     return options_[required.entry == kNone ? required.first_option : schedule.choice[required.entry]];
   }
+  std::span<const Need> needs(int op) const { return fallbacks_.empty() ? std::span<const Need>() : needs_[op]; }
   // The pools, and last the operators.
   std::span<const Resource> pools() const { return std::span(resources).subspan(first_pool_); }
   int first_pool() const { return first_pool_; }
@@ -139,27 +154,63 @@ class Shop : public ShopData {
   const Calendar* calendar(const Choice& choice) const {
     return has(Feature::breaks) && choice.duration > 0 ? resources[choice.machine].calendar.get() : nullptr;
   }
+  // With the absences of all that an operation holds.
+  const Calendar* calendar(const Schedule& schedule, int op) const;
+  const Calendar* joint(const Calendar* one, const Calendar* other) const { return joint_->of(one, other); }
 
+  // By its machine's breaks alone.
   Sum end(const Choice& choice, Sum start) const {
-    if (!choice.pauses) [[likely]]
+    if (!choice.pauses || calendar(choice) == nullptr) [[likely]]
       return start + choice.duration;
     return calendar(choice)->done(calendar(choice)->worked(start) + choice.duration);
   }
 
+  // These take the four marks. A choice that rests for ever has its points at kLatest.
+  static constexpr Sum kLatest = 2'000'000'000;
+  Time work_until(int choice, int mark) const {
+    if (mark == Point::kStart) return 0;
+    if (mark >= Point::kEnd) return choices[choice].duration;
+    return (mark == Point::kSent ? work_until_sent : work_until_last_share)[choice];
+  }
+  Sum time(int choice, const Calendar* calendar, int mark, Sum start) const;
+  // The least start that puts the point at `time` or later, whether or not it fits there.
+  Sum start_to_reach(int choice, const Calendar* calendar, int mark, Sum time) const;
+
+  bool travel_varies(int op) const { return !least_travel.empty() && least_travel[op] != kNone; }
+  // The travel from an operation to its job's next one, beyond what the arcs between them have.
+  Time detour(int choice, int next_choice) const {
+    const int op = choices[choice].op;
+    if (!travel_varies(op)) return 0;
+    return travel->time(choices[choice].machine, choices[next_choice].machine) - least_travel[op];
+  }
+  Time lag(const OperationArc& arc, const Schedule& schedule) const {
+    const bool travels = travel_varies(arc.from.op) && arc.to.op > arc.from.op;
+    return travels ? arc.lag + detour(schedule.choice[arc.from.op], schedule.choice[arc.to.op]) : arc.lag;
+  }
+
+  // Whether it keeps its machine until its job's next operation starts, if it takes time.
+  bool blocks(int op) const { return !blocking.empty() && blocking[op]; }
+  int batch_kind(int choice) const { return batch_kinds.empty() ? kNone : batch_kinds[choice]; }
+
   // The idle time between two consecutive choices of a machine. `before` is kNone for its first.
   Time setup(int before, int after) const {
-    if (!has(Feature::setups)) return 0;
+    if (!has(Feature::setups) || before == kJoined) return 0;
     const SetupTable* table = resources[choices[after].machine].setups.get();
     return table ? table->time(before == kNone ? kNone : choices[before].family, choices[after].family) : 0;
   }
 
   const Choice& chosen(const Schedule& schedule, int op) const { return choices[schedule.choice[op]]; }
   Time end(const Schedule& schedule, int op) const {
-    return static_cast<Time>(end(chosen(schedule, op), schedule.start[op]));
+    const Choice& choice = chosen(schedule, op);
+    return choice.pauses ? time_within(schedule, end_of(op)) : schedule.start[op] + choice.duration;
   }
-  // An operation lets go of all that it holds when it ends.
+  // An operation lets go of all that it holds when it ends, but for a machine that it blocks.
   Time time(const Schedule& schedule, Point point) const {
-    return point.mark == Point::kStart ? schedule.start[point.op] : end(schedule, point.op);
+    if (point.mark == Point::kStart) return schedule.start[point.op];
+    if (point.mark < Point::kStart) return time_within(schedule, point);
+    const Choice& own = chosen(schedule, point.op);
+    const bool stays = point.mark == own.machine && blocks(point.op) && own.duration > 0;
+    return std::max(end(schedule, point.op), stays ? schedule.start[point.op + 1] : 0);
   }
   Times ends(const Schedule& schedule) const;
   Time completion(const Job& job, const Schedule& schedule) const;
@@ -180,7 +231,7 @@ class Shop : public ShopData {
   Sum value(const Schedule& schedule) const { return value_in(objective.present, schedule); }
   // As ObjectiveTerm::wait, for all the terms in play.
   Time wait(int choice, Time start) const;
-  // Each operation on its quickest machine, with the first option of anything else.
+  // Each operation on its quickest machine, with the fallback of anything else.
   Schedule schedule(Times starts) const;
 
   std::vector<Operation> ops;
@@ -197,12 +248,15 @@ class Shop : public ShopData {
   void add_operations();
   void add_requirements();
   void add_arcs();
+  Time time_within(const Schedule& schedule, Point point) const;
 
   int first_pool_ = 0;
   double mean_duration_ = 0;
-  std::vector<int> options_;        // the resource of each: the choices' machines, and then the further options
-  std::vector<int> first_options_;  // of the further requirements that have an entry in a schedule
+  std::vector<int> options_;    // the resource of each: the choices' machines, and then the further options
+  std::vector<int> fallbacks_;  // of the further requirements that have an entry in a schedule
   Lists<Requirement> requirements_;
+  Lists<Need> needs_;
+  std::shared_ptr<JointCalendars> joint_ = std::make_shared<JointCalendars>();
   Lists<OperationArc> into_;
   Lists<OperationArc> out_of_;
   Lists<OperationArc> back_from_;
@@ -217,7 +271,8 @@ std::vector<int> work_centres(const Shop& shop);
 // One order of the jobs that every machine follows, if the schedule has one.
 std::vector<int> job_order_of(const Shop& shop, const Schedule& schedule);
 
-// By operation: the choice that it directly follows on its machine, or kNone.
+// By operation: the choice that it directly follows on its machine, or kNone. The first member of a batch stands for
+// it, and the others have kJoined.
 std::vector<int> predecessors(const Shop& shop, const Schedule& schedule);
 
 // The operations in order of start. Ties keep the order of the arcs.

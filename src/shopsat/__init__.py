@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from shopsat.model.instance import Instance, Job, Setup
     from shopsat.model.operation import Choice, Operation
     from shopsat.model.result import Conflict, Progress, ProofCheck, Result, ScheduledOperation, Verification
+    from shopsat.model.travel import Travel
     from shopsat.reports.diff import Diff, diff
     from shopsat.reports.gantt.chart_files import write_gantt
     from shopsat.reports.why import Why, why
@@ -51,6 +52,7 @@ __all__ = [
     "Setup",
     "ShopsatError",
     "SolverError",
+    "Travel",
     "Uncertified",
     "Verification",
     "Why",

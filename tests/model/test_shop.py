@@ -74,7 +74,9 @@ def test_a_schedule_says_which_resource_meets_a_requirement(second, starts):
     scaled = scale(shop([("x", 5)], [("y", 7)]))
     people = [Resource(POOL, 0, "Anna"), Resource(POOL, 1, "Ben")]
     scaled = replace(
-        scaled, resources=scaled.resources + people, requirements=Requirements([0, 1], [1, 1], [(2, 3)] * 2)
+        scaled,
+        resources=scaled.resources + people,
+        requirements=Requirements([0, 1], [1, 1], [(2, 3)] * 2, [0, 0], [2, 2]),
     )
     assert _native.retimed(_native.Shop(scaled), Schedule([0, 5], [0, 1, 2, second])).start == starts
 

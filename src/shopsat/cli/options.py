@@ -65,6 +65,7 @@ _INSTANCE_FLAGS = (
     click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration."),
     click.option("--due-factor", type=number, metavar="F", help="A job is due F times its work after its release."),
     click.option("--pausable", is_flag=True, help="Every operation may rest during a break."),
+    click.option("--blocking", is_flag=True, help="Every operation keeps its machine until its job's next one starts."),
     click.option("--step", type=number, metavar="S", help="The grid of starts, in a shop that needs one."),
     click.option("--now", metavar="T", help="Nothing starts before T, a number or a date, unless its start is fixed."),
     click.option("--keep", metavar="OLD", help="What the result OLD started before --now keeps its start and machine."),

@@ -24,6 +24,7 @@ _FLAGS: dict[str, Callable[[str], object] | None] = {
     "--max-lag-factor": Decimal,
     "--due-factor": Decimal,
     "--pausable": None,
+    "--blocking": None,
     "--step": Decimal,
     "--now": str,
     **dict.fromkeys(("--keep", "--column", "--ignore", "--origin", "--unit", "--dates", "--breaks", "--shifts"), str),

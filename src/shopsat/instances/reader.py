@@ -52,6 +52,7 @@ def read(
     max_lag_factor: Number | None = None,
     due_factor: Number | None = None,
     pausable: bool = False,
+    blocking: bool = False,
     step: Number | None = None,
     now: Number | date | str | None = None,
     keep: Input | Result | None = None,
@@ -88,6 +89,7 @@ def read(
         max_lag_factor: Lets a job wait at most this many times its mean duration between two operations.
         due_factor: Makes each job due this many times its least total duration after its release.
         pausable: Lets every operation rest during a break.
+        blocking: Makes every operation keep its machine until its job's next one starts.
         step: Makes every start a multiple of it, in a shop with breaks, pausable operations and maximum lags.
         now: A number or a date. Nothing starts before it, unless its start is fixed. What a table reports as done or
             running is taken as of then.
@@ -118,6 +120,7 @@ def read(
         "max_lag_factor": max_lag_factor,
         "due_factor": due_factor,
         "pausable": pausable,
+        "blocking": blocking,
         "step": step,
         "now": now,
         "keep": keep,

@@ -1,5 +1,6 @@
 """The variants of an instance that flags ask for: another problem or objective, operators, lags, due dates."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from math import floor
@@ -14,7 +15,7 @@ from shopsat.model.instance import (
     require_equal_routes,
 )
 from shopsat.model.objective import parse_objective
-from shopsat.model.operation import quickest
+from shopsat.model.operation import Operation, quickest
 from shopsat.support.errors import InputError, unknown
 from shopsat.support.numbers import Exact, Number, as_decimal, as_time, exact
 
@@ -29,6 +30,7 @@ def varied(
     due_factor: Number | None = None,
     pausable: bool = False,
     step: Number | None = None,
+    blocking: bool = False,
 ) -> Instance:
     """What is None stays as the instance has it."""
     if no_wait and max_lag_factor:
@@ -40,8 +42,11 @@ def varied(
     if due_factor is not None:
         instance = _with_due_dates(instance, due_factor)
     if pausable:
-        jobs = [replace(job, operations=[replace(op, pausable=True) for op in job.operations]) for job in instance.jobs]
-        instance = replace(instance, jobs=jobs)
+        instance = _with_operations(instance, lambda operation: replace(operation, pausable=True))
+    if blocking:
+        if instance.problem == "open-shop":
+            raise InputError("blocking needs a job's order, which an open shop does not have; leave out --blocking")
+        instance = _with_operations(instance, lambda operation: replace(operation, blocking=True))
     if objective is not None and parse_objective(objective).dated and all(job.due is None for job in instance.jobs):
         raise InputError(
             f"--objective {objective} needs due dates, and no job has one (a deadline is none); "
@@ -68,6 +73,10 @@ def _as_problem(instance: Instance, problem: str) -> Instance:
     if problem == "flow-shop":
         require_equal_routes(instance.jobs)
     return replace(instance, problem=as_stored(problem))
+
+
+def _with_operations(instance: Instance, changed: Callable[[Operation], Operation]) -> Instance:
+    return replace(instance, jobs=[replace(job, operations=[*map(changed, job.operations)]) for job in instance.jobs])
 
 
 def _least_work(job: Job) -> Exact:

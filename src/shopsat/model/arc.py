@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
-START = -2
-END = -1
-"""A point is one of these two marks, or the number of a resource: then it is when the operation lets go of that."""
+LAST_SHARE, SENT, START, END = range(-4, 0)
+"""A point is one of these marks, or the number of a resource: then it is when the operation lets go of that.
+
+At SENT the share that it sends ahead is done. At LAST_SHARE it begins the share that the one before it sends last.
+"""
 
 
 class Arcs(NamedTuple):

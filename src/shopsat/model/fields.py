@@ -1,12 +1,12 @@
 """Checks on the kinds of value that an instance's fields hold."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, Set
 from decimal import Decimal
 from numbers import Integral
 from typing import Any, NoReturn, TypeVar
 
 from shopsat.support.errors import InputError, shown, unknown
-from shopsat.support.numbers import as_number, as_time
+from shopsat.support.numbers import Time, as_number, as_time, written
 
 MAX_AMOUNT = 10**9
 
@@ -28,6 +28,15 @@ class _Frozen(Mapping[str, _T]):
     def __len__(self) -> int:
         return len(self._members)
 
+    def __contains__(self, key: object) -> bool:
+        return key in self._members
+
+    def items(self) -> ItemsView[str, _T]:
+        return self._members.items()
+
+    def __eq__(self, other: object) -> bool:
+        return self._members == (other._members if isinstance(other, _Frozen) else other)
+
     def __hash__(self) -> int:
         return hash(frozenset(self._members.items()))
 
@@ -44,8 +53,43 @@ class Amounts(_Frozen[int]):
         if given is not None and not isinstance(given, Mapping):
             raise InputError(f'{what} must give an amount for each pool, as in {{"crane": 1}}; found {shown(given)}')
         self._members = {
-            as_name(pool, f"a pool in {what}"): _amount(amount, f"{what}[{shown(pool)}]")
+            as_name(pool, f"a pool in {what}"): as_amount(amount, f"{what}[{shown(pool)}]")
             for pool, amount in (given or {}).items()
+        }
+
+
+class Capacities(_Frozen[Time]):
+    """What each batch machine takes at once."""
+
+    __slots__ = ()
+
+    def __init__(self, given: object = None) -> None:
+        if given is not None and not isinstance(given, Mapping):
+            raise InputError(
+                f'batches must give a capacity for each machine, as in {{"oven": 4}}; found {shown(given)}'
+            )
+        self._members = {
+            as_name(machine, "a machine in batches"): as_number(capacity, f"batches[{shown(machine)}]")
+            for machine, capacity in (given or {}).items()
+        }
+        for machine, capacity in self._members.items():
+            if capacity <= 0:
+                raise InputError(f"batches[{shown(machine)}] must be above 0, found {written(capacity)}")
+
+
+class People(_Frozen[tuple[str, ...]]):
+    """The people or tools for each skill: those who have it, or in a crew those who serve in it."""
+
+    __slots__ = ()
+
+    def __init__(self, given: object = None, what: str = "") -> None:
+        if given is not None and not isinstance(given, Mapping):
+            raise InputError(
+                f'{what} must list the people for each skill, as in {{"welding": ["Anna"]}}; found {shown(given)}'
+            )
+        self._members = {
+            as_name(skill, f"a skill in {what}"): _names(people, f"{what}[{shown(skill)}]")
+            for skill, people in (given or {}).items()
         }
 
 
@@ -84,7 +128,9 @@ class Planned(_Frozen[Any]):
 
 
 NO_AMOUNTS = Amounts()
+NO_BATCHES = Capacities()
 NO_LABELS = Labels()
+NO_PEOPLE = People()
 
 
 def as_labels(given: object) -> Labels:
@@ -108,7 +154,19 @@ def _text(value: object, what: str) -> str:
     return as_name(str(value), what)
 
 
-def _amount(value: object, what: str) -> int:
+def _names(given: object, what: str) -> tuple[str, ...]:
+    if isinstance(given, Mapping) or not isinstance(given, Iterable):
+        raise InputError(f"{what} must be a list of names, found {shown(given)}")
+    listed = [given] if isinstance(given, str) else sorted(given, key=str) if isinstance(given, Set) else given
+    return tuple(as_name(name, f"a name in {what}") for name in listed)
+
+
+def as_skills(given: object) -> People:
+    """Who is listed twice for a skill counts once."""
+    return People({skill: [*dict.fromkeys(people)] for skill, people in People(given, "skills").items()}, "skills")
+
+
+def as_amount(value: object, what: str) -> int:
     amount = as_number(value, what)
     if not isinstance(amount, int) or not 0 <= amount <= MAX_AMOUNT:
         cure = "; count the pool in a smaller unit" * (not isinstance(amount, int))

@@ -8,13 +8,26 @@ from graphlib import CycleError, TopologicalSorter
 from numbers import Integral
 from typing import Literal, get_args
 
-from shopsat.model.breaks import Break, by_machine, cycle_of
+from shopsat.model.breaks import Break
 from shopsat.model.clock import Clock, check_clock
-from shopsat.model.fields import NO_AMOUNTS, NO_LABELS, Amounts, as_labels, as_name, tuple_of
+from shopsat.model.consistency import check_consistency
+from shopsat.model.fields import (
+    NO_AMOUNTS,
+    NO_BATCHES,
+    NO_LABELS,
+    NO_PEOPLE,
+    Amounts,
+    Capacities,
+    as_labels,
+    as_name,
+    as_skills,
+    tuple_of,
+)
 from shopsat.model.objective import parse_objective
-from shopsat.model.operation import Operation, choices_of
+from shopsat.model.operation import Choice, Operation, choices_of
 from shopsat.model.provenance import Provenance
 from shopsat.model.result import Result
+from shopsat.model.travel import Travel, each_way_once
 from shopsat.support import display
 from shopsat.support.errors import InputError, located, shown, unknown
 from shopsat.support.numbers import Exact, Number, as_number, as_time, last_place_of, written
@@ -109,7 +122,10 @@ class Instance:
         operators: The most operations that may run at any time.
         setups: The time that machines need between families of operations.
         resources: The capacity of each pool.
-        breaks: The times at which machines do not work.
+        skills: For each skill, the people or tools that have it. Each of them is a pool of 1.
+        batches: The capacity of each machine on which operations of one family and duration may run together.
+        travel: The time that a job takes from one machine to the next.
+        breaks: The times at which machines do not work, and at which people are away.
         now: No operation starts before this time, unless it has a `start`.
         step: Every start is a multiple of it, in a shop with breaks and pausable operations that also has maximum lags
             or a term that is not regular. The default is the last decimal place that the times use. In any other
@@ -129,6 +145,9 @@ class Instance:
     operators: int | None = None
     setups: Sequence[Setup] = ()
     resources: Mapping[str, int] = NO_AMOUNTS
+    skills: Mapping[str, Sequence[str]] = NO_PEOPLE
+    batches: Mapping[str, Number] = NO_BATCHES
+    travel: Sequence[Travel] = ()
     breaks: Sequence[Break] = ()
     now: Number = 0
     step: Number | None = None
@@ -152,6 +171,9 @@ class Instance:
         _store(self, "jobs", _named(tuple_of(Job, self.jobs, "jobs")))
         _store(self, "setups", _without_repeats(tuple_of(Setup, self.setups, "setups")))
         _store(self, "resources", Amounts(self.resources, "resources"))
+        _store(self, "skills", as_skills(self.skills))
+        _store(self, "batches", Capacities(self.batches))
+        _store(self, "travel", each_way_once(tuple_of(Travel, self.travel, "travel")))
         _store(self, "breaks", tuple_of(Break, self.breaks, "breaks"))
         _store(self, "now", as_time(self.now, "now"))
         _store(self, "tolerance", as_time(self.tolerance, "tolerance"))
@@ -161,15 +183,10 @@ class Instance:
                 raise InputError(
                     f"step must be above 0, found {written(step)}; leave it out for the last decimal place"
                 )
-        for machine, breaks in by_machine(self.breaks).items():
-            with located("breaks" if machine is None else f"breaks, for machine {shown(machine)}"):
-                cycle_of(breaks)
         operations = [operation for job in self.jobs for operation in job.operations]
         check_size(len(operations), sum(len(operation.choices) for operation in operations))
-        _check_needs(self)
+        check_consistency(self)
         assembly_order(self.jobs)
-        if self.problem == "open-shop":
-            _refuse_lags(self.jobs)
         if self.problem == "permutation-flow-shop":
             _require_one_route(self.jobs)
 
@@ -190,6 +207,21 @@ class Instance:
             dict.fromkeys([choice.machine for job in self.jobs for op in job.operations for choice in choices_of(op)])
         )
 
+    @property
+    def people(self) -> tuple[str, ...]:
+        """The people and tools that have a skill, in order of first mention."""
+        return tuple(dict.fromkeys(person for people in self.skills.values() for person in people))
+
+    @property
+    def pools(self) -> dict[str, int]:
+        """The capacity of each pool: those of `resources`, and then the people who are not among them."""
+        return {**self.resources, **{person: 1 for person in self.people if person not in self.resources}}
+
+    def ways(self, operation: Operation) -> Sequence[Choice]:
+        """An operation's choices, or its one machine, without any batch machine that is too small for it."""
+        size, choices = operation.size, choices_of(operation)
+        return [choice for choice in choices if size <= self.batches.get(choice.machine, size)]
+
 
 def require_instance(given: object) -> None:
     if not isinstance(given, Instance):
@@ -199,23 +231,29 @@ def require_instance(given: object) -> None:
 
 
 def times_of(instance: Instance) -> Iterator[Number]:
-    """Every time in the instance that means something: the lags of a job's last operation do not."""
+    """Every time in the instance that means something under its objective."""
     objective = parse_objective(instance.objective)
-    dated = objective.dated
+    if objective.dated:
+        yield from (job.due or 0 for job in instance.jobs)
     if objective.planned:
         yield instance.tolerance
         yield from (op.planned["start"] for job in instance.jobs for op in job.operations if op.planned)
+    yield from times_of_rules(instance)
+
+
+def times_of_rules(instance: Instance) -> Iterator[Number]:
+    """Those that mean something under any objective: the lags of a job's last operation do not."""
     for job in instance.jobs:
         yield job.release
         yield job.deadline or 0
-        yield job.due if dated and job.due else 0
+        yield from [operation.release for operation in job.operations if operation.release]
         yield from [operation.start for operation in job.operations if operation.start]
         yield from [choice.duration for operation in job.operations for choice in choices_of(operation)]
         for operation in job.operations[:-1]:
             yield operation.min_lag
             yield operation.max_lag or 0
-    for setup in instance.setups:
-        yield setup.time
+    yield from [each.time for each in instance.setups]
+    yield from [each.time for each in instance.travel]
     for each in instance.breaks:
         yield from (each.start, each.end, each.every or 0)
     yield instance.now
@@ -277,17 +315,6 @@ def check_size(operations: int, choices: int = 0, *, is_partial: bool = False) -
             raise InputError(f"{counted} {what} are more than the limit of {limit:,}; split the shop into periods")
 
 
-def _check_needs(instance: Instance) -> None:
-    for index, job in enumerate(instance.jobs):
-        for position, operation in enumerate(job.operations):
-            for pool in () if operation.needs is NO_AMOUNTS else operation.needs:
-                if pool not in instance.resources:
-                    with located(f"jobs[{index}].operations[{position}].needs"):
-                        if instance.resources:
-                            raise unknown("pool", pool, instance.resources)
-                        raise InputError(f"unknown pool {shown(pool)}; give its capacity under 'resources'")
-
-
 def _require_distinct(ids: list[str]) -> None:
     if len(set(ids)) < len(ids):
         twice = next(each for each, count in Counter(ids).items() if count > 1)
@@ -324,12 +351,3 @@ def _require_one_route(jobs: Sequence[Job]) -> None:
             f"job {shown(jobs[0].name)} has a choice of machines, which a permutation flow shop cannot have; "
             "take it as a job shop"
         )
-
-
-def _refuse_lags(jobs: Sequence[Job]) -> None:
-    for job in jobs:
-        if any(operation.min_lag or operation.max_lag is not None for operation in job.operations):
-            raise InputError(
-                f"job {shown(job.name)} has time lags, which an open shop cannot have; "
-                "remove them or make the problem a job shop"
-            )

@@ -6,10 +6,11 @@ from typing import Any
 
 from shopsat.model.fields import NO_AMOUNTS, NO_LABELS, Amounts, Planned, as_labels, as_name, tuple_of
 from shopsat.support.errors import InputError, shown
-from shopsat.support.numbers import Number, as_time, written
+from shopsat.support.numbers import Number, as_number, as_time, written
 from shopsat.support.objects import brief
 
 _PLAIN = 10**9
+_NO_RELEASE, _ONE_LOT = 0, 1  # the defaults, which need no check
 
 _store = object.__setattr__
 
@@ -36,9 +37,13 @@ class Operation:
         min_lag: The least wait from its end to the start of the job's next operation.
         max_lag: The most that this wait may be.
         choices: It runs on any one of these. A single choice becomes `machine` and `duration`.
-        needs: How much of each pool it holds while it runs.
-        pausable: Whether it may rest during its machine's breaks. Otherwise it lies between them.
+        needs: How much of each pool, and how many with each skill, it holds while it runs.
+        pausable: Whether it may rest during its machine's breaks and its crew's. Otherwise it lies between them.
         start: It starts exactly then.
+        release: It starts at or after this time, such as when its material arrives.
+        send_ahead: The job's next operation may start once this share of its work is done. Above 0, and at most 1.
+        blocking: Whether it keeps its machine until the job's next operation starts.
+        size: How much of a batch machine's capacity it takes.
         planned: Where an earlier plan had it, as in `{"start": 12, "machine": "saw 1"}`, for the term `changes`.
         id: Its name within its job, such as a step number. Two plans are matched by it.
         labels: Text that travels with it to results, work lists and charts. Equality ignores it, and `id` too.
@@ -54,6 +59,10 @@ class Operation:
     needs: Mapping[str, int] = NO_AMOUNTS
     pausable: bool = False
     start: Number | None = None
+    release: Number = 0
+    send_ahead: Number | None = None
+    blocking: bool = False
+    size: Number = 1
     planned: Mapping[str, Any] | None = None
     id: str | None = field(default=None, compare=False)
     labels: Mapping[str, str] = field(default=NO_LABELS, compare=False)
@@ -69,8 +78,15 @@ class Operation:
             _store(self, "min_lag", as_time(self.min_lag, "min_lag"))
         if self.needs is not NO_AMOUNTS:
             _store(self, "needs", Amounts(self.needs, "needs"))
-        if type(self.pausable) is not bool:
-            raise InputError(f"pausable must be true or false, found {shown(self.pausable)}")
+        if type(self.pausable) is not bool or type(self.blocking) is not bool:
+            key = "blocking" if type(self.pausable) is bool else "pausable"
+            raise InputError(f"{key} must be true or false, found {shown(getattr(self, key))}")
+        if self.release is not _NO_RELEASE:
+            _store(self, "release", as_time(self.release, "release"))
+        if self.size is not _ONE_LOT:
+            _store(self, "size", as_time(self.size, "size"))
+        if self.send_ahead is not None:
+            _store(self, "send_ahead", _as_share(self.send_ahead))
         if self.start is not None:
             _store(self, "start", as_time(self.start, "start"))
         if self.planned is not None:
@@ -123,6 +139,12 @@ def choice_on(operation: Operation, machine: str | None) -> Choice | None:
 def short_pool(operation: Operation, resources: Mapping[str, int]) -> str | None:
     """A pool that has less than it needs. It can then run only where it takes no time."""
     return next((pool for pool, amount in operation.needs.items() if amount > resources[pool]), None)
+
+
+def _as_share(given: object) -> Number:
+    if not 0 < (share := as_number(given, "send_ahead")) <= 1:
+        raise InputError(f"send_ahead is a share above 0 and at most 1, as in 0.25 for 25%; found {written(share)}")
+    return share
 
 
 def _check_work(work: Choice | Operation) -> None:

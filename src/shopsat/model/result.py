@@ -1,13 +1,13 @@
 """What a solver answers: ours, or anyone else's."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
 from typing import Any, Literal, get_args
 
-from shopsat.model.fields import NO_LABELS
+from shopsat.model.fields import NO_LABELS, NO_PEOPLE
 from shopsat.support import display
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Number, Time, written
@@ -21,6 +21,7 @@ STATUSES: tuple[Status, ...] = get_args(Status)
 class ScheduledOperation:
     """One row of a schedule. The first three fields define it, with `machine` if the operation has choices.
 
+    If the operation needs skills, so does `crew`, which names the people for each, as in `{"welding": ("Ben",)}`.
     `id` is its operation's. `labels` are those of its job and its operation together.
     """
 
@@ -35,6 +36,7 @@ class ScheduledOperation:
     ends_at: datetime | None = None
     id: str | None = field(default=None, compare=False)
     labels: Mapping[str, str] = field(default=NO_LABELS, compare=False)
+    crew: Mapping[str, Sequence[str]] = field(default=NO_PEOPLE, hash=False)
 
     __repr__ = brief
 

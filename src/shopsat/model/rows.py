@@ -1,12 +1,16 @@
 """Between a schedule in ticks and a result's rows, which have the user's names and unit."""
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
+from itertools import groupby
 from typing import Any
 
-from shopsat.model.fields import Labels
+from shopsat.model.crews import Matching
+from shopsat.model.fields import NO_PEOPLE, Labels, People
 from shopsat.model.instance import Instance
+from shopsat.model.resource import NO_SKILL
 from shopsat.model.result import Rows, ScheduledOperation
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
@@ -21,6 +25,7 @@ def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
     """The rows for a schedule in ticks."""
     ends = shop.ends(schedule)
     operators = _operators(shop, schedule, ends) if instance.operators else {}
+    crews = _crews(instance, shop, schedule) if instance.skills else {}
     rows = tuple(
         ScheduledOperation(
             job=index,
@@ -32,6 +37,7 @@ def rows_of(instance: Instance, shop: Shop, schedule: Schedule) -> Rows:
             operator=operators.get(op),
             id=operation.id,
             labels=Labels({**job.labels, **operation.labels}) if operation.labels else job.labels,
+            crew=crews.get(op, NO_PEOPLE),
         )
         for index, (job, ops) in enumerate(zip(instance.jobs, shop.jobs, strict=True))
         for position, (op, operation) in enumerate(zip(ops, job.operations, strict=True))
@@ -53,7 +59,7 @@ def schedule_in(shop: Shop, rows: Rows) -> Schedule:
     """The inverse of `rows_of`, for a valid schedule. Starts are rounded down, and cut off at the horizon."""
     ordered = sorted(rows, key=lambda row: (row.job, row.operation))
     starts = [min(shop.ticks(row.start), shop.horizon) for row in ordered]
-    return Schedule(starts, choices_in(shop, [row.machine for row in ordered]))
+    return Schedule(starts, choices_in(shop, [row.machine for row in ordered], [row.crew for row in ordered]))
 
 
 def matched(instance: Instance, rows: Rows) -> Matched:
@@ -68,13 +74,46 @@ def matched(instance: Instance, rows: Rows) -> Matched:
     return found
 
 
-def choices_in(shop: Shop, machines: Sequence[str | None]) -> list[int]:
-    """Each operation's choice of the machine with that name; or if it has none such, its quickest."""
+def choices_in(
+    shop: Shop, machines: Sequence[str | None], crews: Sequence[Mapping[str, Sequence[str]]] = ()
+) -> list[int]:
+    """A schedule's `choice`, as near as can be to each operation's machine and crew. Else it has its quickest."""
     found = (shop.choice_on(op, machine) for op, machine in enumerate(machines))
     return [
         min(rows, key=shop.choices.duration.__getitem__) if row is None else row
         for row, rows in zip(found, shop.choices_of, strict=True)
-    ]
+    ] + _seats(shop, crews)
+
+
+def _seats(shop: Shop, crews: Sequence[Mapping[str, Sequence[str]]]) -> list[int]:
+    seats: list[int] = []
+    for op, own in groupby(shop.needs, key=lambda need: need.op):
+        needs = {shop.skill_names[need.skill]: need for need in own}
+        people = {shop.resources[person].name: person for need in needs.values() for person in need.people}
+        candidates = {skill: [shop.resources[each].name for each in need.people] for skill, need in needs.items()}
+        matching = Matching(
+            candidates, {skill: need.seats for skill, need in needs.items()}, crews[op] if crews else {}
+        )
+        for skill, need in needs.items():
+            seats += [need.option(seat, people[name]) for seat, name in enumerate(matching.crew(skill))]
+    return seats
+
+
+def _crews(instance: Instance, shop: Shop, schedule: Schedule) -> dict[int, People]:
+    """By operation, for those that take time and need a skill. People are in the order of the instance."""
+    entries = iter(schedule.choice[len(shop.duration) :])
+    crews: dict[int, dict[int, list[int]]] = {}
+    for op, _, among, skill, _ in zip(*shop.requirements, strict=True):
+        person = shop.options[next(entries)] if len(among) > 1 else among[0]
+        if skill != NO_SKILL and shop.choices.duration[schedule.choice[op]]:
+            crews.setdefault(op, {}).setdefault(skill, []).append(person)
+
+    @cache
+    def named(crew: tuple[tuple[int, frozenset[int]], ...]) -> People:
+        names = {shop.skill_names[skill]: {shop.resources[each].name for each in people} for skill, people in crew}
+        return People({skill: [each for each in instance.skills[skill] if each in names[skill]] for skill in names})
+
+    return {op: named(tuple((skill, frozenset(crew[skill])) for skill in crew)) for op, crew in crews.items()}
 
 
 def assign_operators(runs: Sequence[tuple[Exact, Exact]]) -> list[int]:

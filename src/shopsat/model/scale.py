@@ -1,28 +1,27 @@
 """From the user's Instance to a Shop in ticks."""
 
 from dataclasses import replace
-from fractions import Fraction
-from itertools import accumulate, pairwise, product
-from math import gcd, lcm
+from itertools import accumulate, pairwise
 
-from shopsat.model import scale_resources
-from shopsat.model.arc import END, START, Arcs
+from shopsat.model import scale_arcs, scale_resources
 from shopsat.model.feature import Feature
 from shopsat.model.goal import Goal
 from shopsat.model.horizon import horizon_of
 from shopsat.model.instance import Instance, assembly_order, times_of
 from shopsat.model.objective import Objective, Rank, parse_objective
-from shopsat.model.operation import Operation, choices_of, short_pool
+from shopsat.model.operation import Operation, choices_of
 from shopsat.model.resource import POOL, Requirements, Resource
+from shopsat.model.scale_batches import scale_batches
+from shopsat.model.scale_pools import add_pools, unmet_in
+from shopsat.model.shares import share_place
 from shopsat.model.shop import MAX_VALUE, Shop
 from shopsat.model.shop_data import ANY_CHOICE, NO_CHOICE, Choices, Slot
-from shopsat.model.stated_features import PASSIVE, features_of, lagged, step_of
+from shopsat.model.stated_features import PASSIVE, features_of, step_of
 from shopsat.support.collector import without_collections
 from shopsat.support.errors import InputError
-from shopsat.support.numbers import Exact, Number, exact, written
+from shopsat.support.numbers import Exact, Number, common_factor, exact, written
 
 MAX_HORIZON = 10**9
-MAX_ARCS = 2_000_000
 
 
 @without_collections()
@@ -63,38 +62,60 @@ def _unbounded(instance: Instance) -> Shop:
     """With the greatest horizon that there can be."""
     stated, objective, step = features_of(instance), parse_objective(instance.objective), step_of(instance)
     times = {time: exact(time) for time in set(times_of(instance))}
-    tick = _common_factor([*times.values(), step or 0])
+    place = share_place(instance) if Feature.OVERLAP in stated else 0
+    tick = common_factor([*times.values(), step or 0, *(scale_arcs.shares_in(instance, place) if place else ())])
     ticks = {time: int(value // tick) for time, value in times.items()}
     weight, weight_unit = _weights(instance, objective)
 
     machines = {name: number for number, name in enumerate(instance.machines)}
     jobs = [range(*pair) for pair in pairwise(accumulate((len(job.operations) for job in instance.jobs), initial=0))]
     operations = [operation for job in instance.jobs for operation in job.operations]
-    choices, duration, longest = _choices(instance, operations, machines, ticks)
+    unmet = unmet_in(instance, operations)
+    choices, duration, longest = _choices(instance, operations, unmet, machines, ticks)
     resources, families = scale_resources.machines_of(instance, machines, ticks)
-    required = Requirements([], [], [])
+    sizes, batch_kind = scale_batches(instance, resources, choices) if instance.batches else ([], {})
+    required = Requirements.none()
     if Feature.OPEN_SHOP in stated:
         scale_resources.add_jobs(resources, required, jobs, longest)
-    scale_resources.add_pools(resources, required, instance, operations, longest)
-    if scarce := instance.operators is not None and instance.operators < min(len(jobs), len(machines)):
+    add_pools(resources, required, instance, operations, longest, ticks)
+    shares = scale_arcs.shares_by_operation(instance, jobs) if place else {}
+    at_once = min(len(jobs) + len(shares), len(machines) + len(batch_kind))
+    if scarce := instance.operators is not None and instance.operators < at_once:
         scale_resources.add_operators(resources, required, instance.operators or 0, longest)
     dues = [job.due for job in instance.jobs] if objective.dated else [None] * len(jobs)
     job_order = assembly_order(instance.jobs)
-    arcs, back_arcs = _arcs(instance, jobs, job_order, ticks)
+    arcs, back_arcs = scale_arcs.arcs_of(instance, jobs, job_order, ticks)
+    travel = scale_arcs.travel_of(instance, machines, ticks)
+    ranges = scale_arcs.travel_ranges(travel, jobs, choices) if travel else {}
+    arcs = scale_arcs.with_travel(arcs, ranges) if ranges else arcs
+    least_travel = {op: least for op, (least, most) in ranges.items() if least < most}
+    blocking = _blocking(operations, jobs, longest) if Feature.BLOCKING in stated else []
+    pools = [resource for resource in resources if resource.kind == POOL]
     binds: dict[object, bool] = {
         Feature.OPERATORS: scarce,
         Feature.SETUPS: any(resource.setups for resource in resources),
-        Feature.POOLS: any(resource.kind == POOL for resource in resources),
-        Feature.BREAKS: any(resource.breaks for resource in resources),
+        Feature.MIN_LAGS: any(arcs.lag),
+        Feature.POOLS: bool(pools),
+        Feature.BREAKS: any(resource.breaks for resource in resources[: len(machines)]),
+        Feature.SKILLS: bool(instance.skills) and any(len(among) > 1 for among in required.among),
+        Feature.ABSENCES: any(pool.breaks for pool in pools),
+        Feature.PARTIAL_ABSENCES: any(pool.away for pool in pools),
+        Feature.TRAVEL: bool(least_travel),
+        Feature.OVERLAP: bool(shares),
+        Feature.BLOCKING: bool(blocking),
+        Feature.BATCHES: bool(batch_kind),
         Feature.STEP: bool(step and step > tick),
     }
+    implied = {feature for feature in (Feature.MIN_LAGS, Feature.POOLS) if binds[feature]}
+    may_rest = binds[Feature.BREAKS] or binds[Feature.ABSENCES]
     return Shop(
         tick=tick,
         goals=tuple(_goal(rank, tick, weight_unit) for rank in objective.ranks),
         rank=0,
-        features=frozenset(feature for feature in stated if binds.get(feature, feature not in PASSIVE)),
+        features=frozenset(feature for feature in stated | implied if binds.get(feature, feature not in PASSIVE)),
+        skill_names=tuple(instance.skills),
         has_weights=Feature.WEIGHTS in stated,
-        hopeless=binds[Feature.POOLS] and _is_hopeless(resources, required),
+        hopeless=any(longest[op] for op in unmet),
         is_open=Feature.OPEN_SHOP in stated,
         horizon=MAX_HORIZON,
         jobs=jobs,
@@ -111,17 +132,23 @@ def _unbounded(instance: Instance) -> Shop:
         resources=resources,
         choices=choices,
         requirements=required,
-        pausing=_pausing(operations, choices, resources) if binds[Feature.BREAKS] else [],
+        pausing=_pausing(operations, choices, resources, required) if may_rest else [],
         duration=duration,
         family=[families.get(op.family or job.name, 0) for job in instance.jobs for op in job.operations],
-        arcs=arcs,
+        arcs=scale_arcs.with_overlap(arcs, shares) if shares else arcs,
         back_arcs=back_arcs,
+        releases={op: ticks[each.release] for op, each in enumerate(operations) if each.release},
+        travel=travel if least_travel else {},
+        least_travel=least_travel,
+        shares=scale_arcs.share_points(shares, choices, tick, place) if shares else {},
+        blocking=blocking,
+        sizes=sizes,
+        batch_kind=batch_kind,
     )
 
 
-def _is_hopeless(resources: list[Resource], required: Requirements) -> bool:
-    kinds = set(zip(required.amount, required.among, strict=True))
-    return any(all(amount > resources[number].capacity for number in among) for amount, among in kinds)
+def _blocking(operations: list[Operation], jobs: list[range], longest: list[int]) -> list[int]:
+    return [op for job in jobs for op in job[:-1] if operations[op].blocking and longest[op]]
 
 
 def _weights(instance: Instance, objective: Objective) -> tuple[list[int], Exact]:
@@ -130,7 +157,7 @@ def _weights(instance: Instance, objective: Objective) -> tuple[list[int], Exact
         return [1] * len(instance.jobs), 1
     needs_due = all(term.dated for term in objective.terms if term.weighted)
     weights = [0 if needs_due and job.due is None else exact(job.weight) for job in instance.jobs]
-    unit = _common_factor(weights)
+    unit = common_factor(weights)
     return [int(weight // unit) for weight in weights], unit
 
 
@@ -140,7 +167,7 @@ def _goal(rank: Rank, tick: Exact, weight_unit: Exact) -> Goal:
         for term, factor in rank.parts
         if factor
     }
-    unit = _common_factor(list(units.values()))
+    unit = common_factor(list(units.values()))
     return Goal(tuple((term, int(own // unit)) for term, own in units.items()), unit, rank.label)
 
 
@@ -161,28 +188,29 @@ def _slots(
     return slots
 
 
-def _pausing(operations: list[Operation], choices: Choices, resources: list[Resource]) -> list[int]:
+def _pausing(
+    operations: list[Operation], choices: Choices, resources: list[Resource], required: Requirements
+) -> list[int]:
+    with_hours = {among for among in set(required.among) if any(resources[number].breaks for number in among)}
+    waiting = {op for op, among in zip(required.op, required.among, strict=True) if among in with_hours}
     return [
         row
         for row, (op, machine, duration) in enumerate(zip(*choices, strict=True))
-        if operations[op].pausable and duration and resources[machine].breaks
+        if operations[op].pausable and duration and (resources[machine].breaks or op in waiting)
     ]
 
 
-def _common_factor(times: list[Exact]) -> Exact:
-    numerator = gcd(*(time.numerator for time in times)) or 1
-    denominator = lcm(*(time.denominator for time in times))
-    return numerator if denominator == 1 else Fraction(numerator, denominator)
-
-
 def _choices(
-    instance: Instance, operations: list[Operation], machines: dict[str, int], ticks: dict[Number, int]
+    instance: Instance,
+    operations: list[Operation],
+    unmet: list[int],
+    machines: dict[str, int],
+    ticks: dict[Number, int],
 ) -> tuple[Choices, list[int], list[int]]:
-    """With each operation's least and longest duration. One that a pool is short for keeps those of duration 0."""
-    possible = list(map(choices_of, operations))
-    for op, operation in enumerate(operations if instance.resources else ()):
-        if short_pool(operation, instance.resources) is not None:
-            possible[op] = [choice for choice in possible[op] if not choice.duration] or possible[op]
+    """With each operation's least and longest duration. One whose needs are `unmet` keeps those of duration 0."""
+    possible = list(map(instance.ways if instance.batches else choices_of, operations))
+    for op in unmet:
+        possible[op] = [choice for choice in possible[op] if not choice.duration] or possible[op]
     machine = [machines[choice.machine] for choices in possible for choice in choices]
     duration = [ticks[choice.duration] for choices in possible for choice in choices]
     if len(duration) == len(operations):
@@ -190,35 +218,3 @@ def _choices(
     rows = Choices([op for op, choices in enumerate(possible) for _ in choices], machine, duration)
     durations = [duration[first:end] for first, end in pairwise(accumulate(map(len, possible), initial=0))]
     return rows, list(map(min, durations)), list(map(max, durations))
-
-
-def _arcs(instance: Instance, jobs: list[range], job_order: list[int], ticks: dict[Number, int]) -> tuple[Arcs, Arcs]:
-    """With the back arcs. Whichever operation may end a part comes before whichever may begin its assembly."""
-    is_open = instance.problem == "open-shop"
-    ops_of = {job.name: ops for job, ops in zip(instance.jobs, jobs, strict=True)} if job_order else {}
-    size = sum(len(job.operations) * len(ops_of[part]) for job in instance.jobs for part in job.after) if is_open else 0
-    if size > MAX_ARCS:
-        raise InputError(
-            f"the assemblies of this open shop put {size:,} pairs of operations in order, more than the limit of "
-            f"{MAX_ARCS:,}; let the parts meet in a job of one operation with duration 0"
-        )
-    before: list[int] = []
-    after: list[int] = []
-    lags: list[int] = []
-    limited: dict[int, int] = {}  # the operations that have a maximum lag, each with it
-    for index in job_order or range(len(jobs)):
-        job, ops = instance.jobs[index], jobs[index]
-        for part in job.after:
-            for last, first in product(ops_of[part], ops) if is_open else [(ops_of[part][-1], ops[0])]:
-                before.append(last)
-                after.append(first)
-                lags.append(0)
-        if not is_open:
-            before.extend(ops[:-1])
-            after.extend(ops[1:])
-            lags.extend([ticks[operation.min_lag] for operation in lagged(job)])
-            limited |= {
-                op: ticks[each.max_lag] for op, each in enumerate(lagged(job), ops.start) if each.max_lag is not None
-            }
-    back_arcs = Arcs.between([op + 1 for op in limited], START, [-lag for lag in limited.values()], list(limited), END)
-    return Arcs.between(before, END, lags, after, START), back_arcs

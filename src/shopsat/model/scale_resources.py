@@ -1,13 +1,17 @@
-"""From the user's machines, pools and operators to the resources of a shop."""
+"""From the user's machines, jobs and operators to the resources of a shop."""
 
 from collections import defaultdict
 
+from shopsat.model.breaks import Break
 from shopsat.model.instance import Instance
-from shopsat.model.operation import Operation
-from shopsat.model.resource import JOB, MACHINE, NO_FAMILY, OPERATORS, POOL, Requirements, Resource, Rest, Setups
+from shopsat.model.resource import JOB, MACHINE, NO_FAMILY, OPERATORS, Requirements, Resource, Rest, Setups
 from shopsat.support.numbers import Number
 
 Ticks = dict[Number, int]
+
+
+def rest_of(rest: Break, ticks: Ticks) -> Rest:
+    return Rest(ticks[rest.start], ticks[rest.end], ticks[rest.every or 0])
 
 
 def machines_of(instance: Instance, numbers: dict[str, int], ticks: Ticks) -> tuple[list[Resource], dict[str, int]]:
@@ -27,25 +31,6 @@ def add_jobs(resources: list[Resource], required: Requirements, jobs: list[range
         ops = [op for op in job if longest[op]]
         required.add(len(resources), ops, [1] * len(ops))
         resources.append(Resource(JOB, number))
-
-
-def add_pools(
-    resources: list[Resource],
-    required: Requirements,
-    instance: Instance,
-    operations: list[Operation],
-    longest: list[int],
-) -> None:
-    """Those that can run short."""
-    held: dict[str, dict[int, int]] = defaultdict(dict)
-    for op, operation in enumerate(operations if instance.resources else ()):
-        for name, amount in operation.needs.items():
-            if amount and longest[op]:
-                held[name][op] = amount
-    for number, (name, capacity) in enumerate(instance.resources.items()):
-        if sum(held[name].values()) > capacity:
-            required.add(len(resources), list(held[name]), list(held[name].values()))
-            resources.append(Resource(POOL, number, name, capacity))
 
 
 def add_operators(resources: list[Resource], required: Requirements, operators: int, longest: list[int]) -> None:
@@ -80,8 +65,8 @@ def _breaks(instance: Instance, machines: dict[str, int], ticks: Ticks) -> dict[
     """All that hold for each machine that has any of its own, and under None for the rest."""
     own: dict[str | None, set[Rest]] = defaultdict(set)
     for each in instance.breaks:
-        if each.end > each.start and (each.machine is None or each.machine in machines):
-            own[each.machine].add(Rest(ticks[each.start], ticks[each.end], ticks[each.every or 0]))
+        if each.resource is None and not each.is_empty and (each.machine is None or each.machine in machines):
+            own[each.machine].add(rest_of(each, ticks))
     shared = tuple(sorted(own.pop(None, ())))
     calendars = {rests: (*sorted(rests), *shared) for rests in set(map(frozenset, own.values()))}
     return {None: shared, **{machine: calendars[frozenset(rests)] for machine, rests in own.items()}}

@@ -1,5 +1,6 @@
 """The form that engines and encodings read: a shop's data, what is minimised, and the way back to the user's unit."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -29,6 +30,7 @@ class Shop(ShopData):
     goals: tuple[Goal, ...]  # by rank
     rank: int  # the one that is minimised; it is in play, and so is each that has a cap
     features: Features  # those of the instance that can bind, with the terms in play
+    skill_names: tuple[str, ...]
     has_weights: bool  # whether the instance states any
     hopeless: bool  # whether some operation cannot run at all
 
@@ -98,6 +100,8 @@ class Shop(ShopData):
         """About how many pairs of operations must be put in order: what the size of an exact model grows with."""
         sizes = [len(ops) for ops in self.machines] + [len(job) for job in self.jobs if self.is_open]
         sizes += [min(len(pool.ops), _MOST_PAIRED) for pool in self.usages(POOL)]
+        people = Counter(person for need in self.needs for person in need.people)
+        sizes += [min(size, _MOST_PAIRED) for size in people.values()]
         last = self.resources[-1]
         sizes += [min(len(self.duration), _MOST_PAIRED)] * (last.kind == OPERATORS and last.capacity == 1)
         return sum(size * (size - 1) // 2 for size in sizes)

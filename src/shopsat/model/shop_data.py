@@ -4,11 +4,11 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
-from shopsat.model.arc import Arcs
-from shopsat.model.resource import MACHINE, Requirements, Resource, Rest, Setups, Usage
+from shopsat.model.arc import END, START, Arcs
+from shopsat.model.resource import MACHINE, Need, Requirements, Resource, Rest, Setups, Usage
 
 
 class Choices(NamedTuple):
@@ -56,9 +56,27 @@ class ShopData:
     family: list[int]  # 0 for all families that no setup names
     arcs: Arcs  # those that lead into an operation come before those that lead out of it
     back_arcs: Arcs  # against that order, as a maximum lag is
+    releases: dict[int, int]  # by operation
+    travel: dict[tuple[int, int], int]  # by the two machines
+    least_travel: dict[int, int]  # by the operation after which it depends on the choices; the arcs have this much
+    shares: dict[int, list[int]]  # for SENT and LAST_SHARE, by choice: the work before that point; or empty
+    blocking: list[int]  # the operations that keep their machine until the next one starts, if they take time
+    sizes: list[int]  # by operation; empty without batches
+    batch_kind: dict[int, int]  # by choice: those of one kind may run together, as far as there is room
 
     def earliest(self, op: int) -> int:
-        return max(self.release[self.job_of[op]], self.fixed_starts.get(op, self.now))
+        return max(self.release[self.job_of[op]], self.fixed_starts.get(op, self.now), self.releases.get(op, 0))
+
+    def work_until(self, choice: int, mark: int) -> int:
+        """The work before one of the four marks."""
+        return 0 if mark == START else self.choices.duration[choice] if mark == END else self.shares[mark][choice]
+
+    def detour(self, choice: int, next_choice: int) -> int:
+        """The travel from an operation to its job's next one, beyond what the arcs between them have."""
+        op, machine = self.choices.op[choice], self.choices.machine
+        if op not in self.least_travel:
+            return 0
+        return self.travel.get((machine[choice], machine[next_choice]), 0) - self.least_travel[op]
 
     def setup(self, machine: int, before: int, after: int) -> int:
         """The setup between two families on a machine."""
@@ -83,21 +101,44 @@ class ShopData:
             for number, resource in enumerate(self.resources)
             if resource.kind == kind
         }
-        for op, amount, among in zip(*self.requirements, strict=True) if found else ():
+        for op, amount, among, _, _ in zip(*self.requirements, strict=True) if found else ():
             if len(among) == 1 and (usage := found.get(among[0])):
-                usage.ops.append(op)
-                usage.amounts.append(amount)
+                place = bisect_left(usage.ops, op)
+                usage.ops.insert(place, op)
+                usage.amounts.insert(place, amount)
         return list(found.values())
 
     @property
     def all_breaks(self) -> set[Rest]:
-        return set().union(*{id(resource.breaks): resource.breaks for resource in self.resources}.values())
+        """With the absences of either kind."""
+        calendars = {id(resource.breaks): resource.breaks for resource in self.resources}
+        return {away.rest for resource in self.resources for away in resource.away}.union(*calendars.values())
 
     @property
     def setup_tables(self) -> list[Setups]:
         """Each once, with those that they share."""
         own = [resource.setups for resource in self.resources if resource.setups]
         return list(dict.fromkeys([*own, *(setups.shared for setups in own if setups.shared)]))
+
+    @cached_property
+    def options(self) -> list[int]:
+        """The resource of each: first the choices' machines, and then those of each further requirement."""
+        return [*self.choices.machine, *chain.from_iterable(self.requirements.among)]
+
+    @cached_property
+    def needs(self) -> list[Need]:
+        """In the order of their entries."""
+        found: list[Need] = []
+        entry, option = len(self.duration), len(self.choices.op)
+        for op, _, among, skill, _ in zip(*self.requirements, strict=True):
+            if len(among) > 1:
+                if found and found[-1][:2] == (op, skill):
+                    found[-1] = found[-1]._replace(seats=found[-1].seats + 1)
+                else:
+                    found.append(Need(op, skill, 1, entry, option, among))
+                entry += 1
+            option += len(among)
+        return found
 
     @cached_property
     def job_of(self) -> list[int]:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
+from shopsat.model.breaks import Break
 from shopsat.model.feature import Feature, Features, features, labels
 from shopsat.model.instance import Instance, Job, last_place
 from shopsat.model.objective import parse_objective
-from shopsat.model.operation import Operation, quickest
+from shopsat.model.operation import Operation, choices_of, quickest
 from shopsat.model.term import Term
 from shopsat.support.errors import RefusalError
 from shopsat.support.numbers import Exact, exact
@@ -28,6 +29,12 @@ def has_max_lags(job: Job) -> bool:
     return any(operation.max_lag is not None for operation in lagged(job))
 
 
+def _kind_of(rest: Break) -> Feature:
+    if rest.resource is None:
+        return Feature.BREAKS
+    return Feature.ABSENCES if rest.amount is None else Feature.PARTIAL_ABSENCES
+
+
 _PROBLEMS = {"job-shop": Feature.JOB_SHOP, "open-shop": Feature.OPEN_SHOP, "permutation-flow-shop": Feature.PERMUTATION}
 _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.RELEASES: lambda instance: any(job.release for job in instance.jobs),
@@ -39,10 +46,18 @@ _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.CHOICES: lambda instance: any(operation.choices for job in instance.jobs for operation in job.operations),
     Feature.ASSEMBLY: lambda instance: any(job.after for job in instance.jobs),
     Feature.POOLS: lambda instance: bool(instance.resources),
-    Feature.BREAKS: lambda instance: bool(instance.breaks),
+    Feature.BREAKS: lambda instance: Feature.BREAKS in map(_kind_of, instance.breaks),
     Feature.PAUSABLE: lambda instance: any(operation.pausable for job in instance.jobs for operation in job.operations),
     Feature.NOW: lambda instance: bool(instance.now),
     Feature.FIXED_STARTS: lambda instance: any(op.start is not None for job in instance.jobs for op in job.operations),
+    Feature.SKILLS: lambda instance: bool(instance.skills),
+    Feature.ABSENCES: lambda instance: Feature.ABSENCES in map(_kind_of, instance.breaks),
+    Feature.PARTIAL_ABSENCES: lambda instance: Feature.PARTIAL_ABSENCES in map(_kind_of, instance.breaks),
+    Feature.OPERATION_RELEASES: lambda instance: any(op.release for job in instance.jobs for op in job.operations),
+    Feature.TRAVEL: lambda instance: bool(instance.travel),
+    Feature.OVERLAP: lambda instance: any(op.send_ahead for job in instance.jobs for op in lagged(job)),
+    Feature.BLOCKING: lambda instance: any(op.blocking for job in instance.jobs for op in lagged(job)),
+    Feature.BATCHES: lambda instance: bool(instance.batches),
     Feature.STEP: lambda instance: instance.step is not None and step_of(instance) is not None,
     Feature.DUE_DATES: lambda instance: any(job.due is not None for job in instance.jobs),
     Feature.WEIGHTS: lambda instance: any(job.weight != 1 for job in instance.jobs),
@@ -54,6 +69,10 @@ _Lifts = dict[Feature | Term, dict[str, Any]]
 _OF_OPERATIONS: _Lifts = {
     Feature.MIN_LAGS: {"min_lag": 0},
     Feature.MAX_LAGS: {"max_lag": None},
+    Feature.OPERATION_RELEASES: {"release": 0},
+    Feature.OVERLAP: {"send_ahead": None},
+    Feature.BLOCKING: {"blocking": False},
+    Feature.BATCHES: {"size": 1},
     Feature.POOLS: {"needs": {}},
     Feature.PAUSABLE: {"pausable": False},
     Feature.FIXED_STARTS: {"start": None},
@@ -73,7 +92,9 @@ _OF_INSTANCES: _Lifts = {
     Feature.SETUPS: {"setups": ()},
     Feature.OPERATORS: {"operators": None},
     Feature.POOLS: {"resources": {}},
-    Feature.BREAKS: {"breaks": ()},
+    Feature.SKILLS: {"skills": {}},
+    Feature.TRAVEL: {"travel": ()},
+    Feature.BATCHES: {"batches": {}},
     Feature.NOW: {"now": 0},
     Feature.STEP: {"step": None},
     Feature.PLANNED: {"tolerance": 0},
@@ -84,13 +105,23 @@ def step_of(instance: Instance) -> Exact | None:
     """What every start must be a multiple of; or None in a shop where a start may be any number.
 
     A maximum lag, or a term that is not regular, may make a pausable operation end just after a break. Then every
-    finer step does better.
+    finer step does better. So may a batch whose members keep different hours, and must end together.
     """
-    if not all(_RULES[rule](instance) for rule in (Feature.BREAKS, Feature.PAUSABLE)):
+    if not (instance.breaks and _RULES[Feature.PAUSABLE](instance)):
         return None
-    if parse_objective(instance.objective).regular and not _RULES[Feature.MAX_LAGS](instance):
+    is_pulled = _RULES[Feature.MAX_LAGS](instance) or _may_rest_apart(instance)
+    if parse_objective(instance.objective).regular and not is_pulled:
         return None
     return last_place(instance) if instance.step is None else exact(instance.step)
+
+
+def _may_rest_apart(instance: Instance) -> bool:
+    """Whether one member of a batch may rest while another works."""
+    return bool(instance.batches and _RULES[Feature.ABSENCES](instance)) and any(
+        op.pausable and op.needs and any(choice.machine in instance.batches for choice in choices_of(op))
+        for job in instance.jobs
+        for op in job.operations
+    )
 
 
 def rules_of(instance: Instance) -> list[Feature]:
@@ -121,9 +152,12 @@ def job_without(job: Job, lifted: Collection[Feature | Term]) -> Job:
 
 
 def without(instance: Instance, lifted: Collection[Feature | Term]) -> Instance:
-    return replace(
-        instance, jobs=[job_without(job, lifted) for job in instance.jobs], **_changes(_OF_INSTANCES, lifted)
-    )
+    """Pools and skills are lifted together, and with them their absences."""
+    if Feature.POOLS in lifted or Feature.SKILLS in lifted:
+        lifted = {*lifted, *features("POOLS SKILLS ABSENCES PARTIAL_ABSENCES")}
+    jobs = [job_without(job, lifted) for job in instance.jobs]
+    breaks = [each for each in instance.breaks if _kind_of(each) not in lifted]
+    return replace(instance, jobs=jobs, breaks=breaks, **_changes(_OF_INSTANCES, lifted))
 
 
 def _changes(lifts: _Lifts, lifted: Collection[Feature | Term]) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 from shopsat import _native
 from shopsat.instances.answers import AnyResult, answer_in
-from shopsat.model.arc import START
 from shopsat.model.checker.verdict import check
 from shopsat.model.result import Result, ScheduledOperation
 from shopsat.model.rows import Matched, choices_in, matched
@@ -15,7 +14,10 @@ from shopsat.support.errors import Notify
 def start_from(run: Run, earlier: AnyResult, notify: Notify) -> None:
     """Only its starts and machines count: what it claims about its value or status is not believed."""
     found = matched(run.instance, answer_in(run.instance, earlier, "start_from").result.schedule)
-    rows = tuple(ScheduledOperation(job, place, row.start, machine=row.machine) for (job, place), row in found.items())
+    rows = tuple(
+        ScheduledOperation(job, place, row.start, machine=row.machine, crew=row.crew)
+        for (job, place), row in found.items()
+    )
     verdict = check(run.instance, Result(status="feasible", schedule=rows))
     model = _model(run, found)
     if verdict and run.shop.term and not run.later_ranks and max(model.start) < MAX_HORIZON:
@@ -39,10 +41,11 @@ def _model(run: Run, found: Matched) -> Schedule:
     starts = [
         min(max(shop.ticks(row.start) if row else 0, shop.earliest(op)), MAX_HORIZON) for op, row in enumerate(rows)
     ]
-    model = Schedule(starts, choices_in(shop, [row.machine if row else None for row in rows]))
+    machines = [row.machine if row else None for row in rows]
+    model = Schedule(starts, choices_in(shop, machines, [row.crew if row else {} for row in rows]))
 
     def offset(op: int, mark: int) -> int:
-        return (mark != START) * shop.choices.duration[model.choice[op]]
+        return shop.work_until(model.choice[op], mark)
 
     for before, leaves, lag, after, reaches in zip(*shop.arcs, strict=True):
         least = starts[before] + offset(before, leaves) + lag - offset(after, reaches)

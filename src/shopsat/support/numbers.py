@@ -1,6 +1,6 @@
 """Times in the user's unit: integers or decimals, never rounded."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from math import gcd, lcm
@@ -89,6 +89,13 @@ def in_units(number: Number | Fraction, unit: Exact) -> Fraction:
 
 def is_writable(value: Exact) -> bool:
     return not _RECURRING * 10 ** _places(value.denominator) % value.denominator
+
+
+def common_factor(numbers: Sequence[Exact]) -> Exact:
+    """The greatest number that divides them all, or 1 if they are all 0."""
+    numerator = gcd(*(number.numerator for number in numbers)) or 1
+    denominator = lcm(*(number.denominator for number in numbers))
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
 def last_place_of(times: Iterable[Number]) -> Exact:

@@ -10,19 +10,38 @@ from shopsat.model.breaks import Break
 from shopsat.model.feature import features
 from shopsat.model.instance import MAX_CHOICES, MAX_OPERATIONS, Instance, Job, Setup, check_size
 from shopsat.model.operation import Choice, Operation
+from shopsat.model.travel import Travel
 from shopsat.support.errors import InputError, shown, unknown
 
 HOLDS = features(
     "JOB_SHOP OPEN_SHOP PERMUTATION ANY_OBJECTIVE RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS "
-    "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES PLANNED"
+    "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES PLANNED "
+    "SKILLS ABSENCES PARTIAL_ABSENCES OPERATION_RELEASES TRAVEL OVERLAP BLOCKING BATCHES"
 )
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _WORK = re.compile(
     rf'"(?:(duration)"\s*:|(choices)"\s*:\s*\[(?:[^\]"]++|{_STRING})*+'
-    rf'|(?:needs|labels)"\s*:\s*\{{(?:[^}}"]++|{_STRING})*+)'
+    rf'|(?:needs|labels|batches|resources)"\s*:\s*\{{(?:[^}}"]++|{_STRING})*+)'
 )
 """An operation's own duration, or the list of its choices. Needs and labels are passed over: a key may be any word."""
+
+_OF_OPERATIONS = (
+    "family",
+    "min_lag",
+    "max_lag",
+    "needs",
+    "pausable",
+    "start",
+    "release",
+    "send_ahead",
+    "blocking",
+    "size",
+    "planned",
+    "id",
+    "labels",
+    "choices",
+)
 
 _T = TypeVar("_T")
 
@@ -61,6 +80,9 @@ def from_data(data: object) -> Instance:
             "operators",
             "setups",
             "resources",
+            "skills",
+            "batches",
+            "travel",
             "breaks",
             "now",
             "step",
@@ -77,6 +99,7 @@ def from_data(data: object) -> Instance:
     members["jobs"] = _each(_job, members["jobs"], "jobs")
     members["setups"] = _each(_setup, members.get("setups", []), "setups")
     members["breaks"] = _each(_break, members.get("breaks", []), "breaks")
+    members["travel"] = _each(_travel, members.get("travel", []), "travel")
     if "origin" in members:
         members["origin"] = _date(members["origin"])
     return Instance(**members)
@@ -106,6 +129,10 @@ def to_data(instance: Instance) -> dict[str, object]:
                     max_lag=operation.max_lag,
                     pausable=operation.pausable or None,
                     start=operation.start,
+                    release=operation.release or None,
+                    send_ahead=operation.send_ahead,
+                    blocking=operation.blocking or None,
+                    size=None if operation.size == 1 else operation.size,
                     planned=operation.planned and dict(operation.planned),
                     labels=dict(operation.labels) or None,
                 )
@@ -123,13 +150,24 @@ def to_data(instance: Instance) -> dict[str, object]:
         objective=instance.objective,
         operators=instance.operators,
         resources=dict(instance.resources) or None,
+        skills={skill: list(people) for skill, people in instance.skills.items()} or None,
+        batches=dict(instance.batches) or None,
+        travel=[{"from": way.from_machine, "to": way.to_machine, "time": way.time} for way in instance.travel] or None,
         now=instance.now or None,
         step=instance.step,
         tolerance=instance.tolerance or None,
         origin=instance.origin and instance.origin.isoformat(),
         unit=instance.unit,
         breaks=[
-            _present(machine=each.machine, start=each.start, end=each.end, every=each.every) for each in instance.breaks
+            _present(
+                machine=each.machine,
+                resource=each.resource,
+                amount=each.amount,
+                start=each.start,
+                end=each.end,
+                every=each.every,
+            )
+            for each in instance.breaks
         ]
         or None,
         jobs=jobs,
@@ -153,12 +191,11 @@ def _job(data: object) -> Job:
 
 
 def _operation(data: object) -> Operation:
-    more = ("family", "min_lag", "max_lag", "needs", "pausable", "start", "planned", "id", "labels")
     if isinstance(data, dict) and isinstance(data.get("machine"), list):
         raise InputError('has a list of machines; write "choices": [{"machine": ..., "duration": ...}, ...]')
     if not isinstance(data, dict) or data.get("choices") is None:
-        return Operation(**_members(data, ("machine", "duration"), (*more, "choices")))
-    members = _members(data, ("choices",), (*more, "machine", "duration"))
+        return Operation(**_members(data, ("machine", "duration"), _OF_OPERATIONS))
+    members = _members(data, ("choices",), (*_OF_OPERATIONS, "machine", "duration"))
     members["choices"] = _each(_choice, members["choices"], "choices")
     return Operation(**members)
 
@@ -181,7 +218,12 @@ def _setup(data: object) -> Setup:
 
 
 def _break(data: object) -> Break:
-    return Break(**_members(data, ("start", "end"), ("machine", "every")))
+    return Break(**_members(data, ("start", "end"), ("machine", "every", "resource", "amount")))
+
+
+def _travel(data: object) -> Travel:
+    members = _members(data, ("from", "to", "time"), ())
+    return Travel(from_machine=members["from"], to_machine=members["to"], time=members["time"])
 
 
 def _members(data: object, required: tuple[str, ...], optional: tuple[str, ...]) -> dict[str, Any]:

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping
 from itertools import pairwise
 
-from shopsat.model.checker.runs import Run, Runs, SetupTimes, sequences_of
+from shopsat.model.checker.batches import turns_of
+from shopsat.model.checker.runs import Run, Runs, SetupTimes
 from shopsat.model.instance import Instance, Job
 from shopsat.model.objective import parse_objective
 from shopsat.model.terms import TERMS
@@ -56,7 +57,7 @@ def _setup_time(instance: Instance, jobs: Runs, ends: Ends) -> Exact:
     setup = SetupTimes(instance.setups).between
     return sum(
         setup(None, sequence[0]) + sum(setup(*pair) for pair in pairwise(sequence))
-        for sequence in sequences_of(jobs).values()
+        for sequence in turns_of(instance, jobs).values()
     )
 
 

@@ -9,6 +9,9 @@ from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 from itertools import pairwise
 
+from shopsat.model.checker.batches import check_batches, turns_of
+from shopsat.model.checker.order import check_jobs
+from shopsat.model.checker.people import check_pools, check_presence
 from shopsat.model.checker.runs import Run, Runs, SetupTimes, in_time_order, overlaps, sequences_of
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.feature import Features, features
@@ -23,41 +26,32 @@ def _windows(instance: Instance, jobs: Runs) -> Iterator[str]:
         for run in runs:
             if run.start < exact(job.release):
                 yield f"{run} starts before the job's release at {written(job.release)}"
+            elif run.start < exact(run.operation.release):
+                yield f"{run} starts before its release at {written(run.operation.release)}"
             if job.deadline is not None and run.end > exact(job.deadline):
                 yield f"{run} ends after the job's deadline at {written(job.deadline)}"
-
-
-def _jobs(instance: Instance, jobs: Runs) -> Iterator[str]:
-    for runs in jobs:
-        if instance.problem == "open-shop":
-            for first, second in overlaps(in_time_order(runs)):
-                yield f"{first} and {second} overlap, but a job runs one operation at a time"
-            continue
-        for first, second in pairwise(runs):
-            wait, least, most = second.start - first.end, first.operation.min_lag, first.operation.max_lag
-            if wait < 0:
-                yield f"{second} starts before the end of {first}, against the job's order"
-            elif second.position > first.position + 1:
-                continue
-            elif wait < exact(least):
-                yield f"{second} waits {written(wait)} after {first}, less than the minimum lag {written(least)}"
-            elif most is not None and wait > exact(most):
-                yield f"{second} waits {written(wait)} after {first}, more than the maximum lag {written(most)}"
 
 
 def _machines(instance: Instance, jobs: Runs) -> Iterator[str]:
     setup = SetupTimes(instance.setups).between
     working = WorkingTimes(instance.breaks)
-    for machine, sequence in sequences_of(jobs).items():
+    for machine, sequence in turns_of(instance, jobs).items():
         done, counted = working[machine].done, " of working time" * bool(working[machine].breaks)
         for first, second in overlaps(sequence):
-            yield f"{first} and {second} overlap, but a machine runs one operation at a time"
+            if second.start >= first.end:
+                yield f"{second} starts while {first} blocks the machine, until {written(first.leaves)}"
+            elif machine in instance.batches:
+                yield f"{first} and {second} overlap, but the members of a batch start together"
+            else:
+                yield f"{first} and {second} overlap, but a machine runs one operation at a time"
         if 0 <= sequence[0].start < done(0, needed := setup(None, sequence[0])):
             yield f"{sequence[0]} is first on its machine, which needs a setup of {written(needed)}{counted} before it"
         for first, second in pairwise(sequence):
-            if instance.setups and first.end <= second.start < done(first.end, needed := setup(first, second)):
-                idle = second.start - first.end
-                yield f"{second} follows {first} after {written(idle)}, but the setup takes {written(needed)}{counted}"
+            if instance.setups and first.leaves <= second.start < done(first.leaves, needed := setup(first, second)):
+                idle = written(second.start - first.leaves) + " from the end of its blocking" * (
+                    first.leaves > first.end
+                )
+                yield f"{second} follows {first} after {idle}, but the setup takes {written(needed)}{counted}"
 
 
 def _operators(instance: Instance, jobs: Runs) -> Iterator[str]:
@@ -83,27 +77,18 @@ def _assemblies(instance: Instance, jobs: Runs) -> Iterator[str]:
                 yield f"{first} starts before the end of {last}, but its job comes after that one"
 
 
-def _resources(instance: Instance, jobs: Runs) -> Iterator[str]:
-    running: dict[str, list[tuple[Exact, int]]] = defaultdict(list)  # by pool: a heap of ends and amounts
-    held: dict[str, int] = defaultdict(int)
-    for run in in_time_order(run for runs in jobs for run in runs if instance.resources):
-        for pool, amount in run.operation.needs.items():
-            while running[pool] and running[pool][0][0] <= run.start:
-                held[pool] -= heappop(running[pool])[1]
-            if amount and held[pool] + amount > instance.resources[pool]:
-                capacity = instance.resources[pool]
-                yield f"{run} needs {amount} of the pool {shown(pool)}, but {held[pool]} of its {capacity} are in use"
-            heappush(running[pool], (run.end, amount))
-            held[pool] += amount
-
-
 def _breaks(instance: Instance, jobs: Runs) -> Iterator[str]:
-    working = WorkingTimes(instance.breaks)
     for run in in_time_order(run for runs in jobs for run in runs if instance.breaks):
         if run.operation.pausable:
-            if rest := working[run.machine].in_the_way(run.start, run.start):
+            if rest := run.working.in_the_way(run.start, run.start):
                 yield f"{run} starts during {rest}"
-        elif rest := working[run.machine].in_the_way(run.start, run.end):
+            elif (
+                (cycle := run.working.cycle)
+                and not cycle.work
+                and not run.working.done_if_ever(run.start, run.duration)
+            ):
+                yield f"{run} never ends, since its machine and its crew have no more hours in common"
+        elif rest := run.working.in_the_way(run.start, run.end):
             yield f"{run} runs into {rest}, and is not pausable"
 
 
@@ -138,13 +123,15 @@ def _one_order(instance: Instance, jobs: Runs) -> Iterator[str]:
 
 
 RULES: dict[Callable[[Instance, Runs], Iterator[str]], Features] = {
-    _windows: features("RELEASES DEADLINES"),
-    _jobs: features("JOB_SHOP OPEN_SHOP MIN_LAGS MAX_LAGS"),
-    _machines: features("SETUPS CHOICES"),
+    _windows: features("RELEASES DEADLINES OPERATION_RELEASES"),
+    check_jobs: features("JOB_SHOP OPEN_SHOP MIN_LAGS MAX_LAGS TRAVEL OVERLAP"),
+    _machines: features("SETUPS CHOICES BLOCKING"),
+    check_batches: features("BATCHES"),
     _operators: features("OPERATORS"),
     _assemblies: features("ASSEMBLY"),
-    _resources: features("POOLS"),
-    _breaks: features("BREAKS PAUSABLE"),
+    check_pools: features("POOLS SKILLS"),
+    check_presence: features("PARTIAL_ABSENCES"),
+    _breaks: features("BREAKS PAUSABLE ABSENCES"),
     _under_way: features("NOW FIXED_STARTS"),
     _step: features("STEP"),
     _one_order: features("PERMUTATION"),

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from shlex import quote
 
 from shopsat.model.checker.measures import MEASURES, terms_of, values_of
+from shopsat.model.checker.people import crew_faults
 from shopsat.model.checker.rules import RULES
-from shopsat.model.checker.runs import Runs, run_of
+from shopsat.model.checker.runs import Runs, mark_blocking, run_of
 from shopsat.model.checker.working_time import WorkingTimes
 from shopsat.model.feature import features
+from shopsat.model.fields import NO_PEOPLE
 from shopsat.model.instance import Instance
 from shopsat.model.objective import objective_or_none, parse_objective
 from shopsat.model.operation import choice_on
@@ -89,12 +91,15 @@ def runs_in(instance: Instance, schedule: Rows) -> Runs:
     """Job by job, for the operations that have a row."""
     working, jobs = WorkingTimes(instance.breaks), Runs([] for _ in instance.jobs)
     for row in sorted(schedule, key=lambda row: row.operation):
-        jobs[row.job].append(run_of(instance.jobs[row.job], row.operation, exact(row.start), row.machine, working))
+        job, crew = instance.jobs[row.job], row.crew if instance.skills else NO_PEOPLE
+        jobs[row.job].append(run_of(job, row.operation, exact(row.start), row.machine, working, crew))
+    for runs in jobs:
+        mark_blocking(runs)
     return jobs
 
 
 def coverage(instance: Instance, schedule: Rows) -> Iterator[str]:
-    """Every operation has exactly one row, which names one of its choices if it has any."""
+    """Every operation has exactly one row, which names one of its choices if it has any, and its crew."""
     if not schedule:
         yield "the result has no schedule"
         return
@@ -114,6 +119,9 @@ def coverage(instance: Instance, schedule: Rows) -> Iterator[str]:
                 len(operation.choices) > 12
             )
             yield f"job {shown(instance.jobs[row.job].name)} operation {row.operation} {fault}; its choices are {names}"
+        elif instance.skills and (choice := choice_on(operation, row.machine)) and choice.duration:
+            for fault in crew_faults(instance, operation, row.crew):
+                yield f"job {shown(instance.jobs[row.job].name)} operation {row.operation} {fault}"
         seen.add((row.job, row.operation))
     for index, job in enumerate(instance.jobs):
         for position in range(len(job.operations)):

@@ -13,12 +13,15 @@ class SetupTime(Term):
     regular = True
 
     def value(self, shop: ShopData, schedule: Schedule, ends: Sequence[int]) -> int:
-        total, families = 0, dict[int, int]()  # by machine: that of its latest work
+        total, latest = 0, dict[int, int]()  # by machine: its latest work
         for op in sorted(range(len(ends)), key=schedule.start.__getitem__):
             if shop.choices.duration[choice := schedule.choice[op]]:
                 machine = shop.choices.machine[choice]
-                total += shop.setup(machine, families.get(machine, NO_FAMILY), shop.family[op])
-                families[machine] = shop.family[op]
+                if (before := latest.get(machine)) is None:
+                    total += shop.setup(machine, NO_FAMILY, shop.family[op])
+                elif schedule.start[before] < schedule.start[op]:  # else the two are of one batch
+                    total += shop.setup(machine, shop.family[before], shop.family[op])
+                latest[machine] = op
         return total
 
     def costs(self, formula: Measures[Some], lowest: int) -> tuple[Some, list[int]]:

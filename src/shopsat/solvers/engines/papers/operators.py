@@ -40,7 +40,7 @@ def _with_spare_operators(run: Run) -> _native.Shop:
     shop, stated = run.shop, run.instance.operators
     if stated is None or Feature.OPERATORS in shop.features:
         return run.native
-    resources, required = list(shop.resources), Requirements([], [], [])
+    resources, required = list(shop.resources), Requirements.none()
     add_operators(resources, required, min(stated, len(shop.jobs)), shop.duration)
     return _native.Shop(
         replace(shop, resources=resources, requirements=required, features=shop.features | {Feature.OPERATORS})

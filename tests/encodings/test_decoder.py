@@ -73,7 +73,7 @@ def test_unsatisfiable_means_infeasible_only_without_a_bound(cnf, written):
     ("text", "message"),
     [
         ("p cnf 1 1\n1 0\n", "no variable map"),
-        ("c shopsat-map 99\n", "version '99', not 1 to 5; upgrade"),
+        ("c shopsat-map 99\n", "version '99', not 1 to 6; upgrade"),
         ("c shopsat-map 1\n", "damaged"),
     ],
 )

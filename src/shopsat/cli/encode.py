@@ -34,7 +34,7 @@ def _bounds(text: str) -> list[Number | None]:
     help="How times are written: compact is much smaller, and log suits huge horizons.",
 )
 @click.option("--cubes", type=click.IntRange(1, MOST_CUBES), metavar="N", help="Write iCNF: the CNF, and N cubes.")
-@click.option("--break-symmetry", is_flag=True, help="Break the symmetries of time and of identical machines, if any.")
+@click.option("--break-symmetry", is_flag=True, help="Break the symmetries of time, and of like machines and people.")
 @click.option("--stats", is_flag=True, help="Count variables and clauses by family. Writes a formula only with -o.")
 def command(
     instance: Instance,

@@ -44,7 +44,14 @@ def at_most(size: int, bound: int) -> Count:
     return Count(size, CardEnc.atmost(list(range(1, size + 1)), bound, encoding=EncType.seqcounter).clauses)
 
 
-def weighted_at_most(weights: Sequence[int], bound: int) -> Count:
+def at_least(size: int, bound: int) -> Count:
+    """At least `bound` are true."""
+    from pysat.card import CardEnc, EncType
+
+    return Count(size, CardEnc.atleast(list(range(1, size + 1)), bound, encoding=EncType.seqcounter).clauses)
+
+
+def weighted_at_most(weights: Sequence[int], bound: int, what: str = "one pool at each time") -> Count:
     """As `at_most`, where the true variables' weights add up to at most `bound`.
 
     PySAT's pseudo-Boolean encodings need a compiled extra, so this is a decision diagram (Eén and Sörensson 2006). A
@@ -65,5 +72,5 @@ def weighted_at_most(weights: Sequence[int], bound: int) -> Count:
                     clauses += [[-node] * bool(node) + taken + [following[reached]]] * bool(reached)
         nodes = following
         if len(clauses) > _MOST_IN_A_COPY:
-            raise TooLargeError(f"over {_MOST_IN_A_COPY:,} clauses for one pool at each time")
+            raise TooLargeError(f"over {_MOST_IN_A_COPY:,} clauses for {what}")
     return Count(len(weights), clauses)

@@ -8,7 +8,7 @@ import numpy as np
 from shopsat.encodings import answers, variable_map
 from shopsat.encodings.clauses import TRUE, Array, array
 from shopsat.encodings.dimacs_reader import cube_count, formula_clauses
-from shopsat.encodings.encoding import schedule_from, truth_table
+from shopsat.encodings.models import schedule_from, truth_table
 from shopsat.model.checker.verdict import check
 from shopsat.model.instance import Instance
 from shopsat.model.result import Result
@@ -70,10 +70,10 @@ def decode_files(formula: PathLike, answer: PathLike) -> Decoded:
     _check_clauses(formula, mapping, model)
     op = array(shop.choices.op)
     chosen, optional = np.full(len(op), TRUE), np.bincount(op)[op] > 1
-    if optional.sum() != len(mapping.chosen):
+    if optional.sum() != len(mapping.chosen) or sum(len(need.people) for need in shop.needs) != len(mapping.in_crew):
         raise InputError(f"{label(formula)}: {variable_map.DAMAGED}")
     chosen[optional] = mapping.chosen
-    schedule = schedule_from(truth_table(model, mapping.variables), mapping.start, op, chosen)
+    schedule = schedule_from(truth_table(model, mapping.variables), shop, mapping.start, chosen, array(mapping.in_crew))
     result = checked_result(instance, shop, schedule, "external")
     if output.claim == "optimum" and mapping.weighted and is_whole:
         result = replace(result, status="optimal", lower_bound=result.value, lower_bounds=result.values)

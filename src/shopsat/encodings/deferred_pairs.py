@@ -14,7 +14,10 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.model.feature import features
 from shopsat.model.schedule import Schedule
 
-_SUPPORTS = features("JOB_SHOP OPEN_SHOP ANY_JOB_COST ANY_RESOURCE ANY_ARC ANY_WINDOW")
+_SUPPORTS = features(
+    "JOB_SHOP OPEN_SHOP ANY_JOB_COST ANY_RESOURCE ANY_ARC ANY_WINDOW "
+    "SKILLS OPERATION_RELEASES TRAVEL OVERLAP BLOCKING BATCHES"
+)
 
 
 class DeferredPairs:
@@ -31,9 +34,11 @@ class DeferredPairs:
 
     def close_in(self, schedule: Schedule, margin: float) -> list[Clauses]:
         """The clauses of the waiting pairs that are less than `margin` apart. They wait no longer."""
-        starts = array(schedule.start)
+        starts, blocking = array(schedule.start), array(self._encoding.shop.blocking)
+        since = starts.copy()  # from when its gap counts: a wait on the machine is as good as a later start
+        since[blocking] = np.maximum(starts[blocking], starts[blocking + 1] - self._encoding.duration[blocking])
         _, a, b, gap_after_a, gap_after_b = self._encoding.disjuncts
-        apart = np.maximum(starts[b] - starts[a] - gap_after_a, starts[a] - starts[b] - gap_after_b)
+        apart = np.maximum(starts[b] - since[a] - gap_after_a, starts[a] - since[b] - gap_after_b)
         chosen = self._waiting & (apart < margin)
         self._waiting &= ~chosen
         return [replace(clauses, counts=clauses.counts * chosen) for clauses in self._held] if chosen.any() else []

@@ -1,18 +1,20 @@
 """A formula in the making: the start times, and what the rules share as each adds its clauses."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from shopsat.encodings.clauses import FALSE, TRUE, Array, array
+from shopsat.encodings.clauses import FALSE, TRUE, Array, array, listed
 from shopsat.encodings.integers.arithmetic import Arithmetic
 from shopsat.encodings.integers.positional import Bases, Integers
 from shopsat.encodings.limits import MAX_CLAUSES, MAX_VARIABLES, TooLargeError, too_many_clauses
+from shopsat.encodings.models import in_crews, schedule_from, truth_table
 from shopsat.encodings.pairs import Pairs
 from shopsat.encodings.windows import Windows
-from shopsat.model.arc import START
+from shopsat.model.arc import END, SENT, START
 from shopsat.model.schedule import Schedule
 from shopsat.model.shop import Shop
 
@@ -25,6 +27,14 @@ class Disjuncts(NamedTuple):
     b: Array
     gap: Array
     gap_after_b: Array  # if it is false
+
+
+class Points(NamedTuple):
+    """One point of each operation, such as its end."""
+
+    times: Integers  # by operation
+    work: Array  # by choice: what is done by then
+    untimed: Array  # the choices that may pause on the way to it, for which a calendar has yet to say when it is
 
 
 class Encoding(Arithmetic):
@@ -42,43 +52,110 @@ class Encoding(Arithmetic):
         self.rigid = rigid  # whether each job is one integer
         self.duration = array(shop.duration)
         self.op = array(shop.choices.op)  # by choice
+        self.machine, self.work = array(shop.choices.machine), array(shop.choices.duration)  # likewise
+        self.first_choice = np.searchsorted(self.op, np.arange(len(self.duration)))  # by operation
         self.chosen = np.full(len(self.op), TRUE)
+        self.in_crew = array([])  # for each of the shop's needs and each of its people
         self.pauses = np.isin(np.arange(len(self.op)), shop.pausing)
         self.a_first = np.full(len(pairs.a), TRUE)  # by pair; a job's own order needs no variable
         self.b_first = np.full(len(pairs.a), FALSE)
+        self.together: Array = np.broadcast_to(FALSE, len(pairs.a))  # in one batch
         self.successions: dict[int, int] = {}  # by machine: the first variable of its table
         self.orientations: list[Callable[[Schedule], Schedule]] = []  # for each broken symmetry: to the twin it keeps
         self.latest_end = window.latest + self.duration
         self._max_clauses = max_clauses
         self.start = self._start_times(*window)
-        self.end = self.start + self.duration  # fresh integers take the place of those whose duration varies
+        self.points = {END: Points(self.start + self.duration, self.work, array([]))}  # by mark
         self.on_machine = self.start[self.op]  # by choice: its start in the time that its machine counts
+        self.off_machine = self.on_machine + self.work  # and when it lets go, in the same time
+        self.overstays = np.zeros(len(self.op), dtype=bool)  # whether more than its duration may lie between those
+
+    @property
+    def end(self) -> Integers:
+        return self.points[END].times
+
+    @property
+    def until(self) -> int:
+        """Nothing happens later."""
+        return max(int(self.end.high.max()), 0)
+
+    @cached_property
+    def senders(self) -> Array:
+        """The operations that send a share ahead."""
+        return array(self.shop.arcs.before)[np.equal(self.shop.arcs.leaves, SENT)]
+
+    def lots(self) -> Array:
+        """By operation: a number that those of a job share, as long as each sends ahead to the next."""
+        return np.cumsum(~np.isin(np.arange(len(self.start)), self.senders + 1))
+
+    def batch_kinds(self) -> Array:
+        """By choice. One that always runs alone has a kind of its own."""
+        kinds = -1 - np.arange(len(self.op))
+        kinds[list(self.shop.batch_kind)] = list(self.shop.batch_kind.values())
+        return kinds
+
+    def choices_of(self, ops: Array) -> Array:
+        return np.flatnonzero(np.isin(self.op, ops))
 
     def certain_pairs(self) -> NDArray[np.bool_]:
-        """Those of two operations that have no choice."""
+        """Those of two operations that have no choice, and cannot share a batch."""
         certain: NDArray[np.bool_] = (self.chosen[self.pairs.a] == TRUE) & (self.chosen[self.pairs.b] == TRUE)
-        return certain
+        return certain & (self.together == FALSE) if self.shop.batch_kind else certain
 
     def unless_chosen(self, choices: Array) -> list[Array]:
         """The column that makes clauses bind only where these are taken. A shop without choices needs none."""
         return [-self.chosen[choices]] if len(self.op) > len(self.start) else []
 
-    def at(self, ops: Array | list[int], mark: Array | int) -> Integers:
-        """That point of each operation. It lets go of all that it holds when it ends."""
-        return self.start[ops].where(np.equal(mark, START), self.end[ops])
+    def unless_busy(self, ops: Array) -> list[Array]:
+        """The column that makes clauses bind only where these take time. Most shops need none."""
+        return [] if self.duration[ops].all() else [-self._busy[ops]]
 
-    def pair_times(self, rows: Array) -> tuple[Integers, Integers]:
-        """The two starts between which these pairs' gaps count. In an open shop's job, that is on the clock."""
-        a, b, machine = self.pairs.a[rows], self.pairs.b[rows], array(self.shop.choices.machine)
-        one, other = (self.on_machine[k].where(machine[a] == machine[b], self.start[self.op[k]]) for k in (a, b))
-        return one, other
+    @cached_property
+    def _busy(self) -> Array:
+        """By operation: a literal that is true if it takes time."""
+        busy = np.where(self.duration > 0, TRUE, self.fresh_where("choices", self.duration == 0))
+        rows = np.flatnonzero((self.work > 0) & (self.duration[self.op] == 0))
+        self.add("choices", listed(-self.chosen[rows], busy[self.op[rows]]))
+        return busy
+
+    def at(self, ops: Array | list[int], mark: Array | int) -> Integers:
+        """That point of each operation. When it ends, it lets go of all but its machine, which has `off_machine`."""
+        found = self.start[ops].where(np.equal(mark, START), self.end[ops])
+        for own in self.points.keys() - {END}:
+            found = self.points[own].times[ops].where(np.equal(mark, own), found)
+        return found
+
+    def keep_machines(self, ops: Array, until: Integers) -> None:
+        """These operations, which are in order, let go of their machines then, and not after a fixed working time."""
+        choices = self.choices_of(ops)
+        self.off_machine = self.off_machine.replaced(choices, until[np.searchsorted(ops, self.op[choices])])
+        self.overstays[choices] = True
+
+    def in_turn(self, family: str, a: Array, b: Array, gap: Array, *when: Array) -> None:
+        """All of `when` -> choice a lets go, and what `gap` has beyond its duration passes, before b starts.
+
+        That counts in their machine's time; or in an open shop's job, on the clock.
+        """
+        same = self.machine[a] == self.machine[b]
+        off = self.off_machine[a].where(same, self.start[self.op[a]] + self.work[a])
+        self.precede(family, off, self.on_machine[b].where(same, self.start[self.op[b]]), gap - self.work[a], *when)
+
+    def order_pairs(self, family: str, rows: Array, a_first: Array, b_first: Array) -> None:
+        """These literals say who goes first in these pairs."""
+        self.a_first[rows], self.b_first[rows] = a_first, b_first
+        a, b = self.pairs.a[rows], self.pairs.b[rows]
+        self.in_turn(family, a, b, self.pairs.gap_after_a[rows], a_first)
+        self.in_turn(family, b, a, self.pairs.gap_after_b[rows], b_first)
 
     def may_overlap(self, ops: Array) -> NDArray[np.bool_]:
-        """A table that is false for two of one job, two that must share a machine, and two whose windows are apart."""
+        """A table that is false for two that their job, their only machine or their windows keep apart."""
         shop, start, end = self.shop, self.start[ops], self.end[ops]
         only = array([shop.choices.machine[own[0]] if len(own) == 1 else -own[0] - 1 for own in shop.choices_of])[ops]
         job, in_time = array(shop.job_of)[ops], start.low[:, None] < end.high
-        table: NDArray[np.bool_] = (job[:, None] != job) & (only[:, None] != only) & in_time & in_time.T
+        lot, kind = self.lots()[ops], self.batch_kinds()[self.first_choice[ops]]
+        by_job = (job[:, None] == job) & (lot[:, None] != lot)
+        by_machine = (only[:, None] == only) & (kind[:, None] != kind)
+        table: NDArray[np.bool_] = ~by_job & ~by_machine & in_time & in_time.T
         return table
 
     @property
@@ -95,17 +172,18 @@ class Encoding(Arithmetic):
 
     def decode(self, model: Sequence[int] | Array) -> Schedule:
         """The schedule in a model, given as literals."""
-        return schedule_from(truth_table(model, self.variables.count), self.start, self.op, self.chosen)
+        return schedule_from(truth_table(model, self.variables.count), self.shop, self.start, self.chosen, self.in_crew)
 
     def phases(self, schedule: Schedule) -> Array:
-        """The literals of the start times, disjuncts and choices that agree with a schedule."""
+        """The literals of the start times, disjuncts, choices and crews that agree with a schedule."""
         for orient in self.orientations:
             schedule = orient(schedule)
         starts = array(schedule.start)
         first, a, b, gap, _ = self.disjuncts
         orders = np.where(starts[a] + gap <= starts[b], 1, -1) * (first + np.arange(len(a)))
         taken = np.where(array(schedule.choice)[self.op] == np.arange(len(self.op)), self.chosen, -self.chosen)
-        return np.concatenate((self.start.assignment(starts), orders, taken[self.chosen != TRUE]))
+        crews = np.where(in_crews(self.shop, schedule), self.in_crew, -self.in_crew)
+        return np.concatenate((self.start.assignment(starts), orders, taken[self.chosen != TRUE], crews))
 
     def _start_times(self, earliest: Array, latest: Array) -> Integers:
         """An integer per operation; if jobs are rigid, one per job, which its operations share at an offset."""
@@ -138,19 +216,3 @@ class Encoding(Arithmetic):
         """The variables of the shop's disjuncts, which the caller ties to the start times."""
         self.disjuncts = Disjuncts(self.variables.take(family, len(a)), a, b, gap_after_a, gap_after_b)
         return self.disjuncts.first + np.arange(len(a))
-
-
-def schedule_from(truth: NDArray[np.bool_], start: Integers, op: Array, chosen: Array) -> Schedule:
-    """`op` and `chosen` are by choice. In a model each operation takes one; in anything else, its last."""
-    choice = np.searchsorted(op, np.arange(len(start)), "right") - 1
-    taken = np.flatnonzero(truth[chosen])
-    choice[op[taken]] = taken
-    return Schedule(start.values(truth).tolist(), choice.tolist())
-
-
-def truth_table(model: Sequence[int] | Array, variables: int) -> NDArray[np.bool_]:
-    """By variable. One that the model leaves out is false."""
-    literals = array(model)
-    truth = np.zeros(variables + 1, dtype=bool)
-    truth[literals[(literals > 0) & (literals <= variables)]] = True
-    return truth

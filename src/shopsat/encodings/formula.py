@@ -52,7 +52,7 @@ def encode(
     For a ranked objective, `bound` may be a sequence that bounds each rank separately, with None for no bound.
     It looks no further than a time by which an optimal schedule must have ended. If your own clauses force delays,
     give a later `horizon`. `break_symmetry` keeps one of the schedules that differ only by reversing time or by
-    swapping identical machines; your clauses must then hold for all of them.
+    swapping identical machines or people; your clauses must then hold for all of them.
     `integers` says how times are written: "order", the smaller "compact", or "log" for huge horizons.
     `max_clauses` limits what is built in memory; `write` streams any number.
     """

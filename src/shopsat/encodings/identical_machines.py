@@ -1,4 +1,4 @@
-"""The symmetry among machines that have the same choices, with the same durations, setups and breaks.
+"""The symmetry among machines that have the same choices, with the same durations, setups, breaks and room.
 
 Such machines can swap all their work. So any schedule has a twin that takes them into use in order, and only the twin
 is kept. This is the value precedence of Law and Lee (2004).
@@ -15,7 +15,8 @@ from shopsat.model.shop import Shop
 
 _SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP PERMUTATION ANY_JOB_COST SETUP_TIME EARLINESS LEAD_TIME SUMS RANKS "
-    "ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP"
+    "ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP "
+    "SKILLS ABSENCES PARTIAL_ABSENCES OPERATION_RELEASES OVERLAP BLOCKING BATCHES"
 )
 _MOST_ORDERED = 40  # operations; once each machine has had one, the clauses say nothing more
 
@@ -39,7 +40,8 @@ def _tables(shop: Shop) -> list[Array]:
     for machine, own in enumerate(choices):
         own.sort(key=lambda choice: -shop.choices.duration[choice])
         work = tuple((shop.choices.op[choice], shop.choices.duration[choice]) for choice in own)
-        alike[work, shop.resources[machine].breaks, shop.resources[machine].setups].append(own)
+        resource = shop.resources[machine]
+        alike[work, resource.breaks, resource.setups, resource.room].append(own)
     return [array(columns).T for (work, *_), columns in alike.items() if work and len(columns) > 1]
 
 

@@ -7,6 +7,7 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.integers.positional import Integers
 from shopsat.encodings.rules.setups import add_totals
 from shopsat.encodings.windows import earliest_completions
+from shopsat.model.arc import END, SENT
 from shopsat.model.shop_data import ANY_CHOICE
 
 _FAMILY = "objective"
@@ -59,7 +60,8 @@ class Measures:
         """
         encoding, shop = self._encoding, self.shop
         first, last, weight = self._first_starts(), self.completions(), array(shop.weight)
-        least = np.add.reduceat(encoding.duration, self._firsts)
+        until_next = encoding.points.get(SENT, encoding.points[END]).work
+        least = np.add.reduceat(np.minimum.reduceat(until_next, encoding.first_choice), self._firsts)
         spare = max(self._limit - int(least @ weight), 0) // np.maximum(weight, 1)
         most = np.maximum(np.minimum(last.high - first.low, least + spare), least)
         lags = (most - least + 1) * (weight > 0)

@@ -1,6 +1,6 @@
 """The pairs of operations that cannot overlap, and the least time between their starts in either order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -29,7 +29,7 @@ def machine_rows(shop: Shop) -> Iterator[tuple[int, list[int], slice]]:
             yield machine, choices, slice(position, position := position + len(choices) * (len(choices) - 1) // 2)
 
 
-def pairs_within(groups: list[list[int]]) -> tuple[Array, Array]:
+def pairs_within(groups: Sequence[list[int] | Array]) -> tuple[Array, Array]:
     """Group by group, in the order of `numpy.triu_indices`."""
     ops = array([op for group in groups for op in group])
     later = array([len(group) - 1 - place for group in groups for place in range(len(group))])

@@ -10,7 +10,8 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.model.feature import features
 
 _SUPPORTS = features(
-    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_OBJECTIVE ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP CHOICES SETUPS"
+    "JOB_SHOP OPEN_SHOP PERMUTATION ANY_OBJECTIVE ANY_RESOURCE_WITH_CALENDAR ANY_ARC ANY_WINDOW STEP "
+    "SKILLS ABSENCES PARTIAL_ABSENCES OPERATION_RELEASES TRAVEL OVERLAP BLOCKING BATCHES"
 )
 _MOST_OPERATIONS = 30  # what is said of a queue grows at least with the cube
 
@@ -21,7 +22,10 @@ class Queue(NamedTuple):
 
 
 def queues(encoding: Encoding) -> Iterator[Queue]:
-    """Those of three operations or more. An operation that has a choice, or takes no time, is in none."""
+    """Those of three operations or more. An operation that has a choice, or takes no time, is in none.
+
+    Nor is a machine on which two such operations may share a batch.
+    """
     shop, pairs, rows = encoding.shop, encoding.pairs, np.flatnonzero(encoding.certain_pairs())
     if encoding.rigid or not shop.features <= _SUPPORTS:
         return

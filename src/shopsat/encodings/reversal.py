@@ -10,7 +10,7 @@ from shopsat.encodings.encoding import Encoding
 from shopsat.model.feature import features
 from shopsat.model.schedule import Schedule
 
-_SUPPORTS = features("OPEN_SHOP MAKESPAN OPERATORS CHOICES POOLS")
+_SUPPORTS = features("OPEN_SHOP MAKESPAN OPERATORS CHOICES POOLS SKILLS BATCHES")
 
 
 def break_reversal(encoding: Encoding) -> None:

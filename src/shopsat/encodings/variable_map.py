@@ -21,9 +21,10 @@ from shopsat.support.errors import InputError, located, shown
 from shopsat.support.files import PathLike, label, reading
 from shopsat.support.numbers import Time, as_decimal, written
 
-VERSION = 5
+VERSION = 6
 _IN_VERSION_1 = features("JOB_SHOP OPEN_SHOP MAKESPAN FLOW_TIME RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS")
 _FROM_VERSION_5 = features("ANY_OBJECTIVE PLANNED") - features("ANY_JOB_COST")
+_FROM_VERSION_6 = features("SKILLS ABSENCES PARTIAL_ABSENCES OPERATION_RELEASES TRAVEL OVERLAP BLOCKING BATCHES")
 _MAGIC = "c shopsat-map"
 _ROWS = 1 << 14
 DAMAGED = "the variable map in its comments is damaged; run shopsat encode again"
@@ -41,6 +42,7 @@ class VariableMap:
     extended: bool  # whether the user added clauses
     start: Integers
     chosen: list[int]  # the literal of each choice of the operations that have several
+    in_crew: list[int]  # the literal of each person whom a need of a skill may take
     cubes: int  # how many an iCNF file was written with
 
 
@@ -84,6 +86,10 @@ def comments(
     for choice in np.flatnonzero(encoding.chosen != TRUE).tolist():
         machine = exact_json.dumps(shop.machine_of(choice).name, ascii_only=True)
         yield f"c choice {names[shop.choices.op[choice]]} {encoding.chosen[choice]} {machine}\n"
+    candidates = ((need, person) for need in shop.needs for person in need.people)
+    for (need, person), literal in zip(candidates, encoding.in_crew.tolist(), strict=True):
+        who = exact_json.dumps([shop.skill_names[need.skill], shop.resources[person].name], ascii_only=True)
+        yield f"c crew {names[need.op]} {literal} {who}\n"
     certain = np.flatnonzero(encoding.certain_pairs())
     for rows in np.split(certain, range(_ROWS, len(certain), _ROWS)):
         columns = (
@@ -95,6 +101,11 @@ def comments(
 
 def _least_version(instance: Instance, encoding: Encoding) -> int:
     """So that an earlier release still reads a map that needs no more than it knows."""
+    operations = (operation for job in instance.jobs for operation in job.operations)
+    if features_of(instance) & _FROM_VERSION_6 or any(
+        op.blocking or op.send_ahead or op.size != 1 for op in operations
+    ):
+        return 6
     labelled = any(job.labels or any(op.id or op.labels for op in job.operations) for job in instance.jobs)
     if labelled or instance.tolerance or features_of(instance) & _FROM_VERSION_5:
         return 5
@@ -123,11 +134,12 @@ def read(path: PathLike) -> VariableMap:
                 bool(formula["extended"]),
                 start,
                 [int(line.split()[2]) for line in entries["choice"]],
+                [int(line.split()[2]) for line in entries["crew"]],
                 int(formula.get("cubes", 0)),
             )
             past = start.digits[-1].first + start.digits[-1].high
             in_range = ((first > 0) & (low <= high) & (past <= found.variables + 1)).all()
-            in_range &= all(0 < literal <= found.variables for literal in found.chosen)
+            in_range &= all(0 < literal <= found.variables for literal in found.chosen + found.in_crew)
             if in_range and len(first) == sum(len(job.operations) for job in instance.jobs):
                 return found
         except (ValueError, LookupError, TypeError, OverflowError):
@@ -143,7 +155,7 @@ def _base(given: object) -> int:
 
 def _entries(path: PathLike) -> dict[str, list[str]]:
     entries: dict[str, list[str]] = {
-        keyword: [] for keyword in ("formula", "instance", "job", "setup", "start", "choice")
+        keyword: [] for keyword in ("formula", "instance", "job", "setup", "start", "choice", "crew")
     }
     with reading(path) as stream:
         lines = (line.decode("utf-8-sig", errors="replace").strip() for line in stream)

@@ -4,19 +4,21 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from shopsat.encodings.clauses import Array, array
-from shopsat.model.arc import START
+from shopsat.model.arc import END, START
 from shopsat.model.shop import Shop
 
 
 class Windows(NamedTuple):
     earliest: Array  # by operation
-    latest: Array
+    latest: Array  # with its least duration, that is also the latest end
 
 
 def heads(shop: Shop) -> list[int]:
     """The earliest start of each operation."""
     head = list(map(shop.earliest, range(len(shop.duration))))
-    for before, after, distance in _distances(shop):
+    parts = _Parts(shop)
+    for before, leaves, lag, after, reaches in zip(*shop.arcs, strict=True):
+        distance = parts.least(before, START, leaves) + lag - parts.longest(after, START, reaches)
         head[after] = max(head[after], head[before] + distance)
     return head
 
@@ -31,24 +33,31 @@ def earliest_completions(shop: Shop) -> list[int]:
 
 
 def windows(shop: Shop, latest_completions: Sequence[int]) -> Windows:
-    latest = [latest_completions[job] - duration for job, duration in zip(shop.job_of, shop.duration, strict=True)]
-    for before, after, distance in reversed(_distances(shop)):
-        latest[before] = min(latest[before], latest[after] - distance)
-    return Windows(array(heads(shop)), array(latest))
+    end, parts = [latest_completions[job] for job in shop.job_of], _Parts(shop)
+    for before, leaves, lag, after, reaches in zip(*map(reversed, shop.arcs), strict=True):
+        distance = parts.least(after, reaches, END) + lag - parts.longest(before, leaves, END)
+        end[before] = min(end[before], end[after] - distance)
+    return Windows(array(heads(shop)), array(end) - array(shop.duration))
 
 
-def _distances(shop: Shop) -> list[tuple[int, int, int]]:
-    """Each arc's two operations, and the least time that it puts between their starts."""
-    pausing = set(shop.pausing)
+class _Parts:
+    """The time that an operation takes from one of its marks to a later one."""
 
-    def longest_run(op: int) -> int:
-        return max(shop.horizon if row in pausing else shop.choices.duration[row] for row in shop.choices_of[op])
+    def __init__(self, shop: Shop) -> None:
+        self._shop, self._pausing = shop, set(shop.pausing)
 
-    return [
-        (
-            before,
-            after,
-            (leaves != START) * shop.duration[before] + lag - (0 if reaches == START else longest_run(after)),
+    def least(self, op: int, since: int, until: int) -> int:
+        if (since, until) == (START, END):
+            return self._shop.duration[op]
+        return min(self._work(choice, since, until) for choice in self._shop.choices_of[op])
+
+    def longest(self, op: int, since: int, until: int) -> int:
+        if since == until:
+            return 0
+        return max(
+            self._shop.horizon if choice in self._pausing else self._work(choice, since, until)
+            for choice in self._shop.choices_of[op]
         )
-        for before, leaves, lag, after, reaches in zip(*shop.arcs, strict=True)
-    ]
+
+    def _work(self, choice: int, since: int, until: int) -> int:
+        return self._shop.work_until(choice, until) - self._shop.work_until(choice, since)

@@ -16,7 +16,8 @@ from shopsat.support.errors import shown
 from shopsat.support.numbers import written
 
 _SUPPORTS = features(
-    "JOB_SHOP OPEN_SHOP PERMUTATION MAKESPAN FLOW_TIME ANY_RESOURCE_WITH_CALENDAR ANY_ARC RELEASES DEADLINES STEP"
+    "JOB_SHOP OPEN_SHOP PERMUTATION MAKESPAN FLOW_TIME ANY_RESOURCE_WITH_CALENDAR ANY_ARC RELEASES DEADLINES STEP "
+    "SKILLS ABSENCES PARTIAL_ABSENCES TRAVEL BLOCKING"
 )
 _MOST_SETS = 20  # of machines that share work
 _MOST_CELLS = 50_000_000  # interval ends times operations, over all resources
@@ -42,7 +43,8 @@ def refute(instance: Instance, shop: Shop, limit: int) -> Argument | None:
 class _Arithmetic:
     def __init__(self, instance: Instance, shop: Shop, limit: int) -> None:
         self._instance, self._shop, self._limit = instance, shop, limit
-        self._lengths = f"{'least ' * (Feature.CHOICES in shop.features)}durations and minimum lags"
+        self._lengths = f"{'least ' * (Feature.CHOICES in shop.features)}durations"
+        self._lengths += ", minimum lags and least travel" if instance.travel else " and minimum lags"
         self._lengths += ", with the wait for parts," * (Feature.ASSEMBLY in shop.features)
         bounded = limit < shop.worst_value
         objective = shop.goal.label

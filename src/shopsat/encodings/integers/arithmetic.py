@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shopsat.encodings.clauses import FALSE, Array, Cnf, Literals, array, listed, spread
+from shopsat.encodings.clauses import FALSE, TRUE, Array, Cnf, Literals, array, listed, spread
 from shopsat.encodings.integers import bounds, compact, log, staircase
 from shopsat.encodings.integers.names import IntegerEncoding
 from shopsat.encodings.integers.order import complement, ladder
@@ -65,7 +65,11 @@ class Arithmetic(Cnf):
 
     def follow(self, family: str, x: Integers, y: Integers, stairs: staircase.Staircase, when: Array) -> None:
         """when -> y = stairs.of(x)."""
-        staircase.add_image(self, family, x, y, stairs, when)
+        staircase.add_image(self, family, x, y, stairs, when, exact=True)
+
+    def stay_below(self, family: str, x: Integers, y: Integers, stairs: staircase.Staircase) -> None:
+        """y <= stairs.of(x)."""
+        staircase.add_image(self, family, x, y, stairs, np.full(len(x), TRUE), exact=False)
 
     def at_least_negated(self, family: str, x: Integers) -> Integers:
         """Integers that are at least -x, and can be just that. Each digit is at least the complement of x's."""

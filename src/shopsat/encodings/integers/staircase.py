@@ -24,8 +24,8 @@ class Staircase(NamedTuple):
         return x + self.lift[self.step(x)]
 
 
-def add_image(cnf: Cnf, family: str, x: Integers, y: Integers, stairs: Staircase, when: Array) -> None:
-    """when -> y = stairs.of(x).
+def add_image(cnf: Cnf, family: str, x: Integers, y: Integers, stairs: Staircase, when: Array, exact: bool) -> None:
+    """when -> y <= stairs.of(x); and if `exact`, it is no less either.
 
     The highest digits follow each other value by value, whichever step x is on. With one digit, that says it all.
     """
@@ -36,7 +36,11 @@ def add_image(cnf: Cnf, family: str, x: Integers, y: Integers, stairs: Staircase
 
     cnf.add(
         family,
-        for_each(0, top_x.high, lambda k, t: (-when[k], -top_x[k].at_least(t), top_y[k].at_least(image(k, t * place)))),
+        for_each(
+            0,
+            top_x.high if exact else -1,
+            lambda k, t: (-when[k], -top_x[k].at_least(t), top_y[k].at_least(image(k, t * place))),
+        ),
         for_each(
             1,
             top_x.high + 1,
@@ -44,10 +48,10 @@ def add_image(cnf: Cnf, family: str, x: Integers, y: Integers, stairs: Staircase
         ),
     )
     if x.bases:
-        _add_steps(cnf, family, x, y, stairs, when)
+        _add_steps(cnf, family, x, y, stairs, when, exact)
 
 
-def _add_steps(cnf: Cnf, family: str, x: Integers, y: Integers, stairs: Staircase, when: Array) -> None:
+def _add_steps(cnf: Cnf, family: str, x: Integers, y: Integers, stairs: Staircase, when: Array, exact: bool) -> None:
     """From the beginning of a step on, y is lifted at least so far; and until its end, no further."""
     first, last = stairs.step(x.low), stairs.step(x.high)
     require_rows(int((last - first + 1).sum()) * len(x.bases), "carries between digits")
@@ -55,5 +59,6 @@ def _add_steps(cnf: Cnf, family: str, x: Integers, y: Integers, stairs: Staircas
     ends = np.append(stairs.begins[1:], x.high.max(initial=0) + 1)
     bounds = np.append(stairs.begins[step], ends[step])
     begun, ended = at_least(cnf, family, x[np.append(k, k)], bounds).reshape(2, -1)
-    add_precedence(cnf, family, x[k], y[k], stairs.lift[step], (when[k], begun))
+    if exact:
+        add_precedence(cnf, family, x[k], y[k], stairs.lift[step], (when[k], begun))
     add_precedence(cnf, family, y[k], x[k], -stairs.lift[step], (when[k], -ended))

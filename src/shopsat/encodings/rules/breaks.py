@@ -5,8 +5,9 @@ from collections import defaultdict
 import numpy as np
 
 from shopsat.encodings.calendar import Calendar
-from shopsat.encodings.clauses import TRUE, Array, array, for_each, listed
+from shopsat.encodings.clauses import TRUE, Array, array, listed
 from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.working_time import keep_out, time_points, working_starts
 from shopsat.model.resource import Rest
 
 _FAMILY = "breaks"
@@ -14,13 +15,13 @@ _FAMILY = "breaks"
 
 def add_breaks(encoding: Encoding) -> None:
     """Comes before the machines' rules, which then need not know of breaks. Machines of one calendar go together."""
-    shop, until = encoding.shop, max(int(encoding.end.high.max()), 0)
+    shop = encoding.shop
     machines: dict[tuple[Rest, ...], list[int]] = defaultdict(list)
     for number, own in enumerate(shop.machines):
         if own and shop.resources[number].breaks:
             machines[shop.resources[number].breaks].append(number)
     for breaks, numbers in machines.items():
-        calendar = Calendar(breaks, until)
+        calendar = Calendar(breaks, encoding.until)
         choices = array([choice for number in numbers for choice in shop.machines[number]])
         _avoid_breaks(encoding, calendar, choices[~encoding.pauses[choices]])
         split = [n for n in numbers if shop.resources[n].setups or encoding.pauses[shop.machines[n]].any()]
@@ -29,16 +30,8 @@ def add_breaks(encoding: Encoding) -> None:
 
 
 def _avoid_breaks(encoding: Encoding, calendar: Calendar, choices: Array) -> None:
-    """For each break: a start that would run into it is past its end."""
-    start, lead = encoding.start[encoding.op[choices]], array(encoding.shop.choices.duration)[choices] - 1
-    first = np.searchsorted(calendar.end, start.low, "right")
-    last = np.searchsorted(calendar.start, start.high + lead, "right") - 1
-    meets = encoding.at_least_each(_FAMILY, start, first, last, lambda k, rest: calendar.start[rest] - lead[k])
-    past = encoding.at_least_each(_FAMILY, start, first, last, lambda _, rest: calendar.end[rest])
-    encoding.add(
-        _FAMILY,
-        for_each(first, last, lambda k, rest: (*encoding.unless_chosen(choices[k]), -meets(k, rest), past(k, rest))),
-    )
+    start = encoding.start[encoding.op[choices]]
+    keep_out(encoding, _FAMILY, start, encoding.work[choices], calendar, encoding.unless_chosen(choices))
 
 
 def _count_working_time(encoding: Encoding, calendar: Calendar, choices: Array) -> None:
@@ -47,14 +40,23 @@ def _count_working_time(encoding: Encoding, calendar: Calendar, choices: Array) 
     There the gaps between operations are constants again. An operation that may pause ends after its last tick of work.
     """
     ops, of_choice = np.unique(encoding.op[choices], return_inverse=True)
-    start = encoding.start[ops]
-    worked = encoding.integers(_FAMILY, calendar.worked(start.low), calendar.worked(start.high))
-    encoding.follow(_FAMILY, worked, start, calendar.clock, _any_chosen(encoding, ops, choices, of_choice))
+    worked = working_starts(encoding, _FAMILY, calendar, ops)
+    when = _any_chosen(encoding, ops, choices, of_choice)
+    encoding.follow(_FAMILY, worked, encoding.start[ops], calendar.clock, when)
     encoding.on_machine = encoding.on_machine.replaced(choices, worked[of_choice])
-    pausing = choices[encoding.pauses[choices]]
-    last_tick = encoding.on_machine[pausing] + (array(encoding.shop.choices.duration)[pausing] - 1)
-    end = encoding.end[encoding.op[pausing]]
-    encoding.follow(_FAMILY, last_tick, end + -1, calendar.clock, encoding.chosen[pausing])
+    time_points(encoding, _FAMILY, calendar, choices, worked[of_choice], encoding.chosen[choices])
+    _let_go(encoding, calendar, choices)
+
+
+def _let_go(encoding: Encoding, calendar: Calendar, choices: Array) -> None:
+    """One that may overstay gets an integer that is at least the working time that has passed when it lets go."""
+    exact, staying = (choices[encoding.overstays[choices] == stays] for stays in (False, True))
+    _, leads, of_choice = np.unique(encoding.op[staying], return_index=True, return_inverse=True)
+    leaves = encoding.off_machine[staying[leads]]
+    worked = encoding.integers(_FAMILY, calendar.worked(leaves.low), calendar.worked(leaves.high))
+    encoding.stay_below(_FAMILY, worked, leaves, calendar.clock)
+    off = encoding.off_machine.replaced(exact, encoding.on_machine[exact] + encoding.work[exact])
+    encoding.off_machine = off.replaced(staying, worked[of_choice])
 
 
 def _any_chosen(encoding: Encoding, ops: Array, choices: Array, of_choice: Array) -> Array:

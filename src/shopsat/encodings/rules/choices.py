@@ -19,12 +19,10 @@ def add_choices(encoding: Encoding) -> None:
 
 
 def add_optional_pairs(encoding: Encoding) -> None:
-    """Both chosen -> a first, or b first. Neither need hold, so each order has a variable."""
+    """Both chosen -> a first, or b first, or they are in one batch. Neither need hold, so each order has a variable."""
     family, pairs = "optional orders", encoding.pairs
     rows = np.flatnonzero(~encoding.certain_pairs() & encoding.free_pairs())
     a_first, b_first = encoding.fresh(family, 2 * len(rows)).reshape(2, len(rows))
-    encoding.a_first[rows], encoding.b_first[rows] = a_first, b_first
-    encoding.add(family, listed(-encoding.chosen[pairs.a[rows]], -encoding.chosen[pairs.b[rows]], a_first, b_first))
-    a, b = encoding.pair_times(rows)
-    encoding.precede(family, a, b, pairs.gap_after_a[rows], a_first)
-    encoding.precede(family, b, a, pairs.gap_after_b[rows], b_first)
+    ways = [a_first, b_first, *([encoding.together[rows]] if encoding.shop.batch_kind else [])]
+    encoding.add(family, listed(-encoding.chosen[pairs.a[rows]], -encoding.chosen[pairs.b[rows]], *ways))
+    encoding.order_pairs(family, rows, a_first, b_first)

@@ -18,5 +18,4 @@ def add_disjuncts(encoding: Encoding) -> None:
     family, pairs, free = "disjuncts", encoding.pairs, np.flatnonzero(encoding.free_pairs() & encoding.certain_pairs())
     gaps = pairs.gap_after_a[free], pairs.gap_after_b[free]
     a_first = encoding.name_disjuncts(family, encoding.op[pairs.a[free]], encoding.op[pairs.b[free]], *gaps)
-    encoding.a_first[free], encoding.b_first[free] = a_first, -a_first
-    encoding.either_order(family, *encoding.pair_times(free), *gaps, a_first)
+    encoding.order_pairs(family, free, a_first, -a_first)

@@ -13,8 +13,7 @@ def add_job_orders(encoding: Encoding) -> None:
     a, b, gap_after_a, gap_after_b = (each[free] for each in (pairs.a, pairs.b, pairs.gap_after_a, pairs.gap_after_b))
     _, leads, of_pair = np.unique(job[a] * len(shop.jobs) + job[b], return_index=True, return_inverse=True)
     a_first = encoding.name_disjuncts(family, a[leads], b[leads], gap_after_a[leads], gap_after_b[leads])
-    encoding.a_first[free], encoding.b_first[free] = a_first[of_pair], -a_first[of_pair]
-    encoding.either_order(family, *encoding.pair_times(free), gap_after_a, gap_after_b, a_first[of_pair])
+    encoding.order_pairs(family, free, a_first[of_pair], -a_first[of_pair])
     # Operations of duration 0 keep no order. Unless some step takes time in every job, jobs could form a cycle.
     if not encoding.duration.reshape(len(shop.jobs), -1).all(axis=0).any():
         rank = encoding.integers(family, np.zeros(len(shop.jobs), dtype=np.int64), len(shop.jobs) - 1)

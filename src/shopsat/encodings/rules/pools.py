@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from shopsat.encodings.cardinality import Count, weighted_at_most
-from shopsat.encodings.clauses import FALSE, TRUE, Array, array, for_each, listed
+from shopsat.encodings.clauses import Array, array, for_each
 from shopsat.encodings.encoding import Encoding
 from shopsat.encodings.integers.positional import Integers
 from shopsat.encodings.limits import require_rows
+from shopsat.encodings.starting_orders import count_running, starting_orders
 from shopsat.model.resource import OPERATORS, Usage
 
 
@@ -28,7 +29,7 @@ class _Holders(NamedTuple):
 
 
 def add_pool(encoding: Encoding, pool: Usage) -> None:
-    if not pool.ops:
+    if not pool.ops or (pool.resource.kind != OPERATORS and sum(pool.amounts) <= pool.resource.capacity):
         return
     holders = _holders(encoding, pool)
     count = weighted_at_most(holders.amounts, pool.resource.capacity)
@@ -43,13 +44,13 @@ def add_pool(encoding: Encoding, pool: Usage) -> None:
 
 
 def _holders(encoding: Encoding, pool: Usage) -> _Holders:
-    """Every operation needs one operator, so it is enough to count the machines that are busy."""
-    if pool.resource.kind != OPERATORS:
-        return _Holders("resources", array(pool.ops), [], np.arange(len(pool.ops)), pool.amounts)
-    shop = encoding.shop
+    """Every operation needs one operator, so without batches it is enough to count the machines that are busy."""
+    shop, family = encoding.shop, "operators" if pool.resource.kind == OPERATORS else "resources"
+    if pool.resource.kind != OPERATORS or shop.batch_kind:
+        return _Holders(family, array(pool.ops), [], np.arange(len(pool.ops)), pool.amounts)
     rows = np.flatnonzero(shop.choices.duration)
-    machine = array(shop.choices.machine)[rows]
-    return _Holders("operators", encoding.op[rows], encoding.unless_chosen(rows), machine, [1] * len(shop.machines))
+    unless = encoding.unless_chosen(rows)
+    return _Holders(family, encoding.op[rows], unless, encoding.machine[rows], [1] * len(shop.machines))
 
 
 def _count_at_ticks(encoding: Encoding, holders: _Holders, count: Count, start: Integers, until: Integers) -> None:
@@ -68,40 +69,10 @@ def _count_at_ticks(encoding: Encoding, holders: _Holders, count: Count, start: 
 
 
 def _count_at_starts(encoding: Encoding, holders: _Holders, count: Count, pool: Usage) -> None:
-    """a starts first, and has not let go when b starts -> it holds the pool at b's start."""
+    """a starts first, and has not ended when b starts -> it holds the pool at b's start."""
     family, op, unless, variable, amounts = holders
     ops, leads, of_row = np.unique(op, return_index=True, return_inverse=True)
     require_rows(len(op) * len(ops), "pairs of operations in one pool")
-    first, gone = _orders(encoding, family, ops, array(amounts)[variable[leads]], pool)
-    row, event = np.nonzero((first != FALSE)[of_row] & (first != gone)[of_row])
-    holds = encoding.variables.take(family, len(ops) * len(amounts))
-    then = holds + event * len(amounts) + variable[row]
-    encoding.add(
-        family,
-        listed(*(column[row] for column in unless), -first[of_row[row], event], gone[of_row[row], event], then),
-        count.copies(encoding.variables, family, holds, len(ops)),
-    )
-
-
-def _orders(encoding: Encoding, family: str, ops: Array, amount: Array, pool: Usage) -> tuple[Array, Array]:
-    """Two tables of literals: a starts before b, or with it and is listed no later; and a lets go by b's start.
-
-    Both are false for two that never overlap anyway. For two that do not fit together, they are one disjunct.
-    """
-    start, until, lasts = encoding.start[ops], encoding.at(ops, pool.number), encoding.duration[ops] > 0
-    a, b = np.nonzero(np.triu(encoding.may_overlap(ops), 1))
-    first, gone = np.full((2, len(ops), len(ops)), FALSE)
-    first[a, b] = encoding.fresh(family, len(a))
-    first[b, a] = -first[a, b]
-    np.fill_diagonal(first, TRUE)
-    clash = (amount[:, None] + amount > pool.resource.capacity) & lasts[:, None] & lasts
-    np.fill_diagonal(clash, lasts)
-    gone[clash] = first[clash]
-    np.fill_diagonal(gone, FALSE)
-    a, b = np.nonzero((first != FALSE) & ~clash)
-    gone[a, b] = encoding.fresh(family, len(a))
-    encoding.add(family, listed(-gone[a, b], first[a, b]))
-    encoding.precede(family, start[a], start[b], array(a > b), np.where(a == b, FALSE, first[a, b]))
-    a, b = np.nonzero(gone != FALSE)
-    encoding.precede(family, until[a], start[b], 0, gone[a, b])
-    return first, gone
+    amount = array(amounts)[variable[leads]]
+    orders = starting_orders(encoding, family, ops, amount[:, None] + amount > pool.resource.capacity)
+    count_running(encoding, family, orders, count, of_row, variable, unless)

@@ -7,6 +7,7 @@ import numpy as np
 from shopsat.encodings.cardinality import at_most
 from shopsat.encodings.clauses import FALSE, Array, array, listed
 from shopsat.encodings.encoding import Encoding
+from shopsat.encodings.gates import any_of
 from shopsat.encodings.integers.positional import Integers
 from shopsat.encodings.pairs import Pairs, machine_rows
 from shopsat.model.resource import NO_FAMILY
@@ -50,10 +51,10 @@ def add_setups(encoding: Encoding) -> None:
     late = np.flatnonzero(pairs.first_idle > start.low)
     set_up = encoding.at_least("setups", start[late], pairs.first_idle[late])
     encoding.add("setups", listed(*encoding.unless_chosen(late), set_up))
-    own = np.flatnonzero(~encoding.free_pairs() & (pairs.gap_after_a > array(encoding.shop.choices.duration)[pairs.a]))
+    own = np.flatnonzero(~encoding.free_pairs() & (pairs.gap_after_a > encoding.work[pairs.a]))
     a, b, gap = pairs.a[own], pairs.b[own], pairs.gap_after_a[own]
     if not encoding.rigid:
-        encoding.precede("setups", start[a], start[b], gap, encoding.chosen[a], encoding.chosen[b])
+        encoding.in_turn("setups", a, b, gap, encoding.chosen[a], encoding.chosen[b])
     elif np.any(start.low[a] + gap > start.low[b]):
         encoding.add("setups", listed(FALSE))
     for machine, choices, rows in machine_rows(encoding.shop):
@@ -62,9 +63,12 @@ def add_setups(encoding: Encoding) -> None:
 
 
 def _successions(encoding: Encoding, machine: int, choices: Array, rows: slice, setup: Array) -> None:
-    """next(a, b) -> a is before b, by the full setup. Each that is chosen follows something; none is followed twice."""
+    """next(a, b) -> a is before b, by the full setup. Each that is chosen follows something; none is followed twice.
+
+    The first member of a batch stands for it. The others follow nothing, and are not followed.
+    """
     size, start = len(choices), encoding.on_machine[choices]
-    duration = array(encoding.shop.choices.duration)[choices]
+    joins, leaves = _batches(encoding, choices, rows)
     encoding.successions[machine] = first = encoding.variables.take("successions", (size + 1) * size)
     follows = first + np.arange((size + 1) * size).reshape(size + 1, size)
     before = np.full((size, size), FALSE)
@@ -72,14 +76,32 @@ def _successions(encoding: Encoding, machine: int, choices: Array, rows: slice, 
     before[a, b], before[b, a] = encoding.a_first[rows], encoding.b_first[rows]
     a, b = np.nonzero(before != FALSE)
     encoding.add("successions", listed(-follows[:-1].ravel(), before.ravel()))
-    encoding.precede("successions", start[a], start[b], duration[a] + setup[a, b], follows[a, b])
+    encoding.precede("successions", leaves[a], start[b], setup[a, b], follows[a, b])
     encoding.add(
         "successions",
         listed(-follows[-1], encoding.at_least("successions", start, setup[-1])),
-        listed(*encoding.unless_chosen(choices), *follows),
+        listed(*encoding.unless_chosen(choices), *joins, *follows),
         at_most(size, 1).copies(encoding.variables, "successions", first, size + 1),
         *(listed(-follows[a, b], -unchosen) for unchosen in encoding.unless_chosen(choices[a])),
+        *(listed(-follows[a, b], -joined[a]) for joined in joins),
     )
+
+
+def _batches(encoding: Encoding, choices: Array, rows: slice) -> tuple[list[Array], Integers]:
+    """By choice: a column for "it is with an earlier one", if any can be; and when it and all with it have let go."""
+    family, leaves = "successions", encoding.off_machine[choices]
+    pairs = np.flatnonzero(encoding.together[rows] != FALSE)
+    if not len(pairs):
+        return [], leaves
+    a, b = (places[pairs] for places in np.triu_indices(len(choices), 1))
+    together = encoding.together[rows][pairs]
+    joins = any_of(encoding, family, b, together, len(choices))
+    if not np.isin(encoding.op[choices[b]], encoding.shop.blocking).any():
+        return [joins], leaves
+    last = encoding.integers(family, leaves.low, int(leaves.high.max()))
+    encoding.precede(family, leaves, last, 0)
+    encoding.precede(family, leaves[b], last[a], 0, together)
+    return [joins], last
 
 
 def add_totals(encoding: Encoding, most: int) -> Integers:

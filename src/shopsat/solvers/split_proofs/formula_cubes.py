@@ -69,8 +69,8 @@ def _literals(encoding: Encoding, search: _native.LazySearch) -> dict[int, int]:
 
 
 def _decisions(encoding: Encoding) -> list[int]:
-    """For the cubes that are still wanted then: the choices, the orders from the longest pair on, and the starts."""
+    """For the cubes that are still wanted then: choices, orders from the longest pair on, crews and starts."""
     pairs, top = encoding.pairs, encoding.start.digits[-1]
     orders = encoding.a_first[np.argsort(-pairs.gap_after_a - pairs.gap_after_b, kind="stable")]
-    literals = np.concatenate((encoding.chosen, orders, top.at_least(top.high // 2 + 1)))
+    literals = np.concatenate((encoding.chosen, orders, encoding.in_crew, top.at_least(top.high // 2 + 1)))
     return list(dict.fromkeys(literals[literals > TRUE].tolist()))

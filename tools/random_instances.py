@@ -1,7 +1,5 @@
-"""Small random instances with every mix of rules, and ways to make one smaller."""
+"""Small random instances with every mix of rules."""
 
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from itertools import product
@@ -9,11 +7,12 @@ from random import Random
 from string import ascii_lowercase
 from typing import Any
 
-from shopsat import Break, Choice, InputError, Instance, Job, Operation, Setup
+from shopsat import Break, Choice, Instance, Job, Operation, Setup
 from shopsat.model.objective import parse_objective
 from shopsat.model.operation import quickest
 from shopsat.support.numbers import Number
-from tools.random_objectives import random_ranks, smaller_objectives, with_a_plan
+from tools.random_objectives import random_ranks, with_a_plan
+from tools.random_rules import ADDED, BY_PEOPLE, IN_ORDER, completed, with_rules
 
 RULES = (
     "open",
@@ -44,6 +43,7 @@ CLASSIC = ",".join(f"-{rule}" for rule in RULES[RULES.index("choices") :])
 """Forces off all that the papers and the benchmark layouts do not know."""
 _STEPS = (Decimal("0.5"), Decimal("0.25"), Decimal("1.5"), 2, 3)
 _UNITS = (1, 1, 1, 1, 1000, Decimal("0.25"), Decimal("0.01"))
+_DECIMAL_UNITS = (1, 1, 1, 1, 2, Decimal("0.1"), Decimal("0.5"), Decimal("0.01"))
 
 
 def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instance:
@@ -52,8 +52,10 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
     Each rule is on or off at random, unless `forced` names it: "open,-setups" is an open shop without setups.
     "crowded" is never on by chance. It gives many short jobs in a fine unit, of which only a few fit a pool at once.
     Nor is "ranked". It gives ranks of sums of any terms, which can be forced too, and an earlier plan.
+    Nor are the rules of `random_rules.ADDED`, unless "mixed" is forced.
     """
     random = Random(seed)
+    forced = ",".join(completed(Random(f"rules {seed}"), forced.split(",")))
     crowded = "crowded" in forced.split(",")
     chance = 0.15 if crowded else 0.4  # many rules at once would leave the pool little to decide
     rules = {rule for rule in RULES if random.random() < (chance / 2 if rule in _RARE else chance)}
@@ -67,22 +69,13 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
     if ranks and "setup-time" in ranks and "-setups" not in forced.split(",") and random.random() < 0.8:
         rules.add("setups")
     gains_by_waiting = rules & {"max-lags", "fixed-lags"} or (ranks and not parse_objective(ranks).regular)
-    if on_a_grid := {"breaks", "pausable"} <= rules and bool(gains_by_waiting):
+    needs_a_step = gains_by_waiting or {"batches", "absences"} <= rules
+    rests = rules & {"breaks", "absences", "partial-absences"}
+    if "overlap" in rules and not crowded:  # in any other unit, rounded shares would make very many ticks
+        unit = random.choice(_DECIMAL_UNITS)
+    if on_a_grid := "pausable" in rules and bool(rests and needs_a_step):
         unit = 1
-    machines = "uvwxyz"[: random.randint(1 + 2 * ("operators" in rules), max(3, operations // 4))]
-    size = random.randint(operations // 2 + 1, operations)
-    lengths = [1] * random.randint(min(size, 2 + ("operators" in rules)), min(size, max(4, operations // 4)))
-    if crowded:
-        machines, size, lengths = (
-            ascii_lowercase[: operations + 2],
-            operations,
-            [1] * random.randint(operations // 2 + 1, operations),
-        )
-    for _ in range(size - len(lengths)):
-        lengths[random.randrange(len(lengths))] += 1
-    if "one-order" in rules:
-        lengths = [random.randint(1, max(2, size // 2 - 1))] * len(lengths)
-        lengths = lengths[: max(2, size // lengths[0])]
+    machines, size, lengths = _outline(random, operations, rules)
     route = random.choices(machines, k=lengths[0])
 
     pools = {
@@ -183,50 +176,23 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
         now=random.randint(0, 6) * unit if "under-way" in rules else 0,
         step=random.choice(_STEPS) if on_a_grid and random.random() < 0.6 else None,
     )
+    instance = with_rules(instance, rules, random, unit)
     return with_a_plan(instance, random, unit) if ranks else instance
 
 
-def smaller(instance: Instance) -> Iterator[Instance]:
-    """Each instance that has one thing less, or one number lower."""
-    edits: list[dict[str, Any]] = [{"jobs": jobs} for jobs in _without_one(instance.jobs)]
-    edits += [{"setups": ()}, {"operators": None}, {"objective": "makespan"}, {"now": 0}, {"step": None}]
-    edits += [{"tolerance": 0}, *({"objective": less} for less in smaller_objectives(instance.objective))]
-    edits += [{"breaks": breaks} for breaks in _without_one(instance.breaks)]
-    edits += [{"setups": setups} for setups in _without_one(instance.setups)]
-    for index, job in enumerate(instance.jobs):
-        edits += [{"jobs": _with(instance.jobs, index, less)} for less in _smaller_jobs(job)]
-    return _edited(instance, edits)
-
-
-def _smaller_jobs(job: Job) -> Iterator[Job]:
-    edits: list[dict[str, Any]] = [{"operations": operations} for operations in _without_one(job.operations)]
-    edits += [{"release": 0}, {"deadline": None}, {"after": ()}, {"due": None}, {"weight": 1}]
-    for index, operation in enumerate(job.operations):
-        changes: list[dict[str, Any]] = [
-            {"min_lag": 0},
-            {"max_lag": None},
-            {"needs": {}},
-            {"pausable": False},
-            {"start": None},
-            {"planned": None},
-            {"planned": operation.planned and {"start": operation.planned["start"]}},
-        ]
-        changes += [{"choices": rest} for rest in _without_one(operation.choices)]
-        changes += [{"duration": int(operation.duration) // 2}] if operation.duration else []
-        edits += [{"operations": _with(job.operations, index, less)} for less in _edited(operation, changes)]
-    return _edited(job, edits)
-
-
-def _edited(original: Any, edits: list[dict[str, Any]]) -> Iterator[Any]:
-    for edit in edits:
-        with suppress(InputError):
-            if (changed := replace(original, **edit)) != original:
-                yield changed
-
-
-def _without_one(items: Any) -> Iterator[Any]:
-    return (items[:index] + items[index + 1 :] for index in range(len(items)))
-
-
-def _with(items: Any, index: int, item: Any) -> Any:
-    return (*items[:index], item, *items[index + 1 :])
+def _outline(random: Random, operations: int, rules: set[str]) -> tuple[str, int, list[int]]:
+    """The machines, about how many operations there are, and each job's number of them."""
+    least_machines = 3 if "operators" in rules else 2 if rules & (BY_PEOPLE | IN_ORDER) else 1
+    machines = "uvwxyz"[: random.randint(least_machines, max(3, operations // 4))]
+    size = random.randint(max(operations - 1, 1) if rules & ADDED.keys() else operations // 2 + 1, operations)
+    most_jobs = max(2, (size + 1) // 2) if rules & IN_ORDER else max(4, operations // 4)
+    lengths = [1] * random.randint(min(size, most_jobs, 2 + ("operators" in rules)), min(size, most_jobs))
+    if "crowded" in rules:
+        machines, size = ascii_lowercase[: operations + 2], operations
+        lengths = [1] * random.randint(operations // 2 + 1, operations)
+    for _ in range(size - len(lengths)):
+        lengths[random.randrange(len(lengths))] += 1
+    if "one-order" in rules:
+        lengths = [random.randint(1, max(2, size // 2 - 1))] * len(lengths)
+        lengths = lengths[: max(2, size // lengths[0])]
+    return machines, size, lengths

@@ -14,7 +14,8 @@ from shopsat.experiments.records import journal
 from shopsat.experiments.subjects import Subject
 from shopsat.verification.comparison import Entrant
 from tests.helpers import COMMAND, shopsat_command, wait_until
-from tools import brute_force, fuzz, fuzz_trials
+from tools import brute_force, fuzz
+from tools.fuzz.proofs import split_on
 
 pytestmark = pytest.mark.slow
 
@@ -102,7 +103,7 @@ def test_the_workers_are_freed(cluster, tmp_path, monkeypatch, arguments, ending
 
 
 def test_split_proofs_agree_with_brute_force_and_with_lazy(cluster, monkeypatch):
-    monkeypatch.setitem(fuzz.TRIALS, "split", fuzz_trials.split_on(lambda: cluster.client))
+    monkeypatch.setitem(fuzz.TRIALS, "split", split_on(lambda: cluster.client))
     assert min(fuzz.fuzz(range(80), ["split"], 5, brute_force.optima).values()) > 5
     assert min(fuzz.fuzz(range(30), ["split"], 12, fuzz.lazy_optimum, "-flow-time,-operators").values()) > 2
     assert fuzz.fuzz(range(20), ["split"], 7, fuzz.lazy_optimum, "crowded")["feasible"] > 10

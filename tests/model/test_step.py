@@ -17,7 +17,7 @@ from shopsat import Break, InputError, Job, Operation, check, read, solve, verif
 from shopsat.model.checker import rules
 from tests.helpers import CASES, result_with, shop, shopsat_command
 from tools import brute_force, fuzz, second_checker
-from tools.fuzz_trials import TRIALS
+from tools.fuzz import TRIALS
 
 pytestmark = pytest.mark.native
 

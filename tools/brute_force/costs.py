@@ -1,4 +1,4 @@
-"""What a schedule costs, for the brute force; and the least that one can cost whose times lie in given ranges.
+"""What a schedule costs; and the least that one can cost whose times lie in given ranges.
 
 Ranks become one sum. A unit of each rank is priced above any value of those after it.
 """
@@ -8,7 +8,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from shopsat import Instance
+from shopsat import Job
+
+Exact = int | Fraction
+Values = tuple[Exact, ...]
+"""One for each rank."""
 
 SCALE = 10**6
 """Times, weights and factors are each multiplied by it."""
@@ -17,6 +21,8 @@ _RANK = 10**50
 
 
 def whole(number: object) -> int:
+    if isinstance(number, int):
+        return number * SCALE
     scaled = Fraction(str(number)) * SCALE
     if scaled.denominator != 1:
         raise ValueError(f"{number} has too many decimals for the brute force")
@@ -30,8 +36,8 @@ class _Job(NamedTuple):
 
 
 class Costs:
-    def __init__(self, instance: Instance) -> None:
-        self._ranks = instance.objective.split(", ")
+    def __init__(self, objective: str, jobs: Sequence[Job]) -> None:
+        self._ranks = objective.split(", ")
         self.price: Counter[str] = Counter()  # it has each term that is named, even with the factor 0
         for place, rank in enumerate(reversed(self._ranks)):
             for factor, _, term in (part.rpartition("*") for part in rank.split(" + ")):
@@ -42,8 +48,7 @@ class Costs:
         if unknown := self.price.keys() - others - {"earliness", "lead-time", "changes"}:
             raise ValueError(f"the brute force does not know {unknown}")
         self.jobs = [
-            _Job(whole(job.release), None if job.due is None else whole(job.due), whole(job.weight))
-            for job in instance.jobs
+            _Job(whole(job.release), None if job.due is None else whole(job.due), whole(job.weight)) for job in jobs
         ]
         self._by_job = [self.price[term] for term in ("flow-time", "lead-time", "tardiness", "late-jobs", "earliness")]
 

@@ -44,14 +44,14 @@ def test_work_and_setups_are_split_at_midnight():
     instance = shop(*jobs, setups=setups, breaks=[NIGHTS], origin=datetime(2027, 3, 22, 10), unit="hours")
     found = load(instance, [0], [15])  # the setup runs from 22:00 to 01:00, and b works 1 h before the break
     assert (found.period, found.bounds) == ("day", [0, 14, 38])
-    assert found.centres[0][2:] == ([5, 4], [2, 1], [14, 16])
+    assert found.centres[0][2:5] == ([5, 4], [2, 1], [14, 16])
 
 
 def test_a_centre_has_the_hours_of_all_its_machines():
     breaks = [NIGHTS, Break(machine="saw 2", start=24, end=30)]
     found = load(shop([("saw 1", 6)], [("saw 2", 3)], [("drill", 1)], breaks=breaks), [0], [30], [0])
     assert found.bounds == [0, 24, 48]
-    assert found.centres[1] == ("saw", ("saw 1", "saw 2"), [6, 3], [0, 0], [32, 26])
+    assert found.centres[1][:5] == ("saw", ("saw 1", "saw 2"), [6, 3], [0, 0], [32, 26])
 
 
 @pytest.mark.parametrize(("duration", "period"), [(7, 1), (930, 50), (0, 1)])

@@ -81,7 +81,7 @@ def test_the_critical_path_crosses_from_a_part_to_its_assembly():
 def test_a_pool_is_drawn_against_its_capacity_and_carries_the_critical_path(tmp_path):
     crane, result = read(CASES / "plants" / "crane.json"), result_with([0], [5], [0])
     chart = Chart(crane, result)
-    assert chart.pools[0].levels == [(0, 7, 3), (7, 9, 2)]
+    assert [level[:3] for level in chart.pools[0].levels] == [(0, 7, 3), (7, 9, 2)]
     assert [bar.critical for bar in chart.bars] == [True, True, False]
     for kind, sign in [("txt", "rigger (3) ****"), ("svg", "rigger: 2 of 3 in use")]:
         write_gantt(crane, result, tmp_path / f"chart.{kind}")

@@ -9,6 +9,7 @@ import pytest
 from shopsat import Break, Instance, Job, Operation, write_gantt
 from shopsat.reports.gantt import palette
 from tests.helpers import needs, plant, result_with
+from tests.reports import crewed_shop
 from tests.reports.test_gantt import HOSTILE, RESULT, SHOP
 
 in_a_browser = needs("chromium")
@@ -212,3 +213,30 @@ def test_the_page_grows_in_proportion_to_the_jobs(tmp_path):
 
     empty = size(1)
     assert size(800) - empty < 4.5 * (size(200) - empty)
+
+
+@in_a_browser
+def test_people_batches_and_blocking_can_be_seen_and_pointed_at(opened):
+    reader = opened(crewed_shop.WORKS, crewed_shop.PLAN)
+    assert reader.texts(".name") == ["saw", "bench", "oven", "tank", "Anna", "Ben", "Carl", "rigger (3)"]
+    assert {"batch, part full", "blocked", "\u2192travel", "away"} <= set(reader.texts("#signs > :visible"))
+    batch = reader.press("Home", "ArrowDown", "ArrowDown", "Home")
+    x, heights = batch["x"] + 8, [batch["y"] + batch["height"] * share for share in (0.85, 0.35, 0.08)]
+    assert [reader.colour_at(x, y)[0] for y in heights] == [palette.fill(0), palette.fill(1), palette.PAPER]
+    door, gate = reader.press("ArrowDown", "Home"), reader.press("ArrowDown", "ArrowDown")
+    for place, details in [
+        ((x, heights[1]), "door, step 3"),
+        ((door["x"] + door["width"] + 20, door["y"] + 9), "blocks its machine for 5 h"),
+        ((gate["x"] - 20, gate["y"] + 9), "Ben is away"),
+    ]:
+        reader.page.mouse.move(*place)
+        reader.sees(details)
+    assert reader.colour_at(gate["x"] - 20, gate["y"] + 9)[0] == palette.AWAY
+
+    reader.click("[value=job]")
+    assert reader.texts(".name")[:3] == ["frame", "", "door"]
+    reader.click("[value=load]")
+    assert reader.texts(".name")[4:7] == ["skill welding", "skill painting", "Anna"]
+    reader.click("[value=person]")
+    reader.page.fill("#search", "ben")
+    assert reader.texts(".name") == ["Ben", "rigger (3)"]

@@ -5,10 +5,10 @@ so one period of it tells the rest.
 """
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise, takewhile
 
-from shopsat.model.breaks import Break
+from shopsat.model.breaks import Break, by_resource
 from shopsat.model.checker.runs import Run
 from shopsat.model.checker.working_time import WorkingTime, WorkingTimes
 from shopsat.support.numbers import Exact, exact
@@ -80,7 +80,23 @@ class Calendars(dict[str | None, Calendar]):
 
     def __init__(self, breaks: Sequence[Break]) -> None:
         super().__init__()
-        self._working = WorkingTimes(breaks)
+        self._working, self._absences = WorkingTimes(breaks), by_resource(breaks)
+        self._joint: dict[tuple[Calendar, frozenset[str], str | None], Calendar] = {}
+
+    def of(self, run: Run) -> Calendar:
+        """That which it keeps to."""
+        return self.joint(run.machine, run.holds) if self._absences else self[run.machine]
+
+    def joint(self, machine: str | None, held: Iterable[str], usual: str | None = None) -> Calendar:
+        """When the machine works, and none that is held is wholly away. Of `usual`, only recurring absences count."""
+        own = self[machine]
+        if not self._absences or not ((away := frozenset(self._absences.keys() & held)) or usual):
+            return own
+        if (key := (own, away, usual)) not in self._joint:
+            absences = [each for name in away for each in self._absences[name]]
+            absences += [each for each in self._absences.get(usual or "", ()) if each.every]
+            self._joint[key] = Calendar(WorkingTime([*own.working.breaks, *absences]))
+        return self._joint[key]
 
     def __missing__(self, machine: str | None) -> Calendar:
         self[machine] = Calendar(self._working[machine]) if machine in self._working else self[None]

@@ -10,7 +10,8 @@ from shopsat.analysis.share import Cause, Share, pooled
 from shopsat.model.instance import Job
 from shopsat.support.numbers import Exact, exact
 
-_ITS_OWN = (Cause.WORKING, Cause.RESTING, Cause.BREAK, Cause.MATERIAL, Cause.LAG)
+_HOURS = (Cause.RESTING, Cause.BREAK, Cause.UNATTENDED, Cause.OFF_SHIFT)
+_ITS_OWN = (Cause.WORKING, *_HOURS, Cause.MATERIAL, Cause.LAG, Cause.TRAVEL)
 
 
 def due_of(job: Job) -> Exact | None:
@@ -29,7 +30,7 @@ def chief_cause(accounts: Accounts, account: Account) -> Share | None:
     own = [share for share in shares if share.cause in _ITS_OWN]
     if due is None or account.completion <= due:
         waits = [share for share in own if share.cause != Cause.WORKING]
-        return _longest(imposed + [share for share in waits if share.cause in (Cause.MATERIAL, Cause.LAG)] or waits)
+        return _longest(imposed + [share for share in waits if share.cause not in _HOURS] or waits)
     alone = _completion_alone(accounts, first.job, account.since)
     if imposed and account.completion - alone >= alone - due:
         return _longest(imposed)
@@ -43,13 +44,12 @@ def _longest(shares: list[Share]) -> Share | None:
 
 
 def _completion_alone(accounts: Accounts, job: int, since: Exact) -> Exact:
-    """On the same machines, if none of them were down, and if its parts were there."""
+    """On the same machines and with the same people, if none of them were down or ill, and if its parts were there."""
     runs = sorted(accounts.timetable.runs[job], key=lambda run: (run.start, run.end))
-    ready = end = max(since, exact(runs[0].job.release))
+    before, ready = None, max(since, exact(runs[0].job.release))
     for run in runs:
-        end = ready
-        if work := accounts.timetable.calendars[run.machine].between(run.start, run.end):
-            calendar = accounts.usual_calendars[run.machine]
-            end = calendar.working.done(calendar.first_fit(run, ready), work)
-        ready = end + exact(run.operation.min_lag)
+        ready = max(accounts.usual_transfers.ready(before, run) if before else ready, exact(run.operation.release))
+        calendar = accounts.usual_calendars.of(run)
+        start = calendar.first_fit(run, ready) if run.duration else ready
+        before = run._replace(start=start, end=(end := calendar.working.done(start, run.duration)))
     return end

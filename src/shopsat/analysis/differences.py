@@ -1,9 +1,11 @@
 """How two plans of one shop differ."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from shopsat.analysis.outline import Entry, Outline
+from shopsat.model.fields import NO_PEOPLE
 from shopsat.model.floor import DONE, Report
 from shopsat.model.instance import Instance
 from shopsat.model.operation import Operation
@@ -13,7 +15,7 @@ from shopsat.support.numbers import Exact, Time, as_decimal
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Move:
-    """An operation in two plans. A plan that lacks it has None for its machine and its start."""
+    """An operation in two plans. A plan that lacks it has None for its machine and its start, and no crew."""
 
     job: str
     operation: int
@@ -24,6 +26,8 @@ class Move:
     new_start: Time | None
     old_starts_at: datetime | None
     new_starts_at: datetime | None
+    old_crew: Mapping[str, Sequence[str]] = field(default=NO_PEOPLE, hash=False)
+    new_crew: Mapping[str, Sequence[str]] = field(default=NO_PEOPLE, hash=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +76,12 @@ def has_moved(old: Entry, new: Entry, tolerance: Exact) -> bool:
     return is_elsewhere or not -tolerance <= new.start - old.start <= tolerance
 
 
+def has_other_crew(old: Entry, new: Entry) -> bool:
+    """The order of names means nothing. A plan that names no crew has none to compare."""
+    before, after = ({(skill, name) for skill, names in each.crew.items() for name in names} for each in (old, new))
+    return bool(before and after) and before != after
+
+
 def move_of(instance: Instance, old: Entry | None, new: Entry | None) -> Move:
     either, date_at = new or old, instance.clock.date_at
     assert either is not None
@@ -85,6 +95,8 @@ def move_of(instance: Instance, old: Entry | None, new: Entry | None) -> Move:
         new_start=as_decimal(new.start) if new else None,
         old_starts_at=date_at(old.start) if old else None,
         new_starts_at=date_at(new.start) if new else None,
+        old_crew=old.crew if old else NO_PEOPLE,
+        new_crew=new.crew if new else NO_PEOPLE,
     )
 
 

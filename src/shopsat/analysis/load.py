@@ -1,11 +1,13 @@
-"""Each work centre's load, period by period, against the working time that it has: `load_of(Timetable(...))`."""
+"""The load of each work centre and person, period by period, against their working time: `load_of(Timetable(...))`."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from itertools import count, pairwise
+from itertools import count
 from typing import NamedTuple
 
+from shopsat.analysis.calendar import Calendar, Calendars
 from shopsat.analysis.centres import Centre, centres_of
 from shopsat.analysis.timetable import Timetable
 from shopsat.model.clock import UNITS, since_monday
@@ -24,12 +26,25 @@ class CentreLoad(NamedTuple):
     work: list[Exact]
     setup: list[Exact]
     available: list[Exact]
+    blocked: list[Exact]
+    unattended: list[Exact]  # held by an operation that rests for its people
+
+
+class PeopleLoad(NamedTuple):
+    """By period, for one person, or for all who have a skill, whatever they work at."""
+
+    name: str
+    people: tuple[str, ...]
+    work: list[Exact]
+    available: list[Exact]  # present, and the plant not closed
 
 
 class Load(NamedTuple):
     period: str  # "day", "week", or "period" for any other length
     bounds: list[Exact]  # period i lasts from bounds[i] to bounds[i + 1]; the first begins with the plan
     centres: list[CentreLoad]
+    skills: list[PeopleLoad]
+    people: list[PeopleLoad]
 
 
 def load_of(timetable: Timetable) -> Load:
@@ -40,7 +55,10 @@ def load_of(timetable: Timetable) -> Load:
     first = (begin + offset) // length + 1
     last = max(-(-(end + offset) // length), first)
     bounds = [begin, *(_plain(number * length - offset) for number in range(first, last + 1))]
-    return Load(period, bounds, [_centre_load(timetable, centre, bounds) for centre in centres_of(instance)])
+    centres = [_centre_load(timetable, centre, bounds) for centre in centres_of(instance)]
+    people = _people_loads(timetable, bounds)
+    skills = [_together(skill, [people[name] for name in names]) for skill, names in instance.skills.items() if names]
+    return Load(period, bounds, centres, skills, list(people.values()))
 
 
 def _periods(instance: Instance, span: Exact) -> Iterator[tuple[str, Exact, Exact]]:
@@ -65,24 +83,53 @@ def _plain(time: Exact) -> Exact:
 
 
 def _centre_load(timetable: Timetable, centre: Centre, bounds: list[Exact]) -> CentreLoad:
-    zeros: list[Exact] = [0] * (len(bounds) - 1)
-    load = CentreLoad(centre.name, centre.machines, zeros.copy(), zeros.copy(), zeros)
+    """A batch counts once."""
+    load = CentreLoad(centre.name, centre.machines, *(_zeros(bounds) for _ in range(5)))
     for machine in centre.machines:
-        worked = timetable.calendars[machine].worked
-        marks = [worked(bound) for bound in bounds]
-        for place, (low, high) in enumerate(pairwise(marks)):
-            load.available[place] += high - low
+        calendar = timetable.calendars[machine]
+        _spread(load.available, bounds, calendar, bounds[0], bounds[-1])
         for step in timetable.sequences.get(machine, ()):
-            start = worked(step.run.start)
-            _spread(load.work, marks, start, worked(step.run.end))
-            _spread(load.setup, marks, max(start - step.setup, marks[0]), start)
+            run = step.run
+            _spread(load.work, bounds, joint := timetable.calendars.of(run), run.start, run.end)
+            _spread(load.setup, bounds, calendar, step.setup_start, run.start)
+            _spread(load.blocked, bounds, calendar, run.end, run.leaves)
+            if joint is not calendar and run.end - run.start > run.duration:
+                _spread(load.unattended, bounds, calendar, run.start, run.end)
+                _spread(load.unattended, bounds, joint, run.start, run.end, sign=-1)
     return load
 
 
-def _spread(totals: list[Exact], marks: list[Exact], start: Exact, end: Exact) -> None:
-    """Add a stretch to the periods that it lies in. It and the `marks` between them count working time from 0."""
-    place = bisect_right(marks, start) - 1
+def _people_loads(timetable: Timetable, bounds: list[Exact]) -> dict[str, PeopleLoad]:
+    """Of those who have a skill or an absence."""
+    instance = timetable.instance
+    names = dict.fromkeys([*instance.people, *(name for name in timetable.people if name in timetable.absences)])
+    loads = {name: PeopleLoad(name, (name,), _zeros(bounds), _zeros(bounds)) for name in names}
+    # For one person, an absence with an amount takes as much as a whole one.
+    hours = Calendars([replace(each, amount=None) for each in instance.breaks if not each.is_empty] if names else ())
+    for name, load in loads.items():
+        _spread(load.available, bounds, hours.joint(None, [name]), bounds[0], bounds[-1])
+    for run in (step.run for step in timetable.in_time_order if loads):
+        for name in loads.keys() & run.holds:
+            _spread(loads[name].work, bounds, timetable.calendars.of(run), run.start, run.end)
+    return loads
+
+
+def _together(name: str, loads: Sequence[PeopleLoad]) -> PeopleLoad:
+    work, available = zip(*((each.work, each.available) for each in loads), strict=True)
+    sums = (list(map(sum, zip(*lists, strict=True))) for lists in (work, available))
+    return PeopleLoad(name, tuple(each.name for each in loads), *sums)
+
+
+def _zeros(bounds: list[Exact]) -> list[Exact]:
+    return [0] * (len(bounds) - 1)
+
+
+def _spread(
+    totals: list[Exact], bounds: list[Exact], calendar: Calendar, start: Exact, end: Exact, sign: int = 1
+) -> None:
+    """Add the working time of a stretch to the periods that it lies in."""
     while start < end:
-        reach = min(end, marks[place + 1])
-        totals[place] += reach - start
-        start, place = reach, place + 1
+        place = bisect_right(bounds, start) - 1
+        reach = min(end, bounds[place + 1])
+        totals[place] += sign * calendar.between(start, reach)
+        start = reach

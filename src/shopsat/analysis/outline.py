@@ -1,5 +1,6 @@
 """A plan as the shop of today sees it. It may have been made for an earlier state of the shop, and on another clock."""
 
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -27,6 +28,7 @@ class Entry(NamedTuple):
     machine: str | None
     start: Exact
     end: Exact | None
+    crew: Mapping[str, Sequence[str]]
 
 
 class Outline(NamedTuple):
@@ -41,7 +43,7 @@ def outline_of(instance: Instance, result: Result) -> Outline:
 
     def entry(row: ScheduledOperation, job: str) -> Entry:
         end = None if row.end is None else exact(row.end)
-        return Entry(job, row.operation, row.id, row.machine, exact(row.start), end)
+        return Entry(job, row.operation, row.id, row.machine, exact(row.start), end, row.crew)
 
     pairing, entries = paired(instance, rows_on(instance.clock, result)), {}
     is_whole = not pairing.gone and len(pairing.rows) == sum(len(job.operations) for job in instance.jobs)
@@ -49,7 +51,7 @@ def outline_of(instance: Instance, result: Result) -> Outline:
         job = instance.jobs[index]
         own = entry(row, job.name)._replace(operation=position, id=job.operations[position].id or row.id)
         if choice_on(job.operations[position], row.machine) and own.start >= 0:
-            run = run_of(job, position, own.start, row.machine, working)
+            run = run_of(job, position, own.start, row.machine, working, row.crew)
             own = own._replace(machine=row.machine or run.machine, end=run.end if own.end is None else own.end)
             is_whole &= (own.machine, own.end) == (run.machine, run.end)
         else:
@@ -77,7 +79,7 @@ def _stated_terms(clock: Clock, result: Result) -> dict[str, Exact]:
 def _true_terms(instance: Instance, entries: dict[tuple[int, int], Entry]) -> dict[str, Exact]:
     """For a plan that runs each operation as the shop would."""
     rows = tuple(
-        ScheduledOperation(job, position, as_decimal(entry.start), machine=entry.machine)
+        ScheduledOperation(job, position, as_decimal(entry.start), machine=entry.machine, crew=entry.crew)
         for (job, position), entry in entries.items()
     )
     return terms_of(instance, runs_in(instance, rows))

@@ -3,20 +3,21 @@
 from collections.abc import Iterator
 
 from shopsat.analysis.accounts import Accounts
-from shopsat.analysis.spans import last_moment
+from shopsat.analysis.contention import TAKEN
 from shopsat.analysis.timetable import Step
-from shopsat.analysis.wording import length, named, some_of, step_on_machine
+from shopsat.analysis.transfers import share_sent
+from shopsat.analysis.wording import length, named, percent, some_of, step_on_machine
 from shopsat.support.numbers import Exact, exact
 
 
 def prerequisites(accounts: Accounts, step: Step) -> Iterator[str]:
     """What its own job must have done; and then whoever is the last to let go of something that it needs."""
-    instance, run = accounts.timetable.instance, step.run
+    timetable, instance, run = accounts.timetable, accounts.timetable.instance, step.run
     ready = max(exact(run.job.release), exact(instance.now) if run.start >= instance.now else 0)
     before, lag = _before_in_job(accounts, step)
     if before is not None:
-        yield step_on_machine(before) + (f", then {length(lag, instance.unit)}" if lag else "")
-        ready = max(ready, before.run.end + lag)
+        yield _after(accounts, before, lag, step)
+        ready = max(ready, timetable.transfers.ready((timetable.before_in_job(step) or before).run, run))
     else:
         if run.job.release > instance.now:
             what = "the lag after its finished step" if run.job.name in accounts.begun_jobs else "material"
@@ -24,10 +25,24 @@ def prerequisites(accounts: Accounts, step: Step) -> Iterator[str]:
         if run.job.after:
             yield f"part{'s' * (len(run.job.after) > 1)} {some_of(run.job.after)}"
             ready = max(ready, *(accounts.completions[part] for part in run.job.after))
+    if run.operation.release > max(instance.now, run.job.release):
+        yield f"material, until {instance.clock.moment(run.operation.release)}"
+        ready = max(ready, exact(run.operation.release))
     if run.operation.start is not None:
         yield from ["its fixed start"] * (run.start > max(ready, exact(instance.now)))
     elif run.end > run.start:
         yield from _last_to_let_go(accounts, step, ready)
+
+
+def _after(accounts: Accounts, before: Step, lag: Exact, step: Step) -> str:
+    timetable, unit = accounts.timetable, accounts.timetable.instance.unit
+    share, travel = (
+        share_sent(before.run),
+        timetable.transfers.travel((timetable.before_in_job(step) or before).run, step.run),
+    )
+    what = ("" if share is None else f"the first {percent(share)} of ") + step_on_machine(before)
+    waits = [length(lag, unit)] * bool(lag) + [f"{length(travel, unit)} of travel"] * bool(travel)
+    return ", then ".join([what, *waits])
 
 
 def _before_in_job(accounts: Accounts, step: Step) -> tuple[Step | None, Exact]:
@@ -46,12 +61,19 @@ def _before_in_job(accounts: Accounts, step: Step) -> tuple[Step | None, Exact]:
 
 
 def _last_to_let_go(accounts: Accounts, step: Step, ready: Exact) -> Iterator[str]:
-    contention, holder, what = accounts.contention, None, ""
-    if step.before is not None and step.before.run.end > ready:
-        holder, what, ready = step.before, named("machine", step.run.machine), step.before.run.end
-    for need in contention.needs_of(step):
-        if (freed := last_moment(contention.shortages(need), step.run.start)) > ready:
-            holder, ready = contention.last_to_free(need, freed), freed
-            what = "an operator" if need.pool is None else named("pool", need.pool)
-    if holder is not None:
-        yield f"{what}, after {named('job', holder.run.job.name)}"
+    """Or whoever is the last to come back."""
+    contention, run, what = accounts.contention, step.run, None
+    if step.before is not None and step.machine_free > ready:
+        what, ready = _behind(named("machine", run.machine), step.before), step.machine_free
+    lack, freed = contention.last_taken(step)
+    if lack is not None and freed > ready:
+        who, ready = "an operator" if lack.pool is None else named("pool", lack.pool), freed
+        holder = contention.last_holder(lack, freed) if lack.cause in TAKEN else None
+        what = _behind(who, holder) if holder and holder.run.end == freed else f"{who}, back from an absence"
+    if away := accounts.awaited_back(step, ready):
+        what = f"{named('pool', away.pool or '')}, back from an absence"
+    yield from filter(None, [what])
+
+
+def _behind(what: str, holder: Step) -> str:
+    return f"{what}, after {named('job', holder.run.job.name)}"

@@ -54,7 +54,7 @@ class Purposes:
         earliest_end = runs[run.position + 1].start - exact(run.operation.max_lag)
         if earliest_end >= run.end or run.end == run.start:
             return earliest_end >= run.end
-        calendar = self._timetable.calendars[run.machine]
-        work = calendar.between(run.start, run.end)
+        calendar = self._timetable.calendars.of(run)
+        work = run.duration
         soonest = calendar.latest_start(work, earliest_end) if run.operation.pausable else earliest_end - work
         return calendar.first_fit(run, max(soonest, 0)) == run.start

@@ -12,13 +12,20 @@ class Cause(StrEnum):
     RESTING = auto()  # during a break, with its work begun
     BREAK = auto()  # before its work begins
     DOWNTIME = auto()  # a single break of its machine alone, whether its work has begun or not
+    UNATTENDED = auto()  # during a recurring absence, with its work begun
+    OFF_SHIFT = auto()  # before its work begins
+    ABSENCE = auto()  # a single one, whether its work has begun or not
     MACHINE = auto()
+    BLOCKED = auto()
+    BATCH = auto()  # for another member
     SETUP = auto()
     POOL = auto()
+    SKILL = auto()
     OPERATOR = auto()
     PART = auto()
     MATERIAL = auto()
     LAG = auto()
+    TRAVEL = auto()
     MAX_LAG = auto()
     FIXED_START = auto()
     ONE_ORDER = auto()
@@ -38,7 +45,7 @@ class Share(NamedTuple):
     cause: Cause
     time: Exact
     step: Step  # that waits or works
-    on: str | None = None  # the machine, the pool or the part
+    on: str | None = None  # the machine, the pool, the person, the skill or the part
     since: Exact = 0  # the time lies between this and `until`
     until: Exact = 0
 

@@ -1,11 +1,11 @@
 """Shares of time in words, with the plant's names."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from shopsat.analysis.accounts import Accounts
 from shopsat.analysis.share import Cause, Share
-from shopsat.analysis.timetable import Step
+from shopsat.analysis.timetable import Step, Timetable
 from shopsat.model.clock import UNITS
 from shopsat.support.numbers import Exact, written
 
@@ -14,17 +14,24 @@ _SHORT_PLACES = 100  # a number of hours with more places than this allows is gi
 
 # For each cause, the heading of its total, and what the job does.
 _WORDS = {
-    Cause.WORKING: ("working", "works for {time}"),
+    Cause.WORKING: ("working", "works for {time}{more}"),
     Cause.RESTING: ("resting in breaks", "rests for {time} while {machine} does not work"),
     Cause.BREAK: ("waiting for working hours", "waits {time} for the working hours of {machine}"),
     Cause.DOWNTIME: ("{machine} is down", "loses {time} while {machine} is down"),
+    Cause.UNATTENDED: ("resting for {pool}", "rests for {time} while {away}"),
+    Cause.OFF_SHIFT: ("waiting for the hours of {who}", "waits {time} for the working hours of {who}"),
+    Cause.ABSENCE: ("{away}", "loses {time} while {away}"),
     Cause.MACHINE: ("waiting for {machine}", "waits {time} for {machine}"),
+    Cause.BLOCKED: ("{machine} is blocked", "waits {time} while {machine} is blocked"),
+    Cause.BATCH: ("waiting for {machine} to fill", "waits {time} for {machine} to fill"),
     Cause.SETUP: ("setups", "waits {time} for the setup of {machine}"),
     Cause.POOL: ("waiting for {pool}", "waits {time} for {pool}"),
+    Cause.SKILL: ("waiting for {who}", "waits {time} for {who}"),
     Cause.OPERATOR: ("waiting for an operator", "waits {time} for an operator"),
     Cause.PART: ("waiting for its part, {part}", "waits {time} for its part, {part}"),
     Cause.MATERIAL: ("waiting for material", "waits {time} for its material, until its release at {until}"),
     Cause.LAG: ("minimum lags", "waits out a minimum lag of {time}"),
+    Cause.TRAVEL: ("travelling", "travels for {time} to {machine}"),
     Cause.MAX_LAG: ("held by maximum lags", "is held back {time} by a maximum lag, to be followed by {awaited}"),
     Cause.FIXED_START: ("waiting for a fixed start", "waits {time} for its fixed start"),
     Cause.ONE_ORDER: ("the one order of the jobs", "waits {time} for its turn on {machine}, as all keep one order"),
@@ -40,25 +47,40 @@ _WORDS = {
 }
 
 
-def topic(share: Share) -> str:
+def topic(timetable: Timetable, share: Share) -> str:
     """As in "waiting for the saw"."""
-    return _WORDS[share.cause][0].format(**_names(share))
+    return _WORDS[share.cause][0].format(**_names(timetable, share))
 
 
 def phrase(accounts: Accounts, share: Share) -> str:
     """What the job does, as in "waits 3 h for the saw"."""
     instance = accounts.timetable.instance
     return _WORDS[share.cause][1].format(
-        **_names(share),
+        **_names(accounts.timetable, share),
         time=length(share.time, instance.unit),
         until=share.cause == Cause.MATERIAL and instance.clock.moment(share.until),
+        more=" more, once the step before has ended"
+        * (share.cause == Cause.WORKING and share.since > share.step.run.start),
         awaited=share.cause == Cause.MAX_LAG and step_on_machine(accounts.purposes.awaited(share.step)),
     )
 
 
-def _names(share: Share) -> dict[str, str]:
+def others(share: Share, jobs: str, *, only_last: bool = False) -> str:
+    """How a phrase goes on, to name the jobs that it waits behind or for."""
+    word = {Cause.BATCH: "with", Cause.BLOCKED: "by"}.get(share.cause, "behind")
+    return f", last {word} {jobs}" if only_last else f"{',' * (word == 'behind')} {word} {jobs}"
+
+
+def _names(timetable: Timetable, share: Share) -> dict[str, str]:
     on = share.on or ""
-    return {"machine": named("machine", share.step.run.machine), "pool": named("pool", on), "part": on}
+    who = pool = named("pool", on)
+    away = f"{who} is away"
+    if on in timetable.instance.skills:
+        who = f"people with the skill {on}"
+        away = f"{who} are away"
+    elif timetable.pools.get(on, 1) > 1:
+        away = f"too much of {pool} is away"
+    return {"machine": named("machine", share.step.run.machine), "pool": pool, "who": who, "away": away, "part": on}
 
 
 def named(kind: str, name: str) -> str:
@@ -68,6 +90,15 @@ def named(kind: str, name: str) -> str:
 
 def step_on_machine(step: Step) -> str:
     return f"step {step.run.operation.id or step.run.position + 1} on {named('machine', step.run.machine)}"
+
+
+def percent(share: Exact) -> str:
+    return f"{float(100 * share):.4g}%"
+
+
+def crew_text(crew: Mapping[str, Sequence[str]]) -> str:
+    """As in "Anna and Ben (welding), Carl (milling)"."""
+    return ", ".join(f"{' and '.join(people)} ({skill})" for skill, people in crew.items() if people)
 
 
 def some_of(jobs: Sequence[str]) -> str:

@@ -1,5 +1,6 @@
 """Prints what `why` and `diff` find."""
 
+from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from datetime import datetime
 from typing import Any
@@ -21,6 +22,8 @@ def show_findings(report: object, as_json: bool) -> None:
 def _data(value: Any) -> Any:
     if is_dataclass(value):
         return {field.name: _data(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, Mapping):
+        return {key: _data(each) for key, each in value.items()}
     if isinstance(value, tuple):
         return list(map(_data, value))
     return value.isoformat() if isinstance(value, datetime) else value

@@ -97,7 +97,10 @@ seed_option = click.option(
 )
 output_option = click.option("-o", "--output", metavar="FILE", help="Write the result to a .json, .csv or .xlsx file.")
 view_option = click.option(
-    "--view", type=click.Choice(("machine", "job", "operator")), default="machine", help="What the chart's lanes are."
+    "--view",
+    type=click.Choice(("machine", "job", "operator", "person")),
+    default="machine",
+    help="What the chart's lanes are.",
 )
 threads_option = click.option(
     "--threads", type=click.IntRange(1), metavar="N", help="Use at most N threads. The default is all cores."

@@ -10,6 +10,7 @@ from shopsat.analysis.differences import (
     Move,
     completion_changes,
     has_moved,
+    has_other_crew,
     move_of,
     pairs_of,
     term_changes,
@@ -17,7 +18,7 @@ from shopsat.analysis.differences import (
 )
 from shopsat.analysis.outline import outline_of
 from shopsat.analysis.setting import shop_of
-from shopsat.analysis.wording import length
+from shopsat.analysis.wording import crew_text, length
 from shopsat.model.instance import Instance, require_instance
 from shopsat.model.result import Result, require_result
 from shopsat.reports.text import counted, table
@@ -36,6 +37,7 @@ class Diff:
         moved: Those that did. Each has its `job`, `operation` and `id`, its `old_machine` and `new_machine`, its
             `old_start` and `new_start`, and with dates its `old_starts_at` and `new_starts_at`.
         begun: In the same form, those that are elsewhere because they are under way. They do not count as moved.
+        recrewed: Those that have another crew, whether they moved or not. Each has its `old_crew` and `new_crew`.
         added: Those that only the new plan has.
         removed: Those that only the old plan has.
         terms: For each term, its `name`, and its `old` and `new` value. One that cannot be known is None.
@@ -47,6 +49,7 @@ class Diff:
     kept: int
     moved: tuple[Move, ...] = field(repr=False)
     begun: tuple[Move, ...] = field(repr=False)
+    recrewed: tuple[Move, ...] = field(default=(), repr=False)
     added: tuple[Move, ...] = field(repr=False)
     removed: tuple[Move, ...] = field(repr=False)
     terms: tuple[Change, ...]
@@ -85,6 +88,7 @@ def diff(instance: Instance, old: Result, new: Result, *, tolerance: Number | ti
         kept=len(both) - len(moves),
         moved=tuple(move for move in moves if (move.job, move.operation) not in begun),
         begun=tuple(move for move in moves if (move.job, move.operation) in begun),
+        recrewed=tuple(move_of(instance, *pair) for pair in both if has_other_crew(*pair)),
         added=tuple(move_of(instance, *pair) for pair in pairs if pair[0] is None),
         removed=tuple(move_of(instance, *pair) for pair in pairs if pair[1] is None),
         terms=tuple(term_changes(before, after)),
@@ -105,6 +109,11 @@ def _paragraphs(instance: Instance, facts: Diff) -> Iterator[str]:
         if moves:
             rows = [(*_cells(instance, each), _gain(each.old_start, each.new_start, instance.unit)) for each in moves]
             yield f"{title}:\n" + table(("job", "step", "machine", "old start", "new start", "change"), rows, range(5))
+    if facts.recrewed:
+        crews = (
+            (*_cells(instance, each)[:3], *map(crew_text, (each.old_crew, each.new_crew))) for each in facts.recrewed
+        )
+        yield "Another crew:\n" + table(("job", "step", "machine", "old crew", "new crew"), crews, range(5))
     for plan, moves in (("new", facts.added), ("old", facts.removed)):
         if moves:
             lines = table(("job", "step", "machine", "start"), (_cells(instance, each) for each in moves), range(4))
@@ -118,6 +127,7 @@ def _summary(instance: Instance, facts: Diff) -> str:
     lines[0] += f", {elsewhere:,} of them to another machine" * bool(elsewhere) + "."
     if facts.tolerance:
         lines[0] += f" A shift of up to {length(exact(facts.tolerance), instance.unit)} does not count."
+    lines += [f"Operations with another crew: {len(facts.recrewed):,}."] * bool(facts.recrewed)
     if facts.added or facts.removed:
         lines += [f"Operations that are new: {len(facts.added):,}. Operations that are gone: {len(facts.removed):,}."]
     gains = [

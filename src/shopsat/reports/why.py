@@ -10,7 +10,7 @@ from shopsat.analysis.chief_cause import chief_cause, due_of
 from shopsat.analysis.setting import shop_of
 from shopsat.analysis.share import Cause, Share
 from shopsat.analysis.timetable import Timetable
-from shopsat.analysis.wording import length, named, phrase, some_of, step_on_machine, topic
+from shopsat.analysis.wording import crew_text, length, named, others, phrase, some_of, step_on_machine, topic
 from shopsat.model.checker.verdict import check
 from shopsat.model.instance import Instance, require_instance
 from shopsat.model.old_plan import rows_on
@@ -44,8 +44,9 @@ class Why:
         due: Its due date, or else its deadline.
         lateness: How long after that it ends, or 0.
         chief_cause: Of its lateness. For a job that is not late it is the longest wait, or None if it never waits.
-        parts: Step by step. Each has a `cause`, a `time`, the step's `operation` and `id`, the machine, pool or part
-            that it is `on`, the jobs that it is `behind`, and a `sentence`. The times add up to `completion - since`.
+        parts: Step by step. Each has a `cause`, a `time`, the step's `operation` and `id`, the machine, pool, person,
+            skill or part that it is `on`, the jobs that it is `behind`, and a `sentence`. The times add up to
+            `completion - since`.
         text: All this in sentences.
     """
 
@@ -88,7 +89,11 @@ def why(instance: Instance, result: Result, job: str) -> Why:
         parts=tuple(_part(accounts, share, [share]) for share in account.shares),
         text="",
     )
-    lines = [*_verdict(accounts, index, account, facts), *_totals(instance, account), *_steps(instance, account, facts)]
+    lines = [
+        *_verdict(accounts, index, account, facts),
+        *_totals(accounts.timetable, account),
+        *_steps(instance, account, facts),
+    ]
     return replace(facts, text="\n".join(map(printable, lines)))
 
 
@@ -131,7 +136,7 @@ def _part(accounts: Accounts, share: Share, among: list[Share]) -> Part:
         id=share.step.run.operation.id,
         on=share.on,
         behind=behind,
-        sentence=f"It {phrase(accounts, share)}" + f", behind {some_of(behind)}" * bool(behind) + ".",
+        sentence=f"It {phrase(accounts, share)}" + others(share, some_of(behind)) * bool(behind) + ".",
     )
 
 
@@ -156,12 +161,13 @@ def _verdict(accounts: Accounts, index: int, account: Account, facts: Why) -> It
             yield f"That part in turn{_part(accounts, share, part.shares).sentence[2:]}"
 
 
-def _totals(instance: Instance, account: Account) -> Iterator[str]:
+def _totals(timetable: Timetable, account: Account) -> Iterator[str]:
+    instance = timetable.instance
     if not (whole := account.completion - account.since):
         return
     totals: dict[str, Exact] = defaultdict(int)
     for share in account.shares:
-        totals[topic(share)] += share.time
+        totals[topic(timetable, share)] += share.time
     longest = sorted(totals.items(), key=lambda total: -total[1])
     rows = [(name, length(time, instance.unit), _percent(time, whole)) for name, time in longest]
     yield ""
@@ -177,5 +183,10 @@ def _steps(instance: Instance, account: Account, facts: Why) -> Iterator[str]:
     moment = instance.clock.moment
     for step, own in groupby(zip(account.shares, facts.parts, strict=True), key=lambda pair: pair[0].step):
         yield ""
-        yield f"S{step_on_machine(step)[1:]}, from {moment(step.run.start)} to {moment(step.run.end)}:"
+        run, crew = step.run, f" with {crew_text(step.run.crew)}" * bool(step.run.crew)
+        yield f"S{step_on_machine(step)[1:]}{crew}, from {moment(run.start)} to {moment(run.end)}:"
         yield from (f"  {part.sentence}" for _, part in own)
+        if mates := [each.run.job.name for each in step.batch if each is not step]:
+            yield f"  It shares its batch with {some_of(mates)}."
+        if run.leaves > run.end:
+            yield f"  It then blocks {named('machine', run.machine)} until {moment(run.leaves)}."

@@ -7,7 +7,7 @@ from shopsat.model.instance import Instance
 from shopsat.model.result import Result
 from shopsat.reports.figures import require_matplotlib
 from shopsat.reports.gantt.bars import VIEWS, View
-from shopsat.reports.gantt.chart import Chart
+from shopsat.reports.gantt.chart import Chart, views_of
 from shopsat.support.errors import InputError, Notify, unknown
 from shopsat.support.files import STANDARD_STREAM, PathLike, check_writable, extension, write_bytes, write_text
 
@@ -23,6 +23,8 @@ def check_chart(instance: Instance, path: PathLike, view: str) -> None:
         raise unknown("view", view, VIEWS)
     if view == "operator" and not instance.operators:
         raise InputError("this shop has no operators, so there is no view by operator; --operators sets some")
+    if view not in views_of(instance):
+        raise InputError("this shop has no people, so there is no view by person; skills, or a pool of 1, name some")
     if extension(path) in (".png", ".pdf"):
         require_matplotlib()
     check_writable(path)
@@ -33,7 +35,7 @@ def write_gantt(
 ) -> None:
     """Draw the result's schedule as HTML, SVG, PNG, PDF or text, by the extension; `"-"` is the terminal.
 
-    `view` gives a lane to each `"machine"`, `"job"` or `"operator"`. The file appears whole or not at all.
+    `view` gives a lane to each `"machine"`, `"job"`, `"operator"` or `"person"`. The file appears whole or not at all.
     """
     from shopsat.reports.gantt import drawing, svg, terminal
     from shopsat.reports.gantt.page import document

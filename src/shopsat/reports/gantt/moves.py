@@ -26,5 +26,5 @@ def _old_place(run: Run, working: WorkingTimes, lanes: dict[str, int]) -> OldPla
     planned = run.operation.planned or {}
     start, machine = exact(planned["start"]), planned.get("machine", run.machine)
     timed_on = machine if choice_on(run.operation, machine) else run.machine
-    end = run_of(run.job, run.position, start, timed_on, working).end
+    end = run_of(run.job, run.position, start, timed_on, working, run.crew).end
     return OldPlace(machine, lanes.get(machine), start, end)

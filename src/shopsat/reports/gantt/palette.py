@@ -1,7 +1,7 @@
 """Colours from Paul Tol's light and muted schemes, which stay apart under every common colour blindness.
 
 There are too few for a hundred jobs, so each further round of them gets a dark stripe of its own. Colour is never the
-only sign: bars carry labels, the critical path has an outline, and setups and deadlines have their own shapes.
+only sign: bars carry labels, the critical path has an outline, and other marks have shapes of their own.
 """
 
 _FILLS = ("#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33", "#aaaa00", "#dddddd")
@@ -20,12 +20,16 @@ _STRIPES = (
 )
 
 INK = "#1a1a1a"
+PAPER = "#ffffff"
 FAINT = "#666666"
 GRID = "#dddddd"
 BAND = "#f5f5f5"
 SETUP = "#555555"
 DEADLINE = "#b2182b"
 BREAK = "#d9d4c7"
+AWAY = "#d8cfe6"
+BLOCKED = "#aa3344"
+TRAVEL = "#00767a"
 DUE = "#1b7837"
 LATE = "#e66101"
 MOVED = "#762a83"

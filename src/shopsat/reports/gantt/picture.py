@@ -1,9 +1,10 @@
 """A drawing as PNG or PDF."""
 
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import LineCollection, PolyCollection
 
 from shopsat.reports.figures import new_figure, rendered
-from shopsat.reports.gantt.drawing import Box, Drawing
+from shopsat.reports.gantt.drawing import Drawing
+from shopsat.reports.gantt.shapes import Box
 from shopsat.support.errors import Notify
 
 _POINTS_PER_INCH = 72  # so that a pixel of the drawing is a point
@@ -24,6 +25,14 @@ def render(drawing: Drawing, extension: str, notify: Notify) -> bytes:
             edgecolors=[box.outline or "none" for box in boxes],
             linewidths=[box.thickness for box in boxes],
             joinstyle="miter",
+        )
+    )
+    lines = [(line, strokes) for strokes in drawing.strokes for line in strokes.lines]
+    axes.add_collection(
+        LineCollection(
+            [line for line, _ in lines],
+            colors=[strokes.colour for _, strokes in lines],
+            linewidths=[strokes.thickness for _, strokes in lines],
         )
     )
     axes.add_collection(

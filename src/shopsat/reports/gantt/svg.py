@@ -2,7 +2,8 @@
 
 from html import escape
 
-from shopsat.reports.gantt.drawing import FONT_SIZE, Box, Drawing, Text, Triangle
+from shopsat.reports.gantt.drawing import Drawing
+from shopsat.reports.gantt.shapes import FONT_SIZE, Box, Strokes, Text, Triangle
 
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
@@ -15,8 +16,9 @@ def render(drawing: Drawing) -> str:
         f"<title>{escape(drawing.title)}</title>",
         f'<rect width="{width}" height="{height}" fill="white"/>',
         *map(_box, drawing.boxes),
-        *map(_triangle, drawing.triangles),
         '<g pointer-events="none">',
+        *map(_strokes, drawing.strokes),
+        *map(_triangle, drawing.triangles),
         *map(_text, drawing.texts),
         "</g>\n</svg>\n",
     ]
@@ -28,6 +30,11 @@ def _box(box: Box) -> str:
     outline = f' stroke="{box.outline}" stroke-width="{box.thickness:.2g}"' if box.outline else ""
     end = f"><title>{escape(box.hint)}</title></rect>" if box.hint else "/>"
     return f'<rect {place} fill="{box.fill or "none"}"{outline}{end}'
+
+
+def _strokes(strokes: Strokes) -> str:
+    path = "".join(f"M{a[0]:.1f} {a[1]:.1f}L{b[0]:.1f} {b[1]:.1f}" for a, b in strokes.lines)
+    return f'<path d="{path}" stroke="{strokes.colour}" stroke-width="{strokes.thickness:g}"/>'
 
 
 def _triangle(triangle: Triangle) -> str:

@@ -1,5 +1,6 @@
 """A chart in characters. It reads the same without colour, and a crowded one goes on in further panels."""
 
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import ceil
 
@@ -9,7 +10,10 @@ from rich.text import Text
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.bars import Bar, Interval, View
 from shopsat.reports.gantt.chart import Chart, short_labels
+from shopsat.reports.gantt.details import batch_details, batch_labels
+from shopsat.reports.gantt.lanes import Lane
 from shopsat.reports.gantt.resource_use import ResourceUse
+from shopsat.reports.gantt.signs import signs
 from shopsat.support.numbers import Exact, written
 
 _LONGEST_NAME = 18
@@ -17,8 +21,15 @@ _LEAST_COLUMNS = 20
 _COLUMNS_PER_BAR = 5
 _MOST_PANELS = 8
 _MOST_KEYS = 120
+_MOST_BATCHES = 30  # that are listed
 _DIGITS = 10
 _MOVES = {">": "moved later", "<": "moved earlier", "^": "moved from another machine", "+": "new"}
+_SIGNS = {
+    "batch, part full": "[ start of a batch, with (how full)",
+    "blocked": "x blocked",
+    "travel": "_ travel",
+    "away": ": away",
+}
 _Cell = tuple[str, str]  # a character and its style
 
 
@@ -36,32 +47,27 @@ def _opening(bar: Bar) -> str:
 class _Grid:
     def __init__(self, chart: Chart, view: View, width: int) -> None:
         self._chart, self._view = chart, view
-        self._lanes = chart.lanes(view)
-        self._indent = min(max(map(cell_len, [*self._lanes, *(pool.label for pool in chart.pools)])), _LONGEST_NAME) + 1
+        self._lanes, self._pools = chart.lanes(view), chart.pools_in(view)
+        names = [*(lane.name for lane in self._lanes), *(pool.label for pool in self._pools)]
+        self._indent = min(max(map(cell_len, names)), _LONGEST_NAME) + 1
         self._panel = max(width - self._indent - 2, _LEAST_COLUMNS)
-        wanted = _COLUMNS_PER_BAR * len(chart.bars) / len(self._lanes)
+        wanted = _COLUMNS_PER_BAR * chart.bars_per_lane(view)
         self._columns = self._panel * min(ceil(wanted / self._panel), _MOST_PANELS)
         self._labels = short_labels(chart.keys(view))
-        self._rows: list[list[_Cell]] = [[(" ", "")] * self._columns for _ in self._lanes]
-        self._hidden = 0
+        self._hidden: set[tuple[int, int]] = set()
         self._abbreviated = False
-        for number, row in enumerate(self._rows):
-            for rest in chart.rests(view, number):
-                self._fill(row, rest, (".", "dim"))
-        for bar in chart.bars:
-            if (lane := bar.lane(view)) is not None:
-                self._draw(bar, self._rows[lane])
+        self._rows = list(map(self._row, self._lanes))
 
     def text(self) -> Text:
         lines = [Text(self._chart.title, "bold")]
         marks = self._date_marks()
-        pools = [(pool.label, self._use(pool)) for pool in self._chart.pools]
+        pools = [(pool.label, self._use(pool)) for pool in self._pools]
         for first in range(0, self._columns, self._panel):
             end = first + self._panel
-            for lane, name in enumerate(self._lanes):
-                if (above := "".join(marks.get(lane, [])[first : end + 1])).strip():
+            for place, (lane, row) in enumerate(zip(self._lanes, self._rows, strict=True)):
+                if (above := "".join(marks.get(place, [])[first : end + 1])).strip():
                     lines.append(Text(" " * self._indent + above.rstrip(), palette.DEADLINE))
-                lines.append(Text.assemble(set_cell_size(name, self._indent - 1) + " ", *self._rows[lane][first:end]))
+                lines.append(Text.assemble(set_cell_size(lane.name, self._indent - 1) + " ", *row[first:end]))
                 lines[-1].rstrip()
             lines += (Text(f"{set_cell_size(name, self._indent - 1)} {use[first:end]}".rstrip()) for name, use in pools)
             lines += map(Text, self._axis(first))
@@ -74,31 +80,60 @@ class _Grid:
         left, right = map(self._column, interval)
         row[left:right] = [cell] * (right - left)
 
-    def _draw(self, bar: Bar, row: list[_Cell]) -> None:
+    def _row(self, lane: Lane) -> list[_Cell]:
+        """Each mark hides those before it."""
+        row: list[_Cell] = [(" ", "")] * self._columns
+        parts = lane.bars if lane.follows_parts else ()
+        setups = [piece for bar in lane.bars for piece in bar.setup_pieces] if lane.kind == "machine" else ()
+        for intervals, cell in (
+            (self._chart.rests(lane.kind, lane.owner), (".", "dim")),
+            (self._chart.absences(lane.kind, lane.owner), (":", "dim")),
+            ([bar.journey for bar in parts if bar.travel], ("_", palette.TRAVEL)),
+            ([(bar.end, bar.leaves) for bar in parts if bar.leaves > bar.end], ("x", palette.BLOCKED)),
+            (setups, ("~", "dim")),
+        ):
+            for interval in intervals:
+                self._fill(row, interval, cell)
+        for members in lane.whole_bars():
+            self._draw(members, lane, row)
+        return row
+
+    def _draw(self, members: Sequence[Bar], lane: Lane, row: list[_Cell]) -> None:
+        bar, names = members[0], self._chart.keys(self._view)
         left, right, key = self._column(bar.start), self._column(bar.end), bar.key(self._view)
-        for piece in bar.setup_pieces if self._view == "machine" else ():
-            self._fill(row, piece, ("~", "dim"))
-        self._hidden += right == left and bar.end > bar.start
-        name, room = self._chart.keys(self._view)[key], right - left - 1
-        label = next((text for text in (name, self._labels[key]) if cell_len(text) == len(text) <= room), "")
-        self._abbreviated |= label not in name
-        style = f"{'bold underline ' * bar.critical}#000000 on {palette.fill(key)}"
-        filler = "#" if bar.critical else "="
-        row[left:right] = [
-            (character, style) for character in f"{_opening(bar)}{label}".ljust(room + 1, filler)[: room + 1]
-        ]
+        if right == left and bar.end > bar.start:
+            self._hidden |= {(each.job, each.position) for each in members}
+        batch, room = bar.batch if lane.kind == "machine" else None, right - left - 1
+        texts = batch_labels(batch, names, self._labels) if batch else [names[key], self._labels[key]]
+        label = next((text for text in texts if cell_len(text) == len(text) <= room), "")
+        self._abbreviated |= label == texts[1] and label not in texts[0]
+        critical = any(each.critical for each in members)
+        style = f"{'bold underline ' * critical}#000000 on {palette.fill(key)}"
+        opening = next((sign for sign in map(_opening, members) if sign != "|"), "[" if batch else "|")
+        text = f"{opening}{label}".ljust(room + 1, "#" if critical else "=")[: room + 1]
+        row[left:right] = [(character, style) for character in text]
         for (_, pause), (resumes, _) in pairwise(bar.pieces):
             pause_columns = range(max(self._column(pause), left + 1 + len(label)), self._column(resumes))
             row[pause_columns.start : pause_columns.stop] = [("-", "dim")] * len(pause_columns)
 
     def _use(self, pool: ResourceUse) -> str:
-        """The most that is held within each column."""
-        held = [0] * self._columns
-        for level in pool.levels:
-            for column in range(self._column(level.start), self._column(level.end)):
-                held[column] = max(held[column], level.held)
+        """How much is in use in each column, or else whether some is away."""
         unit = 1 if pool.capacity <= _DIGITS else pool.capacity / _DIGITS
-        return "".join(" " if not most else "*" if most == pool.capacity else str(int(most / unit)) for most in held)
+        cells = [" "] * self._columns
+        for level in pool.levels:
+            used = level.held - level.resting
+            sign = (
+                ":"
+                if level.away and not used
+                else " "
+                if not used
+                else str(int(used / unit))
+                if pool.left(level)
+                else "*"
+            )
+            for column in range(self._column(level.start), self._column(level.end)):
+                cells[column] = sign
+        return "".join(cells)
 
     def _date_marks(self) -> dict[int, list[str]]:
         chart, lanes, marks = self._chart, self._chart.last_lanes(self._view), dict[int, list[str]]()
@@ -119,22 +154,34 @@ class _Grid:
             rule[column] = "N"
         return [" " * self._indent + line.rstrip() for line in ("".join(rule), numbers)]
 
+    def _batches(self) -> Iterator[str]:
+        chart = self._chart
+        firsts = (bar for bar in chart.bars if bar is bar.members[0]) if self._view == "machine" else ()
+        batches = [(bar, bar.batch) for bar in sorted(firsts, key=lambda bar: bar.start) if bar.batch]
+        for bar, batch in batches[:_MOST_BATCHES]:
+            where = f"{self._lanes[bar.machine].name} at {chart.clock.moment(bar.start)}"
+            yield f"{where}: {'; '.join(batch_details(chart, batch))}"
+        if len(batches) > _MOST_BATCHES:
+            yield f"and {len(batches) - _MOST_BATCHES:,} more batches; an .html chart has them all"
+
     def _legend(self) -> list[str]:
         chart = self._chart
-        signs = ["| start of an operation"] + ["# critical path"] * chart.has_critical_path
-        signs += ["~ setup"] * (self._view == "machine" and any(bar.setup for bar in chart.bars))
-        signs += ["v deadline"] * bool(chart.deadlines)
+        meanings = signs(chart, self._view)
+        first = ["| start of an operation"] + ["# critical path"] * chart.has_critical_path
+        first += ["~ setup"] * ("setup" in meanings) + ["v deadline"] * bool(chart.deadlines)
+        others = [sign for meaning, sign in _SIGNS.items() if meaning in meanings]
         more = [". break"] * chart.has_rests(self._view) + ["- paused"] * any(bar.pieces for bar in chart.bars)
         more += ["N now"] * bool(chart.now) + ["d due, and met"] * bool(chart.dues.keys() - chart.late.keys())
         more += ["! due, and missed"] * bool(chart.late)
         openings = set(map(_opening, chart.bars))
         moves = [f"{sign} {meaning}" for sign, meaning in _MOVES.items() if sign in openings]
-        lines = ["   ".join(each) for each in (signs, more, moves) if each]
-        if chart.pools:
-            tenths = f", or tenths of a capacity above {_DIGITS}" * any(pool.capacity > _DIGITS for pool in chart.pools)
+        lines = ["   ".join(each) for each in (first, others, more, moves) if each]
+        if self._pools:
+            tenths = f", or tenths of a capacity above {_DIGITS}" * any(pool.capacity > _DIGITS for pool in self._pools)
             lines.append(f"pools, with (capacity): a digit is the amount in use{tenths}   * at capacity")
         if self._abbreviated and len(self._labels) <= _MOST_KEYS:
             lines.append(", ".join(map(" ".join, zip(self._labels, chart.keys(self._view), strict=True))))
+        lines += self._batches()
         if 0 < len(chart.deadlines) <= _MOST_KEYS:
             lines.append(
                 "deadlines: "
@@ -143,5 +190,5 @@ class _Grid:
         if 0 < len(chart.late) <= _MOST_KEYS:
             lines.append("late: " + ", ".join(f"{chart.jobs[job]} by {written(by)}" for job, by in chart.late.items()))
         if self._hidden:
-            lines.append(f"{self._hidden:,} of the operations are too short to show here; an .html chart can zoom")
+            lines.append(f"{len(self._hidden):,} of the operations are too short to show here; an .html chart can zoom")
         return lines

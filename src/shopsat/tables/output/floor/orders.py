@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from shopsat.analysis.accounts import Accounts
 from shopsat.analysis.chief_cause import chief_cause
-from shopsat.analysis.wording import length, named, phrase
+from shopsat.analysis.wording import length, named, others, phrase
 from shopsat.model.clock import Clock
 from shopsat.model.result import Result, ScheduledOperation, label_columns
 from shopsat.support.numbers import as_decimal, exact
@@ -54,4 +54,4 @@ def _cause(accounts: Accounts, job: int) -> str | None:
     if (share := chief_cause(accounts, accounts.of(job))) is None:
         return None
     ahead = accounts.last_ahead(share)
-    return phrase(accounts, share) + (f", last behind {named('job', ahead.run.job.name)}" if ahead else "")
+    return phrase(accounts, share) + (others(share, named("job", ahead.run.job.name), only_last=True) if ahead else "")

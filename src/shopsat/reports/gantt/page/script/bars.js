@@ -1,9 +1,10 @@
-// Paints a lane of operations, with their setups, dates and moves.
+// Paints a lane of operations, with their setups, blocking, travel, dates and moves.
 const FADED = 0.2;
 const THINNEST = 2; // pixels to a bar, on average; below that, a lane shows only when it is busy
 const LONE_WIDTH = 4; // the least, among bars so few that a thinner one would be overlooked
 const MOST_NAMED_DATES = 15;
 const MOST_TRACED_MOVES = 12;
+const BLOCKED = hatching(colour.blocked);
 
 const isCrowd = (shown) => shown.length * THINNEST > trackWidth();
 const keyOf = (bar) => (state.view === "job" ? bar.machine : bar.job);
@@ -11,34 +12,77 @@ const piecesOf = (bar) => bar.pieces?.map(spanOf) ?? [bar];
 const piecesOfAll = (shown) => (has.pauses ? shown.flatMap(piecesOf) : shown);
 const inSight = (spans) => spans.within(timeAt(sight.names - 6), timeAt(sight.width + 6));
 
-function drawBar(bar, top, height, leastWidth) {
-  const key = keyOf(bar);
-  const [fill, stripe] = data.colours[key.index];
-  if (bar.pieces) fillBox(...edgesOf(bar.start, bar.end), top + height / 2 - 1, 2, colour.faint);
-  let widest = [0, 0];
-  for (const piece of piecesOf(bar)) {
-    if (xOf(piece.end) < sight.names - 4) continue;
-    const edges = edgesOf(piece.start, piece.end);
-    edges[1] = Math.max(edges[1], edges[0] + leastWidth);
-    const width = edges[1] - edges[0];
-    fillBox(...edges, top, height, fill);
-    if (stripe) fillBox(...edges, top + height - 4, 4, stripe);
-    if (bar.critical) outlineBox(...edges, top, height, colour.ink, Math.min(2, width / 3));
-    else if (width > 3) outlineBox(...edges, top, height, colour.faint, 0.5);
-    if (width > widest[1] - widest[0]) widest = edges;
-  }
-  const text = fitting([key.name, key.label], widest[1] - widest[0]);
-  if (text) write(text, (widest[0] + widest[1]) / 2, top + height / 2 - (stripe ? 1 : 0));
+// The edges of each piece that is in sight.
+function boxesOf(bar, leastWidth) {
+  return piecesOf(bar).filter((piece) => xOf(piece.end) >= sight.names - 4).map((piece) => {
+    const [left, right] = edgesOf(piece.start, piece.end);
+    return [left, Math.max(right, left + leastWidth)];
+  });
 }
 
-function drawBars(shown, setups, top, height) {
-  fillSpans(setups, top + height / 2 - 4, 8, colour.setup);
+function drawRests(bar, top, height) {
+  if (bar.pieces) fillBox(...edgesOf(bar.start, bar.end), top + height / 2 - 1, 2, colour.faint);
+}
+
+function drawOutline([left, right], top, height, isCritical, thickness) {
+  if (isCritical) outlineBox(left, right, top, height, colour.ink, Math.min(2, (right - left) / 3));
+  else if (right - left > 3) outlineBox(left, right, top, height, colour.faint, thickness);
+}
+
+// The first text that fits into the widest box.
+function drawLabel(boxes, texts, middle) {
+  const [left, right] = boxes.reduce((widest, box) => (box[1] - box[0] > widest[1] - widest[0] ? box : widest), [0, 0]);
+  const text = fitting(texts, right - left);
+  if (text) write(text, (left + right) / 2, middle);
+}
+
+function drawBar(bar, top, height, leastWidth) {
+  const [key, boxes] = [keyOf(bar), boxesOf(bar, leastWidth)];
+  const [fill, stripe] = data.colours[key.index];
+  drawRests(bar, top, height);
+  for (const box of boxes) {
+    fillBox(...box, top, height, fill);
+    if (stripe) fillBox(...box, top + height - 4, 4, stripe);
+    drawOutline(box, top, height, bar.critical, 0.5);
+  }
+  drawLabel(boxes, [key.name, key.label], top + height / 2 - (stripe ? 1 : 0));
+}
+
+// Its members lie in layers, each as high as its size. What is left white is room that is not used.
+function drawBatch({ members, fullness }, top, height, leastWidth) {
+  const [boxes, opacity] = [boxesOf(members[0], leastWidth), brush.globalAlpha];
+  drawRests(members[0], top, height);
+  for (const box of boxes) fillBox(...box, top, height, colour.paper);
+  for (const bar of members) {
+    const { low, high } = bar.layer;
+    brush.globalAlpha = isLit(bar) ? 1 : FADED;
+    const thickness = height * (high - low);
+    for (const box of boxesOf(bar, leastWidth)) fillBox(...box, top + height * (1 - high), thickness - (low && thickness > 3 ? 0.5 : 0), data.colours[bar.job.index][0]);
+  }
+  brush.globalAlpha = opacity;
+  for (const box of boxes) drawOutline(box, top, height, members.some((bar) => bar.critical), 1);
+  const lists = [...["name", "label"].map((field) => members.map((bar) => bar.job[field]).join(", ")), counted(members.length, "job")];
+  drawLabel(boxes, [...lists.map((text) => `${text} (${fullness})`), fullness], top + height / 2);
+}
+
+// Travel lies below a machine's bars, and between those of a job.
+function drawWaits({ lane, body, footroom }, top, passes) {
+  const [setups, blocks, journeys] = ["setups", "blocks", "journeys"].map((kind) => inSight(spansOf(lane, kind)).filter(passes));
+  fillSpans(setups, top + body / 2 - 4, 8, colour.setup);
+  fillSpans(blocks, top + 3, body - 6, BLOCKED);
+  for (const y of [top + 3, top + body - 4]) fillSpans(blocks, y, 1, colour.blocked);
+  const y = top + (lane.kind === "machine" ? body + footroom - ARROW_ROOM + 2 : body / 2);
+  for (const { start, end } of thinned(journeys, 4)) if ((end - start) * sight.scale >= 1) arrow(...edgesOf(start, end), y, colour.travel);
+}
+
+function drawBars(lane, shown, top, height) {
   if (isCrowd(shown)) {
     fillSpans(piecesOfAll(shown), top, height, colour.crowd);
     fillSpans(piecesOfAll(shown.filter((bar) => bar.critical)), top + height - 4, 4, colour.ink);
   } else {
     const leastWidth = shown.length * 10 * LONE_WIDTH < trackWidth() ? LONE_WIDTH : 1;
-    for (const bar of shown) drawBar(bar, top, height, leastWidth);
+    const wholeOf = (bar) => (lane.kind === "machine" && bar.batch) || bar;
+    for (const whole of new Set(shown.map(wholeOf))) (whole.members ? drawBatch : drawBar)(whole, top, height, leastWidth);
   }
   fillSpans(piecesOfAll(shown.filter((bar) => bar.job.lateBy)), top + height + 1, 2.5, colour.late);
   fillSpans(piecesOfAll(shown.filter(hasChanged)), top - 4, 3, colour.moved);
@@ -63,11 +107,13 @@ function drawDates(dates, top, height) {
   }
 }
 
-function drawLane({ lane, body }, top) {
-  const [shown, setups, oldPlaces, dates] = ["bars", "setups", "oldPlaces", "dates"].map((kind) => inSight(spansOf(lane, kind)));
+function drawLane(row, top) {
+  const { lane, body } = row;
+  const [shown, oldPlaces, dates] = ["bars", "oldPlaces", "dates"].map((kind) => inSight(spansOf(lane, kind)));
   for (const lit of [false, true]) {
     brush.globalAlpha = lit ? 1 : FADED;
-    drawBars(shown.filter((bar) => isLit(bar) === lit), setups.filter(({ bar }) => isLit(bar) === lit), top, body);
+    drawWaits(row, top, ({ bar }) => isLit(bar) === lit);
+    drawBars(lane, shown.filter((bar) => isLit(bar) === lit), top, body);
   }
   if (isCrowd(shown.filter(isLit))) return;
   for (const { start, end } of thinned(oldPlaces.filter(({ bar }) => isLit(bar)), 1)) {
@@ -89,6 +135,6 @@ function traceMove(bar) {
 
 // Of the bar that is pointed at, and of those that are picked out, if they are few.
 function traceMoves() {
-  const picked = has.moves && (state.followed || isFiltered()) ? bars.filter((bar) => bar.was && isLit(bar)) : [];
+  const picked = has.moves && state.view !== "load" && (state.followed || isFiltered()) ? bars.filter((bar) => bar.was && isLit(bar)) : [];
   new Set([...(picked.length <= MOST_TRACED_MOVES ? picked : []), ...(state.pointed?.was ? [state.pointed] : [])]).forEach(traceMove);
 }

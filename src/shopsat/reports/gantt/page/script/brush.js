@@ -43,11 +43,27 @@ function fillSpans(spans, top, height, fill) {
   fillBox(left, right, top, height, fill);
 }
 
-function line(points, stroke) {
-  Object.assign(brush, { strokeStyle: stroke, lineWidth: 1 });
+function line(points, stroke, thickness = 1) {
+  Object.assign(brush, { strokeStyle: stroke, lineWidth: thickness });
   brush.beginPath();
   for (const [x, y] of points) brush.lineTo(x, y);
   brush.stroke();
+}
+
+// It points to the right.
+function arrow(left, right, y, stroke) {
+  line([[left, y], [right, y]], stroke, 1.5);
+  line([[right - 3, y - 3], [right, y], [right - 3, y + 3]], stroke, 1.5);
+}
+
+// A fill of slanting strokes on white.
+function hatching(stroke) {
+  const tile = Object.assign(document.createElement("canvas"), { width: 6, height: 6 }).getContext("2d");
+  tile.fillStyle = colour.paper;
+  tile.fillRect(0, 0, 6, 6);
+  tile.fillStyle = stroke;
+  for (let x = 0; x < 6; x++) tile.fillRect(x, 5 - x, 1, 1);
+  return brush.createPattern(tile.canvas, "repeat");
 }
 
 // Its tip points down at x, y.

@@ -22,19 +22,24 @@ const jobs = data.jobs.name.map((name, index) => {
   return { index, name, label: label[index], text: text[index], due: due[index], deadline: deadline[index], lateBy: lateBy[index], bars: [] };
 });
 const bars = data.bars.job.map((job, index) => {
-  const { machine, operator, start, end, pieces, setups, critical, isNew, was, text } = data.bars;
+  const { machine, operator, start, end, pieces, setups, critical, isNew, was, text, people, tier, travel, leaves } = data.bars;
   return {
     job: jobs[job], machine: machines[machine[index]], operator: operator[index], start: start[index], end: end[index],
     pieces: pieces[index], setups: setups[index], critical: critical[index], isNew: isNew[index], text: text[index],
     was: was[index] && { machine: was[index][0], ...spanOf(was[index].slice(1)) },
+    people: people[index], tier: tier[index] ?? 0, travel: travel[index], leaves: leaves[index], batch: null, layer: null,
     tooltip: index, matches: true,
   };
 });
 for (const bar of bars) bar.job.bars.push(bar);
+for (const [fullness, layers] of data.batches) {
+  const batch = { fullness, members: layers.map(([index]) => bars[index]) };
+  for (const [index, low, high] of layers) Object.assign(bars[index], { batch, layer: { low, high } });
+}
 
 let tooltipCount = bars.length;
 const pools = data.pools.map(([name, levels]) => (
-  { name, levels: levels.map(([start, end, share]) => ({ start, end, share, tooltip: tooltipCount++ })) }));
+  { name, levels: levels.map(([start, end, share, away, isFull]) => ({ start, end, share, away, isFull, tooltip: tooltipCount++ })) }));
 
 const packedTooltips = byId("tooltips").textContent.split("\n");
 const tooltips = [];
@@ -51,6 +56,8 @@ const has = {
   newBars: bars.some((bar) => bar.isNew),
   pauses: bars.some((bar) => bar.pieces),
   setups: bars.some((bar) => bar.setups),
+  blocking: bars.some((bar) => bar.leaves),
+  travel: bars.some((bar) => bar.travel),
   criticalPath: bars.some((bar) => bar.critical),
 };
 

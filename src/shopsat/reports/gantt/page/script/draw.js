@@ -12,7 +12,7 @@ function drawNames(rows) {
   for (const row of rows) {
     const name = Object.assign(add(byId("names"), "div", "name", row.lane.name), { title: row.lane.name });
     if (state.view === "job" && row.kind === "bars") {
-      Object.assign(name, { className: "name job", onclick: () => goTo(jobs[row.lane.index]) });
+      Object.assign(name, { className: "name job", onclick: () => goTo(jobs[row.lane.owner]) });
     }
     Object.assign(name.style, { top: `${topOf(row) + row.headroom}px`, lineHeight: `${row.body}px` });
   }
@@ -21,9 +21,11 @@ function drawNames(rows) {
 // Breaks that are finer than a few pixels would only darken the lane.
 function drawGround(row) {
   if (row.kind !== "bars") return;
-  if (row.index % 2 === 0) fillBox(sight.names, xOf(data.span), topOf(row), row.height, colour.band);
-  const rests = inSight(row.lane.rests);
+  if (row.isBanded) fillBox(sight.names, xOf(data.span), topOf(row), row.height, colour.band);
+  const [rests, away] = [row.lane.rests, row.lane.away].map(inSight);
   if (rests.length * 4 < trackWidth()) fillSpans(rests, topOf(row), row.height, colour.break);
+  if (away.length * 4 < trackWidth()) fillSpans(away, topOf(row) + 1, row.height - 2, colour.away);
+  if (row.index && row.lane.kind !== state.rows[row.index - 1].lane.kind) fillBox(0, xOf(data.span), topOf(row), 1, colour.faint);
 }
 
 function drawCursor() {

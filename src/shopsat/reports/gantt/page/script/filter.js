@@ -41,8 +41,8 @@ function applyFilters() {
 function lanesToShow() {
   const lanes = lanesOf(state.view);
   if (!isFiltered()) return lanes;
-  if (state.view === "job") return state.found.map((job) => lanes[job.index]);
+  if (state.view === "job") return state.found.flatMap((job) => lanesByOwner.job.job[job.index]);
   const matters = ({ lists }) => lists.bars.some((bar) => bar.matches)
     || lists.oldPlaces.some(({ bar }) => bar.matches) || lists.dates.some(({ job }) => jobMatches(job));
-  return lanes.filter(state.view === "machine" && state.centre ? (lane) => isInCentre(machines[lane.index]) : matters);
+  return lanes.filter((lane) => (lane.kind === "machine" && state.centre ? isInCentre(machines[lane.owner]) : matters(lane)));
 }

@@ -11,10 +11,15 @@ function showCount() {
 
 function showSigns() {
   const onMachines = state.view === "machine";
-  const applies = state.view === "load" ? { load: true, loadSetup: has.setups, rest: data.calendars.some(Boolean), now: data.now } : {
+  const showsParts = onMachines || state.view === "job";
+  const isHeld = data.load.centres.some(({ held }) => held.some(Boolean));
+  const applies = state.view === "load" ? { load: true, loadSetup: has.setups, held: isHeld, rest: data.calendars.some(Boolean), now: data.now } : {
     bars: true,
     critical: has.criticalPath,
     setup: onMachines && has.setups,
+    batch: onMachines && data.batches.length,
+    blocked: showsParts && has.blocking,
+    travel: showsParts && has.travel,
     deadline: jobs.some((job) => job.deadline !== null),
     due: jobs.some((job) => job.due !== null && !job.lateBy),
     missed: data.jobs.costliest.length,
@@ -23,7 +28,8 @@ function showSigns() {
     new: has.newBars,
     rest: onMachines ? data.calendars.some(Boolean) : data.calendars[0],
     now: data.now,
-    pool: pools.length,
+    away: lanesOf(state.view).some((lane) => lane.away.items.length) || poolsIn(state.view).some(({ lists }) => lists.levels.some(({ away }) => away)),
+    pool: poolsIn(state.view).length,
   };
   for (const sign of byId("signs").children) sign.hidden = !applies[sign.dataset.for];
 }

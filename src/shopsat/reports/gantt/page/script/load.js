@@ -1,16 +1,23 @@
-// The load of each work centre, period by period, and the use of each pool.
+// The load of each work centre, skill and person, period by period, and the use of each pool.
 const NEARLY_FULL = 95; // percent
 
-const centres = data.load.centres.map(({ name, machines: members, work, setup, available }) => {
-  const centre = { name, lists: {} };
+// `held` is time in which a machine is blocked, or its operation rests for its people.
+function loadLane({ name, machines: members, work, setup, held, available }) {
+  const lane = { name, lists: {} };
   const { bounds } = data.load;
-  centre.lists.cells = available.map((time, index) => (
-    { centre, start: bounds[index], end: bounds[index + 1], work: work[index], setup: setup[index], available: time }));
-  for (const member of members) machines[member].centre = centre;
-  return centre;
-});
+  lane.lists.cells = available.map((time, index) => ({
+    name, centre: members && lane, start: bounds[index], end: bounds[index + 1],
+    work: work[index], setup: setup?.[index] ?? 0, held: held?.[index] ?? 0, available: time,
+  }));
+  for (const member of members ?? []) machines[member].centre = lane;
+  return lane;
+}
 
-const percentOf = (cell) => Math.round((100 * (cell.work + cell.setup)) / cell.available);
+const centres = data.load.centres.map(loadLane);
+const loadLanes = [...centres, ...data.load.people.map(loadLane)];
+
+const usedIn = (cell) => cell.work + cell.setup + cell.held;
+const percentOf = (cell) => Math.round((100 * usedIn(cell)) / cell.available);
 const amount = (time) => {
   const number = data.unit ? (time * data.unit) / HOUR : time;
   return number < 1 ? +number.toPrecision(2) : +number.toFixed(1);
@@ -19,10 +26,11 @@ const HOURS = data.unit ? " h" : "";
 
 function describeCell(cell) {
   const isDay = data.clock && data.load.period === "day";
-  const title = `${cell.centre.name}, ${isDay ? dateOf(cell.start).day : `${moment(cell.start)} to ${moment(cell.end)}`}`;
+  const title = `${cell.name}, ${isDay ? dateOf(cell.start).day : `${moment(cell.start)} to ${moment(cell.end)}`}`;
   if (!cell.available) return `${title}\nno working time`;
-  const used = `${amount(cell.work + cell.setup)} of ${amount(cell.available)}${HOURS} used, ${percentOf(cell)}%`;
-  return [title, used, ...(cell.setup ? [`${amount(cell.setup)}${HOURS} of that on setups`] : [])].join("\n");
+  const used = `${amount(usedIn(cell))} of ${amount(cell.available)}${HOURS} used, ${percentOf(cell)}%`;
+  const parts = [[cell.setup, "on setups"], [cell.held, "blocked, or resting for people"]].filter(([time]) => time);
+  return [title, used, ...parts.map(([time, what]) => `${amount(time)}${HOURS} of that ${what}`)].join("\n");
 }
 
 function drawCell(cell, top, height) {
@@ -31,10 +39,11 @@ function drawCell(cell, top, height) {
   fillBox(left, right, top, height, cell.available ? colour.band : colour.break);
   if (!cell.available) return;
   fillBox(left, right, top, 1, colour.grid);
-  const [work, setup] = [cell.work, cell.setup].map((time) => (height * time) / cell.available);
+  const [work, setup, held] = [cell.work, cell.setup, cell.held].map((time) => (height * time) / cell.available);
   fillBox(left, right, top + height - work, work, percentOf(cell) >= NEARLY_FULL ? colour.pool_full : colour.pool);
   fillBox(left, right, top + height - work - setup, setup > 2 ? setup - 1 : setup, colour.setup);
-  const used = `${amount(cell.work + cell.setup)} / ${amount(cell.available)}${HOURS}`;
+  fillBox(left, right, top + height - work - setup - held, held, BLOCKED);
+  const used = `${amount(usedIn(cell))} / ${amount(cell.available)}${HOURS}`;
   const text = fitting([`${used}, ${percentOf(cell)}%`, used, `${percentOf(cell)}%`], right - left);
   if (text) write(text, (left + right) / 2, top - 7);
 }
@@ -43,17 +52,19 @@ function drawLoad({ lane, body }, top) {
   for (const cell of inSight(spansOf(lane, "cells"))) drawCell(cell, top, body);
 }
 
-// The line on top is the capacity. A column of pixels shows the most that is held within it.
+// The line on top is the capacity, and what is away hangs from there. A column of pixels shows its busiest level.
 function drawPool({ lane, body }, top) {
   const most = [];
-  for (const { start, end, share } of inSight(spansOf(lane, "levels"))) {
-    const [left, right] = edgesOf(start, end);
-    for (let x = left; x < right; x++) most[x] = Math.max(most[x] ?? 0, share);
+  for (const level of inSight(spansOf(lane, "levels"))) {
+    const [left, right] = edgesOf(level.start, level.end);
+    for (let x = left; x < right; x++) if (!(most[x]?.share >= level.share)) most[x] = level;
   }
   let left = 0;
-  most.forEach((share, x) => {
-    if (share !== most[x - 1]) left = x;
-    if (share !== most[x + 1]) fillBox(left, x + 1, top + body * (1 - share), body * share, share < 1 ? colour.pool : colour.pool_full);
+  most.forEach((level, x) => {
+    if (level !== most[x - 1]) left = x;
+    if (level === most[x + 1]) return;
+    fillBox(left, x + 1, top, body * level.away, colour.away);
+    fillBox(left, x + 1, top + body * (1 - level.share), body * level.share, level.isFull ? colour.pool_full : colour.pool);
   });
   fillBox(sight.names, xOf(data.span), top - 1, 1, colour.ink);
 }

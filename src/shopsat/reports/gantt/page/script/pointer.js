@@ -12,15 +12,19 @@ function itemAt(x, y) {
   if (row.kind !== "bars") return near(row.kind, 0)[0];
   const depth = y - topOf(row) - row.headroom;
   const now = data.now && Math.abs(xOf(data.now) - x) <= SLACK ? { note: `now, ${moment(data.now)}` } : null;
-  const rest = row.lane.rests.within(time, time).map(({ start, end }) => ({ note: `break, ${moment(start)} to ${moment(end)}` }))[0];
+  const noteOn = (spans, what) => spans.within(time, time).map(({ start, end }) => ({ note: `${what}, ${moment(start)} to ${moment(end)}` }))[0];
+  const rest = noteOn(row.lane.away, `${row.lane.name} is away`) ?? noteOn(row.lane.rests, "break");
   if (depth < 0) return near("dates", 5).find(({ job }) => isJobLit(job)) ?? now ?? rest;
-  if (depth > row.body + SLACK) return near("oldPlaces", 1).find(({ bar }) => isLit(bar)) ?? now ?? rest;
+  if (depth > row.body + SLACK) return near("oldPlaces", 1).find(({ bar }) => isLit(bar)) ?? near("journeys", 1)[0]?.bar ?? now ?? rest;
   const [under, close] = [near("bars", 0), near("bars", SLACK)];
-  return under.find(isLit) ?? near("setups", 0)[0]?.bar ?? close.find(isLit) ?? under[0] ?? close[0] ?? now ?? rest;
+  const level = 1 - depth / row.body;
+  const member = row.lane.kind === "machine" && under.find(({ layer }) => layer && layer.low <= level && level <= layer.high);
+  const beside = ["setups", "blocks", "journeys"].flatMap((kind) => near(kind, 0))[0]?.bar;
+  return member || (under.find(isLit) ?? beside ?? close.find(isLit) ?? under[0] ?? close[0] ?? now ?? rest);
 }
 
 async function textOf(item) {
-  if (item.centre) return describeCell(item);
+  if (item.available !== undefined) return describeCell(item);
   if (item.meaning) return `${item.job.name}: ${item.meaning} ${moment(item.start)}`;
   if (item.bar) return `the old place of ${await textOf(item.bar)}`;
   return item.note ?? tooltipAt(item.tooltip);

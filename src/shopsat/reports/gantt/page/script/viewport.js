@@ -4,6 +4,7 @@ const [frame, sheet, pane] = ["frame", "sheet", "pane"].map(byId);
 const LETTER = 7;
 const AXIS_HEIGHT = 24;
 const RIGHT_MARGIN = 24;
+const ARROW_ROOM = 7; // below a machine's bars, for travel
 const WIDEST_NAMES = 220;
 const WIDEST_SHEET = 8e6; // browsers lay out little more
 const MOST_ZOOM = Math.max(500, bars.length / 10);
@@ -20,28 +21,31 @@ const rowsInSight = () => state.rows.slice(rowIndexAt(AXIS_HEIGHT), rowIndexAt(s
 // A row is a lane in its place. Its bars or columns lie `headroom` below its top, and are `body` high.
 function rowsOfView() {
   if (state.view === "load") {
-    const shown = centres.filter((centre) => !state.centre || centre === state.centre);
-    return shown.map((lane) => ({ lane, kind: "cells", headroom: 20, body: centres.length > 12 ? 28 : 52, footroom: 4 }));
+    const shown = state.centre ? [state.centre] : loadLanes;
+    return shown.map((lane) => ({ lane, kind: "cells", headroom: 20, body: loadLanes.length > 12 ? 28 : 52, footroom: 4 }));
   }
   const count = data.lanes[state.view].length;
   const body = count > 30 ? 18 : count > 12 ? 22 : 28;
   const headroom = has.dates || has.newBars ? 14 : has.moves ? 6 : 4;
+  const footroom = has.moves ? 11 : 4;
+  const arrowRoom = (lane) => (has.travel && lane.kind === "machine" ? ARROW_ROOM : 0);
   return [
-    ...lanesToShow().map((lane) => ({ lane, kind: "bars", headroom, body, footroom: has.moves ? 11 : 4 })),
-    ...poolLanes.map((lane) => ({ lane, kind: "levels", headroom: 10, body: 30, footroom: 2 })),
+    ...lanesToShow().map((lane) => ({ lane, kind: "bars", headroom, body, footroom: footroom + arrowRoom(lane) })),
+    ...poolsIn(state.view).map((lane) => ({ lane, kind: "levels", headroom: 10, body: 30, footroom: 2 })),
   ];
 }
 
 function stackRows() {
   state.rows = rowsOfView();
   state.cursor = null;
-  let top = AXIS_HEIGHT;
+  let [top, owners] = [AXIS_HEIGHT, 0];
   state.rows.forEach((row, index) => {
-    Object.assign(row, { index, top, height: row.headroom + row.body + row.footroom });
+    owners += row.lane.name !== ""; // the lanes of one job share a band
+    Object.assign(row, { index, top, isBanded: owners % 2 === 1, height: row.headroom + row.body + row.footroom });
     top += row.height;
   });
-  state.rowOfLane = new Map(state.rows.filter((row) => row.kind === "bars").map((row) => [row.lane.index, row]));
-  const lanes = state.view === "load" ? centres : [...lanesOf(state.view), ...poolLanes];
+  state.rowOfLane = new Map(state.rows.filter((row) => row.kind === "bars").map((row) => [row.lane, row]));
+  const lanes = state.view === "load" ? loadLanes : [...lanesOf(state.view), ...poolsIn(state.view)];
   sight.names = Math.min(20 + 1.25 * LETTER * lanes.reduce((most, { name }) => Math.max(most, name.length), 0), WIDEST_NAMES);
   sheet.style.setProperty("--names", `${sight.names}px`);
   sheet.style.height = `${Math.max(top, 60)}px`;

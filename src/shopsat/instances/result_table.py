@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from shopsat.instances.result_json import date_or_none, parse_row
 from shopsat.model.clock import UNITS
+from shopsat.model.crew_cells import crew_in
 from shopsat.model.objective import objective_or_none
 from shopsat.model.result import LABEL, STATUSES, Result, ScheduledOperation
 from shopsat.model.terms import TERMS
@@ -20,11 +21,11 @@ from shopsat.tables.sheet import Faulty, Sheet
 _REQUIRED = ("job", "operation", "start")
 _DATES = ("starts_at", "ends_at")
 _TEXTS = ("job_name", "machine", "id", *_DATES)
-_COLUMNS = {name.replace("_", ""): name for name in (*_REQUIRED, *_TEXTS, "end", "operator")}
+_COLUMNS = {name.replace("_", ""): name for name in (*_REQUIRED, *_TEXTS, "end", "operator", "crew")}
 
 
 def parse(sheets: Sequence[Sheet]) -> Result:
-    records = records_in(sheets, _COLUMNS, _REQUIRED) or _without_header(sheets)
+    records = _with_crews_or_labels(records_in(sheets, _COLUMNS, _REQUIRED) or _without_header(sheets))
     numbers, schedule = records.numbers("start"), []
     rows = records.rows()
     dates = _iso_dates({cells[name] for _, cells in rows for name in _DATES if cells.get(name)})
@@ -50,6 +51,13 @@ def parse(sheets: Sequence[Sheet]) -> Result:
         unit=claims["unit"] if claims.get("unit") in UNITS else None,
         notices=tuple(cells[1] for cells in summary if cells[0] == "notice"),
     )
+
+
+def _with_crews_or_labels(records: Records) -> Records:
+    """A column `crew` in which no cell has a colon names no skill. It is a label, such as a shift's name."""
+    if "crew" not in records.names or any(":" in cells.get("crew", "") for _, cells in records.rows()):
+        return records
+    return records._replace(names=["" if name == "crew" else name for name in records.names])
 
 
 def _amounts(cells: list[str], numbers: Numbers) -> tuple[Time, ...]:
@@ -82,7 +90,7 @@ def _labels(records: Records) -> Iterator[dict[str, str]]:
 
 def _row(cells: dict[str, str], labels: dict[str, str], numbers: Numbers) -> ScheduledOperation:
     row: dict[str, object] = {name: str(cells.get(name, "")) or None for name in _TEXTS}
-    row["labels"] = labels or None
+    row["labels"], row["crew"] = labels or None, crew_in(cells.get("crew", "")) or None
     for name in _REQUIRED:
         try:
             row[name] = as_decimal(numbers.read(cells.get(name, "")))

@@ -7,6 +7,7 @@ from datetime import datetime
 from fractions import Fraction
 from typing import Any, Literal, get_args
 
+from shopsat.model.crew_cells import crew_cell
 from shopsat.model.fields import NO_LABELS, NO_PEOPLE
 from shopsat.support import display
 from shopsat.support.errors import InputError, shown
@@ -47,12 +48,16 @@ LABEL = "label: "
 """In front of a label's heading, where that could be taken for one of ours."""
 
 _ALWAYS = ("job", "operation", "job_name", "machine", "start", "end")
-_OPTIONAL = ("operator", "starts_at", "ends_at", "id")
+_OPTIONAL = ("operator", "crew", "starts_at", "ends_at", "id")
 
 
 def columns_of(rows: Rows) -> list[str]:
     """The fields that a table of these rows shows."""
-    return [*_ALWAYS, *(name for name in _OPTIONAL if any(getattr(row, name) is not None for row in rows))]
+    return [*_ALWAYS, *(name for name in _OPTIONAL if any(cell_of(row, name) is not None for row in rows))]
+
+
+def cell_of(row: ScheduledOperation, column: str) -> Any:
+    return (crew_cell(row.crew) if row.crew else None) if column == "crew" else getattr(row, column)
 
 
 def label_columns(rows: Rows, ours: Collection[str] = ()) -> dict[str, str]:
@@ -149,13 +154,14 @@ class Result:
         """The schedule as plain rows, which a `DataFrame` of pandas or polars takes.
 
         Each row has `job`, `operation`, `job_name`, `machine`, `start` and `end`. A shop with operators adds
-        `operator`, a plan with dates adds `starts_at` and `ends_at`, and one with ids adds `id`. Each label has a key
-        of its own, with `"label: "` in front if it is like one of those. So that they can be plotted, the times are
-        all `int` if all are whole, and otherwise all `float`. `schedule` has them exactly.
+        `operator`, a plan with dates adds `starts_at` and `ends_at`, and one with ids adds `id`. One with skills adds
+        `crew`, as text such as `"welding: Anna, Ben; milling: Carl"`. Each label has a key of its own, with `"label: "`
+        in front if it is like one of those. So that they can be plotted, the times are all `int` if all are whole, and
+        otherwise all `float`. `schedule` has them exactly.
         """
         columns, labels = columns_of(self.schedule), label_columns(self.schedule).items()
         records: list[dict[str, Any]] = [
-            {name: getattr(row, name) for name in columns} | {key: row.labels.get(label) for label, key in labels}
+            {name: cell_of(row, name) for name in columns} | {key: row.labels.get(label) for label, key in labels}
             for row in self.schedule
         ]
         times = [(record, name) for record in records for name in ("start", "end") if record[name] is not None]

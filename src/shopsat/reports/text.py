@@ -5,6 +5,7 @@ from textwrap import indent
 
 from shopsat.model.checker.verdict import Check
 from shopsat.model.clock import spoken
+from shopsat.model.crew_cells import crew_cell
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
@@ -82,6 +83,7 @@ def result_fields(instance: Instance | None, result: Result) -> Fields:
     return [
         ("instance", instance and f"{instance.name}: " * bool(instance.name) + shape(instance)),
         ("read as", instance and (instance.provenance.reading or None)),
+        ("rules", ", ".join(_rules(instance)) if instance and _counted_rules(instance) else None),
         ("status", result.status + meaning.get(result.status, grid)),
         *_rank_fields(result, ["completion"] if real else [rank.label for rank in ranks] or ["value"]),
         (
@@ -146,6 +148,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], text_columns:
 
 
 def schedule_table(schedule: Rows) -> str:
+    has_crews = any(row.crew for row in schedule)
     rows = (
         (
             row.job_name or row.job,
@@ -153,10 +156,11 @@ def schedule_table(schedule: Rows) -> str:
             row.machine or "",
             written(row.start),
             "" if row.end is None else written(row.end),
+            *[crew_cell(row.crew) or ""] * has_crews,
         )
         for row in schedule
     )
-    return table(("job", "operation", "machine", "start", "end"), rows, (0, 2))
+    return table(("job", "operation", "machine", "start", "end", *["crew"] * has_crews), rows, (0, 2, 5))
 
 
 def comparison_table(rows: Iterable[tuple[str, str, Result | str]]) -> str:
@@ -229,8 +233,30 @@ def instance_summary(instance: Instance, shop: Shop, lower_bound: int | None, fi
     return f"{summary}\n\nread as\n{indent(fields(details), '  ')}" if details else summary
 
 
+def _counted_rules(instance: Instance) -> dict[Feature, str]:
+    """Those of its rules for people, ovens and moving work, each with how much of it there is."""
+    absences = [each for each in instance.breaks if each.resource is not None]
+    inner = [operation for job in instance.jobs for operation in lagged(job)]
+    people = f"{len(instance.people):,} {'person' if len(instance.people) == 1 else 'people'}"
+    counts = {
+        Feature.SKILLS: (len(instance.skills), "skill", f" of {people}"),
+        Feature.ABSENCES: (sum(each.amount is None for each in absences), "absence", ""),
+        Feature.PARTIAL_ABSENCES: (sum(each.amount is not None for each in absences), "partial absence", ""),
+        Feature.OPERATION_RELEASES: (
+            sum(bool(operation.release) for job in instance.jobs for operation in job.operations),
+            "operation",
+            " with a release",
+        ),
+        Feature.TRAVEL: (len(instance.travel), "travel time", ""),
+        Feature.OVERLAP: (sum(bool(operation.send_ahead) for operation in inner), "operation", " sent ahead"),
+        Feature.BLOCKING: (sum(operation.blocking for operation in inner), "blocking operation", ""),
+        Feature.BATCHES: (len(instance.batches), "batch machine", ""),
+    }
+    return {rule: counted(number, noun) + rest for rule, (number, noun, rest) in counts.items() if number}
+
+
 def _rules(instance: Instance) -> list[str]:
-    names = {Feature.OPERATORS: counted(instance.operators or 0, "operator")}
+    names = _counted_rules(instance) | {Feature.OPERATORS: counted(instance.operators or 0, "operator")}
     names[Feature.POOLS] = counted(len(instance.resources), "pool")
     names[Feature.NOW] = f"now at {instance.clock.moment(instance.now)}"
     if all(operation.max_lag == 0 for job in instance.jobs for operation in lagged(job)):

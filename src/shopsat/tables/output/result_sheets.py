@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shopsat.model.result import Result, columns_of, label_columns
+from shopsat.model.result import Result, cell_of, columns_of, label_columns
 from shopsat.tables.sheet import Cell, Table
 
 SCHEDULE, SUMMARY = "schedule", "summary"
@@ -19,7 +19,7 @@ def tables_of(result: Result, only_schedule: bool) -> list[Table]:
 
 def _schedule(result: Result) -> Table:
     columns, labels = columns_of(result.schedule), label_columns(result.schedule)
-    rows = ([*(getattr(row, name) for name in columns), *map(row.labels.get, labels)] for row in result.schedule)
+    rows = ([*(cell_of(row, name) for name in columns), *map(row.labels.get, labels)] for row in result.schedule)
     return Table(SCHEDULE, [[*columns, *labels.values()], *rows])
 
 

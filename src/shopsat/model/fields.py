@@ -3,7 +3,7 @@
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, Set
 from decimal import Decimal
 from numbers import Integral
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NoReturn, Self, TypeVar
 
 from shopsat.support.errors import InputError, shown, unknown
 from shopsat.support.numbers import Time, as_number, as_time, written
@@ -77,37 +77,44 @@ class Capacities(_Frozen[Time]):
                 raise InputError(f"batches[{shown(machine)}] must be above 0, found {written(capacity)}")
 
 
-class People(_Frozen[tuple[str, ...]]):
-    """The people or tools for each skill: those who have it, or in a crew those who serve in it."""
-
-    __slots__ = ()
-
-    def __init__(self, given: object = None, what: str = "") -> None:
-        if given is not None and not isinstance(given, Mapping):
-            raise InputError(
-                f'{what} must list the people for each skill, as in {{"welding": ["Anna"]}}; found {shown(given)}'
-            )
-        self._members = {
-            as_name(skill, f"a skill in {what}"): _names(people, f"{what}[{shown(skill)}]")
-            for skill, people in (given or {}).items()
-        }
-
-
-class Labels(dict[str, str]):
-    """Text that has no bearing on the plan, by heading. It cannot change. As a dict, it goes into JSON with its row."""
+class _FrozenDict(dict[str, _T]):
+    """It cannot change either. As a dict, it goes into JSON with its row."""
 
     __slots__ = ()
 
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(frozenset(self.items()))
 
-    def __reduce__(self) -> tuple[type["Labels"], tuple[dict[str, str]]]:
-        return Labels, (dict(self),)
+    def __reduce__(self) -> tuple[type[Self], tuple[dict[str, _T]]]:
+        return type(self), (dict(self),)
 
     def _refuse(self, *arguments: Any, **keywords: Any) -> NoReturn:
-        raise TypeError("labels cannot be changed; make a copy with dict()")
+        raise TypeError(f"{type(self).__name__.lower()} cannot be changed; make a copy with dict()")
 
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+
+class People(_FrozenDict[tuple[str, ...]]):
+    """The people or tools for each skill: those who have it, or in a crew those who serve in it."""
+
+    __slots__ = ()
+
+    def __init__(self, given: object = None, what: str = "") -> None:
+        given = dict(given) if isinstance(given, Iterator) else given
+        if given is not None and not isinstance(given, Mapping):
+            raise InputError(
+                f'{what} must list the people for each skill, as in {{"welding": ["Anna"]}}; found {shown(given)}'
+            )
+        super().__init__(
+            (as_name(skill, f"a skill in {what}"), _names(people, f"{what}[{shown(skill)}]"))
+            for skill, people in (given or {}).items()
+        )
+
+
+class Labels(_FrozenDict[str]):
+    """Text that has no bearing on the plan, by heading."""
+
+    __slots__ = ()
 
 
 class Planned(_Frozen[Any]):

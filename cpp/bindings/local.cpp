@@ -1,4 +1,5 @@
 #include "bindings/bindings.hpp"
+#include "search/local/blocking/blocking_search.hpp"
 #include "search/local/order/order_search.hpp"
 #include "search/local/order/shapes.hpp"
 #include "search/local/plant/plant_search.hpp"
@@ -19,6 +20,7 @@ auto bind_guided(nb::module_& module, const char* name) {
 void bind_local(nb::module_& module) {
   bind_guided<PathRelinking>(module, "PathRelinking");
   bind_guided<OrderSearch>(module, "OrderSearch").def_static("suits", &OrderSearch::suits, "shop"_a);
+  bind_guided<BlockingSearch>(module, "BlockingSearch").def_static("suits", &BlockingSearch::suits, "shop"_a);
   module.def("is_tour", &order::is_tour, "shop"_a);
   bind_guided<PlantSearch>(module, "PlantSearch");
 }

@@ -1,4 +1,4 @@
-"""The `local` engine: at three scales, for one order of jobs, and tabu search. They are in cpp/search/local."""
+"""The `local` engine: at three scales, for one order of jobs, for blocking, and tabu search (cpp/search/local)."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -32,6 +32,8 @@ def searches(run: Run) -> list[Kind]:
     """Those that suit the shop, the most promising first. Tabu search reorders a pool only at a restart."""
     if _native.OrderSearch.suits(run.native):
         return [_native.OrderSearch, _native.PlantSearch]
+    if _native.BlockingSearch.suits(run.native):
+        return [_native.BlockingSearch, _native.PlantSearch]
     if not run.shop.features <= supported_by(_native.PathRelinking):
         return [_native.PlantSearch]
     both: list[Kind] = [_native.PathRelinking, _native.PlantSearch]

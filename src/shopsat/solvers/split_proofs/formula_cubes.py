@@ -11,7 +11,7 @@ import numpy as np
 from shopsat import _native
 from shopsat.encodings.clauses import TRUE
 from shopsat.encodings.encoding import Encoding
-from shopsat.solvers.engines.lazy import LazySettings
+from shopsat.solvers.engines.lazy import ENGINE, LazySettings
 from shopsat.solvers.split_proofs.cubes import Attempt, Cube
 
 MOST_CUBES = 1_000_000
@@ -38,7 +38,7 @@ def cubes_of(encoding: Encoding, wanted: int) -> list[Literals]:
 
 def _split_by_search(encoding: Encoding, wanted: int) -> tuple[list[Literals], list[Literals]]:
     """The shortest cube first. Returns those that the search could split further, and those that it cannot."""
-    if encoding.shop.hopeless or encoding.limit < 0:
+    if encoding.shop.hopeless or encoding.limit < 0 or not encoding.shop.features <= ENGINE.supports:
         return [], [()]
     search = _native.LazySearch(_native.Shop(encoding.shop), encoding.limit, _SETTINGS, 0, _native.Stop())
     literal = _literals(encoding, search)

@@ -12,7 +12,8 @@ from shopsat.model.objective import parse_objective
 from shopsat.model.operation import quickest
 from shopsat.support.numbers import Number
 from tools.random_objectives import random_ranks, with_a_plan
-from tools.random_rules import ADDED, BY_PEOPLE, IN_ORDER, completed, with_rules
+from tools.random_rules import ADDED, completed, outline_for, with_rules
+from tools.random_rules.binding import plainly_binds
 
 RULES = (
     "open",
@@ -43,6 +44,7 @@ CLASSIC = ",".join(f"-{rule}" for rule in RULES[RULES.index("choices") :])
 """Forces off all that the papers and the benchmark layouts do not know."""
 _STEPS = (Decimal("0.5"), Decimal("0.25"), Decimal("1.5"), 2, 3)
 _UNITS = (1, 1, 1, 1, 1000, Decimal("0.25"), Decimal("0.01"))
+_REDRAWS, _MOST_PROBED = 3, 6
 _DECIMAL_UNITS = (1, 1, 1, 1, 2, Decimal("0.1"), Decimal("0.5"), Decimal("0.01"))
 
 
@@ -52,10 +54,19 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
     Each rule is on or off at random, unless `forced` names it: "open,-setups" is an open shop without setups.
     "crowded" is never on by chance. It gives many short jobs in a fine unit, of which only a few fit a pool at once.
     Nor is "ranked". It gives ranks of sums of any terms, which can be forced too, and an earlier plan.
-    Nor are the rules of `random_rules.ADDED`, unless "mixed" is forced.
+    Nor are the rules of `random_rules.ADDED`, unless "mixed" is forced. A small shop with few of those is drawn
+    again, until one of them binds.
     """
     random = Random(seed)
-    forced = ",".join(completed(Random(f"rules {seed}"), forced.split(",")))
+    words = completed(Random(f"rules {seed}"), forced.split(","))
+    added = [word for word in words if word in ADDED]
+    for _ in range(_REDRAWS // len(added) if added and operations <= _MOST_PROBED else 0):
+        if plainly_binds(instance := _drawn(random, operations, ",".join(words)), random.choice(added)):
+            return instance
+    return _drawn(random, operations, ",".join(words))
+
+
+def _drawn(random: Random, operations: int, forced: str) -> Instance:
     crowded = "crowded" in forced.split(",")
     chance = 0.15 if crowded else 0.4  # many rules at once would leave the pool little to decide
     rules = {rule for rule in RULES if random.random() < (chance / 2 if rule in _RARE else chance)}
@@ -182,11 +193,14 @@ def random_instance(seed: int, operations: int = 7, forced: str = "") -> Instanc
 
 def _outline(random: Random, operations: int, rules: set[str]) -> tuple[str, int, list[int]]:
     """The machines, about how many operations there are, and each job's number of them."""
-    least_machines = 3 if "operators" in rules else 2 if rules & (BY_PEOPLE | IN_ORDER) else 1
-    machines = "uvwxyz"[: random.randint(least_machines, max(3, operations // 4))]
-    size = random.randint(max(operations - 1, 1) if rules & ADDED.keys() else operations // 2 + 1, operations)
-    most_jobs = max(2, (size + 1) // 2) if rules & IN_ORDER else max(4, operations // 4)
-    lengths = [1] * random.randint(min(size, most_jobs, 2 + ("operators" in rules)), min(size, most_jobs))
+    most = max(3, operations // 4)
+    if rules & ADDED.keys():
+        machine_count, size, jobs = outline_for(rules, random, operations)
+    else:
+        machine_count = random.randint(1 + 2 * ("operators" in rules), most)
+        size = random.randint(operations // 2 + 1, operations)
+        jobs = random.randint(min(size, 2 + ("operators" in rules)), min(size, max(4, most)))
+    machines, lengths = "uvwxyz"[:machine_count], [1] * jobs
     if "crowded" in rules:
         machines, size = ascii_lowercase[: operations + 2], operations
         lengths = [1] * random.randint(operations // 2 + 1, operations)

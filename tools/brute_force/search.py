@@ -55,6 +55,7 @@ class Search:
         self.shop, self.costs, self.best = shop, costs, best
         self.timing = Timing(shop, routes)
         self.outlook, self.ways = Outlook(self.timing, costs), self.timing.ways
+        self._seen: set[tuple[object, ...]] = set()
 
     def run(self, leads: Sequence[int]) -> None:
         timing, best = self.timing, self.best
@@ -88,6 +89,8 @@ class Search:
         if best.cost is not None and least >= best.cost:
             return
         node, short = node._replace(starts=starts, latest=latest), short_handed(timing, starts)
+        if short and not self._is_new(node):
+            return
         if short and len(short.ops) == 1:
             yield from self._ways_out(node, short)
         elif node.sequences:
@@ -100,6 +103,12 @@ class Search:
                 best.cost, best.ways, best.starts = cost, self.ways, starts
             if cut:
                 yield from self._halves(node, cut)
+
+    def _is_new(self, node: _Node) -> bool:
+        """Operations that wait for absences to end can reach the same starts in many orders."""
+        known = len(self._seen)
+        self._seen.add((frozenset(node.arcs), str(node.sequences), node.setups, *node.starts, *node.latest))
+        return len(self._seen) > known
 
     def _next_in_sequence(self, node: _Node) -> Iterator[_Node]:
         is_machine, last, left = node.sequences[0]

@@ -45,5 +45,16 @@ def with_overlap(instance: Instance, random: Random, unit: Any) -> Instance:
 
 
 def with_blocking(instance: Instance, random: Random, unit: Any) -> Instance:
-    chance = random.choice((0.6, 1))
-    return edited(instance, lambda op, position: {"blocking": random.random() < chance})
+    """In most shops the jobs begin on one machine, and have a reason to stay there: a lag, or a slow next machine."""
+    chance, is_line = random.choice((0.7, 1, 1)), random.random() < 0.6 and instance.problem == "job-shop"
+    line = [machine for machine in instance.machines if machine not in instance.batches]
+
+    def blocking(op: Operation, position: int) -> dict[str, Any]:
+        fields: dict[str, Any] = {"blocking": random.random() < chance}
+        if is_line and op.machine in line and random.random() < 0.85:
+            fields["machine"] = line[position % len(line)]
+        if op.max_lag is None and random.random() < 0.25:
+            fields["min_lag"] = random.randint(1, 5) * unit
+        return fields
+
+    return edited(instance, blocking)

@@ -3,21 +3,28 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
+from math import prod
 from random import Random
 from typing import Any
 
 from shopsat import Break, InputError, Instance, Operation
+from shopsat.model.operation import choices_of
 from shopsat.support.numbers import Number
 from tools.brute_force.way import crews
 from tools.random_rules.edits import edited
 
 _PEOPLE = ("Anna", "Ben", "Cleo", "Dev")
+_MOST_WAYS = 150
+"""To choose the machines and crews of a shop that is small enough for the brute force."""
 
 
 def with_skills(instance: Instance, random: Random, unit: Number) -> Instance:
     """People with several skills, twins, needs of 2, and people who are needed by name too. A few needs are in vain."""
-    is_large = sum(len(job.operations) for job in instance.jobs) > 6
-    people = _PEOPLE[: random.choice((2, 2, 3, 3, 3 + is_large))]
+    operations = [op for job in instance.jobs for op in job.operations]
+    is_large = len(operations) > 7
+    ways = prod(len(choices_of(op)) for op in operations)
+    people = _PEOPLE[: random.choice((2, 2, 2, 3, 3, 3 + is_large))]
     skills = {
         skill: random.sample(people, len(people) if random.random() < 0.45 else random.randint(1, len(people)))
         for skill in ("welding", "milling", "lifting")[: random.choice((1, 1, 2, 2, 2, 3))]
@@ -27,12 +34,18 @@ def with_skills(instance: Instance, random: Random, unit: Number) -> Instance:
         skills["forgotten"] = []
 
     def needs(op: Operation, position: int) -> dict[str, Any]:
-        wanted = {skill: random.choice((1, 1, 1, 1, 2, 2, 0)) for skill in random.sample(list(skills), len(skills))}
-        wanted = dict(list(wanted.items())[: random.choice((0, 1, 1, 1, 1, 2, 2))])
+        nonlocal ways
+        wanted = {
+            skill: random.choice((1, 1, 1, 1, 1, 1, 2, 2, 2, 0)) for skill in random.sample(list(skills), len(skills))
+        }
+        wanted = dict(list(wanted.items())[: random.choice((0, 1, 1, 1, 1, 1, 1, 2, 2, 2))])
         if random.random() < 0.2:
             wanted[random.choice(known)] = random.choice((1, 1, 1, 1, 1, 0))
-        if next(crews(wanted, skills), None) is None and random.random() < 0.96:
+        teams = len({frozenset(chain(*crew.values())) for crew in crews(wanted, skills)})
+        is_too_many = teams > 1 and ways * teams > _MOST_WAYS and not is_large
+        if is_too_many or (not teams and random.random() < 0.97):
             return needs(op, position)
+        ways *= teams or 1
         return {"needs": {**op.needs, **wanted}}
 
     listed = {person: 1 for person in known if random.random() < 0.1}
@@ -43,7 +56,7 @@ def with_absences(instance: Instance, random: Random, unit: Number) -> Instance:
     """Single ones and shifts. Those of two people may leave them no time in common."""
 
     def absence(resource: str) -> Break:
-        every = random.choice((None, None, None, 12, 24) + (8, 12) * _all_pause(instance))
+        every = random.choice((None, None, None, None, 12, 24) + (8, 12) * _all_pause(instance))
         length = random.randint(0, 9 if every in (None, 24) else 6 if _all_pause(instance) else 3)
         return _rest(random.randint(0, 12), length, every, unit, resource=resource)
 
@@ -56,7 +69,7 @@ def with_partial_absences(instance: Instance, random: Random, unit: Number) -> I
         instance = _with_a_pool(instance, random, (2, 3, 3, 4))
 
     def absence(resource: str) -> Break:
-        every, capacity = random.choice((None, None, None, 12, 12, 24)), instance.pools.get(resource, 2)
+        every, capacity = random.choice((None, None, None, None, 12, 24, 24)), instance.pools.get(resource, 2)
         length = every if every and random.random() < 0.05 else random.randint(1, 3 if every == 12 else 10)
         amount = random.choice((0, capacity + 1)) if random.random() < 0.1 else random.randint(1, capacity)
         return _rest(random.randint(0, 12), length, every, unit, resource=resource, amount=amount)

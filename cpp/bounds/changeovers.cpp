@@ -96,7 +96,8 @@ Sum changeover_bound(const Shop& shop, int machine, const Times& head, const Tim
   const std::vector<int>& choices = shop.machines[machine];
   std::vector<int> places;
   for (int place = 0; place < count(choices); ++place) {
-    if (!shop.has_choice(shop.choices[choices[place]].op)) places.push_back(place);
+    if (!shop.has_choice(shop.choices[choices[place]].op) && shop.batch_kind(choices[place]) == kNone)
+      places.push_back(place);
   }
   return Changeovers(shop, choices).bound(places, head, tail);
 }

@@ -57,7 +57,7 @@ class Changeovers {
   Times totals_;   // by set of kinds
 };
 
-// That bound, for the work that has no other machine.
+// That bound, for the work that has no other machine, and shares no batch.
 Sum changeover_bound(const Shop& shop, int machine, const Times& head, const Times& tail);
 
 }  // namespace shopsat

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <queue>
 
+#include "bounds/batch_time.hpp"
+
 namespace shopsat {
 namespace {
 
@@ -110,7 +112,7 @@ Sum bound_by_heads(const Shop& shop, std::vector<int>& ops, int capacity, const 
 std::vector<MachineSet> machine_sets(const Shop& shop, const Times& head, const Times& tail) {
   std::map<Machines, std::vector<int>> ops_by_set;
   for (int op = 0; op < shop.size(); ++op) {
-    if (shop.duration(op) > 0) ops_by_set[machines_of(shop, op)].push_back(op);
+    if (shop.duration(op) > 0 && !may_share_batch(shop, op)) ops_by_set[machines_of(shop, op)].push_back(op);
   }
   const std::vector<Machines> groups = groups_of(shop);
   std::vector<Machines> candidates = groups;

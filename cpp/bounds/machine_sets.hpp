@@ -9,7 +9,7 @@ namespace shopsat {
 
 struct MachineSet {
   std::vector<int> machines;  // in rising order
-  std::vector<int> ops;       // those whose choices all lie within it
+  std::vector<int> ops;       // those whose choices all lie within it, and share no batch
   std::vector<int> weights;   // by place in `machines`: a slow or crowded machine's time counts for more
 
   // In the words of a certificate.

@@ -6,18 +6,37 @@ namespace shopsat {
 
 namespace {
 
+bool leads_from_end_to_start(const OperationArc& arc) {
+  return arc.from.mark == Point::kEnd && arc.to.mark == Point::kStart;
+}
+
 // The least time that an arc puts between the starts of its two operations, and between their ends.
 Time between_starts(const Shop& shop, const OperationArc& arc) {
-  return (arc.from.mark == Point::kStart ? 0 : shop.duration(arc.from.op)) + arc.lag -
-         (arc.to.mark == Point::kStart ? 0 : shop.longest_run(arc.to.op));
+  if (leads_from_end_to_start(arc)) return shop.duration(arc.from.op) + arc.lag;
+  return work_around(shop, arc.from).first.min + arc.lag -
+         (arc.to.mark != Point::kStart && may_rest(shop, arc.to.op) ? shop.horizon
+                                                                    : work_around(shop, arc.to).first.max);
 }
 
 Time between_ends(const Shop& shop, const OperationArc& arc) {
-  return (arc.to.mark == Point::kStart ? shop.duration(arc.to.op) : 0) + arc.lag -
-         (arc.from.mark == Point::kStart ? shop.longest_run(arc.from.op) : 0);
+  if (leads_from_end_to_start(arc)) return shop.duration(arc.to.op) + arc.lag;
+  return work_around(shop, arc.to).second.min + arc.lag -
+         (arc.from.mark != Point::kEnd && may_rest(shop, arc.from.op) ? shop.horizon
+                                                                      : work_around(shop, arc.from).second.max);
 }
 
 }  // namespace
+
+bool may_rest(const Shop& shop, int op) {
+  return std::ranges::any_of(shop.choices_of(op), [&](int choice) { return shop.choices[choice].pauses; });
+}
+
+std::pair<WorkRange, WorkRange> work_around(const Shop& shop, Point point) {
+  const auto before = [&](int choice) { return shop.work_until(choice, point.mark); };
+  const auto after = [&](int choice) { return shop.choices[choice].duration - before(choice); };
+  return {std::ranges::minmax(shop.choices_of(point.op) | std::views::transform(before)),
+          std::ranges::minmax(shop.choices_of(point.op) | std::views::transform(after))};
+}
 
 Times heads(const Shop& shop) {
   Times head(shop.size());

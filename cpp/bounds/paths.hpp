@@ -5,6 +5,13 @@
 
 namespace shopsat {
 
+bool may_rest(const Shop& shop, int op);
+
+// The least and the most, over an operation's choices.
+using WorkRange = std::ranges::min_max_result<Time>;
+// The work before a point, and that after it.
+std::pair<WorkRange, WorkRange> work_around(const Shop& shop, Point point);
+
 // The earliest start of each operation.
 Times heads(const Shop& shop);
 

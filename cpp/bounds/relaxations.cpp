@@ -60,8 +60,10 @@ Sum shortest_first_completions(std::vector<Sum>& durations, std::vector<Sum>& fr
 // A relaxation drops rules, so it holds under most. The list is for the rule that one day loosens something.
 Sum lower_bound(const Shop& shop) {
   using enum Feature;
-  constexpr Features kSupported{job_shop, open_shop,  permutation, any_objective, any_resource_with_calendar,
-                                any_arc,  any_window, step};
+  constexpr Features kSupported{
+      job_shop,   open_shop, permutation, any_objective, any_resource_with_calendar, any_arc,
+      any_window, step,      skills,      absences,      partial_absences,           operation_releases,
+      travel,     overlap,   blocking,    batches};
   if (!shop.within(kSupported)) return 0;
   if (shop.hopeless) return std::numeric_limits<Sum>::max();
   return shop.objective.goal().of([&](const ObjectiveTerm& term) { return term.lower_bound(shop); });

@@ -4,6 +4,7 @@
 
 #include "bounds/paths.hpp"
 #include "formulation/identical_machines.hpp"
+#include "formulation/identical_people.hpp"
 #include "formulation/ranked_goal.hpp"
 #include "formulation/reversal.hpp"
 #include "formulation/rules/rules.hpp"
@@ -12,14 +13,17 @@
 namespace shopsat {
 namespace {
 constexpr int kSmallestUnary = 3;  // for two tasks the disjunct sees everything
-}
+
+bool has_any(const Shop& shop, Features features) { return (shop.features.bits() & features.bits()) != 0; }
+
+}  // namespace
 
 // Integers come before Booleans, and a machine's pairs are made within the windows that its first setups leave.
 Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions options, const Stop& stopper,
                          const std::function<void(Formulation&)>& extend)
     : shop(instance.checked(kSupported)),
       stop(stopper),
-      spells_out_orders(options.journal && shop.has(Feature::setups)),
+      spells_out_orders(options.journal && has_any(shop, {Feature::setups, Feature::blocking, Feature::overlap})),
       kernel(options.journal),
       head_(heads(shop)),
       latest_end_(latest_ends(shop, limit)) {
@@ -27,15 +31,43 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   rigid = options.rigid_jobs != RigidJobs::ordinary && jobs_are_rigid(*this, gaps);
   if (options.edge_finding && options.tours) tour_machine = machine_for_tour(*this);
   add_times();
+  if (shop.has(Feature::overlap)) add_inner_points(*this);
   const bool with_tasks = shop.has(Feature::choices) || shop.has(Feature::breaks);
   if (with_tasks) add_choice_windows(*this);
   if (shop.has(Feature::permutation)) add_ranks(*this);
   goal = shop.is_plain ? shop.term->formulate(*this, limit) : ranked_goal(*this);
   if (with_tasks) add_choices(*this);
+  add_operations();
+  add_resources(gaps, options);
+  goal->constrain();
+  if (options.edge_finding) add_edge_finding();
+  if (options.edge_finding && shop.has(Feature::choices)) add_loads(*this);
+  if (options.edge_finding && shop.has(Feature::batches)) add_batch_loads(*this);
+  if (options.break_symmetry) {
+    break_reversal(*this);
+    break_identical_machines(*this);
+    if (!crews.empty() && !options.journal) break_identical_people(*this);
+  }
+  if (extend) extend(*this);
+  poll(stop);
+  using enum Feature;
+  if (has_any(shop, {skills, absences, overlap, blocking, batches})) kernel.share_booleans();
+  kernel.seal();
+  goal->restrict(limit);
+}
+
+void Formulation::add_operations() {
   if (shop.hopeless) kernel.add_clause({kFalse});
   if (shop.has(Feature::fixed_starts)) add_fixed_starts(*this);
   if (shop.has(Feature::step)) add_step(*this);
   if (!rigid) add_arcs(*this);
+  if (shop.has(Feature::travel)) add_travel(*this);
+  if (shop.has(Feature::overlap)) add_overlap(*this);
+  if (shop.has(Feature::skills)) add_skills(*this);
+  if (has_any(shop, {Feature::absences, Feature::overlap})) add_absences(*this);
+}
+
+void Formulation::add_resources(const std::vector<MachineGaps>& gaps, FormulationOptions options) {
   if (shop.has(Feature::open_shop)) add_open_shop(*this);
   if (shop.has(Feature::setups)) add_first_setups(*this, gaps);
   if (rigid) {
@@ -45,18 +77,9 @@ Formulation::Formulation(const Shop& instance, Sum limit, FormulationOptions opt
   } else {
     add_machines(*this, gaps);
   }
+  if (shop.hopeless) return;  // a pool may then be too small for one operation
   add_pools(*this);
-  goal->constrain();
-  if (options.edge_finding) add_edge_finding();
-  if (options.edge_finding && shop.has(Feature::choices)) add_loads(*this);
-  if (options.break_symmetry) {
-    break_reversal(*this);
-    break_identical_machines(*this);
-  }
-  if (extend) extend(*this);
-  poll(stop);
-  kernel.seal();
-  goal->restrict(limit);
+  if (!crews.empty()) add_people(*this, options.edge_finding);
 }
 
 // A rigid job has one variable, and its operations are offsets from it. An end is a variable only where the duration
@@ -127,8 +150,14 @@ void Formulation::add_edge_finding() {
   }
 }
 
+Literal Formulation::add_boolean(const char* word, std::vector<int> numbers) {
+  const Literal literal = kernel.add_boolean();
+  names.push_back({literal.view, word, std::move(numbers)});
+  return literal;
+}
+
 Literal Formulation::add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b, Disjunct::Kind kind) {
-  if (kind != Disjunct::kMachine || !spells_out_orders) {
+  if (!spells_out_orders || (kind != Disjunct::kMachine && !shop.has(Feature::overlap))) {
     if (shop.in_sequence(a, b)) return kTrue;
     if (kernel.trail.high(end[a]) - shop.duration(a) + gap_after_a <= kernel.trail.low(start[b])) return kTrue;
     if (kernel.trail.high(end[b]) - shop.duration(b) + gap_after_b <= kernel.trail.low(start[a])) return kFalse;
@@ -163,6 +192,7 @@ Schedule Formulation::earliest_schedule() const {
   for (int choice = 0; choice < count(alternatives); ++choice) {
     if (kernel.trail.holds(alternatives[choice].present)) schedule.choice[shop.choices[choice].op] = choice;
   }
+  for (const auto& read : readings) read(schedule);
   return schedule;
 }
 

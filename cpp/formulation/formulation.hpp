@@ -14,6 +14,7 @@
 namespace shopsat {
 
 class Cliques;
+class MachineGaps;
 class Tour;
 
 // A choice between a + gap_after_a <= b, if the literal is true, and b + gap_after_b <= a.
@@ -37,6 +38,22 @@ struct OptionalPair {
   int b;
 };
 
+// The same on a batch machine, where "first" is "no later". `together` is kFalse if they cannot share a batch.
+struct BatchPair {
+  Literal a_first;
+  Literal b_first;
+  Literal together;
+  int a;  // choices
+  int b;
+};
+
+// A Boolean that is true if a person is in an operation's crew.
+struct CrewPlace {
+  Literal holds;
+  int op;
+  int person;  // a resource
+};
+
 // A Boolean that says which choice directly follows which on a machine. `before` is kNone for the first.
 struct Succession {
   Literal literal;
@@ -50,7 +67,7 @@ struct Change {
   int op;
 };
 
-// What a term's own variable means, in the words of a certificate. An integer's bound follows the numbers.
+// What a rule's or a term's own variable means, in the words of a certificate. An integer's bound follows the numbers.
 struct Name {
   View view;
   const char* word;
@@ -81,20 +98,36 @@ class Formulation {
                                        Feature::any_resource_with_calendar,
                                        Feature::any_arc,
                                        Feature::any_window,
-                                       Feature::step};
+                                       Feature::step,
+                                       Feature::skills,
+                                       Feature::absences,
+                                       Feature::partial_absences,
+                                       Feature::operation_releases,
+                                       Feature::travel,
+                                       Feature::overlap,
+                                       Feature::blocking,
+                                       Feature::batches};
 
   // Admits the schedules whose value is at most `limit`. `extend` may add propagators. Throws Stopped and Unsupported.
   Formulation(const Shop& shop, Sum limit, FormulationOptions options, const Stop& stop,
               const std::function<void(Formulation&)>& extend = {});
 
-  // Every operation at its earliest start: a schedule, once all choices, orders and pools are settled.
+  // Every operation at its earliest start: a schedule, once all choices, orders, crews and pools are settled.
   Schedule earliest_schedule() const;
   // `schedule`, or its twin if a symmetry was broken the other way.
   Schedule oriented(Schedule schedule) const;
 
   // For the rules and terms.
-  // An operation lets go of all that it holds when it ends.
-  Term at(Point point) const { return point.mark == Point::kStart ? start[point.op] : end[point.op]; }
+  // An operation lets go of a pool when it ends. For a machine, see rules/blocking.cpp.
+  Term at(Point point) const {
+    if (point.mark >= Point::kEnd) return end[point.op];
+    return (point.mark == Point::kStart ? start : point.mark == Point::kSent ? sent : last_share)[point.op];
+  }
+  // With its meaning in a certificate.
+  Literal add_boolean(const char* word, std::vector<int> numbers);
+  std::span<const CrewPlace> crew_of(int op) const { return std::ranges::equal_range(crews, op, {}, &CrewPlace::op); }
+  // For a person who may be in its crew.
+  Literal holds(int op, int person) const { return std::ranges::find(crew_of(op), person, &CrewPlace::person)->holds; }
   // The Boolean alone; the caller ties it to the start times. A pair whose order is settled needs none.
   Literal add_disjunct(int a, int b, Time gap_after_a, Time gap_after_b, Disjunct::Kind kind);
   void add_completions();
@@ -116,10 +149,13 @@ class Formulation {
   const Stop& stop;
   bool rigid = false;  // whether each job is one variable
   // A certificate knows of a setup only through a Boolean, so there even two operations whose order is settled get one.
+  // The same goes for blocking, and for two operations of a job that may overlap.
   const bool spells_out_orders;
   Kernel kernel;
   std::vector<Term> start;  // by operation
   std::vector<Term> end;
+  std::vector<Term> sent;  // these two: only under overlap
+  std::vector<Term> last_share;
   std::unique_ptr<Goal> goal;
   std::optional<View> latest;     // the value, if the objective counts the latest job
   std::optional<View> makespan;   // the same, if that is the objective
@@ -128,6 +164,8 @@ class Formulation {
   std::vector<Alternative> alternatives;  // by choice, in a shop that has choices or breaks
   std::vector<OptionalPair> optional_pairs;
   std::vector<std::pair<int, int>> optional_machines;  // each with its forward side among the optional disjunctions
+  std::vector<BatchPair> batch_pairs;                  // without those that are disjuncts
+  std::vector<CrewPlace> crews;                        // by rising operation
   std::vector<Term> ranks;  // by job: its place in the one order, where the machines alone do not give that
   std::vector<Succession> successions;
   // By machine, if a term has made room for them: the matrix of "a precedes b", by place in its choices.
@@ -140,6 +178,8 @@ class Formulation {
   HandOvers hand_overs{kernel, start, end};
   // Whatever adds a variable says here which value it has in a given schedule, so that a witness can be checked.
   std::vector<std::function<void(const Schedule&, Valuation&)>> meanings;
+  // Whatever decides more of a schedule than its starts and machines writes that in.
+  std::vector<std::function<void(Schedule&)>> readings;
   // Whatever breaks a symmetry says here how to turn a schedule into the twin that it keeps.
   std::vector<std::function<void(Schedule&)>> orientations;
 
@@ -152,6 +192,8 @@ class Formulation {
   };
 
   void add_times();
+  void add_operations();
+  void add_resources(const std::vector<MachineGaps>& gaps, FormulationOptions options);
   void add_edge_finding();
 
   std::vector<UnaryResource> unaries_;

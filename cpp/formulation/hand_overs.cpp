@@ -17,6 +17,12 @@ Literal HandOvers::get(int a, int b) {
   return literal;
 }
 
+void HandOvers::adopt(const HandOver& hand_over) {
+  kernel_.precedences.add(end_[hand_over.a], 0, start_[hand_over.b], hand_over.literal);
+  literals_[key(hand_over.a, hand_over.b)] = hand_over.literal;
+  made_.push_back(hand_over);
+}
+
 const HandOver* HandOvers::of(Literal literal) const {
   const auto variable = [](const HandOver& hand_over) { return variable_of(hand_over.literal.view); };
   const auto found = std::ranges::equal_range(made_, variable_of(literal.view), {}, variable);

@@ -27,6 +27,8 @@ class HandOvers {
   std::optional<Literal> find(int a, int b) const;
   // Makes it if need be.
   Literal get(int a, int b);
+  // Before sealing: takes up a Boolean that was made for the purpose.
+  void adopt(const HandOver& hand_over);
   // The one that `literal` asserts or denies, if any.
   const HandOver* of(Literal literal) const;
   std::span<const HandOver> made() const { return made_; }

@@ -25,9 +25,24 @@ void orient(const Shop& shop, const TwinTable& table, Schedule& schedule) {
 // Value precedence (Law and Lee 2004): an operation takes a machine only if an earlier one took the machine before it.
 void break_identical_machines(Formulation& model) {
   using enum Feature;
-  constexpr Features kSupported{
-      job_shop, open_shop,  any_job_cost, setup_time, earliness, lead_time, sums, ranks, any_resource_with_calendar,
-      any_arc,  any_window, step};
+  constexpr Features kSupported{job_shop,
+                                open_shop,
+                                any_job_cost,
+                                setup_time,
+                                earliness,
+                                lead_time,
+                                sums,
+                                ranks,
+                                any_resource_with_calendar,
+                                any_arc,
+                                any_window,
+                                step,
+                                skills,
+                                absences,
+                                partial_absences,
+                                operation_releases,
+                                overlap,
+                                blocking};
   if (!model.shop.has(choices) || !model.shop.within(kSupported)) return;
   for (const TwinTable& table : identical_machines(model.shop)) {
     for (int column = 1; column < count(table[0]); ++column) {

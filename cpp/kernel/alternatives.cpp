@@ -30,6 +30,7 @@ void Alternatives::add_group(Term start, Term end, const std::vector<Alternative
                         task.duration,
                         trail_.high(own),
                         group,
+                        task.stretches,
                         {task.calendar, task.duration, task.pauses, backward}});
   }
 }
@@ -64,7 +65,7 @@ inline bool Alternatives::raise(Term from, Time gap, Term to, Literal when) {
 // No task starts before the operation does, or ends before it does.
 bool Alternatives::follow(const Group& group, bool by_end) {
   for (const Member& member : members(group)) {
-    if (trail_.fails(member.present)) continue;
+    if (trail_.fails(member.present) || (by_end && member.stretches)) continue;
     const bool consistent =
         member.clock ? follow_clock(member, group, by_end)
                      : raise(by_end ? group.end : group.start, by_end ? -member.duration : 0, {member.start}, kTrue);

@@ -21,6 +21,7 @@ struct Alternative {
   Time duration;
   const Calendar* calendar = nullptr;
   bool pauses = false;
+  bool stretches = false;  // whether it may also rest outside its calendar's breaks, and so take more than its duration
 };
 
 // The methods that return a bool return false on a conflict.
@@ -48,6 +49,7 @@ class Alternatives {
     Time duration;
     Time never;
     int group;
+    bool stretches;
     WorkingClock clock;
   };
 

@@ -86,21 +86,32 @@ bool Kernel::admit_concluded() {
   return true;
 }
 
+// It does no harm to hear of one twice.
+bool Kernel::admit_booleans() {
+  for (; admitted_ < trail.size(); ++admitted_) {
+    if (const View view = trail[admitted_].view; is_boolean(view) && !admit(view)) return false;
+  }
+  return true;
+}
+
 // The precedences and disjunctions follow up their own events, so only those from elsewhere are admitted.
 bool Kernel::propagate_precedences() {
   for (const int end = trail.size(); admitted_ < end; ++admitted_) {
     if (!admit(trail[admitted_].view)) return false;
   }
   precedences.begin_round();
-  if (!admit_concluded()) return false;
-  while (!precedences.risen.empty()) {
-    const View view = precedences.risen.take();
-    ++work_;
-    for (int propagator : subscribers_[view]) wake(propagator);
-    if (!precedences.propagate(view) || !disjunctions.propagate(view)) return false;
-    if (optional_ && !(alternatives.propagate(view) && optional_disjunctions.propagate(view) && admit_concluded()))
-      return false;
-  }
+  do {
+    if (!admit_concluded()) return false;
+    while (!precedences.risen.empty()) {
+      const View view = precedences.risen.take();
+      ++work_;
+      for (int propagator : subscribers_[view]) wake(propagator);
+      if (!precedences.propagate(view) || !disjunctions.propagate(view)) return false;
+      if (optional_ && !(alternatives.propagate(view) && optional_disjunctions.propagate(view) && admit_concluded()))
+        return false;
+    }
+    if (shares_booleans_ && !admit_booleans()) return false;
+  } while (shares_booleans_ && !(precedences.risen.empty() && precedences.concluded.empty()));
   admitted_ = trail.size();
   return true;
 }

@@ -62,7 +62,7 @@ class Kernel {
     return added;
   }
   // From a propagator's constructor: run it whenever the lower bound of `view` rises.
-  // A Boolean that an arc's blocking sets wakes nobody.
+  // A Boolean that an arc's blocking sets wakes nobody, unless Booleans are shared.
   void subscribe(View view) { subscribers_.add(view, count(propagators_)); }
   void subscribe_to_both(View view) {
     subscribe(view);
@@ -70,6 +70,8 @@ class Kernel {
   }
   void wake(int propagator) { woken_.add(propagator); }
 
+  // Lets one Boolean serve several kinds of constraint: each then hears of it, whichever of them sets it.
+  void share_booleans() { shares_booleans_ = true; }
   void seal();
 
   // Returns false on a conflict. After one at the root it always does.
@@ -132,6 +134,7 @@ class Kernel {
   void extend();
   bool admit(View view);
   bool admit_concluded();
+  bool admit_booleans();
   bool propagate_precedences();
   bool propagate_all();
   void explain_block(Reason reason, int position, Literals& out) const;
@@ -147,6 +150,7 @@ class Kernel {
   int watched_ = 0;       // events before this have reached the clauses
   int64_t work_ = 0;
   bool optional_ = false;  // whether there are alternatives or optional disjunctions
+  bool shares_booleans_ = false;
   bool refuted_ = false;
 };
 

@@ -41,6 +41,9 @@ struct Term {
   constexpr Term operator-() const { return {negative(view), -offset}; }
 };
 
+constexpr Term constant(Time value) { return {kTrue.view, value - 1}; }
+constexpr bool is_constant(Term term) { return variable_of(term.view) == 0; }
+
 constexpr Literal at_least(Term term, Time bound) { return {term.view, bound - term.offset}; }
 constexpr Literal at_most(Term term, Time bound) { return at_most(term.view, bound - term.offset); }
 

@@ -71,6 +71,7 @@ bool Overload::refute(Time end) {
   start -= (length - (end - start)) / 2;
   kernel_.stored.begin();
   for (int task : members) {
+    if (is_constant(tasks_[task].start)) continue;
     kernel_.stored.add(at_least(tasks_[task].start, start));
     kernel_.stored.add(at_most(tasks_[task].end, start + length));
   }

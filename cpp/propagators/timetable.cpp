@@ -72,9 +72,10 @@ bool Timetable::refute_overload(Time time) {
   kernel_.stored.begin();
   for (int task = 0, left = capacity_; left >= 0; ++task) {
     if (!covers(task, time)) continue;
+    left -= tasks_[task].amount;
+    if (is_constant(tasks_[task].start)) continue;
     kernel_.stored.add(at_most(tasks_[task].start, time));
     kernel_.stored.add(at_least(tasks_[task].end, time + 1));
-    left -= tasks_[task].amount;
   }
   return kernel_.trail.set(kFalse, kernel_.stored.finish(crowd_));
 }
@@ -98,9 +99,10 @@ bool Timetable::push_past(int task, Time time, const Stretch& stretch) {
   kernel_.stored.add(at_least(time < earliest_end_[task] ? pushed.end : pushed.start + pushed.duration, time + 1));
   for (int other = 0, left = capacity_; left >= pushed.amount; ++other) {
     if (!covers(other, time)) continue;
+    left -= tasks_[other].amount;
+    if (is_constant(tasks_[other].start)) continue;
     kernel_.stored.add(at_most(tasks_[other].start, time));
     kernel_.stored.add_sliding(tasks_[other].end + -pushed.start.offset);
-    left -= tasks_[other].amount;
   }
   return kernel_.trail.set(at_least(pushed.start, stretch.end), kernel_.stored.finish(crowd_));
 }

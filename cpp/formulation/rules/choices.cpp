@@ -42,7 +42,7 @@ std::pair<Literal, Literal> add_pair(Formulation& model, int a, int b, Time afte
         model.add_disjunct(one.op, other.op, one.duration + after_a, other.duration + after_b, Disjunct::kMachine);
     return {a_first, ~a_first};
   }
-  if (!model.spells_out_orders) {
+  if (!model.spells_out_orders && !lingers(shop, one.op) && !lingers(shop, other.op)) {
     if (shop.in_sequence(one.op, other.op)) return {kTrue, kFalse};
     if (trail.high(model.end[one.op]) + after_a <= trail.low(model.start[other.op])) return {kTrue, kFalse};
     if (trail.high(model.end[other.op]) + after_b <= trail.low(model.start[one.op])) return {kFalse, kTrue};
@@ -81,6 +81,7 @@ void add_choice_windows(Formulation& model) {
         task.start = optional(model.start[op]);
         task.mirror = optional(-model.end[op]);
       }
+      task.stretches = model.shop.choices[choice].pauses && rests_for_crew(model.shop, op);
       for (View view : {task.start, task.mirror}) never.push_back(kernel.trail.high(view));
     }
   }
@@ -119,6 +120,14 @@ std::vector<Literal> add_optional_machine(Formulation& model, int machine, const
   model.optional_machines.emplace_back(machine, model.kernel.optional_disjunctions.add(tasks, precedes, idle));
   model.add_unary(true, model.optional_machines.back().second, machine);
   return precedes;
+}
+
+std::vector<Literal> instant_choices(const Formulation& model, int op) {
+  std::vector<Literal> found;
+  for (int choice : model.shop.choices_of(op)) {
+    if (model.shop.choices[choice].duration == 0) found.push_back(model.task_of(choice).present);
+  }
+  return found;
 }
 
 void add_loads(Formulation& model) {

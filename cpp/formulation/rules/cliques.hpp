@@ -6,7 +6,7 @@
 // pool.
 #pragma once
 
-#include "formulation/formulation.hpp"
+#include "formulation/rules/rules.hpp"
 
 namespace shopsat {
 
@@ -14,26 +14,36 @@ namespace shopsat {
 struct Clique {
   Time time;
   std::vector<int> ops;
+  std::vector<Literal> holds;  // by which they hold the pool
+  // Where the pool is too small for them only for a while: from when, and until when.
+  Time since = 0;
+  Time until = kNone;
 };
 
 class Cliques : public Propagator {
  public:
-  Cliques(Kernel& kernel, Formulation& model, const Resource& pool);
+  // `reason` is that of a certificate.
+  Cliques(Kernel& kernel, Formulation& model, const std::string& reason, std::vector<Holding> uses, int capacity);
 
   // These two: after propagation, with every machine chosen. This one takes the greatest needs, and so the fewest.
-  std::optional<Clique> earliest();
-  // For one that has no possible hand-over. The next propagation ends in a conflict.
+  // It passes over the operations that may yet hold the pool, or not.
+  virtual std::optional<Clique> earliest();
+  // For one that has no way out. The next propagation ends in a conflict.
   void refute(const Clique& clique);
 
   bool propagate() override;
 
- private:
+ protected:
+  void read_starts();
+  int amount(int use) const { return kernel_.trail.holds(uses_[use].holds) ? uses_[use].amount : 0; }
+  void add_member(Clique& clique, int use) const;
   Clique running_at(Time time) const;
+  virtual void cite_member(const Clique& clique, int op);
 
   Kernel& kernel_;
   Formulation& model_;
   Ground ground_;
-  std::vector<Use> uses_;  // by falling amount
+  std::vector<Holding> uses_;  // by falling amount
   int capacity_;
   Times start_;  // these two: by use, the earliest
   Times end_;

@@ -1,16 +1,27 @@
 // A machine runs one operation at a time.
+#include "bounds/batch_time.hpp"
 #include "formulation/rules/rules.hpp"
 
 namespace shopsat {
+namespace {
+
+std::vector<Literal> add_machine(Formulation& model, int machine, const MachineGaps& gaps) {
+  if (forms_batches(model.shop, machine)) return add_batch_machine(model, machine, gaps);
+  const std::vector<int> ops = exclusive(model.shop, model.shop.resources[machine]);
+  const std::vector<Literal> precedes =
+      ops.size() == model.shop.machines[machine].size() && (ops.empty() || !model.has_tasks(ops[0]))
+          ? add_one_at_a_time(model, ops, model.shop.resources[machine], &gaps)
+          : add_optional_machine(model, machine, gaps);
+  add_lingering(model, machine, precedes, gaps);
+  return precedes;
+}
+
+}  // namespace
 
 void add_machines(Formulation& model, const std::vector<MachineGaps>& gaps) {
   for (int machine = 0; machine < count(gaps); ++machine) {
     const std::vector<int>& choices = model.shop.machines[machine];
-    const std::vector<int> ops = exclusive(model.shop, model.shop.resources[machine]);
-    const std::vector<Literal> precedes =
-        ops.size() == choices.size() && (ops.empty() || !model.has_tasks(ops[0]))
-            ? add_one_at_a_time(model, ops, model.shop.resources[machine], &gaps[machine])
-            : add_optional_machine(model, machine, gaps[machine]);
+    const std::vector<Literal> precedes = add_machine(model, machine, gaps[machine]);
     if (!model.orders.empty()) model.orders[machine] = precedes;
     if (machine == model.tour_machine) {
       add_tour(model, precedes);

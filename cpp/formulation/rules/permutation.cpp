@@ -89,6 +89,7 @@ void add_permutation(Formulation& model, const std::vector<MachineGaps>& gaps) {
       }
     }
     model.add_unary(true, model.kernel.optional_disjunctions.add(tasks, precedes, idle, true), machine);
+    add_lingering(model, machine, precedes, gaps[machine]);
     if (!model.orders.empty()) model.orders[machine] = precedes;
     if (!gaps[machine].pairwise()) add_successions(model, ops, precedes);
   }

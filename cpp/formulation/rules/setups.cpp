@@ -1,16 +1,30 @@
 // The setups that the gaps between pairs leave: those before a machine's first operation, and those with a shortcut.
+#include <map>
+
+#include "bounds/batch_time.hpp"
 #include "formulation/rules/rules.hpp"
 #include "propagators/at_most_one.hpp"
 
 namespace shopsat {
 namespace {
 
+// The members of a batch share a start, and so a place.
 void assign_successions(const Formulation& model, const Schedule& schedule, Valuation& values) {
-  const std::vector<int> before = predecessors(model.shop, schedule);
-  for (const Succession& next : model.successions) {
-    const int op = model.shop.choices[next.after].op;
-    values.set(next.literal, schedule.choice[op] == next.after && before[op] == next.before);
+  const Shop& shop = model.shop;
+  std::vector<int> places(shop.choices.size(), kNone);  // on the machine, from 1
+  for (const std::vector<int>& choices : shop.machines) {
+    std::map<Time, std::vector<int>> by_start;
+    for (int choice : choices) {
+      if (const int op = shop.choices[choice].op; schedule.choice[op] == choice)
+        by_start[schedule.start[op]].push_back(choice);
+    }
+    for (int place = 1; const auto& [start, members] : by_start) {
+      for (int choice : members) places[choice] = place;
+      ++place;
+    }
   }
+  for (const auto& [next, before, after] : model.successions)
+    values.set(next, places[after] == (before == kNone ? 0 : places[before]) + 1);
 }
 
 // An optional task's bound goes no further than the one that says it is absent.
@@ -29,42 +43,50 @@ void add_first_setups(Formulation& model, const std::vector<MachineGaps>& gaps) 
   }
 }
 
+// A setup takes working time.
+Literal add_succession(Formulation& model, int before, int after) {
+  const Shop& shop = model.shop;
+  Kernel& kernel = model.kernel;
+  const auto start = [&](int choice) {
+    return shop.calendar(shop.choices[choice]) ? model.task_of(choice).start : model.start[shop.choices[choice].op];
+  };
+  if (model.successions.empty()) model.meanings.push_back(std::bind_front(assign_successions, std::cref(model)));
+  const Literal next = kernel.add_boolean();
+  model.successions.push_back({next, before, after});
+  const Time setup = shop.setup(before, after);
+  kernel.add_clause({~next, model.task_of(after).present});
+  if (before == kNone) {
+    kernel.add_clause({~next, at_least(start(after), setup)});
+    return next;
+  }
+  kernel.add_clause({~next, model.task_of(before).present});
+  kernel.precedences.add(start(before), shop.choices[before].duration + setup, start(after), next);
+  if (lingers(shop, shop.choices[before].op)) add_hand_over(model, before, setup, after, next);
+  return next;
+}
+
 // Each choice that is taken directly follows something, and nothing is directly followed twice. Time rules out cycles,
 // so these Booleans form the machine's sequence, and they follow by propagation once its orders are decided.
 void add_successions(Formulation& model, const std::vector<int>& choices, const std::vector<Literal>& precedes) {
   Kernel& kernel = model.kernel;
   const int size = count(choices);
-  const auto choice = [&](int place) -> const Choice& { return model.shop.choices[choices[place]]; };
-  const auto start = [&](int place) {  // a setup takes working time
-    return model.shop.calendar(choice(place)) ? model.task_of(choices[place]).start : model.start[choice(place).op];
-  };
-  const auto present = [&](int place) { return model.task_of(choices[place]).present; };
-  if (model.successions.empty()) model.meanings.push_back(std::bind_front(assign_successions, std::cref(model)));
+  if (forms_batches(model.shop, model.shop.choices[choices[0]].machine))
+    return add_batch_successions(model, choices, precedes);
   std::vector<std::vector<Literal>> follows(size);
   for (int a = kNone; a < size; ++a) {
     poll(model.stop);
-    const int before = a == kNone ? kNone : choices[a];
     std::vector<Literal> followed;
     for (int b = 0; b < size; ++b) {
       if (a == b) continue;
-      const Literal next = kernel.add_boolean();
-      model.successions.push_back({next, before, choices[b]});
+      const Literal next = add_succession(model, a == kNone ? kNone : choices[a], choices[b]);
       followed.push_back(next);
       follows[b].push_back(next);
-      const Time setup = model.shop.setup(before, choices[b]);
-      kernel.add_clause({~next, present(b)});
-      if (a == kNone) {
-        kernel.add_clause({~next, at_least(start(b), setup)});
-        continue;
-      }
-      kernel.add_clause({~next, present(a)});
-      kernel.add_clause({~next, ~precedes[b * size + a]}, kCycle);
-      kernel.precedences.add(start(a), choice(a).duration + setup, start(b), next);
+      if (a != kNone) kernel.add_clause({~next, ~precedes[b * size + a]}, kCycle);
     }
     kernel.add_propagator<AtMostOne>(followed);
   }
   for (int b = 0; b < size; ++b) {
-    follows[b].push_back(~present(b));
+    follows[b].push_back(~model.task_of(choices[b]).present);
     kernel.add_clause(follows[b], {}, kSequence);
   }
 }

@@ -24,9 +24,8 @@ class ChangesMeasure : public Measure {
  private:
   void add(int op, const Planned& planned) {
     Kernel& kernel = model_.kernel;
-    const Literal moved = kernel.add_boolean();
+    const Literal moved = model_.add_boolean("moved", {op});
     model_.changes.push_back({moved, op});
-    model_.names.push_back({moved.view, "moved", {op}});
     count_in({moved.view}, {0});
     kernel.add_clause({moved, at_least(model_.start[op], planned.earliest)});
     kernel.add_clause({moved, at_most(model_.start[op], planned.latest)});

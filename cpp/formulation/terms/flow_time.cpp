@@ -25,7 +25,8 @@ class Completions {
   Sum surcharge() const {
     Sum bound = total_;
     for (const auto& [resource, ops] : queues_of(shop_)) bound = std::max(bound, in_sequence(ops));
-    return (shop_.operators() ? std::max(bound, with_operators()) : bound) - total_;
+    const bool with_crew = shop_.operators() && !shop_.has(Feature::overlap);  // it runs each job on one at a time
+    return (with_crew ? std::max(bound, with_operators()) : bound) - total_;
   }
 
  private:

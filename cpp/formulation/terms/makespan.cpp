@@ -2,10 +2,12 @@
 #include <algorithm>
 #include <limits>
 
+#include "bounds/batch_time.hpp"
 #include "bounds/changeovers.hpp"
 #include "bounds/machine_sets.hpp"
 #include "bounds/paths.hpp"
 #include "bounds/relaxations.hpp"
+#include "bounds/teams.hpp"
 #include "formulation/terms/latest_goal.hpp"
 
 namespace shopsat {
@@ -14,8 +16,8 @@ namespace {
 Time within_horizon(const Shop& shop, Sum limit) { return static_cast<Time>(std::clamp<Sum>(limit, -1, shop.horizon)); }
 
 // The energy that is released at or after a time has the pool to itself from then on.
-Sum pool_bound(const Shop& shop, const Resource& pool, const Times& head, const Times& tail) {
-  std::vector<Use> uses = pool.uses;
+Sum pool_bound(const Shop& shop, std::vector<Use> uses, int capacity, const Times& head, const Times& tail) {
+  std::erase_if(uses, [](const Use& use) { return !use.certain; });
   std::ranges::stable_sort(uses, {}, [&](const Use& use) { return head[use.op]; });
   Sum bound = 0;
   Sum energy = 0;
@@ -23,7 +25,7 @@ Sum pool_bound(const Shop& shop, const Resource& pool, const Times& head, const 
   for (const Use& use : std::views::reverse(uses)) {
     energy += Sum{shop.duration(use.op)} * use.amount;
     least_tail = std::min(least_tail, tail[use.op]);
-    bound = std::max(bound, head[use.op] + (energy + pool.capacity - 1) / pool.capacity + least_tail);
+    bound = std::max(bound, head[use.op] + (energy + capacity - 1) / capacity + least_tail);
   }
   return bound;
 }
@@ -55,13 +57,19 @@ class Makespan : public JobCost {
     Sum bound = std::ranges::max(earliest_completions(shop, head));
     for (const Resource& resource : shop.resources) {
       if (resource.kind == Resource::kJob) continue;  // its own completion has counted it
-      const std::vector<int> ops = exclusive(shop, resource);
+      const std::vector<int> ops = one_at_a_time(shop, resource);
       bound = std::max(
           {bound, sequence_bound(shop, ops, head, tail), calendar_bound(shop, resource.calendar.get(), ops, head)});
     }
     for (int machine = 0; machine < count(shop.machines) && shop.has(Feature::setups); ++machine)
       bound = std::max(bound, changeover_bound(shop, machine, head, tail));
-    for (const Resource& pool : shop.pools()) bound = std::max(bound, pool_bound(shop, pool, head, tail));
+    for (const Resource& pool : shop.pools())
+      bound = std::max(bound, pool_bound(shop, pool.uses, pool.capacity, head, tail));
+    for (const Team& team : teams(shop))
+      bound = std::max(bound, pool_bound(shop, team.uses, count(team.people), head, tail));
+    for (int machine = 0; machine < count(shop.machines); ++machine) {
+      if (forms_batches(shop, machine)) bound = std::max(bound, batch_bound(shop, machine, head, tail));
+    }
     if (!shop.has(Feature::choices)) return bound;
     for (const MachineSet& set : machine_sets(shop, head, tail))
       bound = std::max(bound, load_bound(shop, set, head, tail));

@@ -4,6 +4,7 @@
 // no time. A decided order is a precedence on it, so a few orders between families already bound the sum.
 #include <map>
 
+#include "bounds/batch_time.hpp"
 #include "formulation/measure.hpp"
 #include "formulation/rules/rules.hpp"
 
@@ -53,10 +54,9 @@ class SetupTimeMeasure : public Measure {
   }
 
   Literal add_copy(int before, int choice) {
-    const Literal literal = kernel_.add_boolean();
     const auto [op, machine] = std::pair(shop_.choices[choice].op, shop_.choices[choice].machine);
-    model_.names.push_back(before == kNone ? Name{literal.view, "on", {op, machine}}
-                                           : Name{literal.view, "precedes", {shop_.choices[before].op, op, machine}});
+    const Literal literal = before == kNone ? model_.add_boolean("on", {op, machine})
+                                            : model_.add_boolean("precedes", {shop_.choices[before].op, op, machine});
     copies_.push_back({literal, before, choice});
     return literal;
   }
@@ -69,6 +69,7 @@ class SetupTimeMeasure : public Measure {
     const std::vector<Literal>& precedes = model_.orders[machine];
     const MachineGaps least(shop_, choices, model_.stop, MachineGaps::kSetupsAlone);
     const int size = count(choices);
+    const bool batches = forms_batches(shop_, machine);  // its Booleans are shared, and a false one is an order
     for (int a = 0; a < size; ++a) {
       poll(model_.stop);
       const Literal taken = present(choices[a]) == kTrue ? kTrue : add_copy(kNone, choices[a]);
@@ -76,7 +77,10 @@ class SetupTimeMeasure : public Measure {
       kernel_.add_clause({~taken, at_least(tally(choices[a]), least.idle(kNone, a))});
       kernel_.precedences.add(tally(choices[a]), 0, total, taken);
       for (int b = 0; b < size; ++b) {
-        if (a != b) add_order(choices[a], choices[b], least.idle(a, b), precedes[a * size + b], precedes[b * size + a]);
+        if (a == b) continue;
+        const Literal b_first = precedes[b * size + a];
+        batches ? kernel_.precedences.add(tally(choices[a]), least.idle(a, b), tally(choices[b]), ~b_first)
+                : add_order(choices[a], choices[b], least.idle(a, b), precedes[a * size + b], b_first);
       }
     }
     const auto is_here = [&](const Succession& next) { return shop_.choices[next.after].machine == machine; };

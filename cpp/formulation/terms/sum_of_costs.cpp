@@ -1,5 +1,6 @@
 #include "formulation/terms/sum_of_costs.hpp"
 
+#include "bounds/batch_time.hpp"
 #include "bounds/paths.hpp"
 #include "formulation/formulation.hpp"
 #include "formulation/measure.hpp"
@@ -89,7 +90,7 @@ class SumGoal : public Goal {
 std::vector<Queue> queues_of(const Shop& shop) {
   std::vector<Queue> queues;
   for (const Resource& resource : shop.resources) {
-    if (resource.kind != Resource::kJob) queues.push_back({resource.half(), exclusive(shop, resource)});
+    if (resource.kind != Resource::kJob) queues.push_back({resource.half(), one_at_a_time(shop, resource)});
   }
   return queues;
 }

@@ -25,6 +25,9 @@ Branching::Branching(Formulation& formulation, const Activity& activity, uint64_
     weight_[variable_of(formulation.start[op].view)] = formulation.rigid ? 1 : std::sqrt(duration);
     if (formulation.shop.has_choice(op)) flexible_.push_back(op);
   }
+  holdings_.resize(formulation.crews.empty() ? 0 : formulation.shop.resources.size());
+  for (int pool = formulation.shop.first_pool(); pool < count(holdings_); ++pool)
+    holdings_[pool] = holdings_of(formulation, pool);
 }
 
 std::optional<Literal> Branching::choose(Aim aim) {
@@ -39,9 +42,11 @@ std::optional<Literal> Branching::choose(Aim aim) {
   }
   consider_optional_pairs(best, aim);
   consider_choices(best);
+  consider_batches(best, aim);
   if (best.literal) return best.literal;
-  const std::optional<Literal> hand_over = choose_hand_over(aim);
-  return hand_over ? hand_over : formulation_.goal->unsettled();
+  if (const std::optional<Literal> hand_over = choose_hand_over(aim)) return hand_over;
+  const std::optional<Literal> person = choose_crew(aim);
+  return person ? person : formulation_.goal->unsettled();
 }
 
 // An operation that stays has a narrow window, and that settles many pairs.

@@ -1,7 +1,7 @@
 // The part of Branching for pools that the disjuncts do not settle.
 //
-// It decides hand-overs, and never a start time. The opposite of "start now" is "start a tick later", so a search that
-// branched on times would take longer the finer the tick.
+// It decides hand-overs, and no start time but the end of an absence. The opposite of "start now" is "start a tick
+// later", so a search that branched on times would take longer the finer the tick.
 #include "search/lazy/branching.hpp"
 
 namespace shopsat {
@@ -18,9 +18,26 @@ std::optional<Literal> Branching::choose_hand_over(Aim aim) {
     overloaded = pool;
   }
   if (!first) return std::nullopt;
+  if (const std::optional<Literal> later = start_after(*first, aim, false)) return later;
   if (const std::optional<Literal> best = best_hand_over(*first, aim)) return best;
+  if (const std::optional<Literal> later = start_after(*first, aim, true)) return later;
   overloaded->refute(*first);
   return kFalse;
+}
+
+// Where the pool is too small only for a while, one of them may start after that: the one with the most room. It goes
+// before a hand-over if the guide has it so, or if no operation of the clique could end sooner.
+std::optional<Literal> Branching::start_after(const Clique& clique, Aim aim, bool is_last_resort) const {
+  if (clique.until == kNone) return std::nullopt;
+  const bool is_guided = aim == Aim::find && !guide_.empty() && !is_last_resort;
+  const auto room = [&](int op) {
+    return std::min(trail_.high(formulation_.start[op]), is_guided ? guide_.start[op] : formulation_.shop.horizon);
+  };
+  const auto ends_sooner = [&](int op) { return trail_.low(formulation_.end[op]) < clique.until; };
+  const int op = std::ranges::max(clique.ops, {}, room);
+  if (room(op) < clique.until || (!is_last_resort && !is_guided && std::ranges::any_of(clique.ops, ends_sooner)))
+    return std::nullopt;
+  return at_least(formulation_.start[op], clique.until);
 }
 
 std::optional<Literal> Branching::best_hand_over(const Clique& clique, Aim aim) {

@@ -27,9 +27,11 @@ def test_blocks_hold_every_clause_once_across_their_boundaries():
     assert rows.tolist() == [[k, t] for k, end in enumerate(last) for t in range(end + 1)]
 
 
+@pytest.mark.parametrize(("rules", "operations", "seeds"), [("", 5, 240), ("mixed", 4, 36)])
 @pytest.mark.parametrize(("first_seed", "integers"), list(enumerate(INTEGER_ENCODINGS)))
-def test_the_formula_is_satisfiable_at_the_optimum_and_not_below(first_seed, integers):
-    for instance in (random_instance(seed, 5) for seed in range(first_seed, 240, len(INTEGER_ENCODINGS))):
+def test_the_formula_is_satisfiable_at_the_optimum_and_not_below(first_seed, integers, rules, operations, seeds):
+    for seed in range(first_seed, seeds, len(INTEGER_ENCODINGS)):
+        instance = random_instance(seed, operations, rules)
         scaled, optimum = scale(instance), brute_force.optimum(instance)
         ticks = scaled.worst_value + 1 if optimum is None else int(optimum / scaled.unit)
         for limit in (ticks - 1, ticks):

@@ -42,9 +42,9 @@ def _alike(shop: Shop) -> list[tuple[tuple[int, ...], list[int]]]:
         for person in need.people:
             needs_of[person].append(number)
     alike = defaultdict(list)
-    for number, person, named_by, _ in shop.usages(POOL):
+    for number, pool, named_by, _ in shop.usages(POOL):
         if number in needs_of and not named_by:
-            alike[tuple(needs_of[number]), person.breaks, person.away].append(number)
+            alike[tuple(needs_of[number]), pool.breaks, pool.away].append(number)
     return [(needs, people) for (needs, *_), people in alike.items() if len(people) > 1]
 
 

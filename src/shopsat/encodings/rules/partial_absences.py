@@ -37,7 +37,8 @@ class _Shortfall:
         self.levels = np.unique(self.amounts[self.amounts > 0])
 
     def at(self, times: Array) -> Array:
-        return self.amounts[np.searchsorted(self.times, times, "right") - 1]
+        amounts: Array = self.amounts[np.searchsorted(self.times, times, "right") - 1]
+        return amounts
 
     def of(self, level: int) -> Intervals:
         """When just so much is away."""

@@ -26,7 +26,7 @@ class _Bound(NamedTuple):
     places: Array  # of the operations that need any of them
     amounts: Array
     capacity: int
-    count: Count
+    counter: Count
 
 
 def add_crews(encoding: Encoding, certain: Holdings) -> Holdings:
@@ -104,9 +104,10 @@ def _sets_of_skills(skills: list[People], team: People) -> Iterator[People]:
 def _bounds(encoding: Encoding, ops: Array, held: Holdings, sets: Iterator[People]) -> Iterator[_Bound]:
     """What can be met only by some people needs no more of them than there are.
 
-    That follows from the pairs, but only by the pigeonhole argument. These may take as many clauses as the orders do.
+    That follows from the pairs, but only by the pigeonhole argument. The counters may take as many clauses as the
+    orders do, beside about as many as the whole team's needs.
     """
-    spare = 2 * len(ops) ** 2 * encoding.precedence_size(encoding.start[ops])
+    spare = 2 * len(ops) ** 2 * (encoding.precedence_size(encoding.start[ops]) + len(np.unique(held.resource)) + 1)
     for people in sets:
         named = held.op[(held.literal == TRUE) & np.isin(held.resource, list(people))]
         seats = [need.op for need in encoding.shop.needs if people.issuperset(need.people) for _ in range(need.seats)]

@@ -9,9 +9,13 @@ constexpr int kMostRetreats = 2000;  // for each operation of a train, before it
 Bookings::Bookings(const Shop& shop, const Stop& stop)
     : shop_(shop),
       stop_(stop),
+      choices_differ_(shop.has(Feature::travel) || shop.has(Feature::overlap)),
       timelines_(shop),
+      staffing_(shop, timelines_),
+      routes_(shop),
       schedule_(shop.schedule(Times(shop.size()))),
       ends_(shop.size()),
+      sent_(shop.has(Feature::overlap) ? shop.size() : 0),
       states_(shop.size()) {
   for (int op = 0; op < count(shop.fixed_starts) && !shop.has(Feature::permutation); ++op) {
     if (shop.is_fixed(op)) fixed_.push_back(op);
@@ -24,68 +28,110 @@ void Bookings::begin(const Recipe& recipe) {
   failed_ = false;
   timelines_.clear();
   std::ranges::fill(states_, kOpen);
-  for (int op : fixed_) enter(best_slot(op, shop_.ops[op].earliest, 0), kReserved);
+  is_reserving_ = true;
+  for (int op : fixed_) enter(best_slot(op, kNone, shop_.ops[op].earliest, {}), kReserved);
+  is_reserving_ = false;
 }
 
 Sum Bookings::ready(int op) const {
-  Sum ready = shop_.ops[op].earliest;
-  for (const OperationArc& arc : shop_.into(op))
-    ready = std::max(ready, start_under(shop_, schedule_, arc, time(arc.from)));
+  Sum ready = ready_on(shop_.ops[op].quickest);
+  if (!choices_differ_) return ready;
+  for (int choice : choices_of(op)) ready = std::min(ready, ready_on(choice));
   return ready;
 }
 
-// An operation that would wait too long sends the one before it back, to end later. A reservation that cannot be
-// reached in time is given up, and the operation starts late.
+// An operation that would wait too long sends the one before it back, to end later. So does one that it cannot wait for
+// on its machine. A reservation that cannot be reached in time is given up, and the operation starts late.
 int Bookings::book(int first, Sum from, const Slot* slot) {
-  least_ends_.assign(1, 0);
+  demands_.assign(1, {});
   int op = first;
+  if (slot && (!slot->run.ends() || !routes_.allow(kNone, slot->choice))) slot = nullptr;
   for (Sum retreats = 0; (op == first || follows_in_train(op)) && !failed_;) {
-    const Sum least_start = std::max(ready(op), op == first && !shop_.is_fixed(op) ? from : 0);
-    const Sum least_end = least_ends_[op - first];
-    if (states_[op] == kReserved && (least_start > schedule_.start[op] || least_end > ends_[op])) cancel(op);
-    const Slot found = states_[op] == kReserved ? slot_of(op) : slot ? *slot : best_slot(op, least_start, least_end);
+    const int before = op == first ? kNone : schedule_.choice[op - 1];
+    const Demand demand = demands_[op - first];
+    Sum least_start = op == first && !shop_.is_fixed(op) ? from : 0;
+    if (before != kNone && shop_.blocks(op - 1) && !shop_.is_fixed(op) && !recipe_->not_before.empty())
+      least_start = recipe_->not_before[op];
+    if (states_[op] == kReserved && !keeps_reservation(op, before, demand)) cancel(op);
+    const Slot found = states_[op] == kReserved ? slot_of(op)
+                       : slot                   ? *slot
+                                                : best_slot(op, before, std::max(ready(op), least_start), demand);
     slot = nullptr;
-    const Sum previous_end = op == first ? 0 : Sum{found.run.start} + shop_.back_from(op).front().lag;
-    if (op > first && previous_end > ends_[op - 1]) {
+    if (op == first && states_[op] == kOpen) enter(found, kBooked);
+    if (op > first && !couple(op, found, demands_[op - 1 - first])) {
       cancel(--op);
-      least_ends_[op - first] = previous_end;
-      failed_ |= ++retreats > Sum{kMostRetreats} * count(least_ends_) || previous_end > 2 * Sum{shop_.horizon};
-      failed_ |= retreats > count(least_ends_) && stop_.requested();
+      const Sum asked = std::max(demands_[op - first].end, demands_[op - first].leaves);
+      failed_ |= ++retreats > Sum{kMostRetreats} * count(demands_) || asked > 2 * Sum{shop_.horizon};
+      failed_ |= retreats > count(demands_) && stop_.requested();
       continue;
     }
-    if (states_[op] == kOpen) enter(found, kBooked);
     states_[op++] = kBooked;
-    if (op - first == count(least_ends_) && follows_in_train(op)) least_ends_.push_back(0);
+    if (op - first == count(demands_) && follows_in_train(op)) demands_.emplace_back();
   }
+  staffing_.forget();
   return op;
 }
 
-// A fixed start takes a machine on which it holds, if there is one.
-Bookings::Slot Bookings::best_slot(int op, Sum ready, Sum least_end) {
-  const auto worth = [&](const Slot& slot) { return std::pair(shop_.is_fixed(op) ? slot.run.start : 0, price(slot)); };
-  Slot best{kNone, {}};
-  for (int choice : choices_of(op)) {
-    const Sum from = least_end > 0 ? std::max(ready, start_to_reach(shop_, shop_.choices[choice], least_end)) : ready;
-    const Slot slot = fit(choice, from);
-    if (best.choice == kNone || worth(slot) < worth(best)) best = slot;
+bool Bookings::keeps_reservation(int op, int before, const Demand& demand) const {
+  const int choice = schedule_.choice[op];
+  return ready_on(choice) <= schedule_.start[op] && demand.end <= ends_[op] && routes_.allow(before, choice);
+}
+
+// Enters `slot` behind the operation before it in its train. Or else says what that one must do, and returns false.
+bool Bookings::couple(int op, const Slot& slot, Demand& before) {
+  if (!shop_.back_from(op).empty()) {
+    const Sum end = Sum{slot.run.start} + shop_.back_from(op).front().lag;
+    if (end > ends_[op - 1]) {
+      before.end = end;
+      return false;
+    }
   }
-  return best;
+  const bool is_open = states_[op] == kOpen;
+  if (is_open) enter(slot, kBooked);
+  if (failed_ || !shop_.blocks(op - 1) || timelines_.stay(schedule_.choice[op - 1], slot.run.start)) return true;
+  if (is_open) cancel(op);
+  before.leaves = slot.run.start;
+  return false;
+}
+
+// A fixed start takes a machine on which it holds, if there is one.
+Slot Bookings::best_slot(int op, int before, Sum ready, const Demand& demand) {
+  const auto worth = [&](const Slot& slot) { return std::pair(shop_.is_fixed(op) ? slot.run.start : 0, price(slot)); };
+  const auto best_among = [&](auto choices) {
+    Slot best{kNone, Run::never()};
+    for (int choice : choices) {
+      if (!routes_.allow(before, choice)) continue;
+      const Sum from =
+          demand.end > 0 ? std::max(ready, start_to_reach(shop_, shop_.choices[choice], demand.end)) : ready;
+      const Slot slot = fit(choice, from, demand.leaves);
+      if (best.choice == kNone || worth(slot) < worth(best)) best = slot;
+    }
+    return best;
+  };
+  const Slot best = best_among(choices_of(op));
+  return best.run.ends() || recipe_->choices.empty() ? best : best_among(shop_.choices_of(op));
 }
 
 // Past the horizon a calendar gives no true answer.
 void Bookings::enter(const Slot& slot, State state) {
-  const Choice& choice = shop_.choices[slot.choice];
-  failed_ |= slot.run.end >= Fitter::kLatest || (slot.run.start > shop_.horizon && shop_.has(Feature::breaks));
+  failed_ |= !slot.run.ends() || (slot.run.start > shop_.horizon && shop_.has(Feature::breaks));
   if (failed_) return;
-  schedule_.start[choice.op] = slot.run.start;
-  schedule_.choice[choice.op] = slot.choice;
-  ends_[choice.op] = slot.run.end;
-  states_[choice.op] = state;
-  timelines_.book(slot.choice, slot.run);
+  const int op = shop_.choices[slot.choice].op;
+  schedule_.start[op] = slot.run.start;
+  schedule_.choice[op] = slot.choice;
+  if (slot.crew != kNone) staffing_.seat(slot, schedule_);
+  ends_[op] = slot.run.end;
+  if (!sent_.empty()) {
+    const bool rests = slot.run.end - slot.run.start > shop_.choices[slot.choice].duration;
+    sent_[op] = rests ? shop_.time(schedule_, {op, Point::kSent})
+                      : slot.run.start + shop_.work_until(slot.choice, Point::kSent);
+  }
+  states_[op] = state;
+  timelines_.book(schedule_, op, slot.run);
 }
 
 void Bookings::cancel(int op) {
-  timelines_.cancel(schedule_.choice[op], slot_of(op).run);
+  timelines_.cancel(schedule_, op, slot_of(op).run);
   states_[op] = kOpen;
 }
 

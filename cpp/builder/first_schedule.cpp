@@ -52,6 +52,7 @@ std::optional<Schedule> schedule_like(const Shop& shop, Schedule model, const St
   keep_arcs_forward(shop, model);
   Recipe recipe;
   recipe.keys.assign(model.start.begin(), model.start.end());
+  if (shop.has(Feature::skills)) recipe.crews = model.choice;
   if (!shop.has(Feature::permutation)) {
     if (std::optional<Schedule> own = timed(shop, model); own && rank_of(shop, *own).overdue == 0) return own;
     recipe.list = in_time_order(shop, model.start);

@@ -9,7 +9,7 @@ namespace shopsat {
 
 // The best schedule of a few priority rules, plain and perturbed. It takes milliseconds on a small shop and n log n
 // on a large one. It may miss deadlines and fixed starts, by as little as those rules can.
-// With setups or breaks inside maximum lags, there may be none although the shop has one.
+// With setups or breaks inside maximum lags, or crews that seldom meet, there may be none although the shop has one.
 std::optional<Schedule> first_schedule(const Shop& shop, uint64_t seed, const Stop& stop);
 
 // A schedule in the order of `model`, whose times may break any rule. It too may come late.

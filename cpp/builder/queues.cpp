@@ -14,9 +14,11 @@ constexpr int kMostLanes = 40;  // of one machine
 uint64_t lane_sign(const Shop& shop, const Choice& choice, Queues::Likeness likeness) {
   constexpr uint64_t kMixer = 0x9e3779b97f4a7c15;
   uint64_t sign = likeness.family && shop.resources[choice.machine].setups ? choice.family : 0;
+  if (likeness.family && shop.resources[choice.machine].room > 0) sign = choice.family * kMixer + choice.duration;
   for (const Requirement& required : shop.beyond_machine(choice.op)) {
     const int resource = shop.option(required.first_option);
-    if (likeness.needs && resource >= shop.first_pool()) sign = (sign * kMixer + resource) * kMixer + required.amount;
+    if (likeness.needs && resource >= shop.first_pool())
+      sign = (sign * kMixer + resource) * kMixer + (required.is_certain() ? required.amount : ~required.skill);
   }
   return sign;
 }

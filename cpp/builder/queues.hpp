@@ -1,8 +1,8 @@
 // The operations that wait at each machine, by their keys.
 //
-// A machine's queue is split into *lanes*, whose operations have one family and need the same of the pools. So one look
-// at a lane says what all of it would pay for a setup, or whether all of it is held up. Identical machines share their
-// lanes.
+// A machine's queue is split into *lanes*, whose operations have one family, or kind of batch, and the same needs. So
+// one look at a lane says what all of it would pay for a setup, or whether all of it is held up. Identical machines
+// share their lanes.
 #pragma once
 
 #include "model/shop.hpp"

@@ -22,6 +22,9 @@ struct Recipe {
   std::vector<int> list;
   Times not_before;          // by operation, for that list; or empty
   std::vector<int> choices;  // by operation, the machines to take; or empty
+  // These two say who is taken for a crew first, of those with whom the operation ends as soon. Either may be empty.
+  std::vector<int> crews;     // a schedule's `choice`, whose people are preferred
+  std::vector<double> wages;  // by resource: the cheapest come next. By default it is how much each is in demand.
 };
 
 }  // namespace shopsat

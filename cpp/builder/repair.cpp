@@ -13,8 +13,11 @@ std::vector<bool> staying(const Shop& shop, const Schedule& model) {
   for (int op : in_time_order(shop, model.start)) {
     const Choice& choice = shop.chosen(model, op);
     const Sum start = model.start[op];
-    const bool fits = earliest_start(shop, model.choice[op], std::max(start, ready_time(shop, model, op)),
-                                     latest[choice.machine]) == start;
+    const Previous before = latest[choice.machine];
+    const bool joins = before.choice != kNone && model.start[shop.choices[before.choice].op] == start &&
+                       shop.batch_kind(model.choice[op]) != kNone;
+    const Sum ready = std::max(start, ready_time(shop, model, op));
+    const bool fits = (joins ? ready : earliest_start(shop, model.choice[op], ready, before)) == start;
     stays[op] = (shop.is_fixed(op) || (shop.is_planned(op) && !shop.has_moved(model, op) && fits)) &&
                 std::ranges::all_of(shop.into(op), [&](const OperationArc& arc) { return stays[arc.from.op]; });
     if (stays[op] && choice.duration > 0) latest[choice.machine] = {model.choice[op], shop.end(choice, start)};
@@ -43,13 +46,14 @@ Schedule planned_schedule(const Shop& shop) {
 }
 
 // One order of the jobs leaves no gaps to fill.
-std::optional<Schedule> around_the_plan(const Shop& shop, const Stop& stop) {
+std::optional<Schedule> around_the_plan(const Shop& shop, const Stop& stop, const std::vector<int>& crews) {
   if (shop.planned.empty() || shop.has(Feature::permutation)) return std::nullopt;
   const Schedule model = planned_schedule(shop);
   const std::vector<bool> stays = staying(shop, model);
   Recipe recipe;
   recipe.keys.assign(model.start.begin(), model.start.end());
   recipe.choices = model.choice;
+  recipe.crews = crews;
   recipe.list = in_time_order(shop, model.start);
   std::ranges::stable_partition(recipe.list, [&](int op) { return stays[op]; });
   for (int op = 0; op < shop.size(); ++op) recipe.not_before.push_back(shop.is_planned(op) ? model.start[op] : 0);

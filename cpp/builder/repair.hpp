@@ -14,6 +14,7 @@ void keep_arcs_forward(const Shop& shop, Schedule& model);
 // Each at its planned start and machine, and any other as soon as its job allows. That need not be valid.
 Schedule planned_schedule(const Shop& shop);
 // Whatever can run just as planned does, and the rest fills the gaps. It may miss deadlines and fixed starts.
-std::optional<Schedule> around_the_plan(const Shop& shop, const Stop& stop);
+// It prefers `crews`, as a recipe does.
+std::optional<Schedule> around_the_plan(const Shop& shop, const Stop& stop, const std::vector<int>& crews = {});
 
 }  // namespace shopsat

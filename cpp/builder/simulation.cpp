@@ -2,9 +2,10 @@
 
 namespace shopsat {
 namespace {
-// These two keep the work linear.
-constexpr int kMostLooks = 24;   // at the operations of one lane, for one decision
-constexpr int kMostDelays = 50;  // of decisions, for each operation of the shop; then the machines book ahead
+// These keep the work linear.
+constexpr int kMostLooks = 24;     // at the operations of one lane, for one decision
+constexpr int kMostDelays = 50;    // of decisions, for each operation of the shop; then the machines book ahead
+constexpr int kMostMembers = 200;  // of a lane that are asked to join a batch
 }  // namespace
 
 Simulation::Simulation(const Shop& shop, Bookings& bookings)
@@ -84,12 +85,14 @@ void Simulation::wake(int machine, Time time) {
 void Simulation::decide(int machine) {
   Machine& own = machines_[machine];
   while (!queues_.empty(machine) && own.free_from <= now_ && !bookings_.failed()) {
-    if (const Time room = first_room(machine); room > now_ && --delays_left_ > 0) return wake(machine, room);
-    Bookings::Slot slot = best_in_queue(machine).slot;
+    if (const Time room = first_room(machine); room > now_ && room < Fitter::kLatest && --delays_left_ > 0)
+      return wake(machine, room);
+    Slot slot = best_in_queue(machine).slot;
     prefer_better_machine(slot);
     const Choice& choice = shop_.choices[slot.choice];
     const Time set_up_from = slot.run.start - shop_.setup(own.last, slot.choice);
-    if (choice.machine == machine && set_up_from > std::max(now_, ready_[choice.op]) && --delays_left_ > 0)
+    if (choice.machine == machine && slot.run.ends() && set_up_from > std::max(now_, ready_[choice.op]) &&
+        --delays_left_ > 0)
       return wake(machine, set_up_from);
     start(slot);
   }
@@ -137,7 +140,7 @@ void Simulation::search_lane(int machine, int lane, int place, double least_char
   const Time setup = shop_.setup(machines_[machine].last, choice);
   double charge = recipe_->charges.setup * setup;
   if (entries[place].key + charge < best.key) {
-    const Bookings::Slot slot = bookings_.fit(choice, std::max(ready_[shop_.choices[choice].op], now_));
+    const Slot slot = bookings_.fit(choice, std::max(ready_[shop_.choices[choice].op], now_));
     charge += recipe_->charges.wait * std::max(slot.run.start - now_ - setup, 0);
     if (entries[place].key + charge < best.key) best = {slot, entries[place].key + charge};
     if (charge <= least_charge) return;
@@ -149,7 +152,7 @@ void Simulation::search_lane(int machine, int lane, int place, double least_char
 }
 
 // Among the machines at which the operation would be next anyway.
-void Simulation::prefer_better_machine(Bookings::Slot& slot) {
+void Simulation::prefer_better_machine(Slot& slot) {
   const int op = shop_.choices[slot.choice].op;
   for (int index : bookings_.choices_of(op)) {
     const Choice& choice = shop_.choices[index];
@@ -157,19 +160,53 @@ void Simulation::prefer_better_machine(Bookings::Slot& slot) {
     if (index == slot.choice || bookings_.price({index, {from, from}}) + choice.duration >= bookings_.price(slot) ||
         shop_.choices[queues_.front(choice.machine).item].op != op)
       continue;
-    const Bookings::Slot other = bookings_.fit(index, from);
+    const Slot other = bookings_.fit(index, from);
     if (bookings_.price(other) < bookings_.price(slot)) slot = other;
   }
 }
 
-void Simulation::start(const Bookings::Slot& slot) {
+void Simulation::start(const Slot& slot) {
+  take(slot);
+  const int taken = bookings_.schedule().choice[shop_.choices[slot.choice].op];
+  if (shop_.batch_kind(taken) != kNone) fill_batch(taken);
+  machines_[shop_.choices[taken].machine].wakes_at = kNone;
+  wake(shop_.choices[taken].machine, std::max(now_, machines_[shop_.choices[taken].machine].free_from));
+}
+
+inline void Simulation::take(const Slot& slot) {
   const int op = shop_.choices[slot.choice].op;
   for (int index : bookings_.choices_of(op)) queues_.remove(index);
   release(op, bookings_.book(op, now_, &slot));
   const int taken = bookings_.schedule().choice[op];
   Machine& machine = machines_[shop_.choices[taken].machine];
-  machine = {taken, std::max(machine.free_from, bookings_.ends()[op]), kNone};
-  wake(shop_.choices[taken].machine, std::max(now_, machine.free_from));
+  machine.last = taken;
+  machine.free_from = std::max(machine.free_from, bookings_.failed() ? 0 : bookings_.leaves(op));
+}
+
+// With those that wait there, the most urgent first.
+void Simulation::fill_batch(int first) {
+  const int machine = shop_.choices[first].machine;
+  const Time start = bookings_.schedule().start[shop_.choices[first].op];
+  members_.clear();
+  for (int lane : queues_.lanes_of(machine)) {
+    for (const KeyedHeaps::Entry& entry : queues_[lane].first(std::min(count(queues_[lane]), kMostMembers))) {
+      const int choice = queues_.choice_at(machine, entry);
+      const bool is_kin = shop_.batch_kind(choice) == shop_.batch_kind(first);
+      if (is_kin && ready_[shop_.choices[choice].op] <= start) members_.emplace_back(entry.key, choice);
+      if (!is_kin && queues_.likeness(machine).family) break;
+    }
+  }
+  std::ranges::sort(members_);
+  visits_ += count(members_) / 4;
+  Sum room = shop_.resources[machine].room - shop_.sizes[shop_.choices[first].op];
+  for (const auto& [key, choice] : members_) {
+    const int size = shop_.sizes[shop_.choices[choice].op];
+    if (size > room || bookings_.failed()) continue;
+    if (const Slot slot = bookings_.fit(choice, start); slot.run.start == start) {
+      take(slot);
+      room -= size;
+    }
+  }
 }
 
 }  // namespace shopsat

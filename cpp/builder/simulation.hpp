@@ -27,7 +27,7 @@ class Simulation {
   };
 
   struct Candidate {
-    Bookings::Slot slot;
+    Slot slot;
     double key;
   };
 
@@ -43,8 +43,10 @@ class Simulation {
   Time first_room(int machine);
   Candidate best_in_queue(int machine);
   void search_lane(int machine, int lane, int place, double least_charge, Candidate& best);
-  void prefer_better_machine(Bookings::Slot& slot);
-  void start(const Bookings::Slot& slot);
+  void prefer_better_machine(Slot& slot);
+  void start(const Slot& slot);
+  void take(const Slot& slot);
+  void fill_batch(int first);
 
   const Shop& shop_;
   Bookings& bookings_;
@@ -55,6 +57,7 @@ class Simulation {
   std::vector<std::pair<double, int>> awake_;       // machines, each with its best key
   std::vector<std::pair<double, int>> by_promise_;  // lanes, each with the least that it can offer
   std::vector<int> missing_;                        // by operation: those before it that are not booked
+  std::vector<std::pair<double, int>> members_;     // choices that may join a batch, each with its key
   Times ready_;
   Time now_ = 0;
   int looks_left_ = 0;

@@ -35,25 +35,33 @@ inline Sum earliest_start(const Shop& shop, int choice, Sum ready, Previous prev
   }
 }
 
+// The rest knows nothing of crews. An absence only slows an operation, so a start that reaches a time here does so with
+// any crew.
+
 // The earliest start at which `choice` would end at or after `end`.
 inline Sum start_to_reach(const Shop& shop, const Choice& choice, Sum end) {
   if (!choice.pauses) return end - choice.duration;
-  const Calendar& calendar = *shop.calendar(choice);
-  return calendar.clock(calendar.worked(end - 1) + 1 - choice.duration);
+  return shop.start_to_reach(static_cast<int>(&choice - shop.choices.data()), shop.calendar(choice), Point::kEnd, end);
 }
 
-// The earliest start of the operation that an arc leads to, if the point that it comes from is at `time`.
-inline Sum start_under(const Shop& shop, const Schedule& schedule, const OperationArc& arc, Sum time) {
-  time += arc.lag;
-  return arc.to.mark == Point::kStart ? time : start_to_reach(shop, shop.chosen(schedule, arc.to.op), time);
-}
-
-// When its own earliest time and the operations before `op` let it start.
-inline Sum ready_time(const Shop& shop, const Schedule& schedule, int op) {
-  Sum ready = shop.ops[op].earliest;
-  for (const OperationArc& arc : shop.into(op))
-    ready = std::max(ready, start_under(shop, schedule, arc, shop.time(schedule, arc.from)));
+// When its own earliest time and the operations before it let `choice` start. `time` says when their points are.
+template <class When>
+Sum ready_time(const Shop& shop, const Schedule& schedule, int choice, When time) {
+  const Choice& own = shop.choices[choice];
+  Sum ready = shop.ops[own.op].earliest;
+  for (const OperationArc& arc : shop.into(own.op)) {
+    Sum least = Sum{time(arc.from)} + arc.lag + shop.detour(schedule.choice[arc.from.op], choice);
+    if (arc.to.mark != Point::kStart) least = shop.start_to_reach(choice, shop.calendar(own), arc.to.mark, least);
+    ready = std::max(ready, least);
+  }
   return ready;
+}
+
+inline Sum ready_time(const Shop& shop, const Schedule& schedule, int op) {
+  return ready_time(shop, schedule, schedule.choice[op], [&](Point point) {
+    const int choice = schedule.choice[point.op];
+    return shop.time(choice, shop.calendar(shop.choices[choice]), point.mark, schedule.start[point.op]);
+  });
 }
 
 }  // namespace shopsat

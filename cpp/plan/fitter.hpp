@@ -1,24 +1,18 @@
-// The answer of model/fit.hpp, for those who ask millions of times. Most operations lie between two breaks with their
-// setup, and then no calendar need be consulted. So it remembers each machine's stretches of working time.
+// The answer of model/fit.hpp, for those who ask millions of times. It remembers the stretch of working time in which
+// each machine was last asked about, and keeps the hours of every calendar that it has met.
 #pragma once
 
 #include <map>
 
 #include "model/fit.hpp"
+#include "plan/hours.hpp"
 
 namespace shopsat {
-
-struct Run {
-  Time start;
-  Time end;
-
-  bool operator==(const Run&) const = default;
-};
 
 class Fitter {
  public:
   // No time is later, whatever is asked. That is past every horizon.
-  static constexpr Sum kLatest = 2'000'000'000;
+  static constexpr Sum kLatest = Shop::kLatest;
 
   explicit Fitter(const Shop& shop);
   Fitter(const Fitter&) = delete;
@@ -28,28 +22,33 @@ class Fitter {
     const Choice& own = shop_.choices[choice];
     const Time setup = shop_.setup(previous.choice, choice);
     const Sum start = std::max(ready, previous.free_from + setup);
-    const Stretch& stretch = machines_[own.machine].latest;
+    const Hours::Stretch& stretch = machines_[own.machine].latest;
     if (own.duration > 0 && start - setup >= stretch.from && start + own.duration <= stretch.until) [[likely]]
       return {static_cast<Time>(start), static_cast<Time>(start + own.duration)};
     return by_calendar(choice, ready, previous, start - setup, start);
   }
 
+  Hours& always() { return always_; }
+  // Those of its machine alone.
+  Hours& hours(int choice) {
+    return shop_.choices[choice].duration > 0 ? *machines_[shop_.choices[choice].machine].hours : always_;
+  }
+  // With the absences of a resource.
+  Hours& joint(Hours& hours, int resource);
+
  private:
-  struct Stretch {
-    Sum from;
-    Sum until;
-  };
-
   struct Machine {
-    Stretch latest;  // that was asked about
-    std::vector<Stretch>* known = nullptr;
+    Hours::Stretch latest;  // that was asked about
+    Hours* hours;
   };
 
+  Hours& hours_of(const Calendar* calendar) { return hours_.try_emplace(calendar, shop_, calendar).first->second; }
   Run by_calendar(int choice, Sum ready, Previous previous, Sum setup_start, Sum start);
 
   const Shop& shop_;
+  std::map<const Calendar*, Hours> hours_;
+  Hours& always_;
   std::vector<Machine> machines_;
-  std::map<const Calendar*, std::vector<Stretch>> stretches_;  // from time 0, as far as they were needed
 };
 
 }  // namespace shopsat

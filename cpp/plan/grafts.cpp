@@ -18,7 +18,7 @@ void graft(Plan& plan, const Schedule& other) {
   Cutting cutting;
   int furthest = 0;
   for (int op : in_time_order(shop, other.start)) {
-    cutting.entries.push_back({op, other.choice[op], other.start[op]});
+    cutting.add(shop, other, op, other.start[op], other.start[op]);
     furthest = std::max(furthest, plan.position(op));
     if (furthest >= cutting.first + count(cutting.entries)) continue;
     if (count(cutting.entries) <= kLongestGraft && plan.work() < last_work) {
@@ -28,26 +28,39 @@ void graft(Plan& plan, const Schedule& other) {
     }
     cutting.first = furthest + 1;
     cutting.entries.clear();
+    cutting.seats.clear();
   }
 }
 
 }  // namespace
 
+void Cutting::add(const Shop& shop, const Schedule& schedule, int op, Time wait, Sum label) {
+  entries.push_back({op, schedule.choice[op], wait, label});
+  for (const Need& need : shop.needs(op)) {
+    for (int entry = need.first_entry; entry < need.first_entry + need.seats; ++entry)
+      seats.push_back({op, entry, schedule.choice[entry]});
+  }
+}
+
 Cutting cutting_of(const Plan& plan, Window window) {
   Cutting cutting{window.first, {}};
   for (int position = window.first; position < window.end; ++position) {
     const int op = plan.at(position);
-    cutting.entries.push_back({op, plan.choice(op), plan.wait(op)});
+    cutting.add(plan.shop(), plan.schedule(), op, plan.wait(op), plan.label(op));
   }
   return cutting;
 }
 
 void put_in(Plan& plan, const Cutting& cutting) {
   for (int place = 0; place < count(cutting.entries); ++place) {
-    const auto [op, choice, wait] = cutting.entries[place];
+    const auto [op, choice, wait, label] = cutting.entries[place];
     if (plan.position(op) != cutting.first + place || plan.choice(op) != choice)
       plan.place(op, cutting.first + place, choice);
     if (!plan.shop().is_regular) plan.wait_for(op, wait);
+    if (plan.shop().batch_kind(choice) != kNone && plan.label(op) != label) plan.relabel(op, label);
+  }
+  for (const auto [op, entry, option] : cutting.seats) {
+    if (plan.schedule().choice[entry] != option) plan.seat(op, entry, option);
   }
 }
 

@@ -5,16 +5,27 @@
 
 namespace shopsat {
 
-// A stretch of a plan's list with its machines and waits.
+// A stretch of a plan's list with its machines, waits, batches and crews.
 struct Cutting {
   struct Entry {
     int op;
     int choice;
     Time wait;  // or a start, up to which it may wait
+    Sum label;  // or a start
+  };
+
+  struct Seat {
+    int op;
+    int entry;
+    int option;
   };
 
   int first = 0;  // its position
   std::vector<Entry> entries;
+  std::vector<Seat> seats = {};
+
+  // With its machine and crew in `schedule`.
+  void add(const Shop& shop, const Schedule& schedule, int op, Time wait, Sum label);
 };
 
 Cutting cutting_of(const Plan& plan, Window window);

@@ -66,6 +66,11 @@ int Sequences::last_before(int resource, int position) const {
   int before = kNone;
   for (int back = position - 1; back >= 0; --back) {
     if (holds_[list_[back]].resource == resource) return list_[back];
+    if (resource >= count(shop_.machines)) {
+      for (int hold : beyond_machine(list_[back])) {
+        if (holds_[hold].resource == resource) return hold;
+      }
+    }
     const int after = next(resource, before);
     if (after == kNone || position_of(after) >= position) break;
     before = after;

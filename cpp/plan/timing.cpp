@@ -9,22 +9,36 @@ namespace {
 constexpr int kMostVisitsEach = 100;  // for each operation up to the fence; a long delay in a pool can take more
 }
 
+inline Sum Plan::start_under(const OperationArc& arc, Sum time) const {
+  if (is_simple_ && arc.to.mark == Point::kStart) return time + arc.lag;
+  const int op = arc.to.op;
+  if (is_simple_) return start_to_reach(shop_, shop_.choices[choice(op)], time + arc.lag);
+  time += shop_.lag(arc, schedule_);
+  return arc.to.mark == Point::kStart ? time : hours_[op]->start_to_reach(choice(op), arc.to.mark, time);
+}
+
 Sum Plan::ready(int op) const {
   Sum ready = shop_.ops[op].earliest;
-  for (const OperationArc& arc : shop_.into(op))
-    ready = std::max(ready, start_under(shop_, schedule_, arc, time(arc.from)));
+  for (const OperationArc& arc : shop_.into(op)) ready = std::max(ready, start_under(arc, time(arc.from)));
   return ready;
 }
 
-inline void Plan::touch(int op, bool may_gain) {
-  stale_.add(position(op));
-  last_hope_ = std::max(last_hope_, may_gain ? position(op) : kNone);
+inline bool Plan::time_alone(int op) {
+  const Run run = earliest_run(op, ready(op), previous(op));
+  if (run == run_of(op)) return true;
+  if (position(op) < fence_) {
+    change(op, run);
+    return true;
+  }
+  if (run.start > start(op)) return false;
+  hold_at_fence(op);
+  return true;
 }
 
 // Past the last hope every change is a delay, and under a regular term the move's cost can only rise. Under
 // another it seldom falls.
 bool Plan::retime(const Energy& energy, double most) {
-  last_hope_ = kNone;
+  last_hope_ = last_timed_ = kNone;
   int first = fence_;
   for (int op : touched_) {
     touch(op, true);
@@ -35,17 +49,7 @@ bool Plan::retime(const Energy& energy, double most) {
     if (position > last_hope_ && energy.from_to(kept_rank_, score_.rank()) > most) return false;
     if (visits_ > last_visit && std::isfinite(most)) return false;
     const int op = at(position);
-    const Run run = earliest_run(op, ready(op));
-    if (run != Run{start(op), end(op)}) {
-      if (position < fence_) {
-        change(op, run);
-      } else if (run.start > start(op)) {
-        return false;
-      } else if (!is_fenced_[op]) {
-        is_fenced_[op] = true;
-        fenced_.push_back(op);
-      }
-    }
+    if (!(is_simple_ ? time_alone(op) : time_tied(op))) return false;
     for (int hold : sequences_.beyond_machine(op)) {
       visits_ += 2 * kLook;
       old_times_.emplace_back(&reach_[hold], reach_[hold]);
@@ -57,12 +61,12 @@ bool Plan::retime(const Energy& energy, double most) {
   return energy.from_to(kept_rank_, score_.rank()) <= most;
 }
 
-inline Run Plan::earliest_run(int op, Sum from) {
+// By its machine, and by how much of the rest is held.
+Run Plan::earliest_run(int op, Sum from, Previous previous) {
   if (!floors_.empty()) from = std::max<Sum>(from, floors_[op].start);
   from = std::max<Sum>(from, wait(op));
   for (int hold : sequences_.beyond_machine(op)) from = room_from(hold, from);
-  const int before = sequences_[op].before;
-  return fitter_(choice(op), from, before == kNone ? Previous{} : Previous{choice(before), end(before)});
+  return fitter_(choice(op), from, previous);
 }
 
 // The earliest time from `from` on after which those before `hold` leave it enough.
@@ -86,13 +90,13 @@ Sum Plan::room_from(int hold, Sum from) {
   return from;
 }
 
-inline void Plan::change(int op, Run run) {
+void Plan::change(int op, Run run) {
   const bool sooner = run.start < start(op) || run.end < end(op);
   const Time until = std::max(run.end, end(op));
   old_runs_.push_back({op, {start(op), end(op)}});
   set(op, run);
   for (const OperationArc& arc : shop_.out_of(op)) touch(arc.to.op, sooner);
-  if (sequences_[op].after != kNone) touch(sequences_[op].after, sooner);
+  if (const int after = sequences_[op].after; after != kNone && !joins(after)) touch(after, sooner);
   for (int hold : sequences_.beyond_machine(op))
     for_those_held_up(hold, until, [&](int other) { touch(other, sooner); });
 }
@@ -110,7 +114,7 @@ void Plan::set(int op, Run run) {
 void Plan::revalue(int op) {
   const int before = sequences_[op].before;
   visits_ += kLook;
-  score_.revalue(schedule_, op, before == kNone ? kNone : choice(before));
+  score_.revalue(schedule_, op, before == kNone ? kNone : joins(op) ? kJoined : choice(before));
 }
 
 // An operation that starts too late for a back arc raises the floor of the other end. The floor sinks again to what the
@@ -122,8 +126,8 @@ bool Plan::mind_back_arcs(int op) {
     const bool broken = Sum{time(arc.from)} + arc.lag > time(arc.to);
     if (!broken && (floor.start == 0 || floor.raises > 0)) continue;
     if (broken && (++floor.raises > most_raises_ || start(op) > shop_.horizon)) return false;
-    const Run run = broken ? Run{start(op), end(op)} : earliest_run(op, 0);
-    const Sum least = start_under(shop_, schedule_, arc, arc.from.mark == Point::kStart ? run.start : run.end);
+    const Run run = broken ? Run{start(op), end(op)} : earliest_run(op, 0, joins(op) ? Previous{} : previous(op));
+    const Sum least = start_under(arc, arc.from.mark == Point::kStart ? run.start : run.end);
     if (!broken && least >= floor.start) continue;
     old_times_.emplace_back(&floor.start, floor.start);
     floor.start = static_cast<Time>(std::max<Sum>(least, 0));
@@ -143,8 +147,13 @@ void Plan::assert_exact() {
   for (int op : sequences_.list()) {
     for ([[maybe_unused]] int hold : sequences_.beyond_machine(op))
       assert(sequences_[hold].resource == kNone || reach_[hold] == std::max(reach_before(hold), end(op)));
-    const Run run = earliest_run(op, ready(op));
-    assert(is_fenced_[op] ? run.start <= start(op) : run == (Run{start(op), end(op)}));
+    if (is_simple_) {
+      const Run run = earliest_run(op, ready(op), previous(op));
+      assert(is_fenced_[op] ? run.start <= start(op) : run == run_of(op));
+    } else {
+      assert(batch_run(first_member(op), is_fenced_[op] ? start(op) : 0) == run_of(op));
+      assert(shop_.end(schedule_, op) == end(op));
+    }
     for (const OperationArc& arc : shop_.into(op)) assert(position(arc.from.op) < position(op));
     for (const OperationArc& arc : shop_.back_from(op)) assert(Sum{time(arc.from)} + arc.lag <= time(arc.to));
   }

@@ -19,14 +19,19 @@ constexpr int kComparedPerWork = 500;
 Shop mirrored(const Shop& shop) {
   ShopData data = shop;
   data.features = {Feature::job_shop};
+  for (Feature rule : {Feature::skills, Feature::batches}) data.features.add(shop.features, rule);
   data.horizon = std::numeric_limits<Time>::max() / 2;
   data.step = 1;
   data.now = 0;
   data.fixed_starts.clear();
   data.back_arcs.clear();
+  data.releases.clear();
+  data.least_travel.clear();
+  data.blocking.clear();
   for (Job& job : data.jobs) job.release = 0;
   for (Choice& choice : data.choices) choice.pauses = false;
-  for (Resource& resource : data.resources) resource = {resource.kind, resource.number, resource.capacity};
+  for (Resource& resource : data.resources)
+    resource = {.kind = resource.kind, .number = resource.number, .capacity = resource.capacity, .room = resource.room};
   for (OperationArc& arc : data.arcs) arc = {end_of(arc.to.op), start_of(arc.from.op), arc.lag};
   return Shop(std::move(data));
 }

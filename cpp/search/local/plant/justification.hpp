@@ -4,8 +4,8 @@
 // the holes that a pool's needs leave. The lists to justify are bred from a population by two-point crossover
 // (Hartmann 1998; Debels and Vanhoucke 2007).
 //
-// The way to the right is the builder's too, on the shop with its arcs reversed. That shop has no breaks, setups or
-// maximum lags, since all that is taken from it is an order.
+// The way to the right is the builder's too, on the shop with its arcs reversed. That shop has no breaks, setups,
+// maximum lags, overlap or blocking, since all that is taken from it is an order.
 #pragma once
 
 #include "builder/builder.hpp"

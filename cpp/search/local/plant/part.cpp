@@ -193,7 +193,8 @@ Cutting Part::cutting(const Schedule& schedule) const {
   Cutting cutting{window_.first, {}};
   for (int number : in_time_order(shop(), schedule.start)) {
     if (number >= window_.size()) continue;
-    cutting.entries.push_back({ops_[number], choices_[schedule.choice[number]], schedule.start[number]});
+    cutting.entries.push_back(
+        {ops_[number], choices_[schedule.choice[number]], schedule.start[number], schedule.start[number]});
   }
   return cutting;
 }

@@ -16,6 +16,10 @@ namespace shopsat {
 
 class Part {
  public:
+  static constexpr Features kSupported{
+      Feature::job_shop, Feature::open_shop,  Feature::any_objective, Feature::any_resource_with_calendar,
+      Feature::any_arc,  Feature::any_window, Feature::step};
+
   // The window must be in order of time. `ranks` gives each operation's place in the shop's `order`.
   Part(const Plan& plan, Window window, const std::vector<int>& ranks, Random& random);
 

@@ -88,7 +88,7 @@ Answer PlantSearch::probe(Sum limit, int64_t budget) {
 void PlantSearch::begin() {
   if (offered_.empty()) offered_ = first_schedule(shop_, random_.next(), stop_).value_or(Schedule());
   if (calming_ == kNone) return;
-  if (const std::optional<Schedule> calm = around_the_plan(shop_, stop_)) plan_.assign(*calm);
+  if (const std::optional<Schedule> calm = around_the_plan(shop_, stop_, offered_.choice)) plan_.assign(*calm);
 }
 
 void PlantSearch::begin_turn() {

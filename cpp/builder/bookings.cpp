@@ -11,7 +11,7 @@ Bookings::Bookings(const Shop& shop, const Stop& stop)
       stop_(stop),
       choices_differ_(shop.has(Feature::travel) || shop.has(Feature::overlap)),
       timelines_(shop),
-      staffing_(shop, timelines_),
+      hiring_(shop, timelines_),
       routes_(shop),
       schedule_(shop.schedule(Times(shop.size()))),
       ends_(shop.size()),
@@ -68,7 +68,7 @@ int Bookings::book(int first, Sum from, const Slot* slot) {
     states_[op++] = kBooked;
     if (op - first == count(demands_) && follows_in_train(op)) demands_.emplace_back();
   }
-  staffing_.forget();
+  hiring_.forget();
   return op;
 }
 
@@ -119,7 +119,7 @@ void Bookings::enter(const Slot& slot, State state) {
   const int op = shop_.choices[slot.choice].op;
   schedule_.start[op] = slot.run.start;
   schedule_.choice[op] = slot.choice;
-  if (slot.crew != kNone) staffing_.seat(slot, schedule_);
+  if (slot.crew != kNone) hiring_.seat(slot, schedule_);
   ends_[op] = slot.run.end;
   if (!sent_.empty()) {
     const bool rests = slot.run.end - slot.run.start > shop_.choices[slot.choice].duration;

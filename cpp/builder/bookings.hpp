@@ -3,8 +3,8 @@
 // machine is blocked by a job that has nowhere to go.
 #pragma once
 
+#include "builder/hiring.hpp"
 #include "builder/routes.hpp"
-#include "builder/staffing.hpp"
 #include "plan/score.hpp"
 
 namespace shopsat {
@@ -37,11 +37,11 @@ class Bookings {
   Slot fit(int choice, Sum from, Sum stays_until = 0) {
     if (choices_differ_ && !is_reserving_) from = std::max(from, ready_on(choice));
     const Wish wish = timelines_.wish(choice, stays_until);
-    return is_staffed(choice) ? staffing_.fit(wish, from, *recipe_) : Slot{choice, timelines_.fit(wish, from)};
+    return is_staffed(choice) ? hiring_.fit(wish, from, *recipe_) : Slot{choice, timelines_.fit(wish, from)};
   }
   Time room_in_pools(int op, Time from) {
     from = timelines_.room_in_pools(op, from);
-    return shop_.needs(op).empty() ? from : staffing_.room(op, from);
+    return shop_.needs(op).empty() ? from : hiring_.room(op, from);
   }
   // When it ends, with the charge for a slow machine.
   double price(const Slot& slot) const {
@@ -50,7 +50,7 @@ class Bookings {
 
   const Schedule& schedule() const { return schedule_; }
   const Times& ends() const { return ends_; }
-  int64_t visits() const { return timelines_.visits() + staffing_.visits(); }
+  int64_t visits() const { return timelines_.visits() + hiring_.visits(); }
 
  private:
   enum State : uint16_t { kOpen, kReserved, kBooked };
@@ -86,7 +86,7 @@ class Bookings {
   const Recipe* recipe_ = nullptr;
   const bool choices_differ_;  // in when an operation is ready
   Timelines timelines_;
-  Staffing staffing_;
+  Hiring hiring_;
   Routes routes_;
   Schedule schedule_;
   Times ends_;

@@ -9,7 +9,7 @@
 
 namespace shopsat {
 namespace {
-constexpr int kMostRounds = 50;  // in which the members of a batch look for a common run
+constexpr int kRoundsToAgree = 50;  // in which the members of a batch look for a common run
 }
 
 int Plan::first_member(int op) const {
@@ -76,7 +76,7 @@ Run Plan::batch_run(int first, Sum from) {
   if (members == 1) return run;
   if (load > shop_.resources[sequences_[first].resource].room) return Run::never();
   for (int op = first, agreed = 1, tries = 0; agreed < members && run.ends(); ++tries) {
-    if (tries / members == kMostRounds) return Run::never();
+    if (tries / members == kRoundsToAgree) return Run::never();
     if ((op = next_member(op)) == kNone) op = first;
     Run own = staffed_run(op, run.start, before);
     if (own.start == run.start && own.end < run.end)

@@ -1,4 +1,4 @@
-#include "builder/staffing.hpp"
+#include "builder/hiring.hpp"
 
 namespace shopsat {
 namespace {
@@ -17,10 +17,10 @@ std::vector<double> demand_for_people(const Shop& shop) {
   return demand;
 }
 
-Staffing::Staffing(const Shop& shop, Timelines& timelines)
+Hiring::Hiring(const Shop& shop, Timelines& timelines)
     : shop_(shop), timelines_(timelines), crews_(shop), demand_(demand_for_people(shop)) {}
 
-Slot Staffing::fit(const Wish& wish, Sum ready, const Recipe& recipe) {
+Slot Hiring::fit(const Wish& wish, Sum ready, const Recipe& recipe) {
   turn_to(shop_.choices[wish.choice].op, recipe);
   Slot best{wish.choice, Run::never()};
   const bool may_never_fit = shop_.has(Feature::absences) || shop_.has(Feature::partial_absences);
@@ -38,7 +38,7 @@ Slot Staffing::fit(const Wish& wish, Sum ready, const Recipe& recipe) {
   return best;
 }
 
-void Staffing::turn_to(int op, const Recipe& recipe) {
+void Hiring::turn_to(int op, const Recipe& recipe) {
   crews_.begin(op);
   starts_.assign(crews_.candidates(), kNone);
   ends_.resize(starts_.size());
@@ -52,7 +52,7 @@ void Staffing::turn_to(int op, const Recipe& recipe) {
 }
 
 // Lists those who could start with `bare`, unless they are too few. Returns the next time that is worth trying.
-Time Staffing::offer(const Wish& wish, Run bare) {
+Time Hiring::offer(const Wish& wish, Run bare) {
   offered_.clear();
   Time next = Fitter::kLatest;
   for (int candidate = 0; candidate < count(starts_); ++candidate) {
@@ -73,7 +73,7 @@ Time Staffing::offer(const Wish& wish, Run bare) {
 }
 
 // Together they may rest more than each alone.
-Run Staffing::run_with_crew(Wish wish, Run bare) {
+Run Hiring::run_with_crew(Wish wish, Run bare) {
   const Hours* const own = wish.hours;
   people_.clear();
   for (int option : own ? crews_.options() : std::span<const int>())
@@ -84,12 +84,12 @@ Run Staffing::run_with_crew(Wish wish, Run bare) {
 }
 
 // Then its start counts for more than its end.
-bool Staffing::is_punctual(int choice, Time start) const {
+bool Hiring::is_punctual(int choice, Time start) const {
   const int op = shop_.choices[choice].op;
   return shop_.is_fixed(op) || (shop_.is_planned(op) && shop_.planned[op].allows(choice, start));
 }
 
-void Staffing::seat(const Slot& slot, Schedule& schedule) const {
+void Hiring::seat(const Slot& slot, Schedule& schedule) const {
   auto option = options_.begin() + slot.crew;
   for (const Need& need : shop_.needs(shop_.choices[slot.choice].op)) {
     std::copy_n(option, need.seats, schedule.choice.begin() + need.first_entry);
@@ -97,7 +97,7 @@ void Staffing::seat(const Slot& slot, Schedule& schedule) const {
   }
 }
 
-Time Staffing::room(int op, Time from) {
+Time Hiring::room(int op, Time from) {
   crews_.begin(op);
   starts_.resize(crews_.candidates());
   for (int candidate = 0; candidate < count(starts_); ++candidate)

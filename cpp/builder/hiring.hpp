@@ -14,15 +14,15 @@ namespace shopsat {
 struct Slot {
   int choice;
   Run run;
-  int crew = kNone;  // where Staffing keeps it, if the operation has open seats
+  int crew = kNone;  // where Hiring keeps it, if the operation has open seats
 };
 
 // By resource: the work that each person would get, if every need were spread evenly.
 std::vector<double> demand_for_people(const Shop& shop);
 
-class Staffing {
+class Hiring {
  public:
-  Staffing(const Shop& shop, Timelines& timelines);
+  Hiring(const Shop& shop, Timelines& timelines);
 
   // For an operation that has open seats, and takes time.
   Slot fit(const Wish& wish, Sum ready, const Recipe& recipe);

@@ -209,7 +209,8 @@ class Accounts:
             blocked = contention.blocked(machine).within(start, end)
             yield _Blame(Cause.MACHINE, machine), open_for - blocked - contention.idle(machine).within(start, end)
             yield _Blame(Cause.BLOCKED, machine), blocked
-        lacks, counted = needed if queues else needed + chosen, 0
+        lacks = needed if queues else needed + chosen
+        counted: Exact = 0
         for count, lack in enumerate(lacks, 1):
             if queues:
                 short = contention.short_while_idle(machine, lacks[:count]).within(start, end)

@@ -46,7 +46,7 @@ class Contention:
         run, skills = step.run, self._instance.skills
         open_needs = {skill: people for skill, people in run.crew.items() if len(people) < len(skills[skill])}
         chosen = [person for people in open_needs.values() for person in people]
-        needs = [(skill, len(people)) for skill, people in open_needs.items() if people]
+        needs: list[tuple[str | None, int]] = [(skill, len(people)) for skill, people in open_needs.items() if people]
         needs += [(pool, amount) for pool, amount in self._held_by(step).items() if pool not in chosen]
         return (
             tuple(lack for need in needs for lack in self._lacks(*need)),
@@ -108,7 +108,7 @@ class Contention:
         return next(iter(found), None)
 
     def _held_by(self, step: Step) -> dict[str | None, int]:
-        return {**step.run.holds, None: 1} if self._instance.operators else {**step.run.holds}
+        return dict([*step.run.holds.items(), *[(None, 1)] * bool(self._instance.operators)])
 
     def _pools_in(self, name: str | None) -> tuple[str | None, ...]:
         return tuple(self._instance.skills.get(name or "", (name,)))

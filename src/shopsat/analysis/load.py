@@ -1,7 +1,7 @@
 """The load of each work centre and person, period by period, against their working time: `load_of(Timetable(...))`."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count
@@ -115,9 +115,11 @@ def _people_loads(timetable: Timetable, bounds: list[Exact]) -> dict[str, People
 
 
 def _together(name: str, loads: Sequence[PeopleLoad]) -> PeopleLoad:
-    work, available = zip(*((each.work, each.available) for each in loads), strict=True)
-    sums = (list(map(sum, zip(*lists, strict=True))) for lists in (work, available))
-    return PeopleLoad(name, tuple(each.name for each in loads), *sums)
+    def total(lists: Iterable[list[Exact]]) -> list[Exact]:
+        return [sum(times) for times in zip(*lists, strict=True)]
+
+    people = tuple(each.name for each in loads)
+    return PeopleLoad(name, people, total(each.work for each in loads), total(each.available for each in loads))
 
 
 def _zeros(bounds: list[Exact]) -> list[Exact]:

@@ -130,7 +130,8 @@ class Drawing:
             hint = "\n".join(["blocked by", *details(self._chart, last)])
             self._add(blocked(self._box((last.end, last.leaves), top + 3, height - 6)._replace(hint=hint)))
         y = top + (height + self._footroom + 2 if lane.kind == "machine" else height / 2)
-        self.strokes += (arrow(*(self._x(float(time)) for time in bar.journey), y) for bar in members if bar.travel)
+        journeys = (self._box(bar.journey, y, 0) for bar in members if bar.travel)
+        self.strokes += (arrow(box.x, box.x + box.width, y) for box in journeys)
 
     def _pieces(self, bar: Bar, top: float, height: float) -> list[Box]:
         boxes = (self._box(piece, top, height) for piece in bar.worked)

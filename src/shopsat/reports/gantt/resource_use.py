@@ -54,8 +54,12 @@ class ResourceUse:
             return [Level(*each) for each in held]
         kinds = held, list(levels(self.rests)), list(levels(self.absences))
         times = sorted({time for kind in kinds for start, end, _ in kind for time in (start, end)})
-        found = zip(pairwise(times), *(amounts_at(kind, times) for kind in kinds), strict=False)
-        return [Level(*span, used, rest, min(away, self.capacity)) for span, used, rest, away in found if used or away]
+        amounts = (amounts_at(kind, times) for kind in kinds)
+        return [
+            Level(start, end, used, resting, min(away, self.capacity))
+            for start, end, used, resting, away in zip(times, times[1:], *amounts, strict=False)
+            if used or away
+        ]
 
     def left(self, level: Level) -> int:
         """For one more operation that works."""

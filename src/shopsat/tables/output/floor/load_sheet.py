@@ -37,11 +37,11 @@ def load_sheet(load: Load, clock: Clock) -> Table:
     return Table("load", rows, Printout(percentages=[_SHARE]))
 
 
-def _owners(load: Load) -> Iterator[tuple[list[Cell], CentreLoad | PeopleLoad]]:
+def _owners(load: Load) -> Iterator[tuple[tuple[Cell, ...], CentreLoad | PeopleLoad]]:
     """Each with the cells that say whose a row is."""
-    yield from (([each.name, len(each.machines), None, None], each) for each in load.centres)
-    yield from (([None, None, each.name, None], each) for each in load.skills)
-    yield from (([None, None, None, each.name], each) for each in load.people)
+    yield from (((each.name, len(each.machines), None, None), each) for each in load.centres)
+    yield from (((None, None, each.name, None), each) for each in load.skills)
+    yield from (((None, None, None, each.name), each) for each in load.people)
 
 
 def _periods(load: Load, clock: Clock) -> tuple[list[str], list[list[Cell]]]:

@@ -77,8 +77,8 @@ function goToNextFound(step) {
 
 // A click, or Enter: a column of load opens its work, and anything of a job follows that job or lets it go.
 function choose(item) {
-  if (item?.centre) {
-    state.view = "machine";
+  if (item?.isLoad) {
+    state.view = item.centre ? "machine" : "person";
     filter({ centre: item.centre });
     return showTimes(item.start, item.end);
   }

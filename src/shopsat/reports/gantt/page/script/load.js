@@ -6,7 +6,7 @@ function loadLane({ name, machines: members, work, setup, held, available }) {
   const lane = { name, lists: {} };
   const { bounds } = data.load;
   lane.lists.cells = available.map((time, index) => ({
-    name, centre: members && lane, start: bounds[index], end: bounds[index + 1],
+    isLoad: true, name, centre: members ? lane : null, start: bounds[index], end: bounds[index + 1],
     work: work[index], setup: setup?.[index] ?? 0, held: held?.[index] ?? 0, available: time,
   }));
   for (const member of members ?? []) machines[member].centre = lane;

@@ -24,7 +24,7 @@ function itemAt(x, y) {
 }
 
 async function textOf(item) {
-  if (item.available !== undefined) return describeCell(item);
+  if (item.isLoad) return describeCell(item);
   if (item.meaning) return `${item.job.name}: ${item.meaning} ${moment(item.start)}`;
   if (item.bar) return `the old place of ${await textOf(item.bar)}`;
   return item.note ?? tooltipAt(item.tooltip);
@@ -61,7 +61,7 @@ canvas.onpointermove = (event) => {
     if (drag.hasMoved) return frame.scrollTo(drag.left - across, drag.top - down);
   }
   const item = itemAt(...placeOf(event));
-  canvas.style.cursor = item?.job || item?.bar || item?.centre ? "pointer" : "";
+  canvas.style.cursor = item?.job || item?.bar || item?.isLoad ? "pointer" : "";
   describe(item, event.clientX, event.clientY);
 };
 canvas.onmouseleave = () => describe(null);

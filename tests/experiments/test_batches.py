@@ -76,8 +76,9 @@ def test_runs_are_held_against_each_other_and_the_reference():
 
 def test_a_reference_row_serves_only_its_own_variant(written):
     written("1 1\n0 1", "la01.txt")
-    cases = cases_in(str(written("ta01\nta01 --operators 2\nla01.txt --no-wait", "cases.list")))
-    assert read_bounds(REFERENCE, subjects_of(cases)) == {"ta01": (1231, 1231), "la01 --no-wait": (971, 971)}
+    cases = cases_in(str(written("ta01\nta01 --operators 2\nla01.txt --no-wait\nla01.txt --blocking", "cases.list")))
+    found = read_bounds(REFERENCE, subjects_of(cases))
+    assert found == {"ta01": (1231, 1231), "la01 --no-wait": (971, 971), "la01 --blocking": (793, 793)}
 
 
 def test_the_figures_by_family():

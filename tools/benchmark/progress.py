@@ -21,7 +21,8 @@ def main(path: str, threads: int, time_limit: float) -> None:
     result, seconds = timed(lambda: solve(instance, threads=threads, time_limit=time_limit, on_progress=reports.append))
     reports.append(Progress(seconds, result.value, result.lower_bound or 0))
     values = [(report.seconds, float(report.value)) for report in reports if report.value is not None]
-    click.echo(json.dumps({"reading": reading, "solving": seconds, "values": values}))
+    ranks = [None if value is None else float(value) for value in result.values or [result.value]]
+    click.echo(json.dumps({"reading": reading, "solving": seconds, "values": values, "ranks": ranks}))
 
 
 if __name__ == "__main__":

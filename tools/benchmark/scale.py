@@ -2,9 +2,11 @@
 
 python -m tools.benchmark scale weeks
 python -m tools.benchmark scale huge --keep plant.json
+python -m tools.benchmark scale course plant.json
 """
 
 import json
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from pathlib import Path
@@ -15,8 +17,10 @@ import click
 import shopsat
 from shopsat.experiments.references import read_bounds
 from shopsat.experiments.subjects import subjects_of
+from shopsat.instances import result_json
 from shopsat.reports.text_tables import Grid, render
-from tools.benchmark.timer import process
+from shopsat.support.numbers import Time
+from tools.benchmark.timer import Process, process
 from tools.cases import REFERENCE, cases_of
 from tools.sweep.plants import plant
 
@@ -64,21 +68,42 @@ def huge(operations: int, threads: int, time_limit: float, keep: Path | None) ->
         with ProcessPoolExecutor(1) as pool:
             pool.submit(write_huge_plant, path, operations).result()
         ended = process("tools.benchmark.progress", path, threads, time_limit)
+    click.echo(render(Grid(["measure", f"{operations:,} operations"], _course(ended, time_limit)), "markdown"))
+
+
+@command.command(help="Solve the plant in the file PATH, and then let CP-SAT go on from shopsat's first schedule.")
+@click.argument("path", type=click.Path(exists=True, dir_okay=False))
+@click.option("--threads", default=2)
+@click.option("--time-limit", default=10.0)
+@click.option("--peer-limit", default=60.0, help="CP-SAT's time limit. With 0 it does not run.")
+def course(path: str, threads: int, time_limit: float, peer_limit: float) -> None:
+    rows = _course(process("tools.benchmark.progress", path, threads, time_limit), time_limit)
+    if peer_limit:
+        flags = ("--set-up=hinted", f"--threads={threads}", f"--time-limit={peer_limit}")
+        theirs = result_json.parse(process("tools.peer", path, *flags).output)
+        if theirs.schedule and not (verdict := shopsat.check(shopsat.read(path), theirs)):
+            raise click.ClickException(f"CP-SAT's schedule is wrong: {verdict.violations[0]}")
+        rows.append([f"CP-SAT, after {theirs.seconds:.1f} s", _ranks(theirs.values or [theirs.value])])
+    click.echo(render(Grid(["measure", Path(path).name], rows), "markdown"))
+
+
+def _ranks(values: Sequence[Time | float | None]) -> str:
+    return ", ".join("none" if value is None else f"{value:.0f}" for value in values)
+
+
+def _course(ended: Process, time_limit: float) -> list[list[str]]:
+    """The rows for a run of `progress`. Its times count from the end of the reading."""
     report = json.loads(ended.output)
     values: list[tuple[float, float]] = report["values"]
 
     def value_at(moment: float) -> str:
         return next((f"{value:.0f}" for seconds, value in reversed(values) if seconds <= moment), "none")
 
-    rows = [
+    moments = (moment for moment in _MOMENTS if moment < min(report["solving"], time_limit))
+    return [
         ["reading", f"{report['reading']:.2f} s"],
         ["first schedule", f"{values[0][1]:.0f} after {values[0][0]:.2f} s" if values else "none"],
-        *(
-            [f"value after {moment} s", value_at(moment)]
-            for moment in _MOMENTS
-            if moment < report["solving"] and moment < time_limit
-        ),
-        [f"value at the end, after {report['solving']:.1f} s", value_at(report["solving"])],
+        *([f"value after {moment} s", value_at(moment)] for moment in moments),
+        [f"value at the end, after {report['solving']:.1f} s", _ranks(report["ranks"])],
         ["peak memory", f"{ended.megabytes:.0f} MB"],
     ]
-    click.echo(render(Grid(["measure", f"{operations:,} operations"], rows), "markdown"))

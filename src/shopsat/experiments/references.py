@@ -25,7 +25,11 @@ _COLUMNS = {
     "objective": ["objective"],
 }
 _BOUNDS = ("lower", "upper", "optimum")
-_PROBLEM_FLAGS = {"no-wait": " --no-wait", "permutation-flow-shop": " --problem permutation-flow-shop"}
+_PROBLEM_FLAGS = {
+    "no-wait": " --no-wait",
+    "blocking": " --blocking",
+    "permutation-flow-shop": " --problem permutation-flow-shop",
+}
 
 
 class Bounds(NamedTuple):

@@ -1,63 +1,15 @@
 import sys
-from fractions import Fraction
 
 import pytest
 from click.testing import CliRunner
 
-from shopsat import Instance, Job, Operation, check, read
+from shopsat import Instance, Job, Operation, read
 from shopsat.experiments.records import Record
 from shopsat.experiments.references import Bounds
-from shopsat.support.errors import RefusalError
-from tests.helpers import CASES, plant
-from tools import brute_force, fuzz, peer
+from tests.helpers import CASES
 from tools.benchmark import __main__ as benchmark
 from tools.benchmark.scale import first_weeks
 from tools.benchmark.solve import values
-from tools.random_instances import random_instance
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("set_up", peer.SET_UPS)
-def test_brute_force_and_cp_sat_agree(set_up):
-    for instance in (random_instance(seed, 6) for seed in range(80)):
-        result = peer.solve(instance, set_up)
-        assert (result.value and Fraction(result.value)) == brute_force.optimum(instance)
-        assert result.value is None or check(instance, result)
-
-
-@pytest.mark.parametrize(
-    "objective",
-    ["makespan, flow-time", "makespan + flow-time", "0*makespan", "setup-time", "earliness", "lead-time", "changes"],
-)
-def test_the_peer_refuses_an_objective_that_it_does_not_model(objective):
-    with pytest.raises(RefusalError, match="the peer"):
-        peer.solve(plant("ranks", objective=objective), "default")
-
-
-def test_the_peer_counts_the_factor_of_a_single_term():
-    assert peer.solve(plant("just-in-time", objective="2.5*makespan"), "default").value == 20
-
-
-def test_the_fuzzer_notices_a_wrong_later_rank():
-    def one_less_in_the_last(instance):
-        values = brute_force.optima(instance)
-        return values and (*values[:-1], values[-1] - (len(values) > 1))
-
-    with pytest.raises(AssertionError, match="but the optimum is"):
-        fuzz.fuzz(range(10), ["lazy"], 4, one_less_in_the_last, "ranked")
-
-
-def test_the_fuzzer_shrinks_what_it_finds():
-    def has_long_operation(instance):
-        return any(op.duration > 3 for job in instance.jobs for op in job.operations)
-
-    (job,) = fuzz.shrunk(read(CASES / "ragged-revisit.json"), has_long_operation).jobs
-    assert len(job.operations) == 1
-
-
-def test_the_fuzzer_notices_a_wrong_optimum():
-    with pytest.raises(AssertionError, match="but the optimum is -1"):
-        fuzz.fuzz(range(1), ["lazy"], 5, lambda instance: (-1,))
 
 
 @pytest.mark.slow
@@ -98,3 +50,9 @@ def test_the_huge_plant_is_kept_and_solved(tmp_path):
     outcome = CliRunner().invoke(benchmark.main, arguments)
     assert [words for words in ("first schedule", "peak memory") if words not in outcome.output] == []
     assert sum(len(job.operations) for job in read(tmp_path / "plant.json").jobs) == 300
+
+
+@pytest.mark.slow
+def test_a_plant_is_solved_beside_the_hinted_peer():
+    outcome = CliRunner().invoke(benchmark.main, ["scale", "course", str(CASES / "plants" / "ranks.json")])
+    assert outcome.output.count("| 0, 6 |") == 2

@@ -5,11 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
-from shopsat.model.shares import share_place
-
 import shopsat
 from shopsat.model.operation import choices_of
 from shopsat.model.scale import scale
+from shopsat.model.shares import share_place
 from shopsat.support.numbers import as_decimal, exact
 from tools import brute_force
 from tools.brute_force.costs import SCALE

@@ -17,7 +17,7 @@ from shopsat.model.scale import scale
 from shopsat.reports.text_tables import Grid, render
 from tools import peer
 from tools.benchmark.timer import timed
-from tools.peer_tour import shortest_tour
+from tools.peer.tour import shortest_tour
 from tools.sweep.losses import PROVED, Comparison, Loss, hinted_peer, with_known, with_limit, with_rival
 from tools.sweep.plants import sweep_plant
 from tools.sweep.rules import best_by_rule

@@ -10,8 +10,8 @@ import json
 import re
 import sys
 from bisect import bisect_right
-from collections import defaultdict, deque
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from copy import copy
 from decimal import Context, Decimal
@@ -19,7 +19,7 @@ from fractions import Fraction
 from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush, nlargest, nsmallest
-from itertools import accumulate, pairwise, product
+from itertools import accumulate, groupby, pairwise, product
 from math import ceil, gcd, lcm
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -27,6 +27,7 @@ from typing import Any, NamedTuple
 Json = dict[str, Any]
 Clause = frozenset[int]
 NEVER = 10**300  # above any time of a result, in the finest ticks
+STOPPED = NEVER // 2
 SUMS = ("flow-time", "tardiness", "late-jobs")
 GREATEST = ("makespan", "max-tardiness")
 IRREGULAR = ("earliness", "lead-time", "changes")
@@ -156,21 +157,38 @@ def name(entry: Json, key: str) -> str | None:
     return str(entry[key]) if key in entry else None
 
 
+def are_names(value: object) -> bool:
+    """A list of them, or just one as text."""
+    return all(map(is_name, value)) if isinstance(value, list) else isinstance(value, str) and is_name(value)
+
+
+def names(value: str | list[str | int]) -> list[str]:
+    return [value] if isinstance(value, str) else list(map(str, value))
+
+
 def is_well_formed(key: str, value: Any) -> bool:
     match key:
-        case "jobs" | "operations" | "choices" | "breaks" | "setups":
+        case "jobs" | "operations" | "choices" | "breaks" | "setups" | "travel":
             return isinstance(value, list)
         case "resources" | "needs":
             return all(is_name(pool) and count(amount) <= 10**9 for pool, amount in value.items())
-        case "machine" | "family" | "from" | "to" | "id":
+        case "skills":
+            return all(is_name(skill) and are_names(people) for skill, people in value.items())
+        case "batches":
+            return all(is_name(machine) and exact(capacity, 30) > 0 for machine, capacity in value.items())
+        case "amount":
+            return count(value) <= 10**9
+        case "send_ahead":
+            return 0 < exact(value, 30) <= 1
+        case "machine" | "family" | "from" | "to" | "id" | "resource":
             return is_name(value)
         case "planned":
             return isinstance(value, dict)
         case "labels":
             return all(is_name(heading) and not isinstance(text, list | dict) for heading, text in value.items())
         case "after":
-            return isinstance(value, str) or (isinstance(value, list) and all(map(is_name, value)))
-        case "pausable":
+            return are_names(value)
+        case "pausable" | "blocking":
             return isinstance(value, bool)
         case "operators":
             return type(value) is int and value > 0
@@ -224,29 +242,35 @@ def choices(step: Json) -> list[Json]:
     return found
 
 
+def takes(data: Json, choice: Json, step: Json) -> bool:
+    """Whether the choice's machine is large enough."""
+    capacity = data["batches"].get(name(choice, "machine"))
+    return capacity is None or exact(step.get("size", 1)) <= exact(capacity)
+
+
 def read_job(job: Json, number: int, data: Json) -> None:
     known(job, "operations", "name release deadline due weight after labels")
     job["name"] = f"J{number}" if job.get("name", "") == "" else name(job, "name")
-    if isinstance(job.get("after"), str):
-        job["after"] = [job["after"]]
+    job["after"] = names(job.get("after", []))
     for step in job["operations"]:
-        known(step, "", "machine duration choices family min_lag max_lag start pausable needs planned id labels")
+        rules = "family min_lag max_lag start pausable needs release send_ahead blocking size"
+        known(step, "", f"machine duration choices planned id labels {rules}")
         if "planned" in step:
             known(step["planned"], "start", "machine")
-        if not has(data, "changes"):
-            step.pop("planned", None)
-        require(step.get("needs", {}).keys() <= data["resources"].keys(), "a pool is unknown")
+        require(
+            all(key in data["resources"] or key in data["skills"] for key in step.get("needs", ())), "a pool is unknown"
+        )
         least = exact(step.get("min_lag", 0))
         require("max_lag" not in step or least <= exact(step["max_lag"]), "a maximum lag is below the minimum")
-        require(data["problem"] != "open-shop" or not (least or "max_lag" in step), "an open shop has lags")
+        is_ordered = least or "max_lag" in step or "send_ahead" in step or step.get("blocking")
+        require(data["problem"] != "open-shop" or not is_ordered, "an open shop has a rule that needs an order")
         for choice in choices(step):
             known(choice, "machine duration")
+        require(any(takes(data, choice, step) for choice in choices(step)), "no machine takes an operation's size")
     ids = [name(step, "id") for step in job["operations"] if "id" in step]
     require(len(set(ids)) == len(ids), "two operations of a job have one id")
-    for lag in ("min_lag", "max_lag"):
-        job["operations"][-1].pop(lag, None)
-    if not has(data, *WITH_DUE_DATES):
-        job.pop("due", None)
+    for key in ("min_lag", "max_lag", "send_ahead", "blocking"):
+        job["operations"][-1].pop(key, None)
 
 
 def route(job: Json) -> list[str | None]:
@@ -254,60 +278,123 @@ def route(job: Json) -> list[str | None]:
     return [name(choices(step)[0], "machine") for step in job["operations"]]
 
 
+def read_people(data: Json) -> None:
+    """Each one becomes a pool of 1."""
+    data["skills"] = {skill: names(people) for skill, people in data["skills"].items()}
+    for person in (person for people in data["skills"].values() for person in people):
+        require(count(data["resources"].setdefault(person, 1)) == 1, "a person is not a pool of 1")
+    require(not data["skills"].keys() & data["resources"].keys(), "a skill has the name of a pool")
+
+
+def read_break(entry: Json, data: Json) -> None:
+    known(entry, "start end", "machine every resource amount")
+    length, every = exact(entry["end"]) - exact(entry["start"]), exact(entry.get("every", 10**30))
+    require(0 <= length < every or (length == every and "amount" in entry), "a break is wrong")
+    if entry.keys() & {"resource", "amount"}:
+        require("machine" not in entry and name(entry, "resource") in data["resources"], "an absence is wrong")
+
+
+def require_one_time(entries: list[Json], keys: Sequence[str], what: str) -> None:
+    times: dict[tuple[str | None, ...], Fraction] = {}
+    for entry in entries:
+        kept = times.setdefault(tuple(name(entry, key) for key in keys), exact(entry["time"]))
+        require(kept == exact(entry["time"]), f"{what} has two times")
+
+
+def drop_unused(data: Json) -> None:
+    """The times that this objective does not read."""
+    for job in data["jobs"] if not has(data, *WITH_DUE_DATES) else ():
+        job.pop("due", None)
+    for entry in (data, *steps_of(data)) if not has(data, "changes") else ():
+        entry.pop("tolerance", None)
+        entry.pop("planned", None)
+
+
 def read_instance(path: Path, step: str | None) -> Json:
     """The instance with its defaults filled in, its objective as ranks, and without the times that mean nothing."""
     given = json_object(path.read_bytes(), "the instance")
-    known(given, "jobs", "name unit origin problem objective operators resources now step tolerance breaks setups")
-    data: Json = {"problem": "job-shop", "objective": "makespan", "resources": {}, "breaks": [], "setups": []} | given
+    rules = "operators resources now step tolerance breaks setups skills batches travel"
+    known(given, "jobs", f"name unit origin problem objective {rules}")
+    data: Json = {"problem": "job-shop", "objective": "makespan", "resources": {}, "skills": {}, "batches": {}}
+    data |= {"breaks": [], "setups": [], "travel": [], **given}
     if step is not None:
         data["step"] = Decimal(step, Context(traps=[]))  # NaN, if it is no number
         require(data["step"].is_finite() and is_well_formed("step", data["step"]), "--step is not a number above 0")
     problems = ("job-shop", "flow-shop", "open-shop", "permutation-flow-shop")
     require(data["problem"] in problems, "the problem is unknown")
     data["objective"] = ranks_of(data["objective"])
-    if not has(data, "changes"):
-        data.pop("tolerance", None)
+    read_people(data)
     jobs = data["jobs"]
     for number, job in enumerate(jobs, 1):
         read_job(job, number, data)
     require(len({job["name"] for job in jobs}) == len(jobs), "two jobs have one name")
-    require(has_no_cycle({job["name"]: map(str, job.get("after", [])) for job in jobs}), "the assemblies form a cycle")
+    require(has_no_cycle({job["name"]: job["after"] for job in jobs}), "the assemblies form a cycle")
     if data["problem"] == "permutation-flow-shop":
         require(all(route(job) == route(jobs[0]) for job in jobs), "the jobs have different routes")
+        require(not data["batches"], "a permutation flow shop has batches")
+    require(data["problem"] != "open-shop" or not data["travel"], "an open shop has travel")
     for entry in data["breaks"]:
-        known(entry, "start end", "machine every")
-        require(
-            0 <= exact(entry["end"]) - exact(entry["start"]) < exact(entry.get("every", 10**30)), "a break is wrong"
-        )
-    times: dict[tuple[str | None, ...], Fraction] = {}
+        read_break(entry, data)
     for entry in data["setups"]:
         known(entry, "to time", "machine from")
-        kept = times.setdefault(tuple(name(entry, key) for key in ("machine", "from", "to")), exact(entry["time"]))
-        require(kept == exact(entry["time"]), "a setup has two times")
+    for entry in data["travel"]:
+        known(entry, "from to time")
+    require_one_time(data["setups"], ("machine", "from", "to"), "a setup")
+    require_one_time(data["travel"], ("from", "to"), "a way")
+    data["share place"] = last_place(times_of(data, with_plan=False))
+    drop_unused(data)
     return data
 
 
-def times_of(data: Json) -> list[Fraction]:
-    steps = [step for job in data["jobs"] for step in job["operations"]]
-    entries = [data, *data["jobs"], *steps, *data["breaks"], *data["setups"]]
+def steps_of(data: Json) -> list[Json]:
+    return [step for job in data["jobs"] for step in job["operations"]]
+
+
+def times_of(data: Json, with_plan: bool = True) -> list[Fraction]:
+    steps = steps_of(data)
+    entries = [data, *data["jobs"], *steps, *data["breaks"], *data["setups"], *data["travel"]]
     entries += [choice for step in steps for choice in step.get("choices", [])]
-    entries += [step["planned"] for step in steps if "planned" in step]
-    keys = "now tolerance duration min_lag max_lag release deadline due start end every time"
+    entries += [step["planned"] for step in steps if with_plan and "planned" in step]
+    keys = "now duration min_lag max_lag release deadline due start end every time" + " tolerance" * with_plan
     return [exact(entry[key]) for entry in entries for key in keys.split() if key in entry]
+
+
+def last_place(times: list[Fraction]) -> Fraction:
+    denominator = lcm(*(time.denominator for time in times))
+    return Fraction(1, lcm(denominator, 10 ** decimal_places(denominator)))
+
+
+def may_rest_apart(data: Json) -> bool:
+    """Whether one member of a batch may rest while another works."""
+    return any("resource" in entry and "amount" not in entry for entry in data["breaks"]) and any(
+        step.get("pausable") and step.get("needs") and name(choice, "machine") in data["batches"]
+        for step in steps_of(data)
+        for choice in choices(step)
+    )
 
 
 def grid_of(data: Json) -> Fraction | None:
     """The step that every start is a multiple of, in a shop that has that rule."""
-    steps = [step for job in data["jobs"] for step in job["operations"]]
-    gains_by_waiting = any("max_lag" in step for step in steps) or has(data, *IRREGULAR)
+    steps = steps_of(data)
+    gains_by_waiting = any("max_lag" in step for step in steps) or has(data, *IRREGULAR) or may_rest_apart(data)
     if not (data["breaks"] and any(step.get("pausable") for step in steps) and gains_by_waiting):
         return None
-    denominator = lcm(*(time.denominator for time in times_of(data)))
-    return exact(data["step"]) if "step" in data else Fraction(1, lcm(denominator, 10 ** decimal_places(denominator)))
+    return exact(data["step"]) if "step" in data else last_place(times_of(data))
+
+
+def rounded_up(work: Fraction, place: Fraction) -> Fraction:
+    return ceil(work / place) * place
 
 
 def tick_of(data: Json) -> Fraction:
-    return common_divisor([*times_of(data), grid_of(data) or Fraction(0)])
+    shares = [
+        rounded_up(exact(choice["duration"]) * exact(first["send_ahead"]), data["share place"])
+        for job in data["jobs"]
+        for first, second in pairwise(job["operations"])
+        if "send_ahead" in first
+        for choice in (*choices(first), *choices(second))
+    ]
+    return common_divisor([*times_of(data), *shares, grid_of(data) or Fraction(0)])
 
 
 # The shop in numbers
@@ -318,11 +405,26 @@ class Break(NamedTuple):
     end: int
     every: int | None
 
+    def covers(self, time: int) -> bool:
+        return time >= self.start and (time - self.start) % (self.every or NEVER) < self.end - self.start
+
+    def next_change(self, time: int) -> int:
+        """The first time after that at which it begins or ends."""
+        every = self.every or NEVER
+        return min(edge if edge > time else time + every - (time - edge) % every for edge in (self.start, self.end))
+
+
+def next_change(breaks: Iterable[Break], time: int) -> int:
+    return min((rest.next_change(time) for rest in breaks), default=NEVER)
+
 
 class Calendar:
-    """A machine's working time. From `settled` on, it repeats every `period` ticks, of which `output` are worked."""
+    """A working time. From `settled` on, it repeats every `period` ticks, of which `output` are worked.
 
-    def __init__(self, breaks: Sequence[Break]) -> None:
+    That of a machine and a crew `may_stop`. It then goes on only at STOPPED.
+    """
+
+    def __init__(self, breaks: Collection[Break], may_stop: bool = False) -> None:
         self.breaks = breaks
         recurring = [(start, every) for start, _, every in breaks if every]
         self.period = lcm(*(every for _, every in recurring)) if recurring else 0
@@ -339,7 +441,9 @@ class Calendar:
         self.done.append(NEVER)
         self.before = self.worked(self.settled)
         self.output = self.worked(until) - self.before
-        require(self.output or not self.period, "recurring breaks leave no working time")
+        if self.period and not self.output:
+            require(may_stop, "recurring breaks leave no working time")
+            self.period, self.starts[-1] = 0, STOPPED
 
     def worked(self, time: int) -> int:
         if not self.breaks or time < 0:
@@ -349,6 +453,9 @@ class Calendar:
             return rounds * self.output + self.worked(time - rounds * self.period)
         at = bisect_right(self.starts, time) - 1
         return min(self.done[at] + time - self.starts[at], self.done[at + 1])
+
+    def works(self, time: int) -> bool:
+        return self.worked(time + 1) > self.worked(time)
 
     def stretch(self, work: int) -> tuple[int, int, int]:
         """The unbroken stretch in which work goes on after so much: its start, and the work before and after it."""
@@ -377,7 +484,38 @@ class Calendar:
         return first, last
 
     def slow(self, work: int) -> int:
-        return work + -(-work // self.output) * (self.period - self.output)
+        return slow(work, self.period, self.output) if self.period else work
+
+
+ALWAYS = Calendar(())
+
+
+def slow(work: int, period: int, output: int) -> int:
+    return work + -(-work // output) * (period - output)
+
+
+class Need(NamedTuple):
+    skill: str
+    number: int
+    people: frozenset[str]  # without those whom the operation needs by name
+
+
+def matched(needs: Sequence[Need], people: Iterable[str]) -> set[str] | None:
+    """A crew that prefers the people in that order, or None if they make none. Who has a place keeps one."""
+    crews: list[list[str]] = [[] for _ in needs]
+
+    def place(person: str, tried: set[int]) -> bool:
+        for k, crew in enumerate(crews):
+            if k not in tried and person in needs[k].people:
+                tried.add(k)
+                for seat in [len(crew)] if len(crew) < needs[k].number else range(len(crew)):
+                    if seat == len(crew) or place(crew[seat], tried):
+                        crew[seat : seat + 1] = [person]
+                        return True
+        return False
+
+    found = {person for person in people if place(person, set())}
+    return found if len(found) == sum(need.number for need in needs) else None
 
 
 class Planned(NamedTuple):
@@ -395,17 +533,40 @@ class Operation(NamedTuple):
     job: int
     family: str | None
     ways: dict[int, int]  # the duration on each machine
-    needs: dict[str, int]  # only amounts above 0
+    needs: dict[str, int]  # by name, and only amounts above 0
+    skills: list[Need]
+    release: int
     min_lag: int
     max_lag: int | None
     start: int | None
     pausable: bool
     has_choices: bool
     planned: Planned | None
+    share: Fraction | None  # that it sends ahead, if that is below 1
+    blocks: bool
+    size: Fraction
+    kin: str | None  # its family, even if no setup names that
 
     @property
     def takes_time(self) -> bool:
         return all(self.ways.values())
+
+    @property
+    def candidates(self) -> set[str]:
+        return {person for need in self.skills for person in need.people}
+
+    def least_of(self, people: Collection[str]) -> int:
+        """How many of them it holds at the least, if it takes time."""
+        crew = matched(self.skills, sorted(self.candidates, key=people.__contains__)) or ()
+        return sum(person in people for person in (*self.needs, *crew))
+
+
+class Mark(NamedTuple):
+    """A point of a way, with the work before it. It begins a working tick, or ends one."""
+
+    point: int
+    work: int
+    ends: bool
 
 
 class Job(NamedTuple):
@@ -417,12 +578,22 @@ class Job(NamedTuple):
 
 
 class Link(NamedTuple):
-    """Point + length <= point. With a machine, that is in its working time, and only if both operations are on it."""
+    """Point + length <= point, in a working time. The point `detour` adds to the length."""
 
     source: int
     length: int
     target: int
-    machine: int | None = None
+    calendar: Calendar = ALWAYS
+    detour: int | None = None
+
+
+class Order(NamedTuple):
+    """If both are on the machine, a starts no later than b. With a gap, b starts that long after a has let go."""
+
+    a: int
+    gap: int | None
+    b: int
+    machine: int
 
 
 def S(operation: int) -> int:
@@ -436,13 +607,16 @@ def E(operation: int) -> int:
 class Shop:
     """An instance in whole ticks, for the proof of one rank.
 
-    The points are numbered: S and E by operation, then C and R by job, V, and those of the terms.
+    The points are numbered: S and E by operation, then C and R by job, V, those of the terms, and those of overlap
+    and travel. A pool goes by its word in a certificate.
     """
 
     def __init__(self, data: Json, tick: Fraction, present: int = 0) -> None:
         self.tick, self.problem, self.tolerance = tick, data["problem"], exact(data.get("tolerance", 0))
         self.now, self.step = self.time(data, "now") or 0, int((grid_of(data) or tick) / tick)
-        self.pools = {str(place): count(capacity) for place, capacity in enumerate(data["resources"].values())}
+        self.share_place = data["share place"]
+        self.words = {pool: str(place) for place, pool in enumerate(data["resources"])}
+        self.pools = {self.words[pool]: count(capacity) for pool, capacity in data["resources"].items()}
         if "operators" in data:
             self.pools["operators"] = count(data["operators"])
         self.machines: dict[str | None, int] = {}
@@ -451,11 +625,15 @@ class Shop:
         for job in data["jobs"]:
             self.add_job(job, data)
         self.add_breaks(data["breaks"])
+        self.add_absences(data["breaks"])
         self.add_setups(data["setups"])
+        self.add_travel(data["travel"])
         self.work = [{a for a, op in enumerate(self.operations) if op.ways.get(m)} for m in self.machines.values()]
+        self.add_batches(data["batches"])
         self.cuts: list[tuple[int, int, set[int]]] = []  # of the certificate: machine, price and operations
         self.gaps: dict[tuple[int, str | None, bool], dict[str | None, int]] = {}
         self.horizon = self.find_horizon(data)
+        self.add_holds()
         self.add_costs(data)
         self.present, self.in_play = present, {term for rank in self.ranks[: present + 1] for term in rank.factors}
         is_plain = present == 0 and len(self.in_play) == 1 and self.in_play <= {*SUMS, *GREATEST}
@@ -472,6 +650,28 @@ class Shop:
         owners = sorted(sizes.keys() & self.in_play - {self.plain_term})
         self.points = {term: self.more_points(sizes[term]) for term in owners}  # a term's value is their sum
         self.tallies = self.more_points(operations if "setup-time" in owners else 0)
+        sending = [a for a, op in enumerate(self.operations) if op.share]
+        varying = [a for a in range(operations) if len(set(self.travels(a))) > 1]
+        self.sent, self.last_share, self.detour = (
+            dict(zip(own, self.more_points(len(own)), strict=True))
+            for own in (sending, [a + 1 for a in sending], varying)
+        )
+        self.owner = {point: a for own in (self.sent, self.last_share, self.detour) for a, point in own.items()}
+        self.owner |= {point: point // 2 for point in range(2 * operations)}
+        self.marks = [{m: self.marks_of(a, m) for m in op.ways} for a, op in enumerate(self.operations)]
+
+    def marks_of(self, a: int, machine: int) -> list[Mark]:
+        duration = self.operations[a].ways[machine]
+        marks = [Mark(S(a), 0, False), Mark(E(a), duration, True)]
+        if a in self.sent:
+            marks.append(Mark(self.sent[a], self.share(a, duration), True))
+        if a in self.last_share:
+            marks.append(Mark(self.last_share[a], duration - self.share(a - 1, duration), False))
+        return marks
+
+    def share(self, a: int, duration: int) -> int:
+        """What a's share of a duration comes to."""
+        return int(rounded_up(duration * self.tick * (self.operations[a].share or 1), self.share_place) / self.tick)
 
     def more_points(self, number: int) -> range:
         self.size += number
@@ -485,40 +685,120 @@ class Shop:
         return int(exact(number) / self.tick)
 
     def add_job(self, job: Json, data: Json) -> None:
-        names = [name(each, "name") for each in data["jobs"]] if "after" in job else []
-        parts = [names.index(str(part)) for part in job.get("after", [])]
+        parts = [[each["name"] for each in data["jobs"]].index(part) for part in job["after"]]
         steps = range(len(self.operations), len(self.operations) + len(job["operations"]))
-        self.operations += [self.operation(step, job, list(data["resources"])) for step in job["operations"]]
+        self.operations += [self.operation(step, job, data) for step in job["operations"]]
         release = self.time(job, "release") or 0
         self.jobs.append(Job(steps, release, self.time(job, "deadline"), self.time(job, "due"), parts))
 
-    def operation(self, step: Json, job: Json, pools: list[str]) -> Operation:
-        needs = {str(pools.index(pool)): count(amount) for pool, amount in step.get("needs", {}).items() if amount}
+    def operation(self, step: Json, job: Json, data: Json) -> Operation:
+        wanted = {key: count(amount) for key, amount in step.get("needs", {}).items() if amount}
+        needs = {self.words[pool]: amount for pool, amount in wanted.items() if pool in self.words}
         needs |= {"operators": 1} if "operators" in self.pools else {}
-        ways = {
-            self.machines.setdefault(name(choice, "machine"), len(self.machines)): self.ticks(choice["duration"])
-            for choice in choices(step)
-        }
-        require(len(ways) == len(choices(step)) > 0, "an operation has no choice, or one twice")
-        if any(amount > self.pools[pool] for pool, amount in needs.items()):
+        skills = [
+            Need(skill, amount, frozenset(map(self.words.__getitem__, data["skills"][skill])).difference(needs))
+            for skill, amount in wanted.items()
+            if skill in data["skills"]
+        ]
+        listed = {self.machines.setdefault(name(each, "machine"), len(self.machines)): each for each in choices(step)}
+        require(len(listed) == len(choices(step)) > 0, "an operation has no choice, or one twice")
+        ways = {m: self.ticks(choice["duration"]) for m, choice in listed.items() if takes(data, choice, step)}
+        has_crew = matched(skills, {person for need in skills for person in need.people}) is not None
+        if not has_crew or any(amount > self.pools[pool] for pool, amount in needs.items()):
             ways = {machine: 0 for machine, duration in ways.items() if duration == 0}
-        least, most = self.time(step, "min_lag") or 0, self.time(step, "max_lag")
         family = name(step, "family") if "family" in step else name(job, "name")
-        start, pausable = self.time(step, "start"), bool(step.get("pausable"))
-        has_choices, planned = len(choices(step)) > 1, self.planned(step["planned"]) if "planned" in step else None
-        return Operation(len(self.jobs), family, ways, needs, least, most, start, pausable, has_choices, planned)
+        return Operation(
+            job=len(self.jobs),
+            family=family,
+            ways=ways,
+            needs=needs,
+            skills=skills if any(ways.values()) else [],
+            release=self.time(step, "release") or 0,
+            min_lag=self.time(step, "min_lag") or 0,
+            max_lag=self.time(step, "max_lag"),
+            start=self.time(step, "start"),
+            pausable=bool(step.get("pausable")),
+            has_choices=len(listed) > 1,
+            planned=self.planned(step["planned"]) if "planned" in step else None,
+            share=exact(step["send_ahead"]) if step.get("send_ahead", 1) != 1 else None,
+            blocks=bool(step.get("blocking")),
+            size=exact(step.get("size", 1)),
+            kin=family,
+        )
 
     def planned(self, entry: Json) -> Planned:
         start, tolerance = self.ticks(entry["start"]), int(self.tolerance / self.tick)
         return Planned(start - tolerance, start + tolerance, name(entry, "machine"))
 
+    def rest(self, entry: Json) -> Break:
+        return Break(self.ticks(entry["start"]), self.ticks(entry["end"]), self.time(entry, "every"))
+
     def add_breaks(self, entries: list[Json]) -> None:
         self.breaks: dict[int | None, set[Break]] = {machine: set() for machine in (None, *self.machines.values())}
         for entry in entries:
-            rest = Break(self.ticks(entry["start"]), self.ticks(entry["end"]), self.time(entry, "every"))
-            if rest.start < rest.end and name(entry, "machine") in (None, *self.machines):
+            rest = self.rest(entry)
+            if rest.start < rest.end and "resource" not in entry and name(entry, "machine") in (None, *self.machines):
                 self.breaks[self.machines.get(name(entry, "machine"))].add(rest)
         self.calendars = [Calendar([*self.breaks[None], *self.breaks[m]]) for m in self.machines.values()]
+
+    def add_absences(self, entries: list[Json]) -> None:
+        self.away: dict[str, list[tuple[Break, int]]] = {pool: [] for pool in self.pools}  # each with its amount
+        whole: dict[str, set[Break]] = {pool: set() for pool in self.pools}
+        for entry in entries:
+            if "resource" in entry and (rest := self.rest(entry)).start < rest.end and entry.get("amount") != 0:
+                pool = self.words[str(entry["resource"])]
+                self.away[pool].append((rest, count(entry.get("amount", self.pools[pool]))))
+                whole[pool] |= set() if "amount" in entry else {rest}
+        self.hours = {pool: Calendar(breaks) for pool, breaks in whole.items()}
+        self.joints: dict[frozenset[Break], Calendar] = {}
+
+    def add_holds(self) -> None:
+        """What each operation may hold and is sure to, if it takes time. Nothing else has absences from here on."""
+        self.may_hold = [{*op.needs, *op.candidates} if any(op.ways.values()) else set() for op in self.operations]
+        self.sure = [{*op.needs, *(each for each in op.candidates if op.least_of({each}))} for op in self.operations]
+        for pool in self.pools.keys() - set().union(*self.may_hold):
+            self.away[pool], self.hours[pool] = [], ALWAYS
+        self.with_hours = [[pool for pool in pools if self.hours[pool].breaks] for pools in self.may_hold]
+
+    def joint(self, machine: int, pools: Iterable[str]) -> Calendar:
+        absences = [rest for pool in pools for rest in self.hours[pool].breaks]
+        if not absences:
+            return self.calendars[machine]
+        if (breaks := frozenset([*absences, *self.calendars[machine].breaks])) not in self.joints:
+            self.joints[breaks] = Calendar(breaks, may_stop=True)
+        return self.joints[breaks]
+
+    def present_at(self, pool: str, time: int) -> int:
+        return max(self.pools[pool] - sum(amount for rest, amount in self.away[pool] if rest.covers(time)), 0)
+
+    def add_travel(self, entries: list[Json]) -> None:
+        self.travel: dict[tuple[int | None, ...], int] = {
+            tuple(self.machines.get(name(entry, key)) for key in ("from", "to")): self.ticks(entry["time"])
+            for entry in entries
+        }
+        self.lags = [op.min_lag + min(self.travels(a), default=0) for a, op in enumerate(self.operations)]
+
+    def travels(self, a: int) -> list[int]:
+        """From each of its ways to each of its job's next operation."""
+        if not self.travel or a + 1 not in self.jobs[self.operations[a].job].steps:
+            return []
+        return [self.travel.get(pair, 0) for pair in product(self.operations[a].ways, self.operations[a + 1].ways)]
+
+    def add_batches(self, capacities: Json) -> None:
+        self.room = {self.machines[each]: exact(room) for each, room in capacities.items() if each in self.machines}
+        self.kinds: dict[tuple[int, int], int] = {}  # by operation and machine: the least operation of its kind
+        for m, room in self.room.items():
+            alike = defaultdict(list)
+            for a in sorted(self.work[m]):
+                alike[self.operations[a].kin, self.operations[a].ways[m]].append(a)
+            for members in alike.values():
+                if members[1:] and sum(nsmallest(2, (self.operations[a].size for a in members))) <= room:
+                    self.kinds |= {(a, m): members[0] for a in members}
+        self.batching = {m for _, m in self.kinds}
+
+    def are_mates(self, a: int, b: int, m: int) -> bool:
+        is_one_kind = (a, m) in self.kinds and self.kinds[a, m] == self.kinds.get((b, m))
+        return is_one_kind and self.operations[a].size + self.operations[b].size <= self.room[m]
 
     def add_setups(self, entries: list[Json]) -> None:
         self.setups: dict[int | None, dict[tuple[str | None, str | None], int]] = {m: {} for m in self.breaks}
@@ -574,8 +854,11 @@ class Shop:
         return max(10**18, most * sum(self.ranks[0].factors.values()))
 
     def find_horizon(self, data: Json) -> int:
-        tied = any(op.max_lag is not None for op in self.operations) or self.step > 1 or has(data, "lead-time")
-        periods = [calendar.period for calendar in self.calendars if calendar.period]
+        absences = [rest for own in self.away.values() for rest, _ in own]
+        breaks = [*absences, *(rest for own in self.breaks.values() for rest in own)]
+        tied = any(op.max_lag is not None or op.blocks for op in self.operations) or self.step > 1
+        tied = tied or has(data, "lead-time") or bool(absences)
+        periods = [rest.every for rest in breaks if rest.every]
         common = lcm(self.step, *periods) if tied and (periods or self.step > 1) else 0
         into: dict[str | None, int] = defaultdict(int)
         for (_, family), time in (item for table in self.setups.values() for item in table.items()):
@@ -585,6 +868,10 @@ class Shop:
             calendar, duration, setup = self.calendars[machine], op.ways[machine], into[op.family]
             if duration == 0:
                 return common
+            if op.pausable and any(self.hours[pool].period for pool in (*op.needs, *op.candidates)):
+                sure = [calendar, *(self.hours[pool] for pool in op.needs)]
+                shared = least_in_common(frozenset(sure), frozenset(self.hours[each] for each in op.candidates), common)
+                return common + calendar.slow(setup) + slow(duration, common, shared)
             if not calendar.period:
                 return common + setup + duration
             if op.pausable:
@@ -592,9 +879,9 @@ class Shop:
             return calendar.slow(setup) + duration + (common or calendar.period)
 
         length = sum(max((span(op, m) for m in op.ways), default=0) + op.min_lag for op in self.operations)
-        breaks = [rest for own in self.breaks.values() for rest in own]
+        length += sum(max(self.travels(a), default=0) for a in range(len(self.operations)))
         begin = max(self.now, *(job.release for job in self.jobs), *(op.start or 0 for op in self.operations))
-        begin = max([begin, *(rest.start for rest in breaks if rest.every)])
+        begin = max(begin, *(op.release for op in self.operations), *(rest.start for rest in breaks if rest.every))
         begin = max([begin, *(job.due or 0 for job in self.jobs if has(data, "earliness"))])
         begin = max([begin, *(op.planned.latest for op in self.operations if op.planned)])
         for start, end, _ in sorted(rest for rest in breaks if not rest.every):
@@ -609,7 +896,8 @@ class Shop:
             else:
                 yield from (Link(E(job.steps[-1]), 0, completion), Link(completion, 0, E(job.steps[-1])))
                 for a, b in pairwise(job.steps):
-                    yield Link(E(a), self.operations[a].min_lag, S(b))
+                    pairs = [(self.sent[a], S(b)), (E(a), self.last_share[b])] if a in self.sent else [(E(a), S(b))]
+                    yield from (Link(one, self.lags[a], other, detour=self.detour.get(a)) for one, other in pairs)
                     if (most := self.operations[a].max_lag) is not None:
                         yield Link(S(b), -most, E(a))
             yield from (Link(self.C[part], 0, S(a)) for part in job.parts for a in job.steps)
@@ -644,13 +932,41 @@ class Shop:
             paths = {to: min(length, passed + self.setup(via, to, machine)) for to, length in paths.items()}
         return paths
 
-    def precedes(self, a: int, b: int, machine: int) -> Link:
-        return Link(E(a), self.gap(a, b, machine), S(b), machine)
+    def precedes(self, a: int, b: int, machine: int) -> Order:
+        return Order(a, self.gap(a, b, machine), b, machine)
+
+    def between_ends(self, a: int) -> int:
+        """The least time from its end to that of its job's next operation."""
+        op, durations = self.operations[a], self.operations[a + 1].ways.values() or [0]
+        least = min(self.share(a, duration) for duration in durations)
+        rests = op.pausable and (self.with_hours[a] or any(op.ways[m] and self.calendars[m].breaks for m in op.ways))
+        if not rests:
+            unsent = max((duration - self.share(a, duration) for duration in op.ways.values()), default=0)
+            least = max(least, min(durations) - unsent)
+        return self.lags[a] + least
 
     def meetings(self, j: int, k: int) -> Iterator[tuple[int, int, int]]:
         """Each operation of one job and of the other in one machine's work, with that machine."""
         for a, b in product(self.jobs[j].steps, self.jobs[k].steps):
             yield from ((a, b, m) for m in self.operations[a].ways if {a, b} <= self.work[m])
+
+
+@cache
+def least_in_common(sure: frozenset[Calendar], candidates: frozenset[Calendar], period: int) -> int:
+    """The w of a way that may hold something with a recurring absence."""
+    recurring = {each: [rest for rest in each.breaks if rest.every] for each in sure | candidates}
+    breaks = [rest for own in recurring.values() for rest in own]
+    repeat = lcm(*(rest.every or 1 for rest in breaks))
+    begin = time = max(rest.start for rest in breaks)
+    lengths: Counter[frozenset[Calendar]] = Counter()  # by the candidates who work
+    while time < begin + repeat:
+        working = frozenset(each for each, own in recurring.items() if not any(rest.covers(time) for rest in own))
+        until = min(next_change(breaks, time), begin + repeat)
+        if sure <= working:
+            lengths[working] += until - time
+        time = until
+    shared = (sum(length for others, length in lengths.items() if working <= others) for working in lengths)
+    return min(shared, default=repeat) * (period // repeat)
 
 
 # The claim
@@ -660,9 +976,31 @@ class Run(NamedTuple):
     start: int
     end: int
     machine: int
+    held: dict[str, int]
+    calendar: Calendar
 
 
-def read_runs(shop: Shop, rows: list[Json]) -> list[Run]:
+def read_crew(row: Json) -> dict[str, list[str]]:
+    crew = {} if row.get("crew") is None else row["crew"]
+    lists = (isinstance(people, list) and {*map(type, people)} <= {str, int} for people in crew.values())
+    require(all(lists), "a crew is malformed")
+    return {skill: names(people) for skill, people in crew.items()}
+
+
+def held_by(shop: Shop, a: int, crew: dict[str, list[str]]) -> dict[str, int]:
+    """For an operation that takes time. For a skill that it does not need, a crew may repeat whom it names."""
+    op, held = shop.operations[a], shop.operations[a].needs.copy()
+    for skill, number, people in op.skills:
+        chosen = [shop.words.get(person, "") for person in crew.pop(skill, [])]
+        is_right = len(chosen) == number == len(people.intersection(chosen) - held.keys())
+        require(is_right, f"operation {a} lacks its crew for a skill")
+        held |= dict.fromkeys(chosen, 1)
+    others = (shop.words.get(person) for people in crew.values() for person in people)
+    require(all(person in op.needs for person in others), f"operation {a} has a crew for a skill that it does not need")
+    return held
+
+
+def read_runs(shop: Shop, rows: list[Json], with_crews: bool) -> list[Run]:
     runs: dict[int, Run] = {}
     for row in rows:
         steps = shop.jobs[index(str(count(row["job"])), shop.jobs)].steps
@@ -670,13 +1008,28 @@ def read_runs(shop: Shop, rows: list[Json]) -> list[Run]:
         op, start = shop.operations[a], shop.ticks(row["start"])
         machine = shop.machines.get(name(row, "machine"), -1) if op.has_choices else min(op.ways, default=-1)
         require(machine in op.ways, f"operation {a} cannot run on that machine")
-        calendar, duration = shop.calendars[machine], op.ways[machine]
-        end = calendar.finish(calendar.worked(start) + duration) if duration else start
+        duration, crew = op.ways[machine], read_crew(row) if with_crews else {}
+        held = held_by(shop, a, crew) if duration else {}
+        calendar = shop.joint(machine, held) if duration else ALWAYS
+        end = calendar.finish(calendar.worked(start) + duration)
         at_work = calendar.resume(calendar.worked(start)) == start and (op.pausable or end == start + duration)
-        require(at_work or not duration, f"operation {a} meets a break")
-        runs[a] = Run(start, end, machine)
+        require(at_work and end < STOPPED, f"operation {a} meets a break")
+        runs[a] = Run(start, end, machine, held, calendar)
     require(len(rows) == len(runs) == len(shop.operations), "the schedule does not have each operation once")
     return [runs[a] for a in range(len(runs))]
+
+
+def time_of(mark: Mark, run: Run) -> int:
+    return (run.calendar.finish if mark.ends else run.calendar.resume)(run.calendar.worked(run.start) + mark.work)
+
+
+def check_step(shop: Shop, runs: list[Run], a: int) -> None:
+    """From an operation to its job's next one."""
+    op, b = shop.operations[a], a + 1
+    at = {mark.point: time_of(mark, runs[each]) for each in (a, b) for mark in shop.marks[each][runs[each].machine]}
+    least, wait = op.min_lag + shop.travel.get((runs[a].machine, runs[b].machine), 0), at[S(b)] - at[E(a)]
+    waits = [at[S(b)] - at[shop.sent[a]], at[shop.last_share[b]] - at[E(a)]] if op.share else [wait]
+    require(least <= min(waits) and (op.max_lag is None or wait <= op.max_lag), f"job {op.job} breaks a lag")
 
 
 def check_jobs(shop: Shop, runs: list[Run], completions: list[int]) -> None:
@@ -684,17 +1037,28 @@ def check_jobs(shop: Shop, runs: list[Run], completions: list[int]) -> None:
         ready = max([job.release, *(completions[part] for part in job.parts)])
         require(all(runs[a].start >= ready for a in job.steps), f"job {j} starts too early")
         require(job.deadline is None or completions[j] <= job.deadline, f"job {j} misses its deadline")
-        require(peak((runs[a], 1) for a in job.steps) <= 1, f"job {j} overlaps itself")
-        for a, b in pairwise(job.steps if shop.problem != "open-shop" else ()):
-            op, wait = shop.operations[a], runs[b].start - runs[a].end
-            require(op.min_lag <= wait and (op.max_lag is None or wait <= op.max_lag), f"job {j} breaks a lag")
+        if shop.problem == "open-shop":
+            require(peak((runs[a], 1) for a in job.steps) <= 1, f"job {j} overlaps itself")
+        else:
+            for a in job.steps[:-1]:
+                check_step(shop, runs, a)
     for a, (op, run) in enumerate(zip(shop.operations, runs, strict=True)):
+        require(run.start >= op.release, f"operation {a} starts before its release")
         require(run.start >= shop.now if op.start is None else run.start == op.start, f"operation {a} cannot start")
         require(run.start % shop.step == 0, f"operation {a} does not start at a multiple of the step")
 
 
-def line_of(shop: Shop, runs: list[Run], machine: int) -> list[int]:
-    return sorted((a for a in shop.work[machine] if runs[a].machine == machine), key=runs.__getitem__)
+def line_of(shop: Shop, runs: list[Run], machine: int) -> list[list[int]]:
+    """In order of time: the operations that start together."""
+    line = sorted((runs[a].start, a) for a in shop.work[machine] if runs[a].machine == machine)
+    return [[a for _, a in batch] for _, batch in groupby(line, key=lambda each: each[0])]
+
+
+def check_batch(shop: Shop, runs: list[Run], batch: list[int], machine: int) -> None:
+    first, *others = batch
+    are_alike = all(shop.are_mates(first, a, machine) and runs[a].end == runs[first].end for a in others)
+    fits = are_alike and (not others or sum(shop.operations[a].size for a in batch) <= shop.room[machine])
+    require(fits, f"operation {first} cannot share its machine with those that start with it")
 
 
 def check_machines(shop: Shop, runs: list[Run]) -> None:
@@ -702,11 +1066,14 @@ def check_machines(shop: Shop, runs: list[Run]) -> None:
     for machine, calendar in enumerate(shop.calendars):
         line = line_of(shop, runs, machine)
         free, family = 0, None
-        for a in line:
+        for batch in line:
+            check_batch(shop, runs, batch, machine)
+            a = batch[0]
             ready = calendar.worked(free) + shop.setup(family, shop.family(a), machine)
             require(ready <= calendar.worked(runs[a].start), f"the machine of operation {a} is not ready")
-            free, family = runs[a].end, shop.family(a)
-        for j, k in pairwise(shop.operations[a].job for a in line):
+            free = max([runs[a].end, *(runs[b + 1].start for b in batch if shop.operations[b].blocks)])
+            family = shop.family(a)
+        for j, k in pairwise(shop.operations[a].job for a, *_ in line):
             ahead_of[k] |= {j} - {k}
     require(shop.problem != "permutation-flow-shop" or has_no_cycle(ahead_of), "the machines follow no one order")
 
@@ -714,6 +1081,20 @@ def check_machines(shop: Shop, runs: list[Run]) -> None:
 def peak(uses: Iterable[tuple[Run, int]]) -> int:
     changes = sorted(change for run, amount in uses for change in ((run.start, amount), (run.end, -amount)))
     return max(accumulate((amount for _, amount in changes), initial=0))
+
+
+def check_pool(shop: Shop, runs: list[Run], pool: str) -> None:
+    """Those that rest count against its capacity, and only those that work against what is present."""
+    holders = [run for run in runs if pool in run.held]
+    require(peak((run, run.held[pool]) for run in holders) <= shop.pools[pool], f"pool {pool} is overdrawn")
+    breaks = {rest for rest, _ in shop.away[pool]}.union(*(run.calendar.breaks for run in holders))
+    for run in holders if shop.away[pool] else ():  # The most is needed when one starts, or a break begins or ends.
+        time = run.start
+        while time < run.end:
+            running = (each for each in holders if each.start <= time < each.end)
+            needed = sum(each.held[pool] for each in running if each.calendar.works(time))
+            require(needed <= shop.present_at(pool, time), f"too few of pool {pool} are present")
+            time = next_change(breaks, time)
 
 
 def has_moved(shop: Shop, planned: Planned, run: Run) -> bool:
@@ -730,7 +1111,7 @@ def measure(shop: Shop, term: str, runs: list[Run], completions: list[int]) -> i
             has_moved(shop, op.planned, run) for op, run in zip(shop.operations, runs, strict=True) if op.planned
         )
     if term == "setup-time":
-        lines = ([None, *map(shop.family, line_of(shop, runs, m))] for m in shop.machines.values())
+        lines = ([None, *(shop.family(a) for a, *_ in line_of(shop, runs, m))] for m in shop.machines.values())
         return sum(shop.setup(*pair, m) for m, families in enumerate(lines) for pair in pairwise(families))
     return shop.value(term, completions)
 
@@ -738,13 +1119,12 @@ def measure(shop: Shop, term: str, runs: list[Run], completions: list[int]) -> i
 def schedule_values(data: Json, rows: list[Json]) -> list[Fraction]:
     """The values of a schedule that keeps the rules. Its starts need not lie on the instance's ticks."""
     shop = Shop(data, common_divisor([tick_of(data), *(exact(row["start"]) for row in rows)]))
-    runs = read_runs(shop, rows)
+    runs = read_runs(shop, rows, bool(data["skills"]))
     completions = [max(runs[a].end for a in job.steps) for job in shop.jobs]
     check_jobs(shop, runs, completions)
     check_machines(shop, runs)
-    for pool, capacity in shop.pools.items():
-        uses = ((run, op.needs.get(pool, 0)) for run, op in zip(runs, shop.operations, strict=True))
-        require(peak(uses) <= capacity, f"pool {pool} is overdrawn")
+    for pool in shop.pools:
+        check_pool(shop, runs, pool)
     return [
         unit * sum(factor * measure(shop, term, runs, completions) for term, factor in factors.items())
         for unit, factors in shop.ranks
@@ -838,7 +1218,20 @@ class Unfinished(NamedTuple):
     at_start_of: int
 
 
-Fact = Within | On | IfOn | Follows | Unfinished | Link
+class InCrew(NamedTuple):
+    operation: int
+    person: str
+    holds: bool
+
+
+class Together(NamedTuple):
+    a: int
+    b: int
+    machine: int
+    holds: bool
+
+
+Fact = Within | On | IfOn | Follows | Unfinished | InCrew | Together | Link | Order
 
 
 class Meaning(NamedTuple):
@@ -867,6 +1260,15 @@ def meaning(shop: Shop, words: list[str]) -> Meaning:
             return lead(shop, index(j, jobs), whole(time))
         case ["moved", a]:
             return moved(shop, index(a, operations))
+        case ["sent" | "last-share" | "detour" as word, a, time]:
+            points = {"sent": shop.sent, "last-share": shop.last_share, "detour": shop.detour}[word]
+            require(whole(a) in points, "the operation has no such point")
+            return threshold(points[whole(a)], whole(time))
+        case ["holds", a, person]:
+            require(person in operations[index(a, operations)].candidates, "that is no candidate for the crew")
+            return Meaning("holds", [InCrew(whole(a), person, True)], [InCrew(whole(a), person, False)])
+        case ["together", a, b, m]:
+            return together(shop, whole(a), whole(b), whole(m))
         case ["on" | "from" | "until" as word, a, m, *times] if len(times) == (word != "on"):
             require(whole(m) in operations[index(a, operations)].ways, "that is not a way")
             return on_machine(word, whole(a), whole(m), *map(whole, times))
@@ -925,7 +1327,10 @@ def on_machine(word: str, a: int, m: int, time: int = 0) -> Meaning:
 def before(shop: Shop, a: int, b: int) -> Meaning:
     one, other = shop.operations[a], shop.operations[b]
     clash = any(one.needs.get(pool, 0) + other.needs.get(pool, 0) > size for pool, size in shop.pools.items())
-    require(a != b and one.takes_time and other.takes_time and (clash or one.job == other.job), "they may overlap")
+    people = (one.candidates | other.candidates).difference(one.needs, other.needs)
+    clash = clash or matched([*one.skills, *other.skills], people) is None
+    in_turn = one.job == other.job and not all(each in shop.sent for each in range(min(a, b), max(a, b)))
+    require(a != b and one.takes_time and other.takes_time and (clash or in_turn), "they may overlap")
     return Meaning("before", [Link(E(a), 0, S(b))], [Link(E(b), 0, S(a))])
 
 
@@ -935,18 +1340,25 @@ def done(a: int, b: int) -> Meaning:
 
 
 def precedes(shop: Shop, a: int, b: int, m: int) -> Meaning:
-    return Meaning("precedes", [shop.precedes(a, b, m)], [On(a, m), On(b, m), shop.precedes(b, a, m)])
+    order = Order(a, None, b, m) if shop.are_mates(a, b, m) else shop.precedes(a, b, m)
+    return Meaning("precedes", [order], [On(a, m), On(b, m), shop.precedes(b, a, m)])
+
+
+def together(shop: Shop, a: int, b: int, m: int) -> Meaning:
+    require(a != b and shop.are_mates(a, b, m), "the two cannot share a batch")
+    links = [Link(point(one), 0, point(other)) for point in (S, E) for one, other in ((a, b), (b, a))]
+    return Meaning("together", [Together(a, b, m, True), On(a, m), On(b, m), *links], [Together(a, b, m, False)])
 
 
 def follows(shop: Shop, a: int | None, b: int, m: int) -> Meaning:
     setup = shop.setup(shop.family(a), shop.family(b), m)
     timing: list[Fact] = (
-        [Within(S(b), low=shop.calendars[m].resume(setup))] if a is None else [On(a, m), Link(E(a), setup, S(b), m)]
+        [Within(S(b), low=shop.calendars[m].resume(setup))] if a is None else [On(a, m), Order(a, setup, b, m)]
     )
     return Meaning("next", [Follows(a, b, m, True), On(b, m), *timing], [Follows(a, b, m, False)])
 
 
-def ahead(shop: Shop, j: int, k: int) -> list[Link]:
+def ahead(shop: Shop, j: int, k: int) -> list[Fact]:
     return [Link(shop.R[j], 1, shop.R[k]), *(shop.precedes(a, b, m) for a, b, m in shop.meetings(j, k))]
 
 
@@ -960,9 +1372,10 @@ def apart(shop: Shop, j: int, k: int, low: int, high: int) -> Meaning:
 
 
 def is_rigid(shop: Shop, j: int) -> bool:
-    steps = [shop.operations[a] for a in shop.jobs[j].steps]
-    fixed = all(len(op.ways) == 1 for op in steps) and all(op.min_lag == op.max_lag for op in steps[:-1])
-    return fixed and shop.problem != "open-shop" and not any(shop.breaks.values())
+    steps, operations = shop.jobs[j].steps, shop.operations
+    fixed = all(len(operations[a].ways) == 1 and (a, min(operations[a].ways)) not in shop.kinds for a in steps)
+    fixed = fixed and all(shop.lags[a] == operations[a].max_lag and a not in shop.sent for a in steps[:-1])
+    return fixed and shop.problem != "open-shop" and not any(shop.breaks.values()) and not any(shop.with_hours)
 
 
 def free_distance(shop: Shop, j: int, k: int, allowed: int) -> int:
@@ -984,7 +1397,7 @@ def offsets(shop: Shop, j: int) -> dict[int, int]:
     for a in steps:
         op = shop.operations[a]
         at[S(a)], at[E(a)] = time, time + sum(op.ways.values())
-        time = at[E(a)] + op.min_lag
+        time = at[E(a)] + shop.lags[a]
     return at
 
 
@@ -1003,34 +1416,46 @@ class Windows:
         self.high[shop.R.start : shop.V + 1] = [len(shop.jobs) - 1] * len(shop.jobs) + [limits[-1]]
         self.ways = [op.ways for op in shop.operations]
         self.if_on: dict[tuple[int, int], tuple[int, int]] = {}
-        self.links: list[Link] = []
-        self.follows: list[Follows] = []
-        self.unfinished: set[Unfinished] = set()
+        self.forget()
         self.moved, self.unfitted = set(range(shop.size)), set(range(len(self.ways)))
         self.later: list[list[tuple[int, int]]] = [[] for _ in self.low]
         self.earlier: list[list[tuple[int, int]]] = [[] for _ in self.low]
-        for source, length, target, _ in shop.links:
-            self.later[source].append((target, length))
-            self.earlier[target].append((source, length))
+        self.travelling: dict[int, list[Link]] = {}  # the links that have a detour, by each of their points
+        for link in shop.links:
+            self.later[link.source].append((link.target, link.length))
+            self.earlier[link.target].append((link.source, link.length))
+            for point in () if link.detour is None else (link.source, link.target, link.detour):
+                self.travelling.setdefault(point, []).append(link)
+        if not all(self.ways):
+            raise Impossible
         self.narrow(shop.V, 0, limits[-1])
         self.begin()
+
+    def forget(self) -> None:
+        """The facts that are kept as they were given."""
+        self.links: list[Link] = []
+        self.orders: list[Order] = []
+        self.follows: list[Follows] = []
+        self.together: list[Together] = []
+        self.unfinished: set[Unfinished] = set()
+        self.crews: dict[tuple[int, str], bool] = {}
 
     def begin(self) -> None:
         shop = self.shop
         for a, op in enumerate(shop.operations):
-            self.narrow(S(a), shop.jobs[op.job].release, NEVER)
+            self.narrow(S(a), max(shop.jobs[op.job].release, op.release), NEVER)
             self.narrow(S(a), *((shop.now, NEVER) if op.start is None else (op.start, op.start)))
             for m in (m for m in op.ways if op.ways[m]):
                 self.if_on[a, m] = shop.calendars[m].resume(shop.gap(None, a, m)), NEVER
         for job, completion in zip(shop.jobs, shop.C, strict=True):
             self.narrow(completion, 0, NEVER if job.deadline is None else job.deadline)
         for job, point in zip(shop.jobs, shop.points.get("lead-time", ()), strict=False):
-            steps = (shop.operations[a] for a in job.steps)
-            self.narrow(point, sum(min(op.ways.values(), default=0) + op.min_lag for op in steps), NEVER)
+            self.narrow(point, self.duration(job.steps[0]) + sum(map(shop.between_ends, job.steps[:-1])), NEVER)
         self.settle()
         ends = [max(map(self.due, job.steps)) for job in shop.jobs]
         for job, completion, end in zip(shop.jobs, shop.C, ends, strict=True):
-            self.narrow(completion, min(map(self.release, job.steps)) + sum(map(self.duration, job.steps)), end)
+            work = sum(self.duration(a) for a in job.steps if a not in shop.sent)
+            self.narrow(completion, min(map(self.release, job.steps)) + work, end)
         if shop.plain_term:
             self.narrow(shop.V, 0, shop.value(shop.plain_term, ends))
         self.settle()
@@ -1038,12 +1463,13 @@ class Windows:
     def given(self, facts: Iterable[Fact]) -> "Windows":
         new = copy(self)
         new.low, new.high, new.ways, new.if_on = self.low[:], self.high[:], self.ways[:], self.if_on.copy()
-        new.links, new.follows, new.unfinished, new.moved, new.unfitted = [], [], set(), set(), set()
+        new.moved, new.unfitted = set(), set()
+        new.forget()
         for fact in facts:
             new.assume(fact)
         new.settle()
-        for _ in range(len(new.links) + 1):
-            for link in filter(new.counts, new.links):
+        for _ in range(len(new.links) + len(new.orders) + 1):
+            for link in new.links_of_facts():
                 new.pull(link)
             if not new.moved:
                 break
@@ -1059,9 +1485,8 @@ class Windows:
         for a, m in ((a, m) for m, work in enumerate(shop.work) for a in work if self.only(a, m)):
             self.narrow(tally[a], shop.least(None, a, m), NEVER)
             links.append(Link(tally[a], 0, totals[m]))
-        for source, _, target, machine in filter(self.counts, self.links):
-            if machine is not None:
-                a, b = source // 2, target // 2
+        for a, gap, b, machine in filter(self.counts, self.orders):
+            if gap is not None:
                 links.append(Link(tally[a], shop.least(a, b, machine), tally[b]))
         for previous, b, m, _ in (fact for fact in self.follows if fact.holds):
             setup = shop.setup(shop.family(previous), shop.family(b), m)
@@ -1082,13 +1507,22 @@ class Windows:
                 self.narrow(*fact)
             case Link():
                 self.links.append(fact)
+            case Order():
+                self.orders.append(fact)
+            case Together():
+                self.together.append(fact)
+            case InCrew(a, person, holds):
+                if holds:
+                    self.keep(a, [m for m, duration in self.ways[a].items() if duration])
+                if self.crews.setdefault((a, person), holds or person in self.shop.sure[a]) != holds:
+                    self.keep(a, [m for m, duration in self.ways[a].items() if not duration])
+                self.unfitted.add(a)
             case Follows():
                 self.follows.append(fact)
             case Unfinished():
                 self.unfinished.add(fact)
             case On(a, machine, holds):
-                self.ways[a] = {m: duration for m, duration in self.ways[a].items() if (m == machine) == holds}
-                self.unfitted.add(a)
+                self.keep(a, [m for m in self.ways[a] if (m == machine) == holds])
             case IfOn(a, machine, start, end):
                 old_start, old_end = self.if_on.get((a, machine), (0, NEVER))
                 self.if_on[a, machine] = max(start, old_start), min(end, old_end)
@@ -1104,23 +1538,41 @@ class Windows:
         if self.low[point] > self.high[point]:
             raise Impossible
 
-    def counts(self, link: Link) -> bool:
-        machine = link.machine
-        return machine is None or (self.only(link.source // 2, machine) and self.only(link.target // 2, machine))
+    def keep(self, a: int, machines: Collection[int]) -> None:
+        """Of the ways that are left."""
+        if not machines:
+            raise Impossible
+        if len(machines) < len(self.ways[a]):
+            self.ways[a] = {machine: self.ways[a][machine] for machine in machines}
+            self.unfitted.add(a)
+
+    def counts(self, order: Order) -> bool:
+        return self.only(order.a, order.machine) and self.only(order.b, order.machine)
+
+    def links_of_facts(self) -> Iterator[Link]:
+        yield from self.links
+        for a, gap, b, machine in filter(self.counts, self.orders):
+            calendar = self.shop.calendars[machine]
+            yield Link(S(a), 0, S(b)) if gap is None else Link(E(a), gap, S(b), calendar)
+            if gap is not None and self.shop.operations[a].blocks:
+                yield Link(S(a + 1), gap, S(b), calendar)
+
+    def length(self, link: Link) -> int:
+        return link.length if link.detour is None else link.length + self.low[link.detour]
 
     def pull(self, link: Link) -> None:
-        source, length, target, machine = link
-        low, high = self.low[source] + length, self.high[target] - length
-        if machine is not None:
-            calendar = self.shop.calendars[machine]
-            low = calendar.resume(calendar.worked(self.low[source]) + length)
-            high = calendar.finish(calendar.worked(self.high[target]) - length)
-        self.narrow(target, low, NEVER)
-        self.narrow(source, 0, high)
+        length, calendar = self.length(link), link.calendar
+        self.narrow(link.target, calendar.resume(calendar.worked(self.low[link.source]) + length), NEVER)
+        self.narrow(link.source, 0, calendar.resume(calendar.worked(self.high[link.target]) - length))
 
     def settle(self) -> None:
-        """Runs the shop's own links, and the fitting, to their end."""
+        """Runs the shop's own links, and the fitting, to their end. Around a cycle that might take very long."""
+        turns, patience = 0, 64 * len(self.low)
         while self.moved or self.unfitted:
+            if (turns := turns + 1) > patience:
+                if cycle(self):
+                    raise Impossible
+                patience *= 2
             if not self.moved:
                 self.fit(self.unfitted.pop())
                 continue
@@ -1129,36 +1581,70 @@ class Windows:
                 self.narrow(target, self.low[point] + length, NEVER)
             for source, length in self.earlier[point]:
                 self.narrow(source, 0, self.high[point] - length)
-            if point < self.shop.C.start:
-                self.unfitted.add(point // 2)
+            for link in self.travelling.get(point, ()):
+                self.pull(link)
+            if point in self.shop.owner:
+                self.unfitted.add(self.shop.owner[point])
 
     def fit(self, a: int) -> None:
+        shop = self.shop
         runs = {machine: run for machine in self.ways[a] if (run := self.runs(a, machine))}
-        if not runs:
-            raise Impossible
-        if len(runs) < len(self.ways[a]):
-            self.ways[a] = {machine: self.ways[a][machine] for machine in runs}
-        first_starts, last_starts, first_ends, last_ends = zip(*runs.values(), strict=True)
-        step = self.shop.step
-        self.narrow(S(a), -(-min(first_starts) // step) * step, max(last_starts) // step * step)
-        self.narrow(E(a), min(first_ends), max(last_ends))
+        self.keep(a, runs)
+        for mark, *ranges in zip(shop.marks[a][min(runs)], *runs.values(), strict=True):
+            self.narrow(mark.point, min(ranges)[0], max(high for _, high in ranges))
+        if shop.step > 1:
+            self.narrow(S(a), self.low[S(a)] + -self.low[S(a)] % shop.step, self.high[S(a)] // shop.step * shop.step)
+        for first in (a - 1, a):
+            if first in shop.detour:
+                self.fit_travel(first)
 
-    def runs(self, a: int, machine: int) -> tuple[int, int, int, int] | None:
-        """A way's earliest and latest start, and its earliest and latest end."""
-        duration, calendar = self.ways[a][machine], self.shop.calendars[machine]
+    def fit_travel(self, a: int) -> None:
+        shop, point = self.shop, self.shop.detour[a]
+        least = shop.lags[a] - shop.operations[a].min_lag
+        detours = {pair: shop.travel.get(pair, 0) - least for pair in product(self.ways[a], self.ways[a + 1])}
+        left = {pair: time for pair, time in detours.items() if self.low[point] <= time <= self.high[point]}
+        self.keep(a, {machine for machine, _ in left})
+        self.keep(a + 1, {machine for _, machine in left})
+        self.narrow(point, min(left.values()), max(left.values()))
+
+    def runs(self, a: int, machine: int) -> list[tuple[int, int]]:
+        """The earliest and the latest time of each of a way's marks; or nothing, if it has no run."""
+        shop, duration, pausable = self.shop, self.ways[a][machine], self.shop.operations[a].pausable
+        held = [pool for pool in shop.with_hours[a] if self.holds(a, pool)]
+        calendar, marks = shop.joint(machine, held) if duration else ALWAYS, shop.marks[a][machine]
         start, end = self.if_on.get((a, machine), (0, NEVER))
-        start, end = max(start, self.low[S(a)]), min(end, self.high[E(a)])
-        if not (duration and calendar.breaks):
-            first, last = max(start, self.low[E(a)] - duration), min(self.high[S(a)], end - duration)
-            return (first, last, first + duration, last + duration) if first <= last else None
-        first = max(calendar.worked(start), calendar.worked(self.low[E(a)] - 1) + 1 - duration)
-        last = min(calendar.worked(self.high[S(a)] + 1) - 1, calendar.worked(end) - duration)
-        if not self.shop.operations[a].pausable:
-            first, last = calendar.unbroken(first, last, duration)
-        if first > last:
-            return None
-        resume, finish = calendar.resume, calendar.finish
-        return resume(first), resume(last), finish(first + duration), finish(last + duration)
+        ticks = []  # for each mark: its tick within the run, and the range of first ticks that it gives
+        for point, work, ends in marks:
+            low, high = max(start, self.low[point]) - ends, min(end, self.high[point]) - ends
+            tick = work - ends
+            ticks.append((tick, calendar.worked(low) - tick, calendar.worked(high + 1) - 1 - tick))
+        is_exact = not (pausable and duration and any(self.is_open(a, pool) for pool in shop.with_hours[a]))
+        found = []
+        for (tick, _, _), mark in zip(ticks, marks, strict=True):
+            first = max([low for other, low, _ in ticks if is_exact or other <= tick])
+            last = min([high for other, _, high in ticks if is_exact or other >= tick])
+            if calendar.breaks and not pausable:
+                first, last = calendar.unbroken(first, last, duration)
+            if first > last:
+                return []
+            found.append((calendar.resume(first + tick) + mark.ends, calendar.resume(last + tick) + mark.ends))
+        return found
+
+    def holds(self, a: int, pool: str) -> bool:
+        """If it takes time."""
+        return self.crews.get((a, pool), pool in self.shop.sure[a])
+
+    def is_open(self, a: int, pool: str) -> bool:
+        """Whether it is not known yet if it holds something that it may."""
+        return pool not in self.shop.sure[a] and (a, pool) not in self.crews
+
+    def pauses(self, a: int) -> list[Break]:
+        """The breaks and absences in which it may still rest."""
+        shop, timed = self.shop, [m for m, duration in self.ways[a].items() if duration]
+        if not (shop.operations[a].pausable and timed):
+            return []
+        hours = [shop.hours[pool] for pool in shop.with_hours[a] if self.crews.get((a, pool), True)]
+        return [rest for each in (*hours, *(shop.calendars[m] for m in timed)) for rest in each.breaks]
 
     def only(self, a: int, machine: int) -> bool:
         return len(self.ways[a]) == 1 and machine in self.ways[a]
@@ -1202,21 +1688,49 @@ class Resource(NamedTuple):
     amounts: dict[int, int]
     capacity: int = 1
     machine: int | None = None
+    pool: str | None = None
+    offer: Callable[[int], int] = int  # the most work, as duration times amount, that can be done before a time
 
     def members(self, windows: Windows) -> dict[int, int]:
+        if self.pool is not None:
+            return {a: n for a, n in self.amounts.items() if windows.holds(a, self.pool)}
         return {a: n for a, n in self.amounts.items() if self.machine is None or windows.only(a, self.machine)}
 
 
-def resource(shop: Shop, kind: str, which: str) -> Resource:
+@cache
+def resource(shop: Shop, kind: str, which: str, *more: str) -> Resource:
+    if kind == "people":
+        people = {which, *more}
+        require(all(shop.pools.get(person) == 1 for person in people), "a person is not a pool of 1")
+        amounts = {a: n for a, op in enumerate(shop.operations) if (n := op.least_of(people))}
+        return Resource(amounts, len(people), offer=lambda time: len(people) * time)
+    require(not more, "the resource is unknown")
     if kind == "machine":
-        return Resource(dict.fromkeys(sorted(shop.work[index(which, shop.work)]), 1), machine=whole(which))
+        m = index(which, shop.work)
+        alone = (a for a in sorted(shop.work[m]) if (a, m) not in shop.kinds)
+        return Resource(dict.fromkeys(alone, 1), machine=m, offer=shop.calendars[m].worked)
     if kind == "job":
-        return Resource(dict.fromkeys(shop.jobs[index(which, shop.jobs)].steps, 1))
+        require(not shop.sent.keys() & shop.jobs[index(which, shop.jobs)].steps, "the job's operations may overlap")
+        return Resource(dict.fromkeys(shop.jobs[whole(which)].steps, 1))
     require(kind in ("pool", "half") and which in shop.pools, "the resource is unknown")
-    amounts = {a: op.needs[which] for a, op in enumerate(shop.operations) if which in op.needs}
+    amounts = {
+        a: op.needs.get(which, 1) for a, op in enumerate(shop.operations) if which in (*op.needs, *op.candidates)
+    }
     if kind == "half":
-        return Resource({a: 1 for a, amount in amounts.items() if 2 * amount > shop.pools[which]})
-    return Resource(amounts, shop.pools[which])
+        large = {a: 1 for a, amount in amounts.items() if 2 * amount > shop.pools[which]}
+        return Resource(large, pool=which, offer=shop.hours[which].worked)
+    return Resource(amounts, shop.pools[which], pool=which, offer=present_before(shop, which))
+
+
+def present_before(shop: Shop, pool: str) -> Callable[[int], int]:
+    """Adds up what is present of the pool over the ticks before a time, up to the horizon."""
+    times, levels, sums = [0], [shop.present_at(pool, 0)], [0]
+    while (time := next_change((rest for rest, _ in shop.away[pool]), times[-1])) < shop.horizon:
+        require(len(times) < 2 * 10**7, "a pool has too many absences")
+        sums.append(sums[-1] + levels[-1] * (time - times[-1]))
+        times.append(time)
+        levels.append(shop.present_at(pool, time))
+    return lambda until: sums[at := bisect_right(times, until) - 1] + levels[at] * (until - times[at])
 
 
 def reason(shop: Shop, words: Sequence[str]) -> Test:
@@ -1228,10 +1742,14 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
             return cycle
         case ["last", j]:
             return partial(last, index(j, shop.jobs))
-        case ["overload" | "crowd" as word, kind, which]:
-            return partial(overload if word == "overload" else crowd, resource(shop, kind, which))
-        case ["clique", kind, which]:
-            return partial(clique, resource(shop, kind, which))
+        case ["overload" | "crowd" | "clique" as word, kind, *which] if which:
+            return partial({"overload": overload, "crowd": crowd, "clique": clique}[word], resource(shop, kind, *which))
+        case ["staff", a]:
+            return partial(staff, index(a, shop.operations))
+        case ["short", pool]:
+            return partial(short, pool, resource(shop, "pool", pool))
+        case ["batch" | "batches" | "between" as word, m]:
+            return partial({"batch": batch, "batches": batches, "between": between}[word], index(m, shop.work))
         case ["load", *pairs] if pairs and len(pairs) % 2 == 0:
             require(all(0 <= whole(weight) <= 4096 for weight in pairs[1::2]), "a weight is out of range")
             return partial(load, {index(m, shop.work): whole(w) for m, w in zip(pairs[::2], pairs[1::2], strict=True)})
@@ -1251,6 +1769,7 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
             where = resource(shop, kind, which)
             costly = plain != "late-jobs" and 0 <= whole(weight) <= min(shop.weights)
             require(where.capacity and costly, "there is no crew, or not every job costs that much")
+            require(kind != "people" and not shop.sent, "the resource is a set of people, or jobs overlap themselves")
             return partial(crew, plain, where, whole(weight))
         case ["changeover", m]:
             return partial(changeover, index(m, shop.work))
@@ -1260,6 +1779,7 @@ def reason(shop: Shop, words: Sequence[str]) -> Test:
                 0 < len(work) <= 500 and len(shop.cuts) <= 500, "a tour has no cities, or too many, or too many cuts"
             )
             require(all(len(shop.operations[a].ways) == 1 for a in work), "an operation of the tour has a choice")
+            require(whole(m) not in shop.batching, "operations of the tour may share a batch")
             return partial(tour, whole(m))
         case ["sequence"]:
             return sequence
@@ -1281,7 +1801,7 @@ def rank_in_play(shop: Shop, word: str) -> int:
 
 
 def queue_test(shop: Shop, rank: int, term: str, words: Sequence[str]) -> Test:
-    require(len(words) >= 3, "the queue has no resource")
+    require(len(words) >= 3 and words[1] != "people", "the queue has no resource")
     where, layers = resource(shop, words[1], words[2]), [0, *map(whole, words[3:])]
     require(where.capacity and layers == sorted(layers), "there is no capacity, or the layers fall")
     return lambda windows: queue_cost(term, where, layers, words[0] == "visits", windows) > windows.slack(rank, term)
@@ -1291,16 +1811,22 @@ def last(j: int, windows: Windows) -> bool:
     return windows.low[windows.shop.C[j]] > max(map(windows.due, windows.shop.jobs[j].steps))
 
 
+@cache
+def inner_links(shop: Shop, a: int, machines: frozenset[int], rests: bool) -> list[tuple[int, int, int]]:
+    """Between the marks of an operation that has those ways left."""
+    works = [{point: work for point, work, _ in shop.marks[a][m]} for m in machines]
+    pairs = (pair for pair in product(works[0], repeat=2) if not rests or pair[0] == S(a) or pair[1] == E(a))
+    return [(one, min(work[other] - work[one] for work in works), other) for one, other in pairs if one != other]
+
+
 def cycle(windows: Windows) -> bool:
     shop = windows.shop
-    links = [*shop.links, *filter(windows.counts, windows.links)]
-    for a, ways in enumerate(windows.ways):
-        links.append(Link(S(a), windows.duration(a), E(a)))
-        if not (shop.operations[a].pausable and any(ways[m] and shop.calendars[m].breaks for m in ways)):
-            links.append(Link(E(a), -max(ways.values()), S(a)))
     leaving = defaultdict(list)
-    for source, length, target, _ in links:
-        leaving[source].append((target, length))
+    for link in (*shop.links, *windows.links_of_facts()):
+        leaving[link.source].append((link.target, windows.length(link)))
+    for a, ways in enumerate(windows.ways):
+        for source, length, target in inner_links(shop, a, frozenset(ways), bool(windows.pauses(a))):
+            leaving[source].append((target, length))
     longest, steps, waiting = windows.low[:], [0] * len(windows.low), deque(leaving)
     while waiting:
         source = waiting.popleft()
@@ -1315,15 +1841,14 @@ def cycle(windows: Windows) -> bool:
 
 
 def overload(resource: Resource, windows: Windows) -> bool:
-    clock = int if resource.machine is None else windows.shop.calendars[resource.machine].worked
     members = sorted(
-        (clock(windows.due(a)), clock(windows.release(a)), windows.duration(a) * amount)
+        (resource.offer(windows.due(a)), resource.offer(windows.release(a)), windows.duration(a) * amount)
         for a, amount in resource.members(windows).items()
     )
     for start in {release for _, release, _ in members}:
         total = 0
         for due, release, energy in members:
-            if release >= start and (total := total + energy) > (due - start) * resource.capacity:
+            if release >= start and (total := total + energy) > due - start:
                 return True
     return False
 
@@ -1339,16 +1864,84 @@ def crowd(resource: Resource, windows: Windows) -> bool:
     return any(map(has_no_room, amounts))
 
 
+def all_meet(windows: Windows) -> set[int]:
+    """Those that the facts name in a false `done`, if each ends after all the others start; or else none."""
+    named = {a for pair in windows.unfinished for a in pair}
+    return named if all(Unfinished(a, b) in windows.unfinished for a in named for b in named - {a}) else set()
+
+
 def clique(resource: Resource, windows: Windows) -> bool:
-    named, amounts = {a for pair in windows.unfinished for a in pair}, resource.members(windows)
+    named, amounts = all_meet(windows), resource.members(windows)
     all_hold = all(a in amounts and windows.duration(a) > 0 for a in named)
-    all_meet = all(Unfinished(a, b) in windows.unfinished for a in named for b in named - {a})
-    return all_hold and all_meet and sum(amounts[a] for a in named) > resource.capacity
+    return all_hold and sum(amounts[a] for a in named) > resource.capacity
+
+
+def staff(a: int, windows: Windows) -> bool:
+    op = windows.shop.operations[a]
+    held = [person for person in op.candidates if windows.holds(a, person)]
+    crew = matched(op.skills, [*held, *(person for person in op.candidates if windows.is_open(a, person))])
+    return windows.duration(a) > 0 and (crew is None or not crew.issuperset(held))
+
+
+def short(pool: str, resource: Resource, windows: Windows) -> bool:
+    shop = windows.shop
+    amounts = {a: amount for a, amount in resource.members(windows).items() if windows.duration(a) > 0}
+    cores = {a: range(windows.high[S(a)], windows.low[E(a)]) for a in amounts}
+    pauses = {a: windows.pauses(a) for a in amounts}
+    breaks = {rest for rest, _ in shop.away[pool]}.union(*pauses.values())
+    edges = [edge for core in cores.values() for edge in (core.start, core.stop)]
+
+    def ticks(time: int, last: int) -> Iterator[int]:
+        """One for each stretch in which nothing changes."""
+        while time <= last:
+            yield time
+            time = min([next_change(breaks, time), *(edge for edge in edges if edge > time)])
+
+    def is_bad(group: set[int], time: int) -> bool:
+        running = (a for a in amounts if a in group or time in cores[a])
+        working = {a for a in running if not any(rest.covers(time) for rest in pauses[a])}
+        return group <= working and sum(amounts[a] for a in working) > shop.present_at(pool, time)
+
+    def is_short(group: set[int]) -> bool:
+        u, v = min(cores[a].stop for a in group) - 1, max(cores[a].start for a in group)
+        return (any if v <= u else all)(is_bad(group, time) for time in ticks(min(u, v), max(u, v)))
+
+    groups = (all_meet(windows), *({a} for a in amounts))
+    return any(is_short(group) for group in groups if group and group <= amounts.keys())
+
+
+def in_order(m: int, windows: Windows) -> set[tuple[int, int | None]]:
+    """The pairs of which the first starts no later, if both are on the machine."""
+    return {(a, b) for a, _, b, machine in windows.orders if machine == m}
+
+
+def batch(m: int, windows: Windows) -> bool:
+    shop, ordered, joined = windows.shop, in_order(m, windows), defaultdict(set)
+    for a, b, _, holds in (fact for fact in windows.together if fact.machine == m):
+        if holds:
+            joined[a] |= {a, b}
+            joined[b] |= {a, b}
+        elif windows.only(a, m) and windows.only(b, m) and {(a, b), (b, a)} <= ordered:
+            return True
+    return any(sum(shop.operations[a].size for a in members) > shop.room[m] for members in joined.values())
+
+
+def batches(m: int, windows: Windows) -> bool:
+    shop, worked = windows.shop, windows.shop.calendars[m].worked
+    runs = sorted((worked(windows.due(a)), worked(windows.release(a)), a) for a in shop.work[m] if windows.only(a, m))
+    for start in {release for _, release, _ in runs}:
+        loads: dict[int, Fraction] = defaultdict(Fraction)  # in batches, by kind or by an operation that has none
+        for due, _, a in (run for run in runs if run[1] >= start):
+            loads[shop.kinds.get((a, m), a)] += shop.operations[a].size / shop.room[m] if (a, m) in shop.kinds else 1
+            if sum(shop.operations[b].ways[m] * max(ceil(load), 1) for b, load in loads.items()) > due - start:
+                return True
+    return False
 
 
 def confined(shop: Shop, machines: Iterable[int]) -> list[int]:
     allowed = set(machines)
-    return [a for a, op in enumerate(shop.operations) if op.takes_time and op.ways.keys() <= allowed]
+    inside = (a for a, op in enumerate(shop.operations) if op.takes_time and op.ways.keys() <= allowed)
+    return [a for a in inside if not any((a, m) in shop.kinds for m in shop.operations[a].ways)]
 
 
 def load(weights: dict[int, int], windows: Windows) -> bool:
@@ -1357,7 +1950,7 @@ def load(weights: dict[int, int], windows: Windows) -> bool:
     for machine, weight in weights.items():
         if runs := [run for a in members if machine in windows.ways[a] and (run := windows.runs(a, machine))]:
             worked = windows.shop.calendars[machine].worked
-            excess -= weight * (worked(max(map(max, runs))) - worked(min(map(min, runs))))
+            excess -= weight * (worked(max(run[1][1] for run in runs)) - worked(min(run[0][0] for run in runs)))
     return excess > 0
 
 
@@ -1392,7 +1985,7 @@ def paths(shop: Shop, m: int) -> Callable[[str | None, frozenset[str | None]], i
 
 def changeover(m: int, windows: Windows) -> bool:
     shop, worked = windows.shop, windows.shop.calendars[m].worked
-    members = sorted((a for a in sorted(shop.work[m]) if windows.only(a, m)), key=lambda a: -worked(windows.release(a)))
+    members = sorted(resource(shop, "machine", str(m)).members(windows), key=lambda a: -worked(windows.release(a)))
     for due in {worked(windows.due(a)) for a in members}:
         ready, total = {}, 0
         for a in (a for a in members if worked(windows.due(a)) <= due):
@@ -1462,12 +2055,13 @@ def pieces(term: str, windows: Windows, resource: Resource, all_visits: bool) ->
     shop, operations = windows.shop, windows.shop.operations
     visits = defaultdict(list)
     for a in resource.amounts:
-        if operations[a].takes_time and (resource.machine is None or len(operations[a].ways) == 1):
+        is_sure = resource.pool is None or resource.pool in shop.sure[a]
+        if is_sure and operations[a].takes_time and (resource.machine is None or len(operations[a].ways) == 1):
             visits[operations[a].job].append(a)
     found = []
     for j, members in visits.items():
         rest = range(members[-1] + 1, shop.jobs[j].steps.stop) if shop.problem != "open-shop" else ()
-        tail = sum(operations[a - 1].min_lag + min(operations[a].ways.values()) for a in rest)
+        tail = sum(shop.between_ends(a - 1) for a in rest)
         taken = members if all_visits else members[-1:]
         release = resource.capacity * min(map(windows.release, taken))
         duration = sum(resource.amounts[a] * windows.duration(a) for a in taken)
@@ -1518,8 +2112,9 @@ def crew(term: str, resource: Resource, weight: int, windows: Windows) -> bool:
 
 
 def sequence(windows: Windows) -> bool:
-    true = {(previous, a, m) for previous, a, m, holds in windows.follows if holds}
-    false = {(previous, a, m) for previous, a, m, holds in windows.follows if not holds}
+    facts = [fact for fact in windows.follows if fact.machine not in windows.shop.batching]
+    true = {(previous, a, m) for previous, a, m, holds in facts if holds}
+    false = {(previous, a, m) for previous, a, m, holds in facts if not holds}
     if min(len({(previous, m) for previous, _, m in true}), len({(a, m) for _, a, m in true})) < len(true):
         return True
     return any(
@@ -1529,7 +2124,20 @@ def sequence(windows: Windows) -> bool:
     )
 
 
+def between(m: int, windows: Windows) -> bool:
+    ordered = in_order(m, windows)
+    earlier = {(order.a, order.b) for order in filter(windows.counts, windows.orders) if order.gap is not None}
+    left = {c for c in windows.shop.work[m] if m in windows.ways[c]}
+    return any(
+        (a is None or (a, b) in earlier) and all((c, a) in ordered or (b, c) in ordered for c in left - {a, b})
+        for a, b, machine, holds in windows.follows
+        if machine == m and not holds and windows.only(b, m)
+    )
+
+
 def alike(shop: Shop, m: int, n: int) -> bool:
+    if {m, n} & shop.batching or any(m in shop.operations[b].ways for a in shop.detour for b in (a, a + 1)):
+        return False
     same_ways = all(op.ways.get(m) == op.ways.get(n) for op in shop.operations)
     return same_ways and shop.setups[m] == shop.setups[n] and shop.breaks[m] == shop.breaks[n]
 
@@ -1545,10 +2153,10 @@ def twins(m: int, n: int, windows: Windows) -> bool:
 def reversible(shop: Shop) -> bool:
     return (
         (shop.problem, shop.plain_term, shop.step) == ("open-shop", "makespan", 1)
-        and not (shop.has_setups or any(shop.breaks.values()) or shop.now)
+        and not (shop.has_setups or any(shop.breaks.values()) or any(shop.away.values()) or shop.now)
         and not any(job.release or job.parts for job in shop.jobs)
         and all(job.deadline is None or job.deadline >= shop.horizon for job in shop.jobs)
-        and all(op.start is None for op in shop.operations)
+        and all(op.start is None and not op.release for op in shop.operations)
     )
 
 

@@ -18,13 +18,30 @@ std::vector<Row> rows(nb::handle source, const char* name) {
   return found;
 }
 
+using Number = checker::Number;
+
+checker::Rule checked_rule(const std::array<Number, 3>& times) { return {times[0], times[1], times[2]}; }
+
+std::vector<checker::Pool> checked_pools(nb::handle source) {
+  std::vector<checker::Pool> pools;
+  for (nb::handle row : source.attr("pools")) {
+    checker::Pool& pool = pools.emplace_back();
+    pool.capacity = field<Number>(row, "capacity");
+    pool.needs = field<std::vector<std::pair<int, Number>>>(row, "needs");
+    pool.absences = rows<checker::Rule, Number, Number, Number>(row, "absences");
+    for (const auto& [times, amount] : field<std::vector<std::pair<std::array<Number, 3>, Number>>>(row, "away"))
+      pool.away.emplace_back(checked_rule(times), amount);
+    pool.same_hours = field<int>(row, "same_hours");
+  }
+  return pools;
+}
+
 // Copies a shopsat.certificates.statement.Statement.
 checker::Statement statement_of(nb::handle source) {
-  using checker::Number;
-  std::map<std::string, checker::Pool> pools;
-  using Needs = std::vector<std::pair<int, Number>>;
-  for (const auto& [name, pool] : field<std::map<std::string, std::pair<Number, Needs>>>(source, "pools"))
-    pools[name] = {pool.first, pool.second};
+  std::vector<checker::Break> breaks;
+  for (const auto& [machine, times] : field<std::vector<std::pair<int, std::array<Number, 3>>>>(source, "breaks"))
+    breaks.push_back({machine, checked_rule(times)});
+  const auto places = field<std::map<std::string, int>>(source, "pool_places");
   return {field<std::string>(source, "tick"),
           field<Number>(source, "step"),
           field<Number>(source, "horizon"),
@@ -34,12 +51,17 @@ checker::Statement statement_of(nb::handle source) {
           field<bool>(source, "reversible"),
           field<int>(source, "machines"),
           rows<checker::Way, int, int, Number>(source, "ways"),
-          rows<checker::Operation, int, int, bool, Number, Number, Number, Number, int, int>(source, "ops"),
+          rows<checker::Operation, int, int, bool, bool, bool, Number, Number, Number, Number, int, int>(source, "ops"),
           rows<checker::Job, int, int, Number, Number, Number, bool, Number, std::vector<int>>(source, "jobs"),
-          std::move(pools),
-          rows<checker::Break, int, Number, Number, Number>(source, "breaks"),
+          checked_pools(source),
+          {places.begin(), places.end()},
+          std::move(breaks),
           field<std::map<std::array<int, 3>, Number>>(source, "setups"),
-          rows<checker::Planned, int, Number, Number, int>(source, "planned")};
+          rows<checker::Planned, int, Number, Number, int>(source, "planned"),
+          rows<checker::Need, int, Number, std::vector<int>>(source, "needs"),
+          rows<checker::Shares, Number, Number>(source, "shares"),
+          rows<checker::Lot, int, Number, Number>(source, "lots"),
+          field<std::vector<std::vector<Number>>>(source, "detours")};
 }
 
 void bind_checker(nb::module_& module) {

@@ -1,7 +1,9 @@
 #include "proof/log/root_arguments.hpp"
 
+#include "bounds/batch_time.hpp"
 #include "bounds/machine_sets.hpp"
 #include "bounds/paths.hpp"
+#include "bounds/teams.hpp"
 #include "formulation/terms/sum_of_costs.hpp"
 
 namespace shopsat {
@@ -12,6 +14,10 @@ std::vector<std::string> root_arguments(const Shop& shop) {
   for (const Resource& pool : shop.pools()) reasons.push_back("overload " + pool.name());
   for (int machine = 0; machine < count(shop.machines) && shop.has(Feature::setups); ++machine)
     reasons.push_back("changeover " + std::to_string(machine));
+  for (const Team& team : teams(shop)) reasons.push_back("overload " + team.name());
+  for (int machine = 0; machine < count(shop.machines); ++machine) {
+    if (forms_batches(shop, machine)) reasons.push_back("batches " + std::to_string(machine));
+  }
   if (shop.has(Feature::choices)) {
     for (const MachineSet& set : machine_sets(shop, heads(shop), tails(shop))) {
       reasons.push_back(set.load_reason());

@@ -30,7 +30,11 @@ def stated_result(instance: Instance, path: Path) -> Result:
         if (ranks := len(parse_objective(instance.objective).ranks)) > 1:
             numbers |= {key: _numbers(data, key, ranks) for key in ("values", "lower_bounds") if key in data}
         result = Result(status=status, objective=objective, **numbers)
-        return result if status == "infeasible" else replace(result, schedule=_rows(data.get("schedule", [])))
+        return (
+            result
+            if status == "infeasible"
+            else replace(result, schedule=_rows(data.get("schedule", []), bool(instance.skills)))
+        )
 
 
 def _object_in(path: Path) -> dict[str, Any]:
@@ -54,24 +58,33 @@ def _object_in(path: Path) -> dict[str, Any]:
     return {key: value for key, value in data.items() if value is not None}
 
 
-def _rows(rows: object) -> Rows:
+def _rows(rows: object, with_crews: bool) -> Rows:
     if not isinstance(rows, list):
         raise InputError(f"'schedule' must be a list of rows, found {shown(rows)}")
     schedule = []
     for index, row in enumerate(rows):
         with located(f"schedule[{index}]"):
-            schedule.append(_row(row))
+            schedule.append(_row(row, with_crews))
     return tuple(schedule)
 
 
-def _row(row: object) -> ScheduledOperation:
+def _row(row: object, with_crew: bool) -> ScheduledOperation:
     if not isinstance(row, dict):
         raise InputError(f"expected an object with 'job', 'operation' and 'start', found {shown(row)}")
     job, operation = _number(row, "job"), _number(row, "operation")
     if not (isinstance(job, int) and isinstance(operation, int)):
         raise InputError("'job' and 'operation' must be whole numbers")
     machine = str(row["machine"]) if type(row.get("machine")) in (str, int) else None
-    return ScheduledOperation(job, operation, _number(row, "start"), machine=machine)
+    crew = _crew(row["crew"]) if with_crew and row.get("crew") is not None else {}
+    return ScheduledOperation(job, operation, _number(row, "start"), machine=machine, crew=crew)
+
+
+def _crew(crew: object) -> dict[str, tuple[str, ...]]:
+    if not isinstance(crew, dict) or not all(
+        isinstance(people, list) and all(type(person) in (str, int) for person in people) for people in crew.values()
+    ):
+        raise InputError(f"'crew' must give a list of names for each skill, found {shown(crew)}")
+    return {skill: tuple(map(str, people)) for skill, people in crew.items()}
 
 
 def _numbers(members: dict[str, Any], key: str, ranks: int) -> tuple[Time, ...]:

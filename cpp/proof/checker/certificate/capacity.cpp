@@ -7,15 +7,13 @@
 namespace shopsat::checker {
 namespace {
 
-bool counts(const Windows& windows, const Resource::Member& member) {
-  return member.way == kAbsent || windows.taken(member.way);
-}
-
-// The operations that take time on one of these machines, whichever way they choose.
+// The operations that take time on one of these machines, and in a batch of their own, whichever way they choose.
 std::vector<int> confined_to(const Machines& machines, const std::map<int, Number>& set) {
   std::vector<int> ops;
   for (int op = 0; op < std::ssize(machines.shop.ops); ++op) {
-    const auto inside = [&](int way) { return set.contains(machines.shop.ways[way].machine); };
+    const auto inside = [&](int way) {
+      return set.contains(machines.shop.ways[way].machine) && !machines.shop.is_batched(way);
+    };
     if (machines.least_duration(op) > 0 && std::ranges::all_of(machines.ways_of(op), inside)) ops.push_back(op);
   }
   return ops;
@@ -39,17 +37,27 @@ bool exceeds_fleet(std::vector<Piece> pieces, size_t size) {
 
 }  // namespace
 
+std::set<int> all_meet(const Windows& windows) {
+  std::set<std::pair<int, int>> pairs;
+  std::set<int> ops;
+  for (const Fact& fact : windows.relations()) {
+    if (fact.kind != Fact::kNotDone) continue;
+    pairs.emplace(fact.a, fact.b);
+    ops.insert({fact.a, fact.b});
+  }
+  return pairs.size() == ops.size() * (ops.size() - 1) ? ops : std::set<int>();
+}
+
 // The earliest due date first meets all of them unless some interval has more work than room (Horn 1974).
 Test overload(Resource resource) {
   return [resource = std::move(resource)](const Windows& windows) {
     std::vector<Piece> pieces;
     pieces.reserve(resource.members.size());
-    for (const auto& [op, amount, way] : resource.members) {
-      if (!counts(windows, {op, amount, way})) continue;
-      const WorkingTime& clock = way == kAbsent ? kAlwaysWorking : windows.machines.clock(way);
-      pieces.push_back({resource.capacity * clock.before(windows[Points::start(op)].low),
-                        amount * windows.least_duration(op),
-                        resource.capacity * clock.before(windows[Points::end(op)].high)});
+    for (const Resource::Member& member : resource.members) {
+      if (!member.counts(windows)) continue;
+      pieces.push_back({resource.offer(windows[Points::start(member.op)].low),
+                        member.amount * windows.least_duration(member.op),
+                        resource.offer(windows[Points::end(member.op)].high)});
     }
     bool late = false;
     run_least_first(pieces, &Piece::due, [&](const Piece& piece, Number end) { late |= end > piece.due; });
@@ -63,11 +71,11 @@ Test crowd(Resource resource) {
     const auto core = [&](int op) { return Range{windows[Points::start(op)].high, windows[Points::end(op)].low - 1}; };
     std::vector<Resource::Member> with_core;
     for (const Resource::Member& member : resource.members) {
-      if (counts(windows, member) && !core(member.op).empty()) with_core.push_back(member);
+      if (member.counts(windows) && !core(member.op).empty()) with_core.push_back(member);
     }
     return std::ranges::any_of(resource.members, [&](const Resource::Member& member) {
       const Range own = core(member.op);
-      if (!counts(windows, member) || (own.empty() && windows.least_duration(member.op) == 0)) return false;
+      if (!member.counts(windows) || (own.empty() && windows.least_duration(member.op) == 0)) return false;
       Number held = member.amount;
       for (const Resource::Member& other : with_core) {
         const Range sure = core(other.op);
@@ -82,21 +90,15 @@ Test crowd(Resource resource) {
 // Of operations that each end after all the others start, all are running when the last one starts.
 Test clique(Resource resource) {
   return [resource = std::move(resource)](const Windows& windows) {
-    std::set<std::pair<int, int>> pairs;
-    std::set<int> ops;
-    for (const Fact& fact : windows.relations()) {
-      if (fact.kind != Fact::kNotDone) continue;
-      pairs.emplace(fact.a, fact.b);
-      ops.insert({fact.a, fact.b});
-    }
+    const std::set<int> ops = all_meet(windows);
     Number held = 0;
     size_t holders = 0;
     for (const Resource::Member& member : resource.members) {
-      if (!ops.contains(member.op) || !counts(windows, member) || windows.least_duration(member.op) == 0) continue;
+      if (!ops.contains(member.op) || !member.counts(windows) || windows.least_duration(member.op) == 0) continue;
       held += member.amount;
       ++holders;
     }
-    return holders == ops.size() && pairs.size() == holders * (holders - 1) && held > resource.capacity;
+    return holders == ops.size() && held > resource.capacity;
   };
 }
 

@@ -64,7 +64,7 @@ Number lateness(const Windows& windows, Term term, const std::vector<Visit>& vis
     const Job& own = windows.shop.jobs[job];
     if (own.weight < least_weight || (once && free_until(windows, term, job) > own.due)) continue;
     Piece& piece = pieces.emplace_back(Piece{capacity * windows.shop.horizon, 0});
-    for (const auto& [op, amount, way] : members) {
+    for (const auto& [op, amount, way, hold] : members) {
       piece.release = std::min(piece.release, capacity * windows[Points::start(op)].low);
       piece.work += amount * windows.least_duration(op);
     }
@@ -100,15 +100,15 @@ Test queue(const Machines& machines, Share share, const Resource& resource, std:
   const Statement& shop = machines.shop;
   require(resource.capacity > 0, "a queue needs a resource that has some capacity");
   std::vector<Visit> visits;
-  for (const auto& [op, amount, way] : resource.members) {
-    if (machines.least_duration(op) == 0 || (way != kAbsent && !machines.has_one_way(op))) continue;
+  for (const auto& [op, amount, way, hold] : resource.members) {
+    if (machines.least_duration(op) == 0 || hold != kAbsent || (way != kAbsent && !machines.has_one_way(op))) continue;
     if (visits.empty() || visits.back().job != shop.ops[op].job) visits.push_back({shop.ops[op].job, {}});
     if (!all_visits) visits.back().members.clear();
     visits.back().members.push_back({op, amount});
   }
   for (auto& [job, members, tail] : visits) {
     for (int op = members.back().op + 1; op < shop.jobs[job].end && !shop.open; ++op)
-      tail += shop.ops[op - 1].min_lag + machines.least_duration(op);
+      tail += machines.between_ends(op - 1);
   }
   return [share, visits, capacity = resource.capacity, layers = std::move(layers)](const Windows& windows) {
     Number left = slack(windows, share);
@@ -125,11 +125,12 @@ Test crew(const Machines& machines, Share share, Resource resource, Number weigh
   const auto light = [&](const Job& job) { return job.weight < weight; };
   require(share.term != Term::late_jobs && resource.capacity > 0 && std::ranges::none_of(machines.shop.jobs, light),
           "not every job costs that much for each tick");
+  require(machines.shop.shares.empty(), "a job's operations may overlap");
   return [share, resource = std::move(resource), weight](const Windows& windows) {
     std::vector<Number> ends(windows.points.jobs);
     Number first = windows.shop.horizon;
-    for (const auto& [op, amount, way] : resource.members) {
-      if (way == kAbsent || windows.taken(way)) ends[windows.shop.ops[op].job] += windows.least_duration(op);
+    for (const Resource::Member& member : resource.members) {
+      if (member.counts(windows)) ends[windows.shop.ops[member.op].job] += windows.least_duration(member.op);
     }
     for (int op = 0; op < std::ssize(windows.shop.ops); ++op) first = std::min(first, windows[Points::start(op)].low);
     std::ranges::sort(ends);

@@ -4,59 +4,79 @@
 namespace shopsat::checker {
 namespace {
 
+struct Path {
+  Number length = -kNever;
+  int links = 0;
+};
+
 class Paths {
  public:
-  explicit Paths(const Windows& windows) : windows_(windows) {
-    lengths_.resize(windows.points.value() + 1, kUnreached);
-    for (const Fact& fact : windows.relations()) {
-      if (const std::optional<Link> link = windows.link_of(fact)) links_.push_back(*link);
-    }
-  }
+  explicit Paths(const Windows& windows) : windows_(windows) { best_.resize(windows.points.value() + 1); }
 
   ~Paths() {
-    for (int point : reached_) lengths_[point] = kUnreached;
+    for (int point : reached_) best_[point] = {};
   }
 
-  // The shop's own links have no positive cycle. So without one, a path takes each link of the facts at most once.
-  bool grow_for_ever(bool with_shop) {
-    for (const Link& link : links_) reach(link.from, 0);
-    for (size_t round = 0; round < links_.size() + 2; ++round) {
+  // Without a positive cycle, a path takes each link of the facts at most once.
+  bool grow_for_ever(const std::vector<Link>& links, bool with_shop) {
+    for (const Link& link : links) reach(link.from, {0});
+    for (size_t round = 0; round < links.size() + 2; ++round) {
       const size_t before = reached_.size();
-      for (const Link& link : links_) reach(link.to, lengths_[link.from] + link.gap);
-      for (; with_shop && followed_ < reached_.size(); ++followed_) follow_shop(reached_[followed_]);
+      for (const Link& link : links) extend(link.from, link.to, link.gap);
+      if (with_shop && shop_grows_for_ever()) return true;
       if (reached_.size() == before) return false;
     }
     return true;
   }
 
- private:
-  static constexpr Number kUnreached = std::numeric_limits<Number>::min();
+  bool grow_from_windows() {
+    for (int point = 0; point < windows_.points.value(); ++point) reach(point, {windows_[point].low});
+    return shop_grows_for_ever();
+  }
 
-  void reach(int point, Number length) {
-    if (length <= lengths_[point]) return;
-    lengths_[point] = length;
+ private:
+  void reach(int point, Path path) {
+    if (path.length <= best_[point].length) return;
+    best_[point] = path;
     reached_.push_back(point);
   }
 
-  void follow_shop(int point) {
-    for (const Link& link : windows_.links_at(point)) {
-      if (link.from == point) reach(link.to, lengths_[point] + link.gap);
+  void extend(int from, int to, Number gap) { reach(to, {best_[from].length + gap, best_[from].links + 1}); }
+
+  // A path with more links than there are points has gained by passing one twice.
+  bool shop_grows_for_ever() {
+    for (; followed_ < reached_.size(); ++followed_) {
+      const int point = reached_[followed_];
+      if (best_[point].links > windows_.points.value()) return true;
+      for (const Link& link : windows_.links_at(point)) {
+        if (link.from == point) extend(point, link.to, windows_.length(link));
+      }
+      if (const int op = windows_.points.op_of(point); op != kAbsent) follow_marks(op, point);
     }
-    if (point >= windows_.points.first_job) return;
-    const int op = point / 2;
-    if (point == Points::start(op)) return reach(Points::end(op), lengths_[point] + windows_.least_duration(op));
-    Number longest = 0;
-    for (int way : windows_.machines.ways_of(op)) {
-      if (!windows_.open(way)) continue;
-      if (windows_.shop.ops[op].pausable && windows_.machines.clock(way).has_breaks()) return;
-      longest = std::max(longest, windows_.shop.ways[way].duration);
-    }
-    reach(Points::start(op), lengths_[point] - longest);
+    return false;
   }
 
-  static inline thread_local std::vector<Number> lengths_;  // by point; all unreached between two uses
+  // Each mark lies between the start and the end, by the work on either side of it. A rest only adds to that.
+  void follow_marks(int op, int point) {
+    Marks marks{};
+    std::array<Number, Marks::kMost> least{kNever, kNever, kNever, kNever};
+    const auto from = [&] { return std::ranges::find(marks.all, point, &Mark::point) - marks.all.begin(); };
+    for (int way : windows_.machines.ways_of(op)) {
+      if (!windows_.open(way)) continue;
+      marks = windows_.marks(way);
+      if (from() >= marks.size) return;
+      for (int to = 0; to < marks.size; ++to)
+        least[to] = std::min(least[to], marks.all[to].work - marks.all[from()].work);
+    }
+    const bool rests = !windows_.pauses(op).empty();
+    for (int to = 0; to < marks.size; ++to) {
+      const bool is_forward = point == Points::start(op) || marks.all[to].point == Points::end(op);
+      if (is_forward || !rests) extend(point, marks.all[to].point, least[to]);
+    }
+  }
+
+  static inline thread_local std::vector<Path> best_;  // by point; all unreached between two uses
   const Windows& windows_;
-  std::vector<Link> links_;
   std::vector<int> reached_;
   size_t followed_ = 0;
 };
@@ -64,8 +84,12 @@ class Paths {
 }  // namespace
 
 bool has_positive_cycle(const Windows& windows) {
-  if (Paths(windows).grow_for_ever(false)) return true;
-  return Paths(windows).grow_for_ever(true);
+  std::vector<Link> links;
+  windows.for_each_link([&](const Link& link) { links.push_back(link); });
+  if (Paths(windows).grow_for_ever(links, false)) return true;
+  return Paths(windows).grow_for_ever(links, true);
 }
+
+bool has_own_cycle(const Windows& windows) { return Paths(windows).grow_from_windows(); }
 
 }  // namespace shopsat::checker

@@ -5,9 +5,20 @@
 namespace shopsat::checker {
 
 Machines::Machines(const Statement& statement)
-    : shop(statement), work_(shop.machines), clocks_{{shop, kAbsent}}, clock_of_(shop.machines) {
+    : shop(statement),
+      crews(shop),
+      has_absences(std::ranges::any_of(shop.pools, [](const Pool& pool) { return !pool.absences.empty(); })),
+      work_(shop.machines),
+      clocks_{{breaks_of(kAbsent), shop.horizon}},
+      clock_of_(shop.machines),
+      hours_(shop.pools.size()),
+      has_batches_(shop.machines) {
   for (int way = 0; way < std::ssize(shop.ways); ++way) {
     if (shop.ways[way].duration > 0) work_[shop.ways[way].machine].push_back(way);
+    if (shop.is_batched(way)) has_batches_[shop.ways[way].machine] = true;
+  }
+  for (int pool = 0; pool < std::ssize(shop.pools); ++pool) {
+    if (shop.pools[pool].same_hours == pool) hours_[pool] = {shop.pools[pool].absences, shop.horizon};
   }
   for (const Job& job : shop.jobs) {
     offsets_.push_back(0);
@@ -17,7 +28,7 @@ Machines::Machines(const Statement& statement)
   for (const Break& rule : shop.breaks) {
     if (rule.machine == kAbsent || clock_of_[rule.machine] != 0) continue;
     clock_of_[rule.machine] = static_cast<int>(clocks_.size());
-    clocks_.emplace_back(shop, rule.machine);
+    clocks_.emplace_back(breaks_of(rule.machine), shop.horizon);
   }
   for (int machine = 0; machine < shop.machines && shop.has(Term::setup_time); ++machine) {
     least_[{machine, kAbsent}] = gaps_from(kAbsent, machine, false);
@@ -32,6 +43,31 @@ Number Machines::least_duration(int op) const {
   Number least = shop.horizon;
   for (int way : ways_of(op)) least = std::min(least, shop.ways[way].duration);
   return least;
+}
+
+std::vector<Rule> Machines::breaks_of(int machine) const {
+  std::vector<Rule> rules;
+  for (const Break& each : shop.breaks) {
+    if (each.machine == machine || each.machine == kAbsent) rules.push_back(each.rule);
+  }
+  return rules;
+}
+
+bool Machines::may_rest(int op) const {
+  const auto stops = [&](int way) { return clock(way).has_breaks(); };
+  const auto leaves = [&](int hold) { return hours(crews.holds()[hold].pool).has_breaks(); };
+  return shop.ops[op].pausable &&
+         (std::ranges::any_of(ways_of(op), stops) || std::ranges::any_of(crews.holds_of(op), leaves));
+}
+
+// Under overlap the next one has its last share still to do, and it started no sooner than the share was sent.
+Number Machines::between_ends(int op) const {
+  if (!shop.ops[op].sends_ahead) return shop.ops[op].min_lag + least_duration(op + 1);
+  Number last_share = shop.horizon;
+  Number unsent = may_rest(op) ? shop.horizon : 0;
+  for (int way : ways_of(op + 1)) last_share = std::min(last_share, shop.ways[way].duration - shop.shares[way].last);
+  for (int way : ways_of(op)) unsent = std::max(unsent, shop.ways[way].duration - shop.shares[way].sent);
+  return shop.ops[op].min_lag + std::max(last_share, least_duration(op + 1) - unsent);
 }
 
 Number Machines::setup(int before, int after) const {
@@ -77,9 +113,12 @@ std::map<int, Number> Machines::gaps_from(int before, int machine, bool with_wor
 bool Machines::is_rigid(int job) const {
   const int end = shop.jobs[job].end;
   const auto fixed = [&](int op) {
-    return has_one_way(op) && (op + 1 == end || shop.ops[op].min_lag == shop.ops[op].max_lag);
+    const Operation& own = shop.ops[op];
+    return has_one_way(op) && !own.sends_ahead && !shop.is_batched(own.first_way) &&
+           (op + 1 == end || own.min_lag == own.max_lag);
   };
-  return !shop.open && shop.breaks.empty() && std::ranges::all_of(std::views::iota(shop.jobs[job].first, end), fixed);
+  return !shop.open && shop.breaks.empty() && !has_absences &&
+         std::ranges::all_of(std::views::iota(shop.jobs[job].first, end), fixed);
 }
 
 Number Machines::free_distance(int one, int other, Number least) {
@@ -108,12 +147,16 @@ bool Machines::alike(int one, int other) const {
     for (const auto& [key, time] : shop.setups) {
       if (key[0] == machine) found.insert({1, key[1], key[2], time});
     }
-    for (const Break& rule : shop.breaks) {
-      if (rule.machine == machine) found.insert({2, rule.start, rule.end, rule.every});
+    for (const auto& [own, rule] : shop.breaks) {
+      if (own == machine) found.insert({2, rule.start, rule.end, rule.every});
     }
     return found;
   };
-  return traits(one) == traits(other);
+  const auto travels = [&](const Way& way) {
+    return way.machine == one && (shop.travel_varies(way.op) || (way.op > 0 && shop.travel_varies(way.op - 1)));
+  };
+  return traits(one) == traits(other) && !has_batches(one) && !has_batches(other) &&
+         std::ranges::none_of(shop.ways, travels);
 }
 
 }  // namespace shopsat::checker

@@ -1,5 +1,7 @@
 #include "proof/checker/certificate/meanings.hpp"
 
+#include "proof/checker/certificate/resources.hpp"
+
 namespace shopsat::checker {
 
 using enum Fact::Kind;
@@ -33,8 +35,10 @@ Meanings::Cases Meanings::read(std::string_view word, Line& words) {
   if (word == "total") return in_play(Term::setup_time), at_least(points_.total(words.place(shop_.machines)));
   if (word == "lead") return in_play(Term::lead_time), lead(job(), words);
   if (word == "moved") return in_play(Term::changes), moved(op());
+  if (word == "sent" || word == "last-share" || word == "detour") return at_least(point_of_move(word, op()));
+  if (word == "holds") return holds(op(), words);
   if (word == "on" || word == "from" || word == "until") return of_machine(word, words);
-  if (word == "precedes" || word == "next" || word == "first") return of_sequence(word, words);
+  if (word == "precedes" || word == "next" || word == "first" || word == "together") return of_sequence(word, words);
   const bool of_ops = word == "before" || word == "done";
   require(of_ops || word == "ahead" || word == "apart", "unknown meaning");
   const int one = of_ops ? op() : job();
@@ -75,6 +79,35 @@ Meanings::Cases Meanings::moved(int op) const {
   return {{{kAtLeast, points_.change(op), kAbsent, 1}}, stays};
 }
 
+int Meanings::point_of_move(std::string_view word, int op) const {
+  const bool has_it = word == "sent"     ? shop_.ops[op].sends_ahead
+                      : word == "detour" ? shop_.travel_varies(op)
+                                         : shop_.takes_ahead(op);
+  require(has_it, "the operation has no such point");
+  return word == "sent" ? points_.sent(op) : word == "detour" ? points_.detour(op) : points_.last_share(op);
+}
+
+Meanings::Cases Meanings::holds(int op, Line& words) const {
+  const int hold = machines_.crews.find(op, read_pool(words, shop_));
+  require(hold != kAbsent && !machines_.crews.holds()[hold].by_name, "that is no candidate for the operation's crew");
+  return {{{kCrew, hold, kAbsent, 1}}, {{kCrew, hold, kAbsent, 0}}};
+}
+
+Meanings::Cases Meanings::together(int a, int b) const {
+  require(shop_.are_mates(a, b), "the two cannot share a batch");
+  Facts joined{{kTogether, a, b}, {kOn, a}, {kOn, b}};
+  for (const auto point : {Points::start, Points::end}) {
+    joined.push_back({kLink, point(shop_.ways[a].op), point(shop_.ways[b].op)});
+    joined.push_back({kLink, point(shop_.ways[b].op), point(shop_.ways[a].op)});
+  }
+  return {joined, {{kNotTogether, a, b}}};
+}
+
+Meanings::Cases Meanings::precedes(int a, int b) {
+  return {{shop_.are_mates(a, b) ? Fact{kNoLater, a, b} : Fact{kOrder, a, b, machines_.gap(a, b)}},
+          {{kOn, a}, {kOn, b}, {kOrder, b, a, machines_.gap(b, a)}}};
+}
+
 Meanings::Cases Meanings::done(int a, int b) {
   return {{{kLink, Points::end(a), Points::start(b)}},
           {{kLink, Points::start(b), Points::end(a), 1}, {kNotDone, a, b}}};
@@ -105,22 +138,18 @@ Meanings::Cases Meanings::of_sequence(std::string_view word, Line& words) {
   const int b = way_of(other, machine);
   require(a != b && shop_.ways[b].duration > 0 && (a == kAbsent || shop_.ways[a].duration > 0),
           "it needs two operations that take time on the machine");
-  if (word == "precedes")
-    return {{{kOrder, a, b, machines_.gap(a, b)}}, {{kOn, a}, {kOn, b}, {kOrder, b, a, machines_.gap(b, a)}}};
+  if (word == "precedes") return precedes(a, b);
+  if (word == "together") return together(a, b);
   const Number setup = machines_.setup(a, b);
   if (word == "next") return {{{kNext, a, b}, {kOn, a}, {kOn, b}, {kOrder, a, b, setup}}, {{kNotNext, a, b}}};
   return {{{kNext, a, b}, {kOn, b}, {kFrom, b, kAbsent, machines_.clock(b).at(setup)}}, {{kNotNext, a, b}}};
 }
 
 Meanings::Cases Meanings::before(int a, int b) const {
-  bool exclusive = shop_.ops[a].job == shop_.ops[b].job;
-  for (const auto& [name, pool] : shop_.pools) {
-    const auto amount = [&needs = pool.needs](int op) {
-      const auto need = std::ranges::lower_bound(needs, std::pair<int, Number>(op, 0));
-      return need != needs.end() && need->first == op ? need->second : 0;
-    };
-    exclusive |= amount(a) + amount(b) > pool.capacity;
-  }
+  const auto sends_ahead = [&](int op) { return shop_.ops[op].sends_ahead; };
+  const bool in_turn = shop_.ops[a].job == shop_.ops[b].job &&
+                       !std::ranges::all_of(std::views::iota(std::min(a, b), std::max(a, b)), sends_ahead);
+  const bool exclusive = in_turn || !machines_.crews.can_meet(a, b);
   require(exclusive && machines_.least_duration(a) > 0 && machines_.least_duration(b) > 0,
           "nothing keeps the two operations from overlapping");
   return {{{kLink, Points::end(a), Points::start(b)}}, {{kLink, Points::end(b), Points::start(a)}}};

@@ -36,6 +36,10 @@ class Meanings {
   void in_play(Term term) const;
   Cases lead(int job, Line& words) const;
   Cases moved(int op) const;
+  int point_of_move(std::string_view word, int op) const;
+  Cases holds(int op, Line& words) const;
+  Cases together(int a, int b) const;
+  Cases precedes(int a, int b);
   Cases of_machine(std::string_view word, Line& words);
   Cases of_sequence(std::string_view word, Line& words);
   Cases before(int a, int b) const;

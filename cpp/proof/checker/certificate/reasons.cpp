@@ -6,27 +6,6 @@ namespace {
 constexpr Number kHeaviestMachine = 4096;
 constexpr Number kDearestCut = Number{1} << 40;
 
-Resource read_resource(Line& words, const Machines& machines) {
-  const Statement& shop = machines.shop;
-  const std::string_view word = words.word();
-  Resource resource;
-  if (word == "machine") {
-    for (int way : machines.work(words.place(shop.machines))) resource.members.push_back({shop.ways[way].op, 1, way});
-  } else if (word == "job") {
-    const Job& job = shop.jobs[words.place(shop.jobs.size())];
-    for (int op = job.first; op < job.end; ++op) resource.members.push_back({op});
-  } else {
-    const auto pool = shop.pools.find(std::string(words.word()));
-    require((word == "pool" || word == "half") && pool != shop.pools.end(), "the shop has no such resource");
-    if (word == "pool") resource.capacity = pool->second.capacity;
-    for (const auto& [op, amount] : pool->second.needs) {
-      if (word == "pool") resource.members.push_back({op, amount});
-      if (word == "half" && 2 * amount > pool->second.capacity) resource.members.push_back({op});
-    }
-  }
-  return resource;
-}
-
 std::map<int, Number> read_machines(Line& words, const Machines& machines, bool weighted) {
   std::map<int, Number> weights;
   do {
@@ -38,7 +17,7 @@ std::map<int, Number> read_machines(Line& words, const Machines& machines, bool 
 
 Test read_queue(std::string_view word, Line& words, const Machines& machines, Share share) {
   require(word == "queue" || word == "visits", "a share needs a queue, or visits");
-  const Resource resource = read_resource(words, machines);
+  const Resource resource = read_resource(words, machines, false);
   std::vector<Number> layers;
   while (!words.ended()) layers.push_back(words.number(layers.empty() ? 0 : layers.back()));
   return queue(machines, share, resource, layers, word == "visits");
@@ -49,7 +28,7 @@ Test read_sum(std::string_view word, Line& words, const Machines& machines) {
   require(term && !takes_greatest(*term), "the objective is not a sum, or the claim is not plain");
   if (word == "sum") return sum(0);
   if (word != "crew") return read_queue(word, words, machines, {0, *term});
-  const Resource resource = read_resource(words, machines);
+  const Resource resource = read_resource(words, machines, false);
   return crew(machines, {0, *term}, resource, words.number(0));
 }
 
@@ -78,9 +57,14 @@ Cut read_cut(Line& words, const Statement& shop) {
 Test read_reason(Line& words, Machines& machines, const std::vector<Cut>& cuts) {
   const std::string_view word = words.word();
   if (word == "ladder" || word == "windows" || word == "cycle") return has_positive_cycle;
-  if (word == "overload") return overload(read_resource(words, machines));
-  if (word == "crowd") return crowd(read_resource(words, machines));
-  if (word == "clique") return clique(read_resource(words, machines));
+  if (word == "overload") return overload(read_resource(words, machines, true));
+  if (word == "crowd") return crowd(read_resource(words, machines, true));
+  if (word == "clique") return clique(read_resource(words, machines, true));
+  if (word == "staff") return staff(words.place(machines.shop.ops.size()));
+  if (word == "short") return short_of(machines, read_pool(words, machines.shop));
+  if (word == "batch") return batch(words.place(machines.shop.machines));
+  if (word == "batches") return batches(words.place(machines.shop.machines));
+  if (word == "between") return between(words.place(machines.shop.machines));
   if (word == "changeover") return changeover(machines, words.place(machines.shop.machines));
   if (word == "tour") return tour(machines, words.place(machines.shop.machines), cuts);
   if (word == "load") return load(machines, read_machines(words, machines, true));

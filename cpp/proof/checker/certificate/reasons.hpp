@@ -4,8 +4,7 @@
 #include <functional>
 #include <set>
 
-#include "proof/checker/certificate/lines.hpp"
-#include "proof/checker/certificate/windows.hpp"
+#include "proof/checker/certificate/resources.hpp"
 
 namespace shopsat::checker {
 
@@ -22,24 +21,22 @@ struct Cut {
 Cut read_cut(Line& words, const Statement& shop);
 Test read_reason(Line& words, Machines& machines, const std::vector<Cut>& cuts);
 
-// Operations that hold at most `capacity` together.
-struct Resource {
-  struct Member {
-    int op;
-    Number amount = 1;
-    int way = kAbsent;  // on a machine, it counts only if it takes this way
-  };
-
-  Number capacity = 1;
-  std::vector<Member> members;
-};
-
 // capacity.cpp
+// The operations that the facts name in a false `done`, if each of them ends after all the others start; or else none.
+std::set<int> all_meet(const Windows& windows);
 Test overload(Resource resource);
 Test crowd(Resource resource);
 Test clique(Resource resource);
 Test load(const Machines& machines, const std::map<int, Number>& weights);
 Test fleet(const Machines& machines, const std::map<int, Number>& weights);
+
+// people.cpp
+Test staff(int op);
+Test short_of(const Machines& machines, int pool);
+
+// batches.cpp
+Test batch(int machine);
+Test batches(int machine);
 
 // changeovers.cpp
 Test changeover(const Machines& machines, int machine);
@@ -61,7 +58,20 @@ Test queue(const Machines& machines, Share share, const Resource& resource, std:
 Test crew(const Machines& machines, Share share, Resource resource, Number weight);
 
 // orders.cpp
+// What the facts say of two ways, if both are taken.
+class Orders {
+ public:
+  explicit Orders(const Windows& windows);
+  bool earlier(int a, int b) const { return earlier_.contains({a, b}); }
+  bool no_later(int a, int b) const { return earlier(a, b) || no_later_.contains({a, b}); }
+
+ private:
+  std::set<std::pair<int, int>> earlier_;
+  std::set<std::pair<int, int>> no_later_;
+};
+
 bool sequence(const Windows& windows);
+Test between(int machine);
 Test twins(const Machines& machines, int earlier, int later);
 
 }  // namespace shopsat::checker

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <limits>
 #include <map>
 #include <optional>
 #include <stdexcept>
@@ -17,6 +18,8 @@ using Number = int64_t;
 
 inline constexpr int kAbsent = -1;  // no machine, family, way or maximum lag
 
+inline constexpr Number kNever = std::numeric_limits<Number>::max() / 2;
+
 // An operation on one of its machines.
 struct Way {
   int op;
@@ -28,9 +31,11 @@ struct Operation {
   int job;
   int family;
   bool pausable;
+  bool sends_ahead;  // a share below 1
+  bool blocks;
   Number earliest_start;
   Number latest_start;
-  Number min_lag;
+  Number min_lag;  // with the least travel
   Number max_lag;
   int first_way;
   int end_way;
@@ -47,16 +52,44 @@ struct Job {
   std::vector<int> parts;
 };
 
+// When a break or an absence is.
+struct Rule {
+  Number start;
+  Number end;
+  Number every;  // 0: it does not recur
+};
+
 struct Pool {
   Number capacity;
-  std::vector<std::pair<int, Number>> needs;  // by rising operation, with amounts above 0
+  std::vector<std::pair<int, Number>> needs;  // by name: by rising operation, with amounts above 0
+  std::vector<Rule> absences;                 // whole ones
+  std::vector<std::pair<Rule, Number>> away;  // those with an amount
+  int same_hours;                             // the first pool with those whole absences
 };
 
 struct Break {
   int machine;
-  Number start;
-  Number end;
-  Number every;  // 0: it does not recur
+  Rule rule;
+};
+
+// An operation needs so many with one skill.
+struct Need {
+  int op;
+  Number count;
+  std::vector<int> people;  // rising places among the pools; without those whom it needs by name
+};
+
+// The work of a way that lies before two of its points.
+struct Shares {
+  Number sent;
+  Number last;
+};
+
+// Ways of one kind may share a batch, if their sizes fit into the room. No size is above that.
+struct Lot {
+  int kind;  // kAbsent if it has none
+  Number size;
+  Number room;
 };
 
 // Where an operation may be, and not count as changed.
@@ -103,10 +136,24 @@ struct Statement {
   std::vector<Way> ways;
   std::vector<Operation> ops;
   std::vector<Job> jobs;
-  std::map<std::string, Pool> pools;
+  std::vector<Pool> pools;
+  std::map<std::string, int, std::less<>> pool_places;  // by the word for each
   std::vector<Break> breaks;
   std::map<std::array<int, 3>, Number> setups;  // by machine, family before and family after
   std::vector<Planned> planned;                 // by rising operation
+  std::vector<Need> needs;                      // the same
+  // These three are empty in a shop without their rule.
+  std::vector<Shares> shares;  // by way
+  std::vector<Lot> lots;       // by way
+  // By operation, where its travel varies: what each of its ways and each of the next one's take beyond the least.
+  std::vector<std::vector<Number>> detours;
+
+  bool takes_ahead(int op) const { return op > 0 && ops[op - 1].sends_ahead; }
+  bool travel_varies(int op) const { return !detours.empty() && !detours[op].empty(); }
+  bool is_batched(int way) const { return !lots.empty() && lots[way].kind != kAbsent; }
+  bool are_mates(int a, int b) const {
+    return is_batched(a) && lots[a].kind == lots[b].kind && lots[a].size + lots[b].size <= lots[a].room;
+  }
 
   bool has(Term term) const {
     return std::ranges::any_of(ranks, [&](const Rank& rank) { return factor_in(rank, term) > 0; });

@@ -92,6 +92,7 @@ Test tour(Machines& machines, int machine, const std::vector<Cut>& cuts) {
   const size_t depot = ways.size();
   require(0 < depot && depot <= kMostCities && cuts.size() <= kMostCuts,
           "a tour takes 1 to 500 operations, and at most 500 cuts");
+  require(!machines.has_batches(machine), "operations of the tour may share a batch");
   Tours tours{ways, {}, Matrix(depot + 1, std::vector<Number>(depot + 1))};
   for (size_t to = 0; to < depot; ++to) {
     require(machines.has_one_way(machines.shop.ways[ways[to]].op), "an operation of the tour has another machine");

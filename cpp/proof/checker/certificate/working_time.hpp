@@ -1,27 +1,35 @@
-// A machine's working ticks, numbered from 0. Every break up to the horizon is listed.
+// The working ticks of a machine, a pool or a crew, numbered from 0. Every break up to the horizon is listed.
 #pragma once
 
 #include <algorithm>
-#include <limits>
 
 #include "proof/checker/certificate/statement.hpp"
 
 namespace shopsat::checker {
+
+inline void limit_breaks(size_t listed) {
+  constexpr size_t kMostBreaks = 10'000'000;
+  if (listed >= kMostBreaks) throw std::length_error("a resource has over 10 million breaks within the horizon");
+}
+
+template <class Visit>
+void for_each_occurrence(const Rule& rule, Number horizon, Visit visit) {
+  for (Number start = rule.start; start <= horizon; start += rule.every ? rule.every : horizon + 1)
+    visit(start, start + rule.end - rule.start);
+}
 
 class WorkingTime {
  public:
   WorkingTime() = default;
 
   // Throws std::length_error.
-  WorkingTime(const Statement& shop, int machine) {
+  WorkingTime(const std::vector<Rule>& rules, Number horizon) {
     std::vector<std::pair<Number, Number>> all;
-    for (const Break& rule : shop.breaks) {
-      if (rule.machine != machine && rule.machine != kAbsent) continue;
-      for (Number start = rule.start; start <= shop.horizon; start += rule.every ? rule.every : shop.horizon + 1) {
-        if (all.size() == kMostBreaks)
-          throw std::length_error("a machine has over 10 million breaks within the horizon");
-        all.emplace_back(start, start + rule.end - rule.start);
-      }
+    for (const Rule& rule : rules) {
+      for_each_occurrence(rule, horizon, [&](Number start, Number end) {
+        limit_breaks(all.size());
+        all.emplace_back(start, end);
+      });
     }
     std::ranges::sort(all);
     for (const auto& [start, end] : all) {
@@ -49,12 +57,18 @@ class WorkingTime {
   // The first working tick past `work` that follows a break.
   Number resumes(Number work) const {
     const auto rest = after(work);
-    return rest == rests_.end() ? std::numeric_limits<Number>::max() : rest->work;
+    return rest == rests_.end() ? kNever : rest->work;
+  }
+
+  bool works(Number time) const { return before(time + 1) > before(time); }
+
+  // The next time at which a break begins or ends.
+  Number next_change(Number time) const {
+    const auto rest = std::ranges::upper_bound(rests_, time, {}, &Rest::end);
+    return rest == rests_.end() ? kNever : time < rest->start ? rest->start : rest->end;
   }
 
  private:
-  static constexpr size_t kMostBreaks = 10'000'000;
-
   struct Rest {
     Number start;
     Number end;

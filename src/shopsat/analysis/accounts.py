@@ -19,7 +19,6 @@ from shopsat.analysis.timetable import Step, Timetable
 from shopsat.analysis.transfers import Transfers
 from shopsat.model.breaks import Break
 from shopsat.model.result import Result
-from shopsat.model.stated_features import step_of
 from shopsat.support.numbers import Exact, exact
 
 _ON_ITS_MACHINE = (Cause.MACHINE, Cause.BLOCKED, Cause.ONE_ORDER)
@@ -47,8 +46,9 @@ class Accounts:
         self.usual_transfers = Transfers(instance, self.usual_calendars)
         self.completions = {runs[0].job.name: max(run.end for run in runs) for runs in timetable.runs}
         self.begun_jobs = after_finished_work(instance)
-        self._now, self._grid = exact(instance.now), step_of(instance) or 0
+        self._now, self._grid = exact(instance.now), self.purposes.grid
         self._could_join = cache(self._soonest_in_batch)
+        self._least_pausable = cache(lambda first: min(first.batch, key=lambda each: each.run.operation.pausable))
         self._last_to_join = cache(lambda first: max(first.batch, key=self._could_join))
 
     def of(self, job: int) -> Account:
@@ -158,14 +158,14 @@ class Accounts:
         purpose = self.purposes.of(step, ready, self.completions[run.job.name])
         unforced = _Blame(purpose or self.purposes.otherwise)
         if run.end == run.start:
-            return [(unforced, run.start)]
+            return [(_Blame(Cause.GRID) if run.start - ready < self._grid else unforced, run.start)]
         free = step.machine_free
         set_up = self.timetable.calendars[run.machine].working.done(free, step.setup)
         last, supplied = contention.last_taken(step)
         fullest = self._last_to_join(step.batch[0]) if step.mates else step
         filled = 0 if fullest is step else self._could_join(fullest)
         soonest = max(ready, set_up, supplied, filled, self._now if run.start >= self._now else 0)
-        fits = self.timetable.calendars.of(run).first_fit(run, soonest)
+        fits = self._first_fit(step, soonest)
         away = self.awaited_back(step, soonest)
         one_order = self.timetable.instance.problem == "permutation-flow-shop"
         queue = _Blame(Cause.ONE_ORDER if one_order else Cause.MACHINE, run.machine)
@@ -182,8 +182,23 @@ class Accounts:
             (pool, supplied),
             (batch, filled),
             (_Blame(away.cause, away.pool) if away else _Blame(Cause.BREAK, run.machine), fits),
-            (_Blame(Cause.GRID) if run.start - fits < self._grid else unforced, run.start),
+            (_Blame(Cause.GRID) if self._is_first_on_grid(step, fits) else unforced, run.start),
         ]
+
+    def _first_fit(self, step: Step, time: Exact) -> Exact:
+        """A batch fits between its machine's breaks only where each member does."""
+        run, calendars = step.run, self.timetable.calendars
+        if step.mates and run.operation.pausable:
+            time = calendars[run.machine].first_fit(self._least_pausable(step.mates[0]).run, time)
+        return calendars.of(run).first_fit(run, time)
+
+    def _is_first_on_grid(self, step: Step, time: Exact) -> bool:
+        """Whether no start from `time` on is sooner than its own, and both fits and is a multiple of the step."""
+        while self._grid and time < step.run.start:
+            multiple = -(-time // self._grid) * self._grid
+            if (time := self._first_fit(step, multiple)) == multiple:
+                break
+        return time >= step.run.start
 
     def _had_room(self, step: Step, ready: Exact, free: Exact) -> bool:
         """Whether its machine stood idle for as long as it needs, before the last one ahead of it."""

@@ -1,7 +1,7 @@
 """When the machines, the people, the pools and the operators are taken or away, and who has them."""
 
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cache
 from itertools import chain
@@ -39,6 +39,9 @@ class Contention:
                     self._holders[pool].append((step, amount))
         self.shortages, self.idle, self.blocked = cache(self._shortages), cache(self._idle), cache(self._blocked)
         self.short_while_idle = cache(self._short_while_idle)
+        self._held_by_batch = cache(
+            lambda first: sum((Counter(self._held_by(each)) for each in first.batch), Counter())
+        )
         self._short, self._lacks = cache(self._short_in), cache(self._lacks_in)
 
     def lacks_of(self, step: Step) -> tuple[Lacks, Lacks]:
@@ -47,7 +50,7 @@ class Contention:
         open_needs = {skill: people for skill, people in run.crew.items() if len(people) < len(skills[skill])}
         chosen = [person for people in open_needs.values() for person in people]
         needs: list[tuple[str | None, int]] = [(skill, len(people)) for skill, people in open_needs.items() if people]
-        needs += [(pool, amount) for pool, amount in self._held_by(step).items() if pool not in chosen]
+        needs += [(pool, amount) for pool, amount in self._needed_for(step).items() if pool not in chosen]
         return (
             tuple(lack for need in needs for lack in self._lacks(*need)),
             tuple(lack for person in chosen for lack in self._lacks(person, 1)),
@@ -55,7 +58,7 @@ class Contention:
 
     def last_taken(self, step: Step) -> tuple[Lack | None, Exact]:
         """Of all that it holds, what is the last of which enough is left, and since when. A whole absence is none."""
-        held = [self._lacks(*need) for need in self._held_by(step).items()]
+        held = [self._lacks(*need) for need in self._needed_for(step).items()]
         ends = {lacks: last_moment(self.shortages(lacks[-1]), step.run.start) for lacks in held}
         if (last := max(ends, key=ends.__getitem__, default=None)) is None:
             return None, 0
@@ -109,6 +112,13 @@ class Contention:
 
     def _held_by(self, step: Step) -> dict[str | None, int]:
         return dict([*step.run.holds.items(), *[(None, 1)] * bool(self._instance.operators)])
+
+    def _needed_for(self, step: Step) -> dict[str | None, int]:
+        """Of each pool that it holds: what its whole batch needs, since they start together."""
+        if step.mates is None:
+            return self._held_by(step)
+        together = self._held_by_batch(step.mates[0])
+        return {pool: together[pool] for pool in self._held_by(step)}
 
     def _pools_in(self, name: str | None) -> tuple[str | None, ...]:
         return tuple(self._instance.skills.get(name or "", (name,)))

@@ -10,9 +10,10 @@ from typing import NamedTuple
 from shopsat.analysis.calendar import Calendar, Calendars
 from shopsat.analysis.centres import Centre, centres_of
 from shopsat.analysis.timetable import Timetable
+from shopsat.model.breaks import Break
 from shopsat.model.clock import UNITS, since_monday
 from shopsat.model.instance import Instance
-from shopsat.support.numbers import Exact, exact
+from shopsat.support.numbers import Exact, as_decimal, exact
 
 _MOST_PERIODS = 400
 _ROUND_PERIODS = 20  # the most, where the shop has no period of its own
@@ -50,7 +51,7 @@ class Load(NamedTuple):
 def load_of(timetable: Timetable) -> Load:
     instance, steps = timetable.instance, timetable.in_time_order
     begin = min([exact(instance.now), *(step.setup_start for step in steps)])
-    end = max([begin, *(step.run.end for step in steps)])
+    end = max([begin, *(step.run.leaves for step in steps)])
     period, length, offset = next(_periods(instance, end - begin))
     first = (begin + offset) // length + 1
     last = max(-(-(end + offset) // length), first)
@@ -104,14 +105,20 @@ def _people_loads(timetable: Timetable, bounds: list[Exact]) -> dict[str, People
     instance = timetable.instance
     names = dict.fromkeys([*instance.people, *(name for name in timetable.people if name in timetable.absences)])
     loads = {name: PeopleLoad(name, (name,), _zeros(bounds), _zeros(bounds)) for name in names}
-    # For one person, an absence with an amount takes as much as a whole one.
-    hours = Calendars([replace(each, amount=None) for each in instance.breaks if not each.is_empty] if names else ())
+    hours = Calendars([_whole(each, bounds[-1]) for each in instance.breaks if not each.is_empty] if names else ())
     for name, load in loads.items():
         _spread(load.available, bounds, hours.joint(None, [name]), bounds[0], bounds[-1])
     for run in (step.run for step in timetable.in_time_order if loads):
         for name in loads.keys() & run.holds:
             _spread(loads[name].work, bounds, timetable.calendars.of(run), run.start, run.end)
     return loads
+
+
+def _whole(rest: Break, until: Exact) -> Break:
+    """From one person, an absence with an amount takes as much as a whole one. Only it may recur without a gap."""
+    if rest.every is not None and exact(rest.every) == exact(rest.end) - exact(rest.start):
+        return replace(rest, amount=None, every=None, end=as_decimal(max(until, exact(rest.end))))
+    return replace(rest, amount=None)
 
 
 def _together(name: str, loads: Sequence[PeopleLoad]) -> PeopleLoad:

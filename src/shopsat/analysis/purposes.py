@@ -5,6 +5,7 @@ from shopsat.analysis.timetable import Step, Timetable
 from shopsat.model.checker.measures import has_changed
 from shopsat.model.objective import objective_or_none, parse_objective
 from shopsat.model.result import Result
+from shopsat.model.stated_features import step_of
 from shopsat.support.numbers import Exact, exact
 
 
@@ -12,7 +13,7 @@ class Purposes:
     """They go by what the result was made for. That may have had an old plan, where the instance has none."""
 
     def __init__(self, timetable: Timetable, result: Result) -> None:
-        self._timetable = timetable
+        self._timetable, self.grid = timetable, step_of(timetable.instance) or 0
         objective = objective_or_none(result.objective) or timetable.instance.objective
         self._terms = {term.name for term in parse_objective(objective).terms}
         was_replanned = "changes" in self._terms or "changes" in result.terms
@@ -47,7 +48,7 @@ class Purposes:
         return step
 
     def _is_drawn_by_next(self, step: Step) -> bool:
-        """Whether its maximum lag forbids every sooner start that the breaks allow."""
+        """Whether its maximum lag forbids every sooner start that the breaks and the grid allow."""
         run, runs = step.run, self._timetable.runs[step.job]
         if run.operation.max_lag is None or run.position + 1 == len(runs):
             return False
@@ -57,4 +58,5 @@ class Purposes:
         calendar = self._timetable.calendars.of(run)
         work = run.duration
         soonest = calendar.latest_start(work, earliest_end) if run.operation.pausable else earliest_end - work
-        return calendar.first_fit(run, max(soonest, 0)) == run.start
+        spare = run.start - calendar.first_fit(run, max(soonest, 0))
+        return not spare or spare < self.grid

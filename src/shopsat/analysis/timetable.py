@@ -31,10 +31,13 @@ class Step:
 
     @property
     def machine_free(self) -> Exact:
-        """When the work before it lets go of its machine. Its own job, which waits there for it, is not in its way."""
+        """When the work before it lets go of its machine. A step that waits there for this one is not in its way."""
         if self.before is None or self.before.run.leaves == self.before.run.end:
             return self.before.run.end if self.before else 0
-        return max(each.run.end if each.job == self.job else each.run.leaves for each in self.before.batch)
+        own = self.job, self.run.position - 1
+        return max(
+            each.run.end if (each.job, each.run.position) == own else each.run.leaves for each in self.before.batch
+        )
 
 
 class Timetable:

@@ -1,6 +1,7 @@
 import json
 from datetime import datetime
 from decimal import Decimal
+from itertools import pairwise
 
 import pytest
 
@@ -10,6 +11,7 @@ from tests.helpers import result_with, shop
 from tools.random_instances import random_instance
 
 NIGHTS = Break(start=8, end=24, every=24)
+BEHIND_OTHERS = ("machine", "blocked", "batch", "skill", "pool", "operator")
 MONDAY = {"origin": datetime(2027, 3, 22, 6), "unit": "hours"}
 
 
@@ -222,10 +224,11 @@ def test_a_table_s_due_date_is_no_deadline_for_a_plan_of_least_tardiness(written
     assert why(read(table, objective="makespan"), result_with([0], objective="tardiness"), "A").lateness == 2
 
 
+@pytest.mark.parametrize("forced", ["", "mixed"])
 @pytest.mark.parametrize("seeds", [range(30), pytest.param(range(30, 500), marks=pytest.mark.slow)], ids=str)
-def test_the_parts_add_up_under_every_rule(seeds):
+def test_the_parts_add_up_under_every_rule(seeds, forced):
     for seed in seeds:
-        instance = random_instance(seed, 9)
+        instance = random_instance(seed, 9, forced)
         result = solve(instance, engine="local", time_limit=0, explain=False)
         for index, each in enumerate(instance.jobs if result.schedule else ()):
             found = why(instance, result, each.name)
@@ -233,9 +236,10 @@ def test_the_parts_add_up_under_every_rule(seeds):
             assert found.completion == max(row.end for row in rows), seed
             assert sum(part.time for part in found.parts) == found.completion - found.since, seed
             assert all(part.time > 0 and each.name not in part.behind for part in found.parts), seed
-            assert all(part.behind for part in found.parts if part.cause in ("machine", "pool", "operator")), seed
+            assert all(part.behind for part in found.parts if part.cause in BEHIND_OTHERS), seed
             works = (choice.duration for row in rows for choice in _choices(each, row) if choice.machine == row.machine)
-            assert sum(part.time for part in found.parts if part.cause == "working") == sum(works), seed
+            overlaps = any(later.start < earlier.end for earlier, later in pairwise(rows)) and forced
+            assert overlaps or sum(part.time for part in found.parts if part.cause == "working") == sum(works), seed
 
 
 def _choices(each, row):

@@ -102,6 +102,19 @@ def test_a_job_does_not_block_itself():
     assert waits(instance, [0, 5]) == [("slack", 2, None)]
 
 
+def test_a_setup_begins_once_its_own_job_has_left():
+    steps = Operation("tank", 1, blocking=True, min_lag=4, family="a"), ("mill", 1), Operation("tank", 1, family="b")
+    instance = shop(job("a", *steps), setups=[Setup(from_family="a", to_family="b", time=3)])
+    assert waits(instance, [0, 5, 8]) == [("lag", 4, None), ("setup", 2, "tank")]
+
+
+def test_a_batch_waits_until_there_is_enough_for_all_its_members():
+    members = [job(name, Operation("oven", 2, family="dry", needs={"rigger": 1})) for name in "bc"]
+    lift = job("a", Operation("crane", 4, needs={"rigger": 1}))
+    instance = shop(lift, *members, batches={"oven": 2}, resources={"rigger": 2})
+    assert waits(instance, [0], [4], [4]) == [("pool", 4, "rigger", "a")]
+
+
 def test_an_oven_comes_free_is_set_up_and_then_fills():
     first = [job(name, Operation("oven", 2, family="dry")) for name in "ab"]
     jobs = *first, job("c", ("saw", 7), anneal(1)), job("d", anneal(1)), job("e", anneal(1))

@@ -58,5 +58,7 @@ class Purposes:
         calendar = self._timetable.calendars.of(run)
         work = run.duration
         soonest = calendar.latest_start(work, earliest_end) if run.operation.pausable else earliest_end - work
+        if run.operation.pausable and calendar.working.done(soonest, work) < earliest_end:
+            soonest += self.grid  # it must end after a break, and not before it
         spare = run.start - calendar.first_fit(run, max(soonest, 0))
         return not spare or spare < self.grid

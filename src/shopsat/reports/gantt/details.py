@@ -10,7 +10,7 @@ from shopsat.model.instance import Job
 from shopsat.model.operation import Operation
 from shopsat.reports.gantt.bars import Bar, Batch
 from shopsat.reports.gantt.chart import Chart
-from shopsat.reports.text import printable
+from shopsat.reports.text import counted, printable
 from shopsat.support.numbers import written
 
 _MOST_LISTED = 6  # choices or parts
@@ -52,7 +52,9 @@ def fullness(batch: Batch) -> str:
 def batch_labels(batch: Batch, *names: Sequence[str]) -> list[str]:
     """For its bar, from the longest to the shortest. Each list of `names` has one for every job."""
     members = [", ".join(each[bar.job] for bar in batch.members) for each in names]
-    return [f"{text} ({fullness(batch)})" for text in (*members, f"{len(batch.members)} jobs")] + [fullness(batch)]
+    return [f"{text} ({fullness(batch)})" for text in (*members, counted(len(batch.members), "job"))] + [
+        fullness(batch)
+    ]
 
 
 def _place(chart: Chart, bar: Bar) -> Iterator[str]:

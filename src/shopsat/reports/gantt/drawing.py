@@ -91,10 +91,10 @@ class Drawing:
         for place, lane in enumerate(lanes):
             top, owners = _TOP + place * height, owners + (not lane.tier)
             self.boxes += [Box(self._left, top, self._plot, height, palette.BAND)] * (owners % 2)
-            self.boxes += (self._box(rest, top, height, palette.BREAK) for rest in chart.rests(lane.kind, lane.owner))
             for start, end in chart.absences(lane.kind, lane.owner):
                 hint = f"{lane.name} is away\n{chart.clock.moment(start)} to {chart.clock.moment(end)}"
                 self.boxes.append(self._box((start, end), top + 1, height - 2, palette.AWAY)._replace(hint=hint))
+            self.boxes += (self._box(rest, top, height, palette.BREAK) for rest in chart.rests(lane.kind, lane.owner))
             if place and lane.kind != lanes[place - 1].kind:
                 self.boxes.append(Box(_MARGIN, top - 0.5, self._left + self._plot - _MARGIN, 1, palette.FAINT))
             if lane.name:

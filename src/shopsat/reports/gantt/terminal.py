@@ -86,8 +86,8 @@ class _Grid:
         parts = lane.bars if lane.follows_parts else ()
         setups = [piece for bar in lane.bars for piece in bar.setup_pieces] if lane.kind == "machine" else ()
         for intervals, cell in (
-            (self._chart.rests(lane.kind, lane.owner), (".", "dim")),
             (self._chart.absences(lane.kind, lane.owner), (":", "dim")),
+            (self._chart.rests(lane.kind, lane.owner), (".", "dim")),
             ([bar.journey for bar in parts if bar.travel], ("_", palette.TRAVEL)),
             ([(bar.end, bar.leaves) for bar in parts if bar.leaves > bar.end], ("x", palette.BLOCKED)),
             (setups, ("~", "dim")),

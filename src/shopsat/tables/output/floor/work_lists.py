@@ -106,12 +106,13 @@ def _people(row: ScheduledOperation, accounts: Accounts | None) -> Iterator[str]
 
 
 def _add_absences(lists: dict[str, list[Record]], timetable: Timetable, blank: Record) -> None:
-    """Those within the plan. Whoever has a skill gets a list, even with nothing to do."""
+    """Those within the plan, unless the plant is closed throughout. Whoever has a skill gets a list, even with nothing to do."""
     instance, date_at = timetable.instance, timetable.instance.clock.date_at
-    skilled = set(instance.people)
+    skilled, plant = set(instance.people), timetable.calendars[None]
     begin = min([exact(instance.now), *(step.run.start for step in timetable.in_time_order[:1])])
     for person in timetable.people:
-        away = [span for span in timetable.absences.too_few(person) if span[1] > begin][:_MOST_ABSENCES]
+        spans = timetable.absences.too_few(person)
+        away = [(start, end) for start, end in spans if end > begin and plant.between(start, end)][:_MOST_ABSENCES]
         for start, end in away:
             times = {"start": as_decimal(start), "end": as_decimal(end)}
             lists[person].append(

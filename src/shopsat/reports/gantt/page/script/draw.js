@@ -23,8 +23,8 @@ function drawGround(row) {
   if (row.kind !== "bars") return;
   if (row.isBanded) fillBox(sight.names, xOf(data.span), topOf(row), row.height, colour.band);
   const [rests, away] = [row.lane.rests, row.lane.away].map(inSight);
-  if (rests.length * 4 < trackWidth()) fillSpans(rests, topOf(row), row.height, colour.break);
   if (away.length * 4 < trackWidth()) fillSpans(away, topOf(row) + 1, row.height - 2, colour.away);
+  if (rests.length * 4 < trackWidth()) fillSpans(rests, topOf(row), row.height, colour.break);
   if (row.index && row.lane.kind !== state.rows[row.index - 1].lane.kind) fillBox(0, xOf(data.span), topOf(row), 1, colour.faint);
 }
 

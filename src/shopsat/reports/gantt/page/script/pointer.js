@@ -13,7 +13,7 @@ function itemAt(x, y) {
   const depth = y - topOf(row) - row.headroom;
   const now = data.now && Math.abs(xOf(data.now) - x) <= SLACK ? { note: `now, ${moment(data.now)}` } : null;
   const noteOn = (spans, what) => spans.within(time, time).map(({ start, end }) => ({ note: `${what}, ${moment(start)} to ${moment(end)}` }))[0];
-  const rest = noteOn(row.lane.away, `${row.lane.name} is away`) ?? noteOn(row.lane.rests, "break");
+  const rest = noteOn(row.lane.rests, "break") ?? noteOn(row.lane.away, `${row.lane.name} is away`);
   if (depth < 0) return near("dates", 5).find(({ job }) => isJobLit(job)) ?? now ?? rest;
   if (depth > row.body + SLACK) return near("oldPlaces", 1).find(({ bar }) => isLit(bar)) ?? near("journeys", 1)[0]?.bar ?? now ?? rest;
   const [under, close] = [near("bars", 0), near("bars", SLACK)];

@@ -76,6 +76,10 @@ class Plan {
   Time reach(int hold) const { return hold < shop_.size() ? end(hold) : reach_[hold]; }
   // When its own earliest time and its arcs let it start.
   Sum ready(int op) const;
+  // Its earliest run from then on, by the hours of its machine and of one person alone.
+  Run run_with(int op, int person, Sum from) {
+    return fitter_.joint(fitter_.hours(choice(op)), person).fit(choice(op), from);
+  }
 
   Sum label(int op) const { return labels_.empty() ? 0 : labels_[op]; }
   // Whether it is in a batch with the one before it on its machine.

@@ -25,8 +25,11 @@ std::vector<Centre> centres_of(const Plan& plan, const std::vector<int>& numbers
     const auto [op, resource, amount, before, after] = plan.sequences()[hold];
     if (resource == kNone || shop.resources[resource].kind == Resource::kJob) continue;
     Centre& centre = centres[numbers[resource]];
+    const Calendar* const own = shop.resources[resource].calendar.get();
     centre.calendar = shop.calendar(shop.choices[plan.choice(op)]);
+    if (hold != op) centre.calendar = shop.joint(centre.calendar, own);
     centre.least += static_cast<double>(shop.duration(op)) * amount;
+    if (hold == op && plan.joins(op)) continue;
     centre.busy += static_cast<double>(shop.choices[plan.choice(op)].duration) * amount;
     if (hold == op && before != kNone) centre.busy += shop.setup(plan.choice(before), plan.choice(op));
   }

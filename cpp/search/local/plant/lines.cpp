@@ -28,7 +28,11 @@ Sum Lines::latest_start(int op, Time slip, const std::vector<Sum>& latest) const
   if (op >= shop_.finals(job).front())
     end = std::min<Sum>(end,
                         Sum{std::max(shop_.term->cost(job).due, plan_.score().completion(shop_.ops[op].job))} + slip);
-  for (const OperationArc& arc : shop_.out_of(op)) end = std::min(end, latest[arc.to.op] - arc.lag);
+  for (const OperationArc& arc : shop_.out_of(op)) {
+    const Sum overlap = shop_.work_until(plan_.choice(arc.to.op), arc.to.mark) + shop_.choices[choice].duration -
+                        shop_.work_until(choice, arc.from.mark);
+    end = std::min(end, latest[arc.to.op] - shop_.lag(arc, plan_.schedule()) + overlap);
+  }
   Sum start = worked(choice, end) - shop_.choices[choice].duration;
   if (shop_.is_planned(op) && !shop_.has_moved(plan_.schedule(), op))
     start = std::min(start, worked(choice, Sum{shop_.planned[op].latest} + 1 + slip / 2) - 1);
@@ -44,7 +48,7 @@ void Lines::measure(Time slip) {
     const Sum start = worked(choice, plan_.start(op));
     const Sum limit = std::max(latest_start(op, slip, latest), start);
     Stay stay{op, choice, shop_.choices[choice].duration, 0, limit, start, limit};
-    if (stay.length > 0) {
+    if (stay.length > 0 && !plan_.joins(op)) {
       Line& line = lines_[shop_.choices[choice].machine];
       if (!line.empty())
         stay.latest = std::min(limit, line.back().latest - shop_.setup(choice, line.back().choice) - stay.length);
@@ -82,7 +86,9 @@ void Lines::take_out(int op) {
   const Choice& choice = shop_.choices[plan_.choice(op)];
   if (choice.duration == 0) return;
   Line& line = for_trial(choice.machine);
-  const auto stay = line.erase(std::ranges::find(line, op, &Stay::op));
+  auto stay = std::ranges::find(line, op, &Stay::op);
+  if (stay == line.end()) return;
+  stay = line.erase(stay);
   settle(line, static_cast<int>(stay - line.begin()), 0);
 }
 

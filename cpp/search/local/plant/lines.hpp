@@ -2,6 +2,7 @@
 //
 // Times are in the machine's working time, where every operation has a fixed length. Operations may be taken out and
 // put in on trial, which is passed on along that machine alone. So it is an estimate, and the plan has the last word.
+// The first member of a batch stands for it.
 #pragma once
 
 #include "plan/plan.hpp"

@@ -16,7 +16,8 @@ Moves::Moves(Plan& plan, Random& random)
       plan_(plan),
       sequences_(plan.sequences()),
       random_(random),
-      mean_duration_(shop_.mean_duration()) {
+      mean_duration_(shop_.mean_duration()),
+      crews_(plan, random) {
   const auto add = [&](bool (Moves::*kind)(int), int odds) { kinds_.insert(kinds_.end(), odds, kind); };
   add(&Moves::pass_neighbours, 8);
   add(&Moves::shift_job, 2);
@@ -26,6 +27,13 @@ Moves::Moves(Plan& plan, Random& random)
   add(&Moves::move_run, 2 * shop_.has(Feature::setups));
   add(&Moves::change_wait, 3 * !shop_.is_regular);
   add(&Moves::restore, 4 * shop_.has(Feature::changes));
+  add(&Moves::change_crew, 4 * shop_.has(Feature::skills));
+  add(&Moves::join_batch, 10 * shop_.has(Feature::batches));
+  add(&Moves::leave_batch, 1 * shop_.has(Feature::batches));
+  for (int choice = 0; choice < count(shop_.batch_kinds); ++choice) {
+    if (shop_.batch_kind(choice) != kNone) kin_.add(shop_.batch_kind(choice), choice);
+  }
+  if (!shop_.batch_kinds.empty()) kin_.seal(std::ranges::max(shop_.batch_kinds) + 1);
 }
 
 bool Moves::make(Window window) {
@@ -36,8 +44,26 @@ bool Moves::make(Window window) {
     const int kind = random_.below(4);
     patience_ = kind == 0 ? std::nullopt : std::optional(mean_duration_ * (kind == 1 ? 0 : 4 * random_.fraction() - 1));
   }
+  if (shop_.has(Feature::batches)) {
+    moves_batches_ = random_.below(3) > 0;
+    fills_batches_ = random_.below(3) > 0;
+  }
+  placed_.clear();
   const int op = plan_.at(window.first + random_.below(window.size()));
-  return (this->*kinds_[random_.below(count(kinds_))])(op);
+  if (!(this->*kinds_[random_.below(count(kinds_))])(op)) return false;
+  if (placed_.empty() || random_.below(4) == 0) return true;
+  for (int each : placed_) crews_.rehire(each, likely_start(each));
+  return true;
+}
+
+// By the times from before the move.
+Sum Moves::likely_start(int op) const {
+  const int before = sequences_[op].before;
+  return std::max<Sum>({plan_.ready(op), plan_.wait(op), before == kNone ? 0 : plan_.end(before)});
+}
+
+bool Moves::change_crew(int op) {
+  return random_.below(2) == 0 ? crews_.rehire(op, likely_start(op)) : crews_.replace_one(op);
 }
 
 // Mostly one or two, either way, on its machine or on another of its resources.
@@ -46,8 +72,11 @@ bool Moves::pass_neighbours(int op) {
   const int drawn = random_.below(count(further) + 1);
   const auto side = random_.below(2) == 0 ? &Sequences::Hold::before : &Sequences::Hold::after;
   int passed = op;
-  for (int hold = drawn == 0 ? op : further[drawn - 1];
-       (hold = sequences_[hold].*side) != kNone && is_free(sequences_[hold].op);) {
+  const auto step = [&](int hold) {
+    if (!shop_.has(Feature::batches) || drawn > 0) return sequences_[hold].*side;
+    return sequences_[side == &Sequences::Hold::before ? plan_.first_member(hold) : plan_.last_member(hold)].*side;
+  };
+  for (int hold = drawn == 0 ? op : further[drawn - 1]; (hold = step(hold)) != kNone && is_free(sequences_[hold].op);) {
     passed = sequences_[hold].op;
     if (random_.below(2) == 0) break;
   }
@@ -177,16 +206,28 @@ int Moves::position_at(int op, Sum time) const {
 }
 
 bool Moves::put(int op, int position, int choice) {
+  const bool has_mates = moves_batches_ && (plan_.joins(op) || plan_.next_member(op) != kNone);
+  return has_mates ? put_batch(op, position, choice) : put_one(op, position, choice);
+}
+
+bool Moves::put_one(int op, int position, int choice) {
   if (--placings_left_ < 0) return false;
   const bool later = position > plan_.position(op);
   const double there = plan_.start(plan_.at(position));
   plan_.place(op, position, choice);
   if (!shop_.is_regular)
     plan_.wait_for(op, patience_ ? static_cast<Time>(std::clamp<double>(there + *patience_, 0, shop_.horizon)) : 0);
+  if (!shop_.needs(op).empty()) placed_.push_back(op);
+  if (!shop_.has(Feature::batches)) return drag_along(op, later);
+  settle_among_batches(op, later);
+  return drag_along(op, true) && drag_along(op, false);
+}
+
+bool Moves::drag_along(int op, bool later) {
   for (const OperationArc& arc : later ? shop_.out_of(op) : shop_.into(op)) {
     const int other = later ? arc.to.op : arc.from.op;
     if (later != (plan_.position(other) < plan_.position(op))) continue;
-    if (!put(other, plan_.position(op), plan_.choice(other))) return false;
+    if (!put_one(other, plan_.position(op), plan_.choice(other))) return false;
   }
   return true;
 }

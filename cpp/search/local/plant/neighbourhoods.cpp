@@ -12,6 +12,9 @@ constexpr double kAdaptation = 1.05;  // of the freed share, after each failure:
 constexpr int kConflicts = 50;        // for one neighbourhood
 constexpr int kFirstConflicts = 500;  // for one try at a first schedule
 constexpr int kWindowOdds = 4;        // with pools, all but one in this many neighbourhoods are windows
+
+bool has_pools(const Formulation& formulation) { return !formulation.cliques.empty() || !formulation.crews.empty(); }
+
 }  // namespace
 
 Neighbourhoods::Neighbourhoods(const Shop& shop, Sum limit, Sizes& sizes, uint64_t seed, const Stop& stop)
@@ -38,7 +41,7 @@ Answer Neighbourhoods::find_first(const Schedule& guide) {
 // A neighbourhood that is refuted was too small, and one that is left open too large.
 Answer Neighbourhoods::descend() {
   // Only a window confines the pools, so with them it is the most fruitful by far.
-  const Kind kind = !lazy_.formulation().cliques.empty() && random_.below(kWindowOdds) > 0
+  const Kind kind = has_pools(lazy_.formulation()) && random_.below(kWindowOdds) > 0
                         ? kWindow
                         : static_cast<Kind>(random_.below(kKinds));
   const std::vector<Literal> kept = kept_orders(kind, choose_free(kind));
@@ -110,7 +113,23 @@ std::vector<Literal> Neighbourhoods::kept_orders(Kind kind, const std::vector<bo
     if (!stays(pair.a) || !stays(pair.b) || (confined ? free[a] && free[b] : free[a] || free[b])) continue;
     kept.push_back(current_.start[a] < current_.start[b] ? pair.a_first : pair.b_first);
   }
-  for (int op = 0; op < shop_.size() && confined && !formulation.cliques.empty(); ++op) {
+  for (const BatchPair& pair : formulation.batch_pairs) {
+    const int a = shop_.choices[pair.a].op;
+    const int b = shop_.choices[pair.b].op;
+    if (current_.choice[a] != pair.a || current_.choice[b] != pair.b) continue;
+    if (current_.start[a] == current_.start[b]) {
+      if (!free[a] && !free[b]) kept.push_back(pair.together);
+    } else if (confined ? !free[a] || !free[b] : !free[a] && !free[b]) {
+      kept.push_back(current_.start[a] < current_.start[b] ? ~pair.b_first : ~pair.a_first);
+    }
+  }
+  for (int op = 0; op < shop_.size() && !formulation.crews.empty(); ++op) {
+    if (free[op] || shop_.chosen(current_, op).duration == 0) continue;
+    for (const Requirement& seat : shop_.beyond_machine(op)) {
+      if (!seat.is_certain()) kept.push_back(formulation.holds(op, shop_.met_by(current_, seat)));
+    }
+  }
+  for (int op = 0; op < shop_.size() && confined && has_pools(formulation); ++op) {
     if (!free[op]) kept.push_back(at_most(formulation.start[op], current_.start[op]));
   }
   return kept;

@@ -4,8 +4,9 @@
 
 namespace shopsat {
 namespace {
-constexpr int kMostChoices = 4;  // of an operation: its own machine, and some others at random
-constexpr int kMargin = 4;       // the window may reach past its end by this part of its size
+constexpr int kMostChoices = 4;      // of an operation: its own machine, and some others at random
+constexpr int kMostCandidates = 16;  // for a need; with more, the crew stays as it is
+constexpr int kMargin = 4;           // the window may reach past its end by this part of its size
 }  // namespace
 
 Part::Part(const Plan& plan, Window window, const std::vector<int>& ranks, Random& random)
@@ -32,35 +33,55 @@ Part::Part(const Plan& plan, Window window, const std::vector<int>& ranks, Rando
   add_features();
   add_neighbours();
   add_resources();
+  add_requirements();
+  add_flow();
   shop_.emplace(std::move(data_));
   for (int rank = 0; rank < count(shop_->objective.ranks); ++rank) {
     if (std::optional<Sum>& cap = shop_->objective.ranks[rank].cap) cap = shop_->value_in(rank, schedule_);
   }
 }
 
+bool Part::is_tied_to_next(int op) const {
+  return op >= 0 && (whole_.blocks(op) || whole_.travel_varies(op) ||
+                     (!whole_.out_of(op).empty() && whole_.out_of(op).front().from.mark == Point::kSent));
+}
+
+bool Part::has_open_seats(int op) const {
+  const auto is_small = [](const Need& need) { return need.people <= kMostCandidates; };
+  return is_free(op) && std::ranges::all_of(whole_.needs(op), is_small);
+}
+
 // An operation that a maximum lag ties to one outside stays where it is.
 void Part::add_piece(std::span<const int> ops) {
   Job job = whole_.job_of(ops.front());
   job.first = count(ops_);
-  job.end = job.first + count(ops);
   job.deadline = std::min(job.deadline, until_);
   job.release = std::max(job.release, from_);
+  if (is_tied_to_next(ops.front() - 1)) add_partner(ops.front() - 1, job);
   for (int op : ops) {
     bool tied = false;
     for (const OperationArc& arc : whole_.into(op)) {
-      if (is_free(arc.from.op)) continue;
+      if (is_free(arc.from.op) || is_tied_to_next(arc.from.op)) continue;
       job.release = std::max(job.release, plan_.time(arc.from) + arc.lag);
       tied |= !whole_.back_from(op).empty();
     }
     for (const OperationArc& arc : whole_.out_of(op)) {
-      if (is_free(arc.to.op)) continue;
+      if (is_free(arc.to.op) || is_tied_to_next(op)) continue;
       job.deadline = std::min(job.deadline, plan_.time(arc.to) - arc.lag);
       tied |= !whole_.back_from(arc.to.op).empty();
     }
     add_operation(op, tied);
     if (whole_.is_fixed(op)) data_.fixed_starts.back() = whole_.fixed_starts[op];
   }
+  if (is_tied_to_next(ops.back())) add_partner(ops.back() + 1, job);
+  job.end = count(ops_);
   data_.jobs.push_back(job);
+}
+
+void Part::add_partner(int op, Job& job) {
+  add_operation(op, true);
+  job.release = std::min(job.release, plan_.start(op));
+  job.deadline = std::max(job.deadline, plan_.end(op));
 }
 
 void Part::add_operation(int op, bool fixed) {
@@ -88,7 +109,11 @@ void Part::add_operation(int op, bool fixed) {
     resources_[whole_.choices[choice].machine] = kNone;
   }
   for (int hold : plan_.sequences().beyond_machine(op)) {
-    if (is_free(op) && plan_.sequences()[hold].resource != kNone) resources_[plan_.sequences()[hold].resource] = kNone;
+    const int resource = plan_.sequences()[hold].resource;
+    if (resource != kNone && (is_free(op) || whole_.resources[resource].calendar)) resources_[resource] = kNone;
+  }
+  for (const Need& need : has_open_seats(op) ? whole_.needs(op) : std::span<const Need>()) {
+    for (int place = 0; place < need.people; ++place) resources_[whole_.option(need.option(0, place))] = kNone;
   }
 }
 
@@ -97,7 +122,9 @@ void Part::add_arcs() {
     for (const auto& [arcs, copies] :
          {std::pair(whole_.into(op), &data_.arcs), {whole_.back_from(op), &data_.back_arcs}}) {
       for (const OperationArc& arc : arcs) {
-        if (is_free(arc.from.op) && is_free(arc.to.op))
+        const bool in_piece =
+            is_tied_to_next(std::min(arc.from.op, arc.to.op)) && (is_free(arc.from.op) || is_free(arc.to.op));
+        if (in_piece || (is_free(arc.from.op) && is_free(arc.to.op)))
           copies->push_back({{numbers_[arc.from.op], arc.from.mark}, {numbers_[arc.to.op], arc.to.mark}, arc.lag});
       }
     }
@@ -141,7 +168,8 @@ void Part::copy_objective() {
 void Part::add_features() {
   data_.features.add(Feature::any_window);
   for (Feature rule : {Feature::job_shop, Feature::open_shop, Feature::min_lags, Feature::max_lags, Feature::assembly,
-                       Feature::setups, Feature::choices, Feature::breaks, Feature::step}) {
+                       Feature::setups, Feature::choices, Feature::breaks, Feature::step, Feature::absences,
+                       Feature::partial_absences, Feature::operation_releases, Feature::overlap}) {
     if (whole_.has(rule)) data_.features.add(rule);
   }
 }
@@ -150,7 +178,8 @@ void Part::add_neighbours() {
   const Sequences& sequences = plan_.sequences();
   std::set<int> found;
   for (const auto& [resource, number] : resources_) {
-    const bool sets_up = whole_.resources[resource].setups != nullptr;
+    const bool sets_up = whole_.resources[resource].setups != nullptr ||
+                         (resource < count(whole_.machines) && whole_.has(Feature::blocking));
     const int last = sequences.last_before(resource, window_.first);
     for (int hold = last; hold != kNone && (plan_.reach(hold) > from_ || (sets_up && hold == last));
          hold = sequences[hold].before) {
@@ -163,8 +192,15 @@ void Part::add_neighbours() {
     }
   }
   for (int op : found) {
-    data_.jobs.push_back({count(ops_), count(ops_) + 1, plan_.start(op), plan_.end(op), whole_.horizon, 0});
+    if (numbers_.contains(op)) continue;
+    Job job{count(ops_), 0, plan_.start(op), plan_.end(op), whole_.horizon, 0};
     add_operation(op, true);
+    for (; whole_.blocks(op) && !numbers_.contains(op + 1) && plan_.start(op + 1) > plan_.end(op); ++op) {
+      add_partner(op + 1, job);
+      data_.arcs.push_back({end_of(numbers_[op]), start_of(numbers_[op + 1]), 0});
+    }
+    job.end = count(ops_);
+    data_.jobs.push_back(job);
   }
 }
 
@@ -174,27 +210,82 @@ void Part::add_resources() {
     const Resource& own = whole_.resources[resource];
     number = count(data_.resources);
     data_.resources.push_back(
-        {std::min(own.kind, Resource::kPool), own.number, own.capacity, own.calendar, own.setups});
+        {std::min(own.kind, Resource::kPool), own.number, own.capacity, own.calendar, own.setups, own.away, own.room});
     if (own.kind >= Resource::kPool) data_.features.add(Feature::pools);
   }
   for (Choice& choice : data_.choices) choice.machine = resources_[choice.machine];
+}
+
+void Part::add_requirements() {
   for (int number = 0; number < count(ops_); ++number) {
     for (const Requirement& required : whole_.beyond_machine(ops_[number])) {
-      const auto found = resources_.find(whole_.met_by(plan_.schedule(), required));
-      if (found == resources_.end()) continue;
-      const int option = count(data_.choices) + count(data_.further_options);
-      data_.further_options.push_back(found->second);
-      data_.further_requirements.push_back({number, required.amount, option, option + 1});
+      const int first = count(data_.choices) + count(data_.further_options);
+      if (!required.is_certain() && has_open_seats(ops_[number])) {
+        for (int option = required.first_option; option < required.end_option; ++option)
+          data_.further_options.push_back(resources_.at(whole_.option(option)));
+        const int own = first + plan_.schedule().choice[required.entry] - required.first_option;
+        data_.further_requirements.push_back(
+            {number, 1, first, first + required.end_option - required.first_option, kNone, required.skill, own});
+        schedule_.choice.push_back(own);
+        seats_.push_back({ops_[number], required.entry, required.first_option});
+        data_.features.add(Feature::skills);
+      } else if (const auto found = resources_.find(whole_.met_by(plan_.schedule(), required));
+                 found != resources_.end()) {
+        data_.further_options.push_back(found->second);
+        data_.further_requirements.push_back({number, required.amount, first, first + 1});
+      }
     }
   }
+}
+
+// Releases, overlap, blocking, batches and travel.
+void Part::add_flow() {
+  const auto pick = [](const auto& all, const std::vector<int>& places, auto& picked) {
+    for (int place = 0; place < count(places) && !all.empty(); ++place) picked.push_back(all[places[place]]);
+  };
+  pick(whole_.releases, ops_, data_.releases);
+  pick(whole_.sizes, ops_, data_.sizes);
+  pick(whole_.blocking, ops_, data_.blocking);
+  pick(whole_.work_until_sent, choices_, data_.work_until_sent);
+  pick(whole_.work_until_last_share, choices_, data_.work_until_last_share);
+  pick(whole_.batch_kinds, choices_, data_.batch_kinds);
+  for (const Job& job : data_.jobs) {
+    if (!data_.blocking.empty()) data_.blocking[job.last()] = false;
+  }
+  for (Feature rule : {Feature::blocking, Feature::batches}) data_.features.add(whole_.features, rule);
+  if (whole_.has(Feature::travel)) add_travel();
+}
+
+void Part::add_travel() {
+  data_.least_travel.assign(ops_.size(), kNone);
+  std::vector<SetupTable::Entry> ways;
+  for (const Choice& from : data_.choices) {
+    const int op = ops_[from.op];
+    if (!whole_.travel_varies(op) || !(is_free(op) || is_free(op + 1))) continue;
+    data_.least_travel[from.op] = whole_.least_travel[op];
+    const int source = whole_.choices[choices_[&from - data_.choices.data()]].machine;
+    for (int next : whole_.choices_of(op + 1)) {
+      const int target = whole_.choices[next].machine;
+      if (resources_.contains(target))
+        ways.push_back({from.machine, resources_[target], whole_.travel->time(source, target)});
+    }
+  }
+  if (ways.empty()) return data_.least_travel.clear();
+  data_.travel = std::make_shared<SetupTable>(ways, count(data_.resources), 1);
+  data_.features.add(Feature::travel);
 }
 
 Cutting Part::cutting(const Schedule& schedule) const {
   Cutting cutting{window_.first, {}};
   for (int number : in_time_order(shop(), schedule.start)) {
-    if (number >= window_.size()) continue;
-    cutting.entries.push_back(
-        {ops_[number], choices_[schedule.choice[number]], schedule.start[number], schedule.start[number]});
+    const Time start = schedule.start[number];
+    if (is_free(ops_[number]))
+      cutting.entries.push_back({ops_[number], choices_[schedule.choice[number]], start, start});
+  }
+  for (const Requirement& seat : shop().further_requirements) {
+    if (seat.is_certain()) continue;
+    cutting.seats.push_back(seats_[seat.entry - shop().size()]);
+    cutting.seats.back().option += schedule.choice[seat.entry] - seat.first_option;
   }
   return cutting;
 }

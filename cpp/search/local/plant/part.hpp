@@ -2,7 +2,8 @@
 //
 // Each job's operations in the window are one job. The arcs that leave it become its release and its deadline.
 // Whatever else runs on its resources at the time is there with a fixed start, and so are each machine's neighbours on
-// either side, for the setups. The objective counts the jobs that end in the window.
+// either side, for the setups. The objective counts the jobs that end in the window. An operation outside that
+// blocking, overlap or travel ties to one inside is fixed too, as a part of its job.
 //
 // A part only proposes. The plan times what comes back, and keeps it if it is no worse.
 #pragma once
@@ -16,10 +17,6 @@ namespace shopsat {
 
 class Part {
  public:
-  static constexpr Features kSupported{
-      Feature::job_shop, Feature::open_shop,  Feature::any_objective, Feature::any_resource_with_calendar,
-      Feature::any_arc,  Feature::any_window, Feature::step};
-
   // The window must be in order of time. `ranks` gives each operation's place in the shop's `order`.
   Part(const Plan& plan, Window window, const std::vector<int>& ranks, Random& random);
 
@@ -31,11 +28,17 @@ class Part {
 
  private:
   bool is_free(int op) const { return window_.has(plan_.position(op)); }
+  bool is_tied_to_next(int op) const;
+  bool has_open_seats(int op) const;
   void add_piece(std::span<const int> ops);
+  void add_partner(int op, Job& job);
   void add_operation(int op, bool fixed);
   void add_neighbours();
   void add_arcs();
   void add_resources();
+  void add_requirements();
+  void add_flow();
+  void add_travel();
   bool ends_job(const Job& piece) const;
   void choose_term();
   void copy_objective();
@@ -48,10 +51,11 @@ class Part {
   Time from_;   // no operation of the window starts before this,
   Time until_;  // nor ends after this
   ShopData data_;
-  std::vector<int> ops_;          // of the whole shop, by those of the part; the window's come first
-  std::vector<int> choices_;      // likewise
-  std::map<int, int> numbers_;    // the part's operations, by the whole shop's
-  std::map<int, int> resources_;  // likewise
+  std::vector<int> ops_;              // of the whole shop, by those of the part
+  std::vector<int> choices_;          // likewise
+  std::map<int, int> numbers_;        // the part's operations, by the whole shop's
+  std::map<int, int> resources_;      // likewise
+  std::vector<Cutting::Seat> seats_;  // by open seat of the part: the same in the whole shop, with its first option
   Schedule schedule_;
   std::optional<Shop> shop_;
 };

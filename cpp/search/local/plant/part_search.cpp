@@ -40,7 +40,7 @@ PartSearch::PartSearch(Plan& plan, Sum limit, uint64_t seed, const Stop& stop)
   for (int rank = 0; rank < shop_.size(); ++rank) ranks_[shop_.order[rank]] = rank;
   if (!shop_.within(LazySearch::kSupported)) return;
   for (int size : kPartSizes) {
-    if (!shop_.within(Part::kSupported) || 2 * size > shop_.size() || shop_.has(Feature::permutation)) continue;
+    if (2 * size > shop_.size() || shop_.has(Feature::permutation)) continue;
     ways_.push_back({{plan, size, random_.next()}});
     steering_.add();
   }

@@ -31,12 +31,15 @@ Reinsertion::Reinsertion(Plan& plan, Random& random)
       shop_(plan.shop()),
       random_(random),
       lines_(plan),
+      crews_(plan, random),
       tick_cost_(std::max(shop_.term->cost_of_delay(shop_, 1), 1.0)),
       states_(shop_.size()),
       runs_(shop_.size()),
       is_following_(shop_.size() + shop_.resources.size()) {}
 
-int64_t Reinsertion::work() const { return (visits_ + lines_.visits()) * kNanosPerLook / kNanosPerWork; }
+int64_t Reinsertion::work() const {
+  return (visits_ + lines_.visits() + crews_.visits() / 2) * kNanosPerLook / kNanosPerWork;
+}
 
 bool Reinsertion::make(Window /*window*/) {
   visits_ += kLooksPerChoice;
@@ -52,6 +55,8 @@ bool Reinsertion::make(Window /*window*/) {
   bool fits = put_all_back(draw_time(op));
   for (const Insertion& insertion : insertions_) states_[insertion.op] = kOut;
   fits = fits && std::ranges::all_of(insertions_, [&](const Insertion& each) { return apply(each); });
+  for (const Insertion& each : std::span(insertions_).first(fits ? insertions_.size() : 0))
+    crews_.rehire(each.op, each.start);
   for (int first : leavers_) std::fill(states_.begin() + first, states_.begin() + shop_.job_of(first).end, kInPlace);
   return fits;
 }
@@ -161,10 +166,11 @@ Sum Reinsertion::ready(int op) const {
   Sum ready = shop_.ops[op].earliest;
   for (const OperationArc& arc : shop_.into(op)) {
     const Run& run = runs_[arc.from.op];
-    const Time time = states_[arc.from.op] != kBack    ? plan_.time(arc.from)
-                      : arc.from.mark == Point::kStart ? run.start
-                                                       : run.end;
-    ready = std::max(ready, Sum{time} + arc.lag);
+    const Sum time = states_[arc.from.op] != kBack ? plan_.time(arc.from)
+                     : arc.from.mark == Point::kEnd
+                         ? run.end
+                         : Sum{run.start} + shop_.work_until(plan_.choice(arc.from.op), arc.from.mark);
+    ready = std::max(ready, time + arc.lag - shop_.work_until(plan_.choice(op), arc.to.mark));
   }
   return ready;
 }

@@ -5,6 +5,7 @@
 // other move pushes all that follows it on a busy machine, and so changes hundreds of planned starts.
 #pragma once
 
+#include "search/local/plant/crew_changes.hpp"
 #include "search/local/plant/lines.hpp"
 #include "search/local/plant/mover.hpp"
 #include "support/random.hpp"
@@ -64,6 +65,7 @@ class Reinsertion final : public Mover {
   const Shop& shop_;
   Random& random_;
   Lines lines_;
+  CrewChanges crews_;
   double tick_cost_;            // of a usual job
   int keeps_left_ = 0;          // until it measures anew
   std::vector<double> costs_;   // by operation, in the plan

@@ -1,6 +1,6 @@
 """Seeded random models, built with PyJobShop itself. Each function in `KINDS` makes only what shopsat can state."""
 
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, pairwise, permutations, product
 
 from pyjobshop import Model
 
@@ -197,8 +197,78 @@ def project(random):
     return model
 
 
+def skills(random):
+    """A mode for each machine and crew. People have their own breaks, and may be added before the machines."""
+    model = with_jobs(random)
+    add_person = random.choice([model.add_machine, lambda rests: model.add_renewable(1, rests)])
+    made = {kind: [] for kind in random.sample(["people", "machines"], 2)}
+    for kind, own in made.items():
+        own += [(add_person if kind == "people" else model.add_machine)(some_breaks(random)) for _ in range(4)]
+    able = [random.sample(range(4), random.randint(2, 3)) for _ in range(3)]
+    routes = tasks_by_job(model, random, 2, allow_breaks=lambda: random.random() < 0.4)
+    for task in model.tasks:
+        seats = random.choices(able, k=random.randint(1, 2))
+        crews = sorted({tuple(sorted(crew)) for crew in product(*seats) if len(set(crew)) == len(seats)})
+        for machine, duration in zip(random.sample(made["machines"], random.randint(1, 2)), (2, 4), strict=False):
+            for crew in crews:
+                held = [machine, *(made["people"][person] for person in crew)]
+                model.add_mode(task, held, duration, [getattr(each, "capacity", 0) for each in held])
+    return chained(model, routes)
+
+
+def absences(random):
+    """A crew with breaks, which only some of a machine's tasks need."""
+    model = with_jobs(random)
+    machines, crew = [model.add_machine() for _ in range(2)], model.add_renewable(2, some_breaks(random))
+    routes = tasks_by_job(model, random, 2, allow_breaks=lambda: random.random() < 0.5)
+    for task in model.tasks:
+        amount = random.randint(0, 2)
+        for machine in random.sample(machines, random.randint(1, 2)):
+            model.add_mode(
+                task, [machine, crew][: 1 + bool(amount)], random.randint(1, 5), [0, amount][: 1 + bool(amount)]
+            )
+    for pair in permutations(model.tasks, 2):
+        model.add_setup_time(machines[0], *pair, random.randint(0, 2))
+    return chained(model, routes)
+
+
+def blocking(random):
+    """Any task may be idle, even a job's last, or one whose next starts some time after it has ended."""
+    fields = {"allow_idle": lambda: random.random() < 0.8, "allow_breaks": lambda: random.random() < 0.3}
+    model, routes = shop(random, choices=2, breaks=random.random() < 0.5, **fields)
+    for first, second in (pair for route in routes for pair in pairwise(route)):
+        add = random.choice([model.add_end_at_start] * 3 + [model.add_end_before_start])
+        add(first, second, random.choice([0, 0, 0, 2]))
+        second.earliest_start = random.choice([0, 0, 0, 7])
+        first.earliest_end = random.choice([0, 0, 0, 6]) * first.allow_idle
+    return model
+
+
+def blocking_flow_shop(random):
+    model = with_jobs(random, 4)
+    machines, routes = [model.add_machine() for _ in range(3)], tasks_by_job(model, random, allow_idle=lambda: True)
+    for route in routes:
+        for task, machine in zip(route, machines, strict=True):
+            model.add_mode(task, machine, random.randint(1, 6))
+        for pair in pairwise(route):
+            model.add_end_at_start(*pair)
+    for a, b in pairwise(range(3)):
+        model.add_same_sequence(machines[a], machines[b], *([route[stage] for route in routes] for stage in (a, b)))
+    return model
+
+
+def overlap(random):
+    model, routes = shop(random, breaks=random.random() < 0.3)
+    for first, second in (pair for route in routes for pair in pairwise(route)):
+        model.add_start_before_start(first, second, random.randint(1, 3))
+        model.add_end_before_end(first, second, random.randint(1, 2))
+        if random.random() < 0.3:
+            model.add_start_before_end(second, first, -3)
+    return model
+
+
 KINDS = [job_shop, flexible, lags, other_points, setups, families, breaks, graph, windows]
-KINDS += [open_shop, permutation, crews, project]
+KINDS += [open_shop, permutation, crews, project, skills, absences, blocking, blocking_flow_shop, overlap]
 
 
 def anything(random):
@@ -208,7 +278,7 @@ def anything(random):
         rests = some_breaks(random) if random.random() < 0.25 else []
         add = random.choice([model.add_machine] * 4 + [model.add_renewable] * 2 + [model.add_consumable])
         add(*[random.randint(1, 3)] * (add != model.add_machine), rests, name=name(random))
-    tasks_by_job(model, random, 2, allow_breaks=lambda: random.random() < 0.3)
+    tasks_by_job(model, random, 2, allow_breaks=lambda: random.random() < 0.3, allow_idle=lambda: random.random() < 0.1)
     model.add_task()
     for task in model.tasks:
         if random.random() < 0.2:
@@ -221,7 +291,7 @@ def anything(random):
     for _ in range(random.randint(0, 4)):
         a, how, b = random.choice(["start", "end", "end"]), random.choice(["before", "before", "at"]), "start"
         pair = random.sample(model.tasks, 2) if random.random() < 0.5 else _of_one_job(model, random)
-        getattr(model, f"add_{a}_{how}_{random.choice([b, b, 'end'])}")(*pair, random.choice([0, 0, 0, 2, 6, -7]))
+        getattr(model, f"add_{a}_{how}_{random.choice([b, b, 'end'])}")(*pair, random.choice([0, 0, 0, 2, 6, -1, -7]))
     for machine in (each for each in model.resources if not hasattr(each, "capacity") and random.random() < 0.2):
         for pair in permutations(model.tasks, 2):
             model.add_setup_time(machine, *pair, random.randint(0, 3))

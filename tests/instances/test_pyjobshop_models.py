@@ -4,7 +4,7 @@ import pickle
 import subprocess
 import sys
 from dataclasses import dataclass, field, fields, make_dataclass, replace
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, pairwise, permutations, product
 from random import Random
 
 import pyjobshop
@@ -111,6 +111,28 @@ def test_tasks_with_the_same_setups_become_one_family():
     assert [setup.time for setup in shop.setups] == [4, 1, 7]
 
 
+def test_a_mode_for_each_crew_becomes_skills_and_the_result_names_the_crew():
+    """Ann or Bob welds, and Bob, Cem or Dee mills. So Cem and Dee alone are no crew."""
+    model = Model()
+    people = {name: model.add_renewable(1, [(0, 9)] * (name in "AD"), name=name) for name in "ABCD"}
+    bench = model.add_machine(name="bench")
+    for task, crew in product([model.add_task(), model.add_task()], ("AB", "AC", "AD", "BC", "BD")):
+        model.add_mode(task, [bench, *map(people.get, crew)], 2, [0, 1, 1])
+    shop = shopsat.read(model)
+    assert [set(own) for own in shop.skills.values()] == [set("AB"), set("ABCD")]
+    assert shop.jobs[0].operations[0] == Operation("bench", 2, needs=dict.fromkeys(shop.skills, 1))
+    assert [each.resource for each in shop.breaks] == ["A", "D"]
+    assert shopsat.check(shop, solved(model)).value == 4
+
+
+def test_idling_until_the_next_task_starts_is_blocking_and_an_earliest_start_is_a_release():
+    model = line(jobs=1)
+    model.tasks[0].allow_idle, model.tasks[1].earliest_start = True, 5
+    model.add_end_at_start(*model.tasks)
+    steps = (Operation("machine 0", 2, blocking=True), Operation("machine 1", 2, release=5))
+    assert shopsat.read(model).jobs[0].operations == steps
+
+
 def test_a_job_whose_tasks_overlap_costs_once_when_its_last_one_ends():
     model = Model()
     job = model.add_job(release_date=1)
@@ -167,7 +189,15 @@ def with_crew(model, *_):
 
 REFUSED = {
     "task 0 has optional=True": setting("tasks", optional=True),
-    "task 0 has allow_idle=True": setting("tasks", allow_idle=True),
+    "task 4 'extra' has allow_idle=True, and keeps resource 1": every(
+        with_task(lambda m: (m.resources, 1)), lambda m, *_: vars(m.tasks[4]).update(allow_idle=True)
+    ),
+    "task 4 'extra' has allow_idle=True and duration 0": every(
+        with_task(lambda m: ([], 0)), lambda m, *_: vars(m.tasks[4]).update(allow_idle=True)
+    ),
+    "task 0 has allow_idle=True; .* only between two steps of one job": every(
+        setting("tasks", allow_idle=True), lambda m, t, r: m.add_start_before_start(t[0], t[3], 5)
+    ),
     "resource 0 has no_idle=True": setting("resources", no_idle=True),
     "consecutive": lambda m, t, r: m.add_consecutive(t[0], t[2]),
     "identical_resources": lambda m, t, r: m.add_identical_resources(t[0], t[2]),
@@ -190,15 +220,24 @@ REFUSED = {
     ),
     "task 4 'extra' has duration 0 on resource 0.*other tasks": with_task(lambda m: (m.resources[0], 0)),
     "task 4 'extra' has duration 0 on resource 2.*breaks": with_task(lambda m: (m.add_renewable(1, [(0, 2)]), 0)),
-    "task 0: its modes 0 and 4 take different times": lambda m, t, r: m.add_mode(t[0], r[0], 3),
+    "task 0: its modes 0 and 4 take different times": every(
+        lambda m, t, r: m.add_mode(t[0], r[0], 3), lambda m, t, r: m.add_setup_time(r[0], t[0], t[2], 1)
+    ),
     "modes 5 and 6 have different demands on resource 2 'crew'": every(
         with_crew, with_task(lambda m: (m.resources[2], 4, 1), lambda m: (m.resources[2], 2, 2))
     ),
-    "resource 1 is one of a task's choices, and also shares a mode with resource 0": with_task(
+    "task 4 'extra': only some of its modes hold resource 1; .* on each of its machines": with_task(
         lambda m: (m.resources[:2], 1), lambda m: ([], 2)
     ),
-    "resource 1 is one of a task's choices, and also has modes whose other resources have different breaks": every(
-        flexible, with_task(lambda m: ([m.resources[1], m.add_renewable(1, [(1, 2)])], 1))
+    "task 8 'extra': only some of its modes hold .* all the crews that some skills allow": every(
+        lambda m, *_: [m.add_mode(m.add_task(), m.add_renewable(1), 1, 1) for _ in range(4)],
+        with_task(
+            *[lambda m, at=at: ([m.resources[each] for each in at], 1, [0, 1, 1]) for at in ((0, 2, 3), (0, 4, 5))]
+        ),
+    ),
+    "resource 0 is in setup_times, and also has modes that stop for the breaks of different resources": every(
+        lambda m, t, r: m.add_setup_time(r[0], t[0], t[2], 1),
+        with_task(lambda m: ([m.resources[0], m.add_renewable(1, [(1, 2)])], 1)),
     ),
     "mode 4 has duration 0, and demands more": lambda m, t, r: m.add_mode(t[0], m.add_renewable(1), 0, 2),
     "mode 4 has demands on resource 1": lambda m, t, r: m.add_mode(t[0], r[1], 3, 1),
@@ -206,7 +245,11 @@ REFUSED = {
         setting("resources", breaks=[(3, 4)]), lambda m, t, r: m.add_setup_time(r[0], t[0], t[2], 1)
     ),
     "start_at_start from task 0 to task 3 lets the tasks overlap": lambda m, t, r: m.add_start_at_start(t[0], t[3]),
-    "end_before_start from task 1 to task 2 lets": lambda m, t, r: m.add_end_before_start(t[1], t[2], -1),
+    "end_before_start from task 1 to task 2 lets .* starts later": lambda m, t, r: m.add_end_before_start(
+        t[1], t[2], -2
+    ),
+    "end_before_start from task 0 to task 3 lets .* one job": lambda m, t, r: m.add_end_before_start(t[0], t[3], -1),
+    "end_at_start from task 1 to task 2 makes the tasks overlap": lambda m, t, r: m.add_end_at_start(t[1], t[2], -1),
     "start_before_start from task 0 to task 3 is no lag": every(
         flexible, lambda m, t, r: m.add_start_before_start(t[0], t[3], 5)
     ),

@@ -7,6 +7,7 @@ import click
 from shopsat.cli.options import number, objective_option
 from shopsat.instances import generators, variants
 from shopsat.instances.factory import factory
+from shopsat.instances.factory_crews import with_crews
 from shopsat.instances.writer import write
 from shopsat.model.instance import PROBLEM_NAMES
 from shopsat.reports.text import printable
@@ -32,6 +33,7 @@ _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 @click.option("--longest-min-lag", type=_FROM_0, default=0, metavar="T", help="Minimum lags are drawn from 0 to T.")
 @click.option("--max-lag-factor", type=number, metavar="Y", help="A job waits at most Y times its mean duration.")
 @click.option("--no-wait", is_flag=True, help="The same as --max-lag-factor 0.")
+@click.option("--blocking", is_flag=True, help="Every operation keeps its machine until the next one starts.")
 @click.option("--latest-release", type=_FROM_0, default=0, metavar="T", help="Releases are drawn from 0 to T.")
 @click.option(
     "--deadline-factor", type=click.FloatRange(1, 1e6), metavar="X", help="A job may take X times its length."
@@ -57,6 +59,11 @@ _FROM_0, _FROM_1 = click.IntRange(0), click.IntRange(1)
 @click.option(
     "--set", "set_name", default="L1", metavar="NAME", help="For agnetis: 1 to 27, or L1 to L9. It fixes the sizes."
 )
+@click.option(
+    "--crews",
+    is_flag=True,
+    help="For factory: add people with skills and hours, an oven, travel, overlap and blocking.",
+)
 @click.option("-o", "--output", default=STANDARD_STREAM, metavar="FILE")
 def command(
     kind: str,
@@ -65,9 +72,11 @@ def command(
     max_lag_factor: Time | None,
     due_factor: Time | None,
     no_wait: bool,
+    blocking: bool,
     operators: int | None,
     objective: str | None,
     set_name: str,
+    crews: bool,
     output: str,
     **sizes: Any,
 ) -> int:
@@ -80,15 +89,19 @@ def command(
         return _write_certificates(folder)
     if folder is not None:
         raise click.UsageError(f"Got unexpected extra argument ({folder}); to name the instance's file, use -o")
-    applies = {"agnetis": ["set_name"], "factory": ["jobs", "machines"]}.get(kind, list(sizes))
-    _refuse_flags({*sizes, "set_name"} - set(applies), kind)
+    applies = {"agnetis": ["set_name"], "factory": ["jobs", "machines", "crews"]}.get(kind, list(sizes))
+    _refuse_flags({*sizes, "set_name", "crews"} - set(applies), kind)
     if kind == "agnetis":
         instance = generators.agnetis(set_name, seed)
     elif kind == "factory":
         instance = factory(sizes["jobs"], sizes["machines"], seed)
+        instance = with_crews(instance, seed) if crews else instance
     else:
         instance = generators.random_shop(kind, seed=seed, **sizes)
-    write(variants.varied(instance, None, objective, operators, no_wait, max_lag_factor, due_factor), output)
+    instance = variants.varied(
+        instance, None, objective, operators, no_wait, max_lag_factor, due_factor, blocking=blocking
+    )
+    write(instance, output)
     return 0
 
 

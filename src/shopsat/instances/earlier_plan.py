@@ -2,11 +2,14 @@
 
 from dataclasses import replace
 
+from shopsat.model.checker.people import crew_faults
 from shopsat.model.clock import Clock
+from shopsat.model.crews import with_crew
 from shopsat.model.instance import Instance, Job
-from shopsat.model.operation import Operation, choices_of
+from shopsat.model.operation import Operation
 from shopsat.model.result import Result, ScheduledOperation
 from shopsat.model.rows import matched
+from shopsat.model.shares import keeping_shares
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import as_decimal, written
 
@@ -18,10 +21,13 @@ def carried_on(instance: Instance, earlier: Result) -> Instance:
         raise InputError("has no schedule for any job of this shop, so there is nothing to keep; jobs go by name")
     begun = {key: row for key, row in rows.items() if row.start < instance.now}
     jobs = [
-        replace(job, operations=[_kept(job, place, begun.get((index, place))) for place in range(len(job.operations))])
+        replace(
+            job,
+            operations=[_kept(instance, job, place, begun.get((index, place))) for place in range(len(job.operations))],
+        )
         for index, job in enumerate(instance.jobs)
     ]
-    return replace(instance, jobs=jobs, earlier=replace(earlier, _instance=None))
+    return keeping_shares(replace(instance, jobs=jobs, earlier=replace(earlier, _instance=None)), instance)
 
 
 def _on_the_clock_of(instance: Instance, earlier: Result) -> Result:
@@ -40,15 +46,22 @@ def _on_the_clock_of(instance: Instance, earlier: Result) -> Result:
     return replace(earlier, schedule=tuple(rows))
 
 
-def _kept(job: Job, position: int, row: ScheduledOperation | None) -> Operation:
+def _kept(instance: Instance, job: Job, position: int, row: ScheduledOperation | None) -> Operation:
     operation = job.operations[position]
     if row is None:
         return operation
-    choices = [choice for choice in choices_of(operation) if row.machine in (choice.machine, None)]
+    choices = [choice for choice in instance.ways(operation) if row.machine in (choice.machine, None)]
     if len(choices) != 1:
         fault = f"on machine {shown(row.machine)}, which can no longer do it; put that machine among its choices"
         raise InputError(
             f"job {shown(job.name)} operation {position} began at {written(row.start)} "
             + ("on a machine that its row does not name; add 'machine'" if choices else fault)
         )
+    if row.crew and choices[0].duration and not instance.skills.keys().isdisjoint(operation.needs):
+        for fault in crew_faults(instance, operation, row.crew):
+            raise InputError(
+                f"job {shown(job.name)} operation {position} began at {written(row.start)}, and {fault}; "
+                "restore its needs and their skills, or use replan, which takes the crew as a fact"
+            )
+        operation = with_crew(operation, instance, row.crew)
     return replace(operation, machine=choices[0].machine, duration=choices[0].duration, choices=(), start=row.start)

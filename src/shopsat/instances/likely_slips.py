@@ -1,10 +1,12 @@
 """What is valid in an instance, but more likely a slip than meant."""
 
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
+from shopsat.model.operation import choices_of
 from shopsat.model.terms import setup_time
 from shopsat.support.errors import shown
 
@@ -17,10 +19,56 @@ def likely_slips(instance: Instance) -> Iterator[str]:
         families = dict.fromkeys(op.family for job in instance.jobs for op in job.operations)
         yield from _lookalikes(filter(None, families), "families")
     yield from _unused_setups(instance)
-    if instance.resources:
-        needed = {pool for job in instance.jobs for operation in job.operations for pool in operation.needs}
-        if (idle := next((pool for pool in instance.resources if pool not in needed), None)) is not None:
-            yield f"no operation needs the pool {shown(idle)}, so it has no effect"
+    yield from _lookalikes(instance.pools if instance.skills else (), "people")
+    yield from _unneeded(instance)
+    yield from _unused_machines(instance)
+    yield from _idle_fields(instance)
+
+
+def _unneeded(instance: Instance) -> Iterator[str]:
+    if not (instance.resources or instance.skills):
+        return
+    needed = {name for job in instance.jobs for operation in job.operations for name in operation.needs}
+    needed |= {person for skill in instance.skills.keys() & needed for person in instance.skills[skill]}
+    for kind, names in (("pool", instance.resources), ("skill", instance.skills)):
+        if (idle := next((name for name in names if name not in needed), None)) is not None:
+            yield f"no operation needs the {kind} {shown(idle)}, so it has no effect"
+
+
+def _unused_machines(instance: Instance) -> Iterator[str]:
+    ends = [machine for way in instance.travel for machine in (way.from_machine, way.to_machine)]
+    machines = set(instance.machines) if ends or instance.batches else set()
+    if floor := instance.provenance.floor:
+        machines |= {machine for step in floor.done for machine in step.machines}
+    for key, names in (("travel", ends), ("batches", instance.batches)):
+        if (unused := next((name for name in names if name not in machines), None)) is not None:
+            yield f"'{key}' names the machine {shown(unused)}, on which no operation runs; is it misspelt?"
+
+
+def _idle_fields(instance: Instance) -> Iterator[str]:
+    sized = ((job, at, op) for job in instance.jobs for at, op in enumerate(job.operations) if op.size != 1)
+    for job, position, operation in sized:
+        if not any(choice.machine in instance.batches for choice in choices_of(operation)):
+            yield (
+                f"job {shown(job.name)} operation {position} has a 'size', which has no effect, "
+                "since none of its machines is under 'batches'"
+            )
+            break
+    if instance.batches and (machine := _never_shared(instance)) is not None:
+        yield (
+            f"no two operations on {shown(machine)} have the same family and duration, so none can share a batch; "
+            "without a 'family', an operation has its job's name as one"
+        )
+
+
+def _never_shared(instance: Instance) -> str | None:
+    """A batch machine with the work of several jobs, each of its own kind."""
+    kinds: dict[str, list[object]] = defaultdict(list)
+    for job in instance.jobs:
+        for operation in job.operations:
+            for way in (way for way in instance.ways(operation) if way.machine in instance.batches):
+                kinds[way.machine].append((operation.family or job.name, way.duration))
+    return next((machine for machine, own in kinds.items() if 1 < len(own) == len(set(own))), None)
 
 
 def _lookalikes(names: Iterable[str], kind: str) -> Iterator[str]:
@@ -55,7 +103,11 @@ def idle_rules(instance: Instance) -> Iterator[str]:
     """Of a shop as it will be solved: what it states that has no effect."""
     named = dict.fromkeys(each.machine for each in instance.breaks if each.machine is not None)
     machines = set(instance.machines) if named else set()
-    if unused := [shown(machine) for machine in named if machine not in machines]:
+    unused = [machine for machine in named if machine not in machines]
+    pools = instance.pools if unused else {}
+    for name in [name for name in unused if name in pools][:1]:
+        yield f"a break names {shown(name)} as a machine, so it has no effect; an absence names it as a 'resource'"
+    if unused := [shown(name) for name in unused if name not in pools]:
         yield f"no operation runs on {', '.join(unused[:5])}, so its breaks have no effect; is it misspelt?"
     objective = parse_objective(instance.objective)
     has_dues = any(job.due is not None for job in instance.jobs)

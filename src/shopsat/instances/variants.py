@@ -47,6 +47,9 @@ def varied(
         if instance.problem == "open-shop":
             raise InputError("blocking needs a job's order, which an open shop does not have; leave out --blocking")
         instance = _with_operations(instance, lambda operation: replace(operation, blocking=True))
+        if reported := instance.provenance.floor:
+            provenance = instance.provenance._replace(floor=reported._replace(all_block=True))
+            instance = replace(instance, provenance=provenance)
     if objective is not None and parse_objective(objective).dated and all(job.due is None for job in instance.jobs):
         raise InputError(
             f"--objective {objective} needs due dates, and no job has one (a deadline is none); "

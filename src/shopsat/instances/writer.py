@@ -74,12 +74,13 @@ def write(
         raise unknown("format to write", name, WRITTEN_FORMATS)
     layout, notify = _LAYOUTS[name], on_notice or (lambda message: None)
     with located(str(path)):
-        if lost := in_order(features_of(instance) - PLAIN - layout.holds):
+        if lost := in_order((stated := features_of(instance)) - PLAIN - layout.holds):
             what = f"the layout {name} cannot hold this shop's {' or '.join(rule.as_rule for rule in lost)}"
             if not drop_rules:
                 raise InputError(f"{what}; JSON holds every rule, and --drop-rules leaves them out")
-            notify(f"{path}: {what}, which were left out")
             instance = without(instance, lost)
+            also = " and ".join(rule.as_rule for rule in in_order(stated - features_of(instance) - set(lost)))
+            notify(f"{path}: {what}, which were left out" + f", and with them its {also}" * bool(also))
             require_support(f"the layout {name}", PLAIN | layout.holds, features_of(instance))
         content = layout.render(instance)
     if not layout.has_names and _has_names(instance):

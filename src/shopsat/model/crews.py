@@ -1,6 +1,7 @@
 """Who can meet an operation's needs. Nobody meets two at once, so a crew is a matching of people to skills."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from shopsat.model.instance import Instance
@@ -34,6 +35,12 @@ def crew_for(
     if matching.stuck:
         return None
     return {skill: matching.crew(skill) for skill in candidates}
+
+
+def with_crew(operation: Operation, instance: Instance, crew: Mapping[str, Sequence[str]]) -> Operation:
+    """It needs those people by name, in place of its skills."""
+    needs = {name: amount for name, amount in operation.needs.items() if name not in instance.skills}
+    return replace(operation, needs=needs | {person: 1 for people in crew.values() for person in people})
 
 
 def shortage(operation: Operation, instance: Instance) -> Shortage | None:

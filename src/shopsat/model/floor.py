@@ -31,6 +31,7 @@ class Wait(NamedTuple):
     least: Exact = 0
     most: Exact | None = None
     position: int = 0
+    blocks: bool = False  # whether the finished step keeps its machine until then
 
 
 class Report(NamedTuple):
@@ -51,6 +52,7 @@ class Floor(NamedTuple):
     set_up: Mapping[str, str] = {}  # by machine, the family that it is said to be set up for
     has_only_starts: bool = False  # which are fixed starts too, and so need no present
     fault: str | None = None  # why its times could not be read
+    all_block: bool = False  # whether every finished step keeps its machine until its job's next one starts
 
     def binds(self, has_now: bool) -> bool:
         """Whether it changes a shop that is solved with no old plan."""

@@ -136,11 +136,6 @@ def choice_on(operation: Operation, machine: str | None) -> Choice | None:
     return None
 
 
-def short_pool(operation: Operation, resources: Mapping[str, int]) -> str | None:
-    """A pool that has less than it needs. It can then run only where it takes no time."""
-    return next((pool for pool, amount in operation.needs.items() if amount > resources[pool]), None)
-
-
 def _as_share(given: object) -> Number:
     if not 0 < (share := as_number(given, "send_ahead")) <= 1:
         raise InputError(f"send_ahead is a share above 0 and at most 1, as in 0.25 for 25%; found {written(share)}")

@@ -10,6 +10,7 @@ class ModeKey(NamedTuple):
     machine: str
     duration: int
     resources: tuple[int, ...]
+    crew: Mapping[str, tuple[str, ...]] = {}
 
 
 class TaskKey(NamedTuple):

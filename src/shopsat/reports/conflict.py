@@ -1,53 +1,65 @@
 """A conflict in plain sentences."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 
 from shopsat.model.clock import Clock
 from shopsat.model.instance import Instance, Job
-from shopsat.model.operation import choices_of, quickest
+from shopsat.model.operation import choices_of
 from shopsat.model.result import Conflict
+from shopsat.model.scale_arcs import share_of
+from shopsat.model.shares import share_place
 from shopsat.model.stated_features import lagged, step_of
+from shopsat.model.travel import Travel
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, Number, exact, written
 
-_MOST_NAMED = 12
+MOST_NAMED = 12
 
 
-def explanation(instance: Instance, conflict: Conflict, delay_known: bool, one_order: bool) -> str:
+@dataclass
+class Causes:
+    """What is at fault, beyond what a `Conflict` has a field for. An operation is a job's name and a position."""
+
+    releases: Sequence[tuple[str, int]] = ()
+    travel: Sequence[Travel] = ()
+    blocking: Sequence[tuple[str, int]] = ()
+    skills: Sequence[str] = ()
+    one_order: bool = False
+
+
+def explanation(instance: Instance, conflict: Conflict, delay_known: bool, causes: Causes) -> str:
     """A sentence on each line. Without `delay_known`, a missing delay means only that time ran out."""
     jobs, clock = {job.name: job for job in instance.jobs}, instance.clock
-    names = _listed(list(map(shown, conflict.jobs)))
+    names = listed(list(map(shown, conflict.jobs)))
     alone = len(conflict.jobs) == 1
     lines = [
         f"Job {names} cannot keep its own limits." if alone else f"Jobs {names} clash: their limits cannot all hold."
     ]
     limited = bool(conflict.deadlines or conflict.max_lags or conflict.starts)
     if not limited:
-        lines = [
-            f"Job{'s' * (not alone)} {names} cannot run, even with no deadline, given the breaks and what has begun."
-        ]
-    for name in conflict.jobs[:_MOST_NAMED] if limited else ():
-        limits = [_deadline(jobs[name], clock)] if name in conflict.deadlines else []
+        given = "the blocking" if causes.blocking and not conflict.breaks else "the breaks and what has begun"
+        lines = [f"Job{'s' * (not alone)} {names} cannot run, even with no deadline, given {given}."]
+    for name in conflict.jobs[:MOST_NAMED] if limited else ():
+        limits = [_deadline(instance, jobs[name])] if name in conflict.deadlines else []
         limits += [_waits(jobs[name])] if name in conflict.max_lags else []
         limits += [_starts(jobs[name], instance.now, clock)] if name in conflict.starts else []
         lines.append(f"Job {shown(name)} {', and '.join(limits)}.")
-    lines += map(_waiting, _chains(conflict.after)[:_MOST_NAMED])
+    lines += map(_waiting, _chains(conflict.after)[:MOST_NAMED])
+    lines += _causes(instance, causes)
     lines += [f"Nothing else can start before now, {clock.moment(instance.now)}."] * bool(instance.now)
     if conflict.breaks:
-        lines.append(f"In the way: {_listed([str(instance.breaks[place]) for place in conflict.breaks])}.")
-    lines += ["They would fit if the machines could take the jobs in different orders."] * one_order
-    resources = [f"machine {shown(name)}" for name in conflict.machines] + ["the operators"] * conflict.operators
-    resources += [f"the pool {shown(name)} of {instance.resources[name]}" for name in conflict.resources]
-    if resources:
-        setups = ", with the setups" * bool(instance.setups and conflict.machines)
-        lines.append(f"There is not enough time on {_listed(resources)}{setups}.")
+        lines.append(f"In the way: {listed([str(instance.breaks[place]) for place in conflict.breaks])}.")
+    lines += ["They would fit if the machines could take the jobs in different orders."] * causes.one_order
+    lines += _contended(instance, conflict, causes.skills)
     if conflict.delay is not None:
         dated = sum(jobs[name].deadline is not None for name in conflict.jobs)
         which = "its deadline" if alone else "their deadlines" if dated > 1 else "that deadline"
         lines.append(f"Moving {which} later by {written(conflict.delay)} would resolve this, and no less would.")
     elif delay_known:
-        rest = _listed(["maximum lags"] * bool(conflict.max_lags) + ["fixed starts"] * bool(conflict.starts))
+        rest = listed(["maximum lags"] * bool(conflict.max_lags) + ["fixed starts"] * bool(conflict.starts))
         lines.append(f"No later deadline would help: the {rest or 'other limits'} alone cannot hold.")
     if not conflict.minimal:
         lines.append("The search for the cause was cut short, so this set may not be minimal.")
@@ -60,25 +72,40 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool, one_o
     return "\n".join(lines)
 
 
-def shortage(instance: Instance, job: Job, position: int, pool: str) -> str:
-    need, capacity = job.operations[position].needs[pool], instance.resources[pool]
-    return (
-        f"Job {shown(job.name)} operation {position} needs {need} of the pool {shown(pool)}, which has {capacity}.\n"
-        f"It can never run: lower its need, or raise the capacity to {need}."
-    )
+def _causes(instance: Instance, causes: Causes) -> Iterator[str]:
+    jobs = {job.name: job for job in instance.jobs}
+    for name, position in causes.releases[:MOST_NAMED]:
+        release = instance.clock.moment(jobs[name].operations[position].release)
+        yield f"Job {shown(name)} operation {position} cannot start before its release, {release}."
+    if causes.travel:
+        ways = [
+            f"{written(way.time)} from {shown(way.from_machine)} to {shown(way.to_machine)}" for way in causes.travel
+        ]
+        yield f"Travel takes {listed(ways)}."
+    for name, position in causes.blocking[:MOST_NAMED]:
+        machines = " or ".join(shown(way.machine) for way in instance.ways(jobs[name].operations[position]))
+        yield f"Job {shown(name)} operation {position} blocks machine {machines} until the job's next operation starts."
 
 
-def no_gap(job: Job, position: int, longest: Sequence[Exact]) -> str:
-    """`longest` is by choice: the most time between two of its machine's breaks."""
-    fits = [
-        f"it takes {written(choice.duration)} on machine {shown(choice.machine)}, "
-        f"which works at most {written(most)} at a stretch"
-        for choice, most in zip(choices_of(job.operations[position]), longest, strict=True)
-    ]
-    return (
-        f"Job {shown(job.name)} operation {position} fits between no two breaks: {'; '.join(fits[:_MOST_NAMED])}.\n"
-        "If it may rest during a break, make it pausable; --pausable does that for every operation."
-    )
+def _contended(instance: Instance, conflict: Conflict, skills: Sequence[str]) -> Iterator[str]:
+    def machine(name: str) -> str:
+        capacity = instance.batches.get(name)
+        return f"machine {shown(name)}" + ("" if capacity is None else f" (in batches of up to {written(capacity)})")
+
+    resources = [*map(machine, conflict.machines)] + ["the operators"] * conflict.operators
+    people = set(instance.people)
+    pools = [name for name in conflict.resources if name not in people]
+    resources += [f"the pool {shown(name)} of {instance.resources[name]}" for name in pools]
+    if resources:
+        setups = ", with the setups" * bool(instance.setups and conflict.machines)
+        yield f"There is not enough time on {listed(resources)}{setups}."
+    for skill in skills[:MOST_NAMED]:
+        own = instance.skills[skill]
+        has, does = ("has", "does") if len(own) == 1 else ("have", "do")
+        yield f"Only {listed([*map(shown, own)])} {has} the skill {shown(skill)}, and {does} not have enough time."
+    skilled = {person for skill in skills for person in instance.skills[skill]}
+    if named := [shown(name) for name in conflict.resources if name in people - skilled]:
+        yield f"{listed(named)} {'does' if len(named) == 1 else 'do'} not have enough time."
 
 
 def _starts(job: Job, now: Number, clock: Clock) -> str:
@@ -87,7 +114,7 @@ def _starts(job: Job, now: Number, clock: Clock) -> str:
         for position, op in enumerate(job.operations)
         if op.start is not None and op.start >= now
     ]
-    return f"has the fixed start of {_listed(starts)}"
+    return f"has the fixed start of {listed(starts)}"
 
 
 def _waiting(chain: list[str]) -> str:
@@ -109,8 +136,21 @@ def _chains(links: Sequence[tuple[str, str]]) -> list[list[str]]:
     return chains
 
 
-def _deadline(job: Job, clock: Clock) -> str:
-    length = sum(exact(quickest(op).duration) for op in job.operations) + sum(exact(op.min_lag) for op in lagged(job))
+def _least_time(instance: Instance, job: Job) -> Exact:
+    """With its lags and overlaps, and each operation on its quickest machine."""
+    place = share_place(instance) if any(op.send_ahead for op in job.operations) else 1
+    durations = [min(exact(way.duration) for way in instance.ways(op)) for op in job.operations]
+    start: Exact = 0
+    end = durations[0]
+    for operation, (own, following) in zip(job.operations, pairwise(durations), strict=False):
+        lag, share = exact(operation.min_lag), operation.send_ahead
+        start = lag + (end if share is None else start + share_of(own, share, place))
+        end = max(start + following, end + lag + share_of(following, share or 1, place))
+    return end
+
+
+def _deadline(instance: Instance, job: Job) -> str:
+    length, clock = _least_time(instance, job), instance.clock
     release = f"is released at {clock.moment(job.release)}, " if job.release else ""
     return f"{release}takes at least {written(length)} and must end by its deadline, {clock.moment(job.deadline or 0)}"
 
@@ -123,10 +163,10 @@ def _waits(job: Job) -> str:
     ]
     if len(waits) > 1 and all(op.max_lag == 0 for op in lagged(job)):
         return "has a maximum lag of 0 throughout"
-    return f"has a maximum lag of {_listed(waits)}"
+    return f"has a maximum lag of {listed(waits)}"
 
 
-def _listed(items: Sequence[str]) -> str:
-    if len(items) > _MOST_NAMED:
-        items = [*items[:_MOST_NAMED], f"{len(items) - _MOST_NAMED:,} more"]
+def listed(items: Sequence[str]) -> str:
+    if len(items) > MOST_NAMED:
+        items = [*items[:MOST_NAMED], f"{len(items) - MOST_NAMED:,} more"]
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))

@@ -6,21 +6,21 @@ job that is needed for the clash once stays needed as the set shrinks, and one p
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
-from itertools import count
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from shopsat import _native
 from shopsat.model.feature import Feature, features
 from shopsat.model.instance import Instance, Job, assembly_order
 from shopsat.model.objective import parse_objective
-from shopsat.model.operation import Choice, Operation, choices_of
 from shopsat.model.result import Conflict
 from shopsat.model.scale import scale
+from shopsat.model.shares import keeping_shares
 from shopsat.model.stated_features import features_of, has_max_lags, job_without, step_of
-from shopsat.reports.conflict import explanation
+from shopsat.reports.conflict import Causes, explanation
 from shopsat.solvers.drivers import NoSchedule
 from shopsat.solvers.engines.lazy import find_schedule
 from shopsat.solvers.refusals import too_many_pairs
+from shopsat.solvers.relaxed import Contended, contending_for, only_at, resources_of
 from shopsat.solvers.run import Run
 from shopsat.support.numbers import Exact, Number, as_decimal, exact
 
@@ -28,12 +28,13 @@ _Item = TypeVar("_Item")
 _Limit = tuple[str, Feature]  # a job's name, and its deadline, its maximum lags or its fixed starts from now on
 SUPPORTS = features(
     "JOB_SHOP OPEN_SHOP PERMUTATION ANY_OBJECTIVE RELEASES DEADLINES MIN_LAGS MAX_LAGS SETUPS OPERATORS "
-    "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES PLANNED"
+    "CHOICES ASSEMBLY POOLS BREAKS NOW FIXED_STARTS STEP PAUSABLE DUE_DATES PLANNED "
+    "SKILLS ABSENCES PARTIAL_ABSENCES OPERATION_RELEASES TRAVEL OVERLAP BLOCKING BATCHES"
 )
 
 _LIMITS = (Feature.MAX_LAGS, Feature.DEADLINES, Feature.FIXED_STARTS)
+_HINDRANCES = features("BREAKS ABSENCES PARTIAL_ABSENCES BLOCKING")  # which may leave no schedule, even without limits
 _QUICK = 2000  # conflicts
-_Resource = tuple[str, str]  # "machine", "pool" or "operators", and its name
 _Link = tuple[str, str]  # a job, and one of its parts
 
 
@@ -49,10 +50,10 @@ class Clash:
         self._jobs = [job.name for job in instance.jobs if self._limits_in(job)]
         self._minimal = False
         self._breaks: list[int] = []
-        self._one_order = False
+        self._causes = Causes()
         self._limits: list[_Limit] | None = None
         self._links: list[_Link] = []
-        self._resources: list[_Resource] = []
+        self._resources: list[Contended] = []
         self._delay: Exact | None = None
         self._delay_known = False
 
@@ -71,7 +72,7 @@ class Clash:
         self._narrow_causes(self._keeping(limits))
 
     def _narrow_without_limits(self) -> None:
-        """What has begun, or the time that is left before recurring breaks set in, allows no schedule."""
+        """What has begun, recurring breaks, or a setup behind blocking allow no schedule."""
         free = self._keeping([])
 
         def only(names: Collection[str]) -> Instance:
@@ -93,19 +94,31 @@ class Clash:
         links = [(job.name, part) for job in shop.jobs for part in job.after]
         _shrink(links, lambda kept: self._none_fits(_linked(shop, kept)))
         self._links, shop = links, _linked(shop, links)
+        self._causes.releases, shop = self._narrow_field(shop, "release", 0)
+        self._causes.blocking, shop = self._narrow_field(shop, "blocking", False)
+        travel = list(shop.travel)
+        _shrink(travel, lambda kept: self._none_fits(replace(shop, travel=kept)))
+        self._causes.travel, shop = travel, replace(shop, travel=travel)
         if shop.problem == "permutation-flow-shop":
             shop = replace(shop, problem="job-shop")
-            self._one_order = not self._none_fits(shop)
-        if self._one_order:
+            self._causes.one_order = not self._none_fits(shop)
+        if self._causes.one_order:
             return
-        resources = [("operators", "")] * (shop.operators is not None) + [("pool", name) for name in shop.resources]
-        resources += [("machine", name) for name in shop.machines]
-        _shrink(resources, lambda kept: self._none_fits(_contending_for(shop, kept)))
-        self._resources = resources
+        resources = resources_of(shop)
+        _shrink(resources, lambda kept: self._none_fits(contending_for(shop, kept)))
+        self._resources, self._causes.skills = resources, [name for kind, name in resources if kind == "skill"]
+
+    def _narrow_field(self, shop: Instance, field: str, lifted: Any) -> tuple[list[tuple[str, int]], Instance]:
+        """The operations that must keep it, and the shop in which only those do."""
+        places = [(job.name, at) for job in shop.jobs for at, op in enumerate(job.operations) if getattr(op, field)]
+        _shrink(places, lambda kept: self._none_fits(only_at(shop, kept, field, lifted)))
+        return places, only_at(shop, places, field, lifted)
 
     def conflict(self) -> Conflict:
         jobs = tuple(self._jobs)
         limits = self._limits_of(jobs) if self._limits is None else self._limits
+        pools = [name for kind, name in self._resources if kind == "pool"]
+        pools += [person for skill in self._causes.skills for person in self._instance.skills[skill]]
         found = Conflict(
             jobs=jobs,
             minimal=self._minimal,
@@ -113,13 +126,13 @@ class Clash:
             max_lags=tuple(job for job, rule in limits if rule == Feature.MAX_LAGS),
             machines=tuple(name for kind, name in self._resources if kind == "machine"),
             operators=("operators", "") in self._resources,
-            resources=tuple(name for kind, name in self._resources if kind == "pool"),
+            resources=tuple(dict.fromkeys(pools)),
             after=tuple(self._links),
             starts=tuple(job for job, rule in limits if rule == Feature.FIXED_STARTS),
             breaks=tuple(self._breaks),
             delay=None if self._delay is None else as_decimal(self._delay),
         )
-        return replace(found, explanation=explanation(self._instance, found, self._delay_known, self._one_order))
+        return replace(found, explanation=explanation(self._instance, found, self._delay_known, self._causes))
 
     def _limits_of(self, names: Collection[str]) -> list[_Limit]:
         chosen = set(names)
@@ -147,9 +160,9 @@ class Clash:
 
     def _none_fits(self, instance: Instance, conflicts: int | None = None) -> bool:
         """False also where the budget ran out."""
-        if not features_of(instance) & {*_LIMITS, Feature.BREAKS}:
+        if not features_of(instance) & {*_LIMITS, *_HINDRANCES}:
             return False
-        run = Run(instance, stop=self._stop)
+        run = Run(keeping_shares(instance, self._instance), stop=self._stop)
         run.begin()
         run.poll()
         if run.schedule is not None or run.closed:
@@ -163,7 +176,7 @@ class Clash:
     def _find_delay(self) -> None:
         """By halving. The least delay is a whole number of ticks, and no deadline past the horizon binds."""
         shop = self._keeping(self._limits_of(self._jobs))
-        scaled = scale(shop)
+        scaled = scale(keeping_shares(shop, self._instance))
         low, high = 0, scaled.horizon  # too little, and enough if any is
         if not self._none_fits(_delayed(shop, high * scaled.tick)):
             while high - low > 1:
@@ -215,39 +228,4 @@ def _linked(instance: Instance, links: Collection[_Link]) -> Instance:
     return replace(
         instance,
         jobs=[replace(job, after=[part for part in job.after if (job.name, part) in kept]) for job in instance.jobs],
-    )
-
-
-def _contending_for(instance: Instance, resources: Collection[_Resource]) -> Instance:
-    """Each choice of any other machine gets one of its own, with no setup. Any other pool has enough for all."""
-    kept = set(resources)
-    unused = "~" * max(map(len, instance.machines))
-    numbers, breaks = count(), list(instance.breaks)
-
-    def machine_for(name: str) -> str:
-        if ("machine", name) in kept:
-            return name
-        fresh = f"{unused} {next(numbers)}"
-        breaks.extend(replace(each, machine=fresh) for each in instance.breaks if each.machine == name)
-        return fresh
-
-    def apart(operation: Operation) -> Operation:
-        choices = [Choice(machine_for(each.machine), each.duration) for each in choices_of(operation)]
-        needs = {pool: amount for pool, amount in operation.needs.items() if ("pool", pool) in kept}
-        return replace(operation, machine=None, duration=None, choices=choices, needs=needs)
-
-    machines = [name for kind, name in kept if kind == "machine"]
-    setups = {
-        (each.from_family, each.to_family, machine): replace(each, machine=machine)
-        for each in instance.setups
-        if each.machine is None
-        for machine in machines
-    }
-    setups |= {(each.from_family, each.to_family, each.machine): each for each in instance.setups if each.machine}
-    return replace(
-        instance,
-        jobs=[replace(job, operations=list(map(apart, job.operations))) for job in instance.jobs],
-        operators=instance.operators if ("operators", "") in kept else None,
-        setups=list(setups.values()),
-        breaks=breaks,
     )

@@ -47,7 +47,7 @@ def replan(
             freely.
         tolerance: How far a start may move and not count: a number, a `timedelta`, or text such as `"30min"`. The
             default is an hour in a plan with dates.
-        freeze: What was to start within this time of `now` keeps its start and machine, as far as the facts allow.
+        freeze: What was to start within this time of `now` keeps its start, machine and crew, as far as it can.
         **keywords: Those of `solve`.
     """
     how = Replanning(result_in(old), change_price, tolerance, freeze)

@@ -12,7 +12,7 @@ from shopsat import _native
 from shopsat.model.checker.verdict import check
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance, require_instance
-from shopsat.model.result import Progress, Result, Status
+from shopsat.model.result import Progress, Result, Rows, Status
 from shopsat.model.rows import about, rows_of
 from shopsat.model.schedule import Schedule
 from shopsat.model.stated_features import features_of
@@ -103,7 +103,7 @@ def solve(
     run = Run(instance, _whole(seed, "seed", 0), _whole(cores() if threads is None else threads, "threads", 1))
     if reason := chosen.refusal(run):
         raise RefusalError(f"the engine {engine} cannot take this shop: {reason}")
-    if run.shop.features & {Feature.BREAKS, Feature.FIXED_STARTS}:
+    if run.shop.features & {Feature.BREAKS, Feature.ABSENCES, Feature.PARTIAL_ABSENCES, Feature.FIXED_STARTS}:
         from shopsat.solvers.obstacles import obstacles
 
         if any(obstacles(instance)):
@@ -276,7 +276,7 @@ def result_of(run: Run, engine: str, started: float) -> Result:
         **({} if status == "infeasible" else _lower_bounds(run, bound)),
         engine=engine,
         seconds=round(time.monotonic() - started, 4),
-        schedule=rows_of(run.instance, run.shop, schedule) if schedule else (),
+        schedule=_rows(run, schedule) if schedule else (),
         statistics=statistics,
         notices=tuple(run.notices),
         **about(run.instance),
@@ -286,6 +286,15 @@ def result_of(run: Run, engine: str, started: float) -> Result:
     if not (verdict := check(run.instance, result)):
         raise SolverError(f"the engine {engine} gave a schedule that breaks a rule: {verdict.violations[0]}")
     return replace(result, terms=verdict.terms)
+
+
+def _rows(run: Run, schedule: Schedule) -> Rows:
+    rows = rows_of(run.instance, run.shop, schedule)
+    if not (run.instance.skills and run.instance.earlier):
+        return rows
+    from shopsat.solvers.earlier_crews import with_earlier_crews
+
+    return with_earlier_crews(run.instance, rows, run.instance.earlier)
 
 
 def first_value(instance: Instance) -> Time | None:

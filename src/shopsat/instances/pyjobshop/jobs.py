@@ -6,10 +6,10 @@ assembly has no lag. Another stands for the end of a job that has no single last
 
 from collections import Counter, defaultdict
 from dataclasses import replace
-from itertools import pairwise
+from itertools import zip_longest
 from typing import Any
 
-from shopsat.instances.pyjobshop.links import Link, Links
+from shopsat.instances.pyjobshop.links import Links
 from shopsat.instances.pyjobshop.names import Names
 from shopsat.instances.pyjobshop.objective import Objective
 from shopsat.instances.pyjobshop.operations import Operations
@@ -19,8 +19,6 @@ from shopsat.instances.pyjobshop.windows import Window
 from shopsat.model.instance import Job
 from shopsat.model.provenance import Marker
 from shopsat.support.errors import located
-
-_NO_LINK = Link("")
 
 
 class Jobs:
@@ -47,14 +45,23 @@ class Jobs:
         self._add_costs()
 
     def _job(self, route: Route, owner: int | None) -> Job:
-        onward = [*(self._links.get(pair, _NO_LINK) for pair in pairwise(route.tasks)), _NO_LINK]
         operations = [
-            self._operations.of(task, link.least, link.most, self._windows[task].start)
-            for task, link in zip(route.tasks, onward, strict=True)
+            self._operations.of(task, **self._times(task, route), **self._onward(task, following))
+            for task, following in zip_longest(route.tasks, route.tasks[1:])
         ]
         name, deadline = self._names.new(self._name(route, owner)), route.deadline if route.deadline < NEVER else None
         with located(self._problem.tasks[route.tasks[-1]].label):
             return Job(operations, name, release=route.release, deadline=deadline, **self._objective.cost_of(None))
+
+    def _times(self, task: int, route: Route) -> dict[str, Any]:
+        window = self._windows[task]
+        return {"start": window.start, "release": window.release if window.release > route.release else 0}
+
+    def _onward(self, task: int, following: int) -> dict[str, Any]:
+        if (link := self._links.get((task, following))) is None:
+            return {}
+        fields = {"min_lag": max(link.least, 0), "max_lag": link.most, "blocking": task in self._problem.blocking}
+        return fields | {"send_ahead": self._operations.share(task, following, -link.least) if link.least < 0 else None}
 
     def _name(self, route: Route, owner: int | None) -> str:
         problem = self._problem

@@ -1,6 +1,7 @@
 """The timing constraints as lags: bounds on the wait from one task's end to the start of another that follows it.
 
-A constraint on other points is such a bound too, if the tasks that it reaches across have fixed lengths.
+A constraint on other points is such a bound too, if the tasks that it reaches across have fixed lengths. Between two
+such tasks the wait may be negative, as long as the later one starts later and ends later. That is overlap.
 """
 
 from collections import defaultdict
@@ -18,6 +19,11 @@ class Link:
     least: int = 0
     most: int | None = None
 
+    @property
+    def is_within_a_job(self) -> bool:
+        """Whether only two steps of one job can have it."""
+        return self.most is not None or self.least < 0
+
 
 Links = dict[tuple[int, int], Link]  # by the earlier task and the later
 
@@ -27,15 +33,19 @@ def links_of(problem: Problem, resources: Resources) -> Links:
     others = []
     for timing in problem.timings:
         least = _least_wait(timing, resources)
-        if least is None or least < 0 or (timing.second, timing.first) in links:
+        if least is None or least < -_most_overlap(timing, resources) or (timing.second, timing.first) in links:
             others.append(timing)
         else:
-            link = links.setdefault((timing.first, timing.second), Link(timing.constraint))
+            link = links.setdefault((timing.first, timing.second), Link(timing.constraint, least))
             link.least = max(link.least, least)
     for timing in others:
         _add_other(links, timing, resources)
     _refuse_cycles(links)
     return _without_shortcuts(links)
+
+
+def _most_overlap(timing: Timing, resources: Resources) -> int:
+    return max(min(resources.length(task) or 0 for task in (timing.first, timing.second)) - 1, 0)
 
 
 def _least_wait(timing: Timing, resources: Resources) -> int | None:
@@ -68,9 +78,14 @@ def _add_other(links: Links, timing: Timing, resources: Resources) -> None:
             "breaks; shopsat cannot state it"
         )
     if against is None or most is None:
-        raise InputError(f"{timing.constraint} lets the tasks overlap; shopsat's lags join only tasks that cannot")
+        raise InputError(
+            f"{timing.constraint} lets the tasks overlap; shopsat can state that only if one starts later and ends "
+            "later than the other, and both have fixed lengths"
+        )
     if most < against.least:
         raise InputError(f"{timing.constraint} contradicts {against.constraint}, so there is no schedule")
+    if most < 0:
+        raise InputError(f"{timing.constraint} makes the tasks overlap; in shopsat they may, but never must")
     if against.most is None or most < against.most:
         against.most, against.constraint = most, timing.constraint
 
@@ -90,7 +105,7 @@ def _without_shortcuts(links: Links) -> Links:
     """A model may order every pair of a job's tasks. A link that two others imply would only break up the chain."""
     later: dict[int, set[int]] = defaultdict(set)
     earlier: dict[int, set[int]] = defaultdict(set)
-    for first, second in links:
+    for first, second in (pair for pair, link in links.items() if link.least >= 0):
         later[first].add(second)
         earlier[second].add(first)
     return {

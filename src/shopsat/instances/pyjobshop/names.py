@@ -1,6 +1,7 @@
 """PyJobShop goes by numbers, and its names may be missing or repeat. Ours must differ."""
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
 from shopsat.support.errors import shown
@@ -9,8 +10,8 @@ from shopsat.support.errors import shown
 class Names:
     """Hands out no name twice."""
 
-    def __init__(self) -> None:
-        self._uses: Counter[str] = Counter()
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self._uses = Counter(taken)
 
     def new(self, wish: str) -> str:
         name = wish

@@ -1,7 +1,11 @@
-"""Each task as an operation, and the breaks, setups and pools that go with them."""
+"""Each task as an operation, and the breaks and setups that go with them."""
+
+from decimal import Decimal
+from typing import Any
 
 from shopsat.instances.pyjobshop.families import families_of
 from shopsat.instances.pyjobshop.names import Names
+from shopsat.instances.pyjobshop.needs import Needs
 from shopsat.instances.pyjobshop.problem import Mode, Problem, Task
 from shopsat.instances.pyjobshop.resources import Calendar, Resources
 from shopsat.model.breaks import Break
@@ -13,34 +17,40 @@ from shopsat.support.errors import InputError, located
 
 class Operations:
     def __init__(self, problem: Problem, resources: Resources, pools: list[int]) -> None:
-        self._problem, self._resources, self._names = problem, resources, Names()
-        self._name = [self._names.new(resource.name) for resource in problem.resources]
-        self._pools = set(pools)
+        self._problem, self._resources, self._pools = problem, resources, pools
+        self._name, self._names = resources.names, Names(resources.names)
         self._families = families_of(resources.setups, len(problem.tasks)) if resources.setups else []
-        self.capacities = {self._name[pool]: problem.resources[pool].capacity for pool in pools}
+        self.instant = Operation(self._names.new("no machine"), 0)
+        """Stands for no task, and only marks a time."""
+        self._made_up: dict[tuple[int, int, Calendar], str] = {}
         modes = [mode for task in problem.tasks for mode in task.modes]
         self.machine = {mode.number: self._machine(mode) for mode in modes}
         """By mode."""
-        self._calendars: dict[str, Calendar] = {self.machine[mode.number]: resources.calendar(mode) for mode in modes}
-        self.instant = Operation(self._names.new("no machine"), 0)
-        """Stands for no task, and only marks a time."""
+        self._calendars = {self.machine[mode.number]: resources.machine_calendar(mode) for mode in modes}
+        self.needs = Needs(problem, resources, pools, self.machine, self._names)
 
-    def of(self, number: int, min_lag: int, max_lag: int | None, start: int | None) -> Operation:
+    def of(self, number: int, **fields: Any) -> Operation:
         task = self._problem.tasks[number]
         with located(task.label):
             return Operation(
                 choices=self._choices(task),
-                needs=self._needs(task) or NO_AMOUNTS,
+                needs=self.needs.of(number) or NO_AMOUNTS,
                 family=self._families[number] if self._families else None,
                 pausable=task.allow_breaks,
-                min_lag=min_lag,
-                max_lag=max_lag,
-                start=start,
+                **fields,
             )
+
+    def share(self, first: int, second: int, overlap: int) -> Decimal:
+        """The `send_ahead` with which they overlap by just so much. The shorter one decides that."""
+        length = min(self._resources.length(task) or 0 for task in (first, second))
+        places = len(str(length)) + 1  # rounding its work up then undoes rounding the share down
+        return Decimal((length - overlap) * 10**places // length).scaleb(-places).normalize()
 
     def breaks(self) -> list[Break]:
         calendars = self._calendars.items()
-        return [Break(start=start, end=end, machine=name) for name, calendar in calendars for start, end in calendar]
+        own = [Break(start=start, end=end, machine=name) for name, calendar in calendars for start, end in calendar]
+        away = [(self._name[pool], rest) for pool in self._pools for rest in self._problem.resources[pool].breaks]
+        return own + [Break(start=start, end=end, resource=name) for name, (start, end) in away]
 
     def setups(self) -> list[Setup]:
         """A break from time 0 lies before every task, so no setup can meet it."""
@@ -59,7 +69,11 @@ class Operations:
     def _machine(self, mode: Mode) -> str:
         if (machine := self._resources.machine_of.get(mode.number)) is not None:
             return self._name[machine]
-        return self._names.new(f"for {self._problem.tasks[mode.task].name}")
+        if mode.number < 0:
+            return str(self.instant.machine)
+        if (key := (mode.task, mode.duration, self._resources.machine_calendar(mode))) not in self._made_up:
+            self._made_up[key] = self._names.new(f"for {self._problem.tasks[mode.task].name}")
+        return self._made_up[key]
 
     def _choices(self, task: Task) -> list[Choice]:
         first: dict[str, Mode] = {}
@@ -70,14 +84,3 @@ class Operations:
                     "in shopsat each choice is another machine"
                 )
         return [Choice(machine, mode.duration) for machine, mode in first.items()]
-
-    def _needs(self, task: Task) -> dict[str, int]:
-        first, *others = task.modes
-        for mode in others:
-            for pool in self._pools.intersection(first.demands | mode.demands):
-                if first.demands.get(pool, 0) != mode.demands.get(pool, 0):
-                    raise InputError(
-                        f"its modes {first.number} and {mode.number} have different demands on "
-                        f"{self._problem.resources[pool].label}; in shopsat all choices need the same of a pool"
-                    )
-        return {self._name[used]: amount for used, amount in first.demands.items() if amount and used in self._pools}

@@ -11,9 +11,10 @@ def require_one_order(problem: Problem, resources: Resources, routes: list[Route
     if task := next((task for task in problem.tasks if len(task.modes) > 1), None):
         raise refusal(f"{task.label} has several modes")
     machine_of = [resources.machine_of.get(task.modes[0].number) for task in problem.tasks]
-    line = [machine_of[task] for task in routes[0].tasks]
-    for route in routes:
-        if None in line or len(set(line)) < len(line) or [machine_of[task] for task in route.tasks] != line:
+    lines = [[machine_of[task] for task in route.tasks if problem.tasks[task].modes[0].number >= 0] for route in routes]
+    line = lines[0]
+    for route, own in zip(routes, lines, strict=True):
+        if None in line or len(set(line)) < len(line) or own != line:
             raise refusal(f"the chain from {problem.tasks[route.tasks[0]].label} does not pass each machine in turn")
     route_of = {task: number for number, route in enumerate(routes) for task in route.tasks}
     tied = {machine: {machine} for machine in line}

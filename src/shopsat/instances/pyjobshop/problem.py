@@ -1,5 +1,6 @@
 """A copy of what a model says. Only this file reads a model, and it refuses every field that it does not copy."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -51,6 +52,7 @@ class Task(NamedTuple):
     name: str
     job: int | None
     allow_breaks: bool
+    allow_idle: bool
     modes: list[Mode]  # without those that demand more than there is
     earliest_start: int
     latest_start: int
@@ -91,6 +93,7 @@ class Problem(NamedTuple):
     setups: Setups
     same_sequences: list[SameSequence]
     weights: dict[str, int]  # those of the objective that are not 0
+    blocking: Mapping[int, int] = {}  # the tasks that keep their machine, each with the one whose start frees it
 
 
 def problem_in(model: Any) -> Problem:
@@ -157,11 +160,12 @@ def _resource(resource: Any, number: int) -> Resource:
 
 def _task(task: Any, number: int, is_listed: bool) -> Task:
     label = label_of(task, "task", number)
-    require_only(task, ("name", "job", "allow_breaks", *_WINDOW), label)
+    require_only(task, ("name", "job", "allow_breaks", "allow_idle", *_WINDOW), label)
     if task.job is not None and not is_listed:
         raise InputError(f"{label} has job={task.job}, but is not among that job's tasks; add it there")
     window = _numbers(task, _WINDOW, label)
-    return Task(label, name_of(task, "task", number), task.job, bool(task.allow_breaks), [], *window)
+    allows = bool(task.allow_breaks), bool(task.allow_idle)
+    return Task(label, name_of(task, "task", number), task.job, *allows, [], *window)
 
 
 def _mode(mode: Any, number: int, resources: list[Resource]) -> Mode:

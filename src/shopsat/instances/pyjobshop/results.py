@@ -8,6 +8,7 @@ from typing import Any
 
 from shopsat.instances.pyjobshop.objects import kind_of, require_only
 from shopsat.model.checker.verdict import runs_in
+from shopsat.model.fields import NO_PEOPLE, People
 from shopsat.model.instance import Instance
 from shopsat.model.provenance import ModelKey, TaskKey
 from shopsat.model.result import Result, Rows, ScheduledOperation, Status
@@ -39,6 +40,7 @@ def result_of(instance: Instance, given: Any) -> tuple[Result, tuple[str, ...]]:
     if len(tasks) != len(key.tasks):
         raise InputError(f"it has {len(tasks):,} tasks, but the model has {len(key.tasks):,}; is it for another model?")
     rows = tuple(_row(instance, task, known) for task, known in zip(tasks, key.tasks, strict=True))
+    rows = tuple(_with_idle_ends(instance, rows))
     faults = [fault for task, known in zip(tasks, key.tasks, strict=True) for fault in _mode_faults(task, known)]
     faults = faults or list(_time_faults(instance, key, tasks, rows))
     if kind == "Result" and claims.value is None:
@@ -74,8 +76,20 @@ def _number(value: object, what: str) -> Time:
 def _row(instance: Instance, task: Any, known: TaskKey) -> ScheduledOperation:
     require_only(task, _TASK_FIELDS, known.label)
     start, end = (as_number(getattr(task, point), f"the {point} of {known.label}") for point in ("start", "end"))
-    machine = known.modes[task.mode].machine if task.mode in known.modes else None
-    return ScheduledOperation(known.job, known.position, start, end, instance.jobs[known.job].name, machine)
+    mode, name = known.modes.get(task.mode), instance.jobs[known.job].name
+    machine, crew = (mode.machine, People(mode.crew)) if mode else (None, NO_PEOPLE)
+    return ScheduledOperation(known.job, known.position, start, end, name, machine, crew=crew)
+
+
+def _with_idle_ends(instance: Instance, rows: Rows) -> Iterator[ScheduledOperation]:
+    """The end of a task that may be idle is the start of the next operation, which may stand for no task."""
+    places = {(row.job, row.operation) for row in rows}
+    for row in rows:
+        operations, following = instance.jobs[row.job].operations, row.operation + 1
+        yield replace(row, end=None) if operations[row.operation].blocking else row
+        if operations[row.operation].blocking and (row.job, following) not in places:
+            machine = operations[following].machine
+            yield ScheduledOperation(row.job, following, row.end or 0, row.end, row.job_name, machine)
 
 
 def _mode_faults(task: Any, known: TaskKey) -> Iterator[str]:
@@ -90,14 +104,14 @@ def _mode_faults(task: Any, known: TaskKey) -> Iterator[str]:
 def _time_faults(instance: Instance, key: ModelKey, tasks: list[Any], rows: Rows) -> Iterator[str]:
     """The checker works out each end for itself, and would not notice that the result has another."""
     runs = runs_in(instance, rows)
-    for task, known, row in zip(tasks, key.tasks, rows, strict=True):
+    for task, known in zip(tasks, key.tasks, strict=True):
         run = runs[known.job][known.position]
-        rest = run.end - run.start - known.modes[task.mode].duration
-        if exact(row.end or 0) != run.end:
-            yield f"{known.label} starts at {task.start} and so ends at {written(run.end)}, not at {task.end}"
-        elif task.idle or task.breaks != rest:
+        rest, idle = run.end - run.start - run.duration, run.leaves - run.end
+        if exact(as_number(task.end, "end")) != run.leaves:
+            yield f"{known.label} starts at {task.start} and so ends at {written(run.leaves)}, not at {task.end}"
+        elif task.idle != idle or task.breaks != rest:
             yield (
-                f"{known.label} has idle=0 and breaks={written(rest)}, "
+                f"{known.label} has idle={written(idle)} and breaks={written(rest)}, "
                 f"but the result says idle={task.idle} and breaks={task.breaks}"
             )
 

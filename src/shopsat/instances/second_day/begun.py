@@ -1,23 +1,26 @@
-"""Work that has begun gets its start and its machine. Whatever rule of its job it has broken already gives way."""
+"""Work that has begun gets its start, machine and crew. Whatever rule of its job it has broken already gives way."""
 
 from itertools import pairwise
 
-from shopsat.instances.second_day.bookings import Slot
+from shopsat.instances.second_day.bookings import Bookings
 from shopsat.instances.second_day.draft import Draft, Order, Step
 from shopsat.instances.second_day.finished import WAIT_DROPPED
+from shopsat.instances.second_day.slots import Handover, Slot, Slots
+from shopsat.model.breaks import Break
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, as_decimal, exact
-
-Slots = dict[Step, Slot]  # in the order of their booking
 
 
 def pin(draft: Draft, slots: Slots) -> None:
     orders: dict[Order, list[Step]] = {}
     for step, slot in slots.items():
-        rests = slot.end - slot.start > slot.duration
-        fix(step, slot, step.operation.pausable or rests)
+        fix(step, slot, step.operation.pausable or slot.rests)
         step.has_begun = True
         orders.setdefault(step.order, []).append(step)
+        if exact(step.operation.release) > slot.start:
+            draft.tell("a step has begun before its release, which was dropped", step)
+            step.change(release=0)
+    _keep_rests(draft, slots)
     for order, begun in orders.items():
         if not draft.is_open_shop:
             _put_first(draft, order, begun)
@@ -28,6 +31,18 @@ def pin(draft: Draft, slots: Slots) -> None:
 def fix(step: Step, slot: Slot, pausable: bool) -> None:
     start, duration = as_decimal(slot.start), as_decimal(slot.duration)
     step.change(machine=slot.machine, duration=duration, choices=(), start=start, pausable=pausable)
+
+
+def _keep_rests(draft: Draft, slots: Slots) -> None:
+    """A step may rest for someone whom it does not hold itself, as in a batch. Then its machine gets those breaks."""
+    bookings = Bookings(draft)
+    rests = {
+        Break(start=as_decimal(before[1]), end=as_decimal(after[0]), machine=slot.machine): None
+        for step, slot in slots.items()
+        if slot.rests and bookings.fixed(step).end != slot.end
+        for before, after in pairwise(slot.stretches())
+    }
+    draft.breaks += rests
 
 
 def _put_first(draft: Draft, order: Order, begun: list[Step]) -> None:
@@ -48,16 +63,16 @@ def _put_first(draft: Draft, order: Order, begun: list[Step]) -> None:
                 draft.tell(WAIT_DROPPED, f"after {step}")
             step.change(max_lag=None)
         if was_next is None and step in following:
-            step.change(min_lag=0)  # it meant nothing on the job's last
+            step.change(min_lag=0, send_ahead=None, blocking=False)  # they meant nothing on the job's last
 
 
 def _ease_lags(draft: Draft, begun: list[Step], slots: Slots) -> None:
     for step, following in pairwise(begun):
-        wait, operation = slots[following].start - slots[step].end, step.operation
-        if wait < exact(operation.min_lag):
+        operation = step.operation
+        if (slack := Handover.of(draft, step, slots[step]).slack(draft, slots[following])) < 0:
             draft.tell("the next step has begun, so a minimum wait was cut short", f"after {step}")
-            step.change(min_lag=as_decimal(wait))
-        elif operation.max_lag is not None and wait > exact(operation.max_lag):
+            step.change(min_lag=as_decimal(exact(operation.min_lag) + slack))
+        if operation.max_lag is not None and slots[following].start - slots[step].end > exact(operation.max_lag):
             draft.tell(WAIT_DROPPED, f"after {step}")
             step.change(max_lag=None)
 

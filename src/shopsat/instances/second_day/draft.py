@@ -2,12 +2,16 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from shopsat.model.floor import Floor
 from shopsat.model.instance import Instance, Job
 from shopsat.model.operation import Operation
 from shopsat.model.result import ScheduledOperation
+from shopsat.model.rosters import Crew, Rosters
+from shopsat.model.shares import keeping_shares, share_place
+from shopsat.model.travel import travel_times
 from shopsat.support.errors import shown
 from shopsat.support.numbers import Exact, Number, exact
 from shopsat.tables.notes import listing
@@ -16,12 +20,14 @@ from shopsat.tables.notes import listing
 class Step:
     """An operation, which keeps its row of the old plan wherever it is moved in its job."""
 
-    __slots__ = ("has_begun", "old", "operation", "order", "position")
+    __slots__ = ("crew", "has_begun", "old", "operation", "order", "position")
 
     def __init__(self, order: "Order", position: int, operation: Operation) -> None:
         self.order, self.position, self.operation = order, position, operation
         self.old: ScheduledOperation | None = None
         self.has_begun = False
+        self.crew: Crew | None = None
+        """Once its operation needs these people by name."""
 
     def __str__(self) -> str:
         return step_name(self.order.name, self.operation.id, self.position)
@@ -33,6 +39,21 @@ class Step:
     @property
     def old_machine(self) -> str | None:
         return self.old.machine if self.old else None
+
+    @property
+    def following(self) -> "Step":
+        """For any but its job's last."""
+        return self.order.steps[self.order.steps.index(self) + 1]
+
+    @property
+    def blocks(self) -> bool:
+        """If it takes time."""
+        return self.operation.blocking and self is not self.order.steps[-1]
+
+    @property
+    def share(self) -> Number | None:
+        """What it sends ahead."""
+        return None if self is self.order.steps[-1] else self.operation.send_ahead
 
     def change(self, **fields: Any) -> None:
         self.operation = replace(self.operation, **fields)
@@ -60,7 +81,10 @@ class Draft:
         self.orders = {job.name: Order(job) for job in instance.jobs}
         self.done, self.waits = list(self.floor.done), dict(self.floor.waits)
         self.setups, self.breaks = list(instance.setups), list(instance.breaks)
+        self.resources, self.pools = dict(instance.resources), instance.pools
+        self.rosters, self._travel = Rosters(instance), travel_times(instance.travel)
         self.is_open_shop = instance.problem == "open-shop"
+        self.has_one_order = instance.problem == "permutation-flow-shop"
         self.old_ends: dict[str, list[Exact]] = defaultdict(list)  # by job, of the old rows that match no operation
         self._told: dict[str, list[str]] = defaultdict(list)
 
@@ -71,6 +95,17 @@ class Draft:
     @property
     def notices(self) -> list[str]:
         return [f"{what}: {listing(list(dict.fromkeys(cases)))}" for what, cases in self._told.items()]
+
+    @cached_property
+    def share_place(self) -> Exact:
+        return share_place(self.stated)
+
+    def travel(self, before: str | None, after: str) -> Exact:
+        return exact(self._travel.get((before or "", after), 0))
+
+    def on_grid(self, time: Exact) -> Exact:
+        """The next time at which something may start."""
+        return -(-time // self.grid) * self.grid if self.grid else time
 
     def tell(self, what: str, case: object) -> None:
         """All cases of one kind share a notice."""
@@ -85,7 +120,8 @@ class Draft:
 
     def instance(self) -> Instance:
         jobs = [replace(each.job, operations=[step.operation for step in each.steps]) for each in self.orders.values()]
-        return replace(self.stated, jobs=jobs, setups=self.setups, breaks=self.breaks)
+        made = replace(self.stated, jobs=jobs, setups=self.setups, breaks=self.breaks, resources=self.resources)
+        return keeping_shares(made, self.stated)
 
 
 def step_name(job: str, name: str | None, position: int) -> str:

@@ -2,13 +2,18 @@
 
 from shopsat.instances.second_day.bookings import Bookings
 from shopsat.instances.second_day.draft import Draft, Order, Step, step_name
+from shopsat.instances.second_day.slots import Handover
 from shopsat.model.floor import DONE, Done, Wait
 from shopsat.model.objective import parse_objective
+from shopsat.model.old_plan import plain_id
 from shopsat.model.operation import Operation, choices_of
+from shopsat.model.result import Rows
 from shopsat.support.errors import InputError
 from shopsat.support.numbers import Exact, as_decimal, exact
 
 WAIT_DROPPED = "a maximum wait can no longer be kept, and was dropped"
+
+Ran = dict[tuple[str, int], tuple[Done, str]]  # by job and place: a finished step and its machine, the last one last
 
 
 def finish(draft: Draft, ends: dict[Step, Exact | None]) -> None:
@@ -27,7 +32,7 @@ def finish(draft: Draft, ends: dict[Step, Exact | None]) -> None:
             )
             if following is not None and following not in ends:
                 most = None if operation.max_lag is None else exact(operation.max_lag)
-                waits.append(Wait(done, exact(operation.min_lag), most, len(left)))
+                waits.append(Wait(done, exact(operation.min_lag), most, len(left), operation.blocking))
         order.steps, draft.waits[order.name] = left, waits
     draft.orders = {name: order for name, order in draft.orders.items() if order.steps}
     if not draft.orders:
@@ -40,8 +45,26 @@ def end_of(draft: Draft, done: Done) -> Exact:
     return draft.now if done.end is None else min(done.end, draft.now)
 
 
-def count_lags(draft: Draft) -> None:
-    """A minimum lag becomes the job's release. A maximum lag needs something to count from: a mark at the end."""
+def where_ran(draft: Draft, gone: Rows) -> Ran:
+    """`gone` are the old plan's rows that match no operation. They settle what the floor left open."""
+    rows = {(row.job_name, row.operation if row.id is None else plain_id(row.id)): row for row in gone}
+    ran: list[tuple[Exact, Exact | float, str, Done]] = []
+    for done in draft.done:
+        row = rows.get((done.job, plain_id(done.id or ""))) or rows.get((done.job, done.place))
+        machine = done.machines[0] if len(done.machines) == 1 else row and row.machine
+        if not draft.floor.is_complete and done.end is None:  # a whole order is done, and only the old plan says when
+            if row is None or row.end is None:
+                continue
+            done = done._replace(end=exact(row.end))
+        if machine is not None and machine in done.machines:
+            start = done.start if done.start is not None else float(row.start) if row else -float("inf")
+            ran.append((end_of(draft, done), start, machine, done))
+    return {(done.job, done.place): (done, machine) for _, _, machine, done in sorted(ran, key=lambda each: each[:2])}
+
+
+def count_lags(draft: Draft, ran: Ran) -> None:
+    """A minimum lag becomes the job's release. A maximum lag, or travel that depends on the next machine, needs
+    something to count from: a mark at the end."""
     bookings, _ = Bookings.of_facts(draft)
     begun = {done.job for done in draft.done}
     for done in draft.done:
@@ -53,16 +76,18 @@ def count_lags(draft: Draft) -> None:
             draft.tell("a job has begun before its release, which was dropped", order)
             order.change(release=draft.stated.now)
         if waits and not order.steps[0].has_begun:
-            _wait(draft, order, waits, bookings)
+            _wait(draft, order, waits, bookings, ran)
 
 
-def _wait(draft: Draft, order: Order, waits: list[Wait], bookings: Bookings) -> None:
-    waits = _with_queue(order, waits)
+def _wait(draft: Draft, order: Order, waits: list[Wait], bookings: Bookings, ran: Ran) -> None:
+    waits = with_queue(order, waits)
+    last = waits[-1].after
+    machine = ran[last.job, last.place][1] if (last.job, last.place) in ran else next(iter(last.machines), None)
     ready = max(end_of(draft, wait.after) + wait.least for wait in waits)
     limits = {wait.after: end_of(draft, wait.after) + wait.most for wait in waits if wait.most is not None}
     first, latest = order.steps[0], min(limits.values(), default=None)
     if latest is not None:
-        slots = bookings.slots(first, max(ready, draft.now))
+        slots = bookings.slots(first, draft.now, [Handover(ready, ready, machine)])
         is_next = all(wait.position == 0 for wait in waits) and not order.job.after
         if not (is_next and any(slot.start <= latest for slot in slots)):
             for done, limit in limits.items():
@@ -71,13 +96,16 @@ def _wait(draft: Draft, order: Order, waits: list[Wait], bookings: Bookings) -> 
                 )
             latest = None
     counts_release = any(term.name == "flow-time" for term in parse_objective(draft.stated.objective).terms)
-    if latest is not None or (counts_release and ready > draft.now and not order.job.after):
-        _mark(draft, order, waits[-1].after, ready, latest)
-    elif ready > max(draft.now, exact(order.job.release)):
-        order.change(release=as_decimal(ready))
+    ways = draft.stated.ways(first.operation) if last.job == order.name else ()
+    arrivals = {max(ready + draft.travel(machine, way.machine), draft.now) for way in ways} or {ready}
+    needs_mark = len(arrivals) > 1 or (counts_release and max(arrivals) > draft.now)
+    if latest is not None or (needs_mark and not order.job.after):
+        _mark(draft, order, last._replace(machines=(machine,) if machine else ()), ready, latest)
+    elif max(arrivals) > max(draft.now, exact(order.job.release)):
+        order.change(release=as_decimal(max(arrivals)))
 
 
-def _with_queue(order: Order, waits: list[Wait]) -> list[Wait]:
+def with_queue(order: Order, waits: list[Wait]) -> list[Wait]:
     """A table's wait before an operation is the lag of one that has no length. It began when the last step ended."""
     first = order.steps[0].operation
     if len(order.steps) == 1 or first.duration != 0 or first.id is not None or first.start is not None:
@@ -92,12 +120,14 @@ def _with_queue(order: Order, waits: list[Wait]) -> list[Wait]:
 def _mark(draft: Draft, order: Order, done: Done, ready: Exact, latest: Exact | None) -> None:
     at = max(end_of(draft, done), 0)
     at -= at % draft.grid if draft.grid else 0
+    machine = (done.machines or [choices_of(order.steps[0].operation)[0].machine])[0]
     mark = Operation(
-        (done.machines or [choices_of(order.steps[0].operation)[0].machine])[0],
+        machine,
         0,
         start=as_decimal(at),
         min_lag=as_decimal(max(ready - at, 0)),
         max_lag=None if latest is None else as_decimal(latest - at),
+        size=0 if machine in draft.stated.batches else 1,
         id=done.id and done.id + DONE,
     )
     order.steps.insert(0, step := Step(order, done.place, mark))

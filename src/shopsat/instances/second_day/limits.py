@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from shopsat.instances.second_day.bookings import Bookings
 from shopsat.instances.second_day.draft import Draft, Order, Step
 from shopsat.instances.second_day.finished import WAIT_DROPPED
+from shopsat.instances.second_day.slots import Handover, Slot
 from shopsat.model.instance import assembly_order
 from shopsat.support.numbers import Exact, exact
 
@@ -15,27 +16,55 @@ class Prospects:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
         self.bookings, self.slots = Bookings.of_facts(draft)
-        self.ready: dict[Step, Exact] = {}
+        self._ready: dict[Step, tuple[Exact, list[Handover]]] = {}
         self.ends: dict[str, Exact] = {}
+        self._hold_machines()
         for order in parts_first(draft):
             self.ends[order.name] = self._end(order)
 
+    def openings(self, step: Step, not_before: Exact = 0) -> list[Slot]:
+        ready, after = self._ready[step]
+        return self.bookings.slots(step, max(ready, not_before), after)
+
+    def _hold_machines(self) -> None:
+        """Each is blocked until its job's next step can start, and that may wait for another such machine."""
+        until: dict[Order, Exact] = {}
+        for _ in self.bookings.holders:
+            before = dict(until)
+            for order, (step, _) in self.bookings.holders.items():
+                after = [Handover.of(self._draft, step, self.slots[step])]
+                slots = self.bookings.slots(step.following, self._draft.now, after)
+                until[order] = min((slot.start for slot in slots), default=self._draft.now)
+                self.bookings.hold(order, until[order])
+            if until == before:
+                return
+
     def _end(self, order: Order) -> Exact:
+        draft = self._draft
         ready = end = max([exact(order.job.release), *(self.ends[part] for part in order.job.after)])
-        ready = max([ready, *(self.slots[step].end for step in order.steps if step.has_begun)])
-        in_turn = max(ready, self._draft.now)
+        if draft.is_open_shop:
+            ready = max([ready, *(self.slots[step].end for step in order.steps if step.has_begun)])
+        in_turn = ready = max(ready, draft.now)
+        after: list[Handover] = []
         for step in order.steps:
-            self.ready[step] = ready = max(ready, self._draft.now * (not step.has_begun))
-            slots = [self.slots[step]] if step.has_begun else self.bookings.slots(step, ready)
-            own = min(slots).end if slots else ready
-            if not self._draft.is_open_shop:
-                end, ready = own, own + exact(step.operation.min_lag)
+            self._ready[step] = ready, after
+            slots = [self.slots[step]] if step.has_begun else self.openings(step)
+            own = min(slots).end if slots else max(ready, end)
+            if not draft.is_open_shop:
+                end, after = own, self._handovers(step, slots) or after
             elif step.has_begun or not slots:
                 end = max(end, own)
             else:
                 in_turn += min(slot.duration for slot in slots)
                 end = max(end, own, in_turn)
         return end
+
+    def _handovers(self, step: Step, slots: list[Slot]) -> list[Handover]:
+        """Without overlap, only the first from each machine counts. Without travel too, only the very first."""
+        found: dict[object, Slot] = {}
+        for slot in sorted(slots):
+            found.setdefault((step.share and slot, bool(self._draft.stated.travel) and slot.machine), slot)
+        return [Handover.of(self._draft, step, slot) for slot in found.values()]
 
 
 def parts_first(draft: Draft) -> Iterator[Order]:
@@ -71,7 +100,7 @@ def _check_start(draft: Draft, step: Step, prospects: Prospects) -> None:
     if step.operation.start is None:
         return
     start = exact(step.operation.start)
-    if not any(slot.start == start for slot in prospects.bookings.slots(step, max(start, prospects.ready[step]))):
+    if not any(slot.start == start for slot in prospects.openings(step, start)):
         draft.tell("a fixed start can no longer be kept, and was dropped", f"{step} ({draft.moment(start)})")
         step.change(start=None)
 
@@ -80,6 +109,6 @@ def _check_wait(draft: Draft, before: Step, step: Step, prospects: Prospects) ->
     if before.operation.max_lag is None:
         return
     latest = prospects.slots[before].end + exact(before.operation.max_lag)
-    if not any(slot.start <= latest for slot in prospects.bookings.slots(step, prospects.ready[step])):
+    if not any(slot.start <= latest for slot in prospects.openings(step)):
         draft.tell(WAIT_DROPPED, f"after {before} (until {draft.moment(latest)})")
         before.change(max_lag=None)

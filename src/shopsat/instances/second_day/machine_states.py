@@ -2,23 +2,20 @@
 
 from collections import defaultdict
 
-from shopsat.instances.second_day.bookings import Bookings, Slot, worked
+from shopsat.instances.second_day.bookings import Bookings
 from shopsat.instances.second_day.draft import Draft, Step
-from shopsat.instances.second_day.finished import end_of
+from shopsat.instances.second_day.finished import Ran, end_of
+from shopsat.instances.second_day.slots import Slot, worked
 from shopsat.model.breaks import Break
-from shopsat.model.floor import Done
 from shopsat.model.instance import Setup
-from shopsat.model.old_plan import plain_id
 from shopsat.model.operation import choices_of
-from shopsat.model.result import Rows
-from shopsat.support.numbers import Exact, as_decimal, exact
+from shopsat.support.numbers import Exact, as_decimal
 from shopsat.tables.names import key_of
 
 _Firsts = dict[tuple[str | None, str], Exact]  # first setups, by machine and family
 
 
-def set_up_machines(draft: Draft, gone: Rows) -> None:
-    """`gone` are the old plan's rows that match no operation. They tell where a finished step ran."""
+def set_up_machines(draft: Draft, ran: Ran) -> None:
     bookings, slots = Bookings.of_facts(draft)
     busy: dict[str, tuple[Step, Slot]] = {}
     for step in sorted((step for step in slots if slots[step].duration), key=slots.__getitem__):
@@ -26,12 +23,12 @@ def set_up_machines(draft: Draft, gone: Rows) -> None:
     firsts: _Firsts = {}
     for machine, (step, slot) in busy.items():
         working, setup = bookings.working[machine], bookings.setup(machine, None, step.family)
-        if setup and (slot.start >= draft.now or working.done(0, setup) > slot.start):
+        if setup and (draft.floor.is_complete or slot.start >= draft.now or working.done(0, setup) > slot.start):
             firsts[machine, step.family] = 0
         if worked(working, draft.now, slot.start):
             draft.breaks.append(Break(start=draft.stated.now, end=as_decimal(slot.start), machine=machine))
     if draft.setups:
-        states = {machine: state for machine, state in _states(draft, gone).items() if machine not in busy}
+        states = {machine: state for machine, state in _states(draft, ran).items() if machine not in busy}
         firsts |= _after_finished_work(draft, states, bookings)
     kept = [
         each for each in draft.setups if each.from_family is not None or (each.machine, each.to_family) not in firsts
@@ -61,21 +58,9 @@ def _after_finished_work(draft: Draft, states: dict[str, tuple[str, Exact]], boo
     return firsts
 
 
-def _states(draft: Draft, gone: Rows) -> dict[str, tuple[str, Exact]]:
-    """By machine: the family that ran there last, and when it ended. The old plan settles what the floor left open."""
-    rows = {(row.job_name, row.operation if row.id is None else plain_id(row.id)): row for row in gone}
-    ran: list[tuple[Exact, Exact | float, str, Done]] = []
-    for done in draft.done:
-        row = rows.get((done.job, plain_id(done.id or ""))) or rows.get((done.job, done.place))
-        machine = done.machines[0] if len(done.machines) == 1 else row and row.machine
-        if not draft.floor.is_complete and done.end is None:  # a whole order is done, and only the old plan says when
-            if row is None or row.end is None:
-                continue
-            done = done._replace(end=exact(row.end))
-        if machine is not None and machine in done.machines:
-            start = done.start if done.start is not None else float(row.start) if row else -float("inf")
-            ran.append((end_of(draft, done), start, machine, done))
-    states = {machine: (done.family, end) for end, _, machine, done in sorted(ran, key=lambda each: each[:2])}
+def _states(draft: Draft, ran: Ran) -> dict[str, tuple[str, Exact]]:
+    """By machine: the family that ran there last, and when it ended."""
+    states = {machine: (done.family, end_of(draft, done)) for done, machine in ran.values()}
     for machine, family in draft.floor.set_up.items():
         if machine not in states or key_of(states[machine][0]) != key_of(family):
             states[machine] = family, draft.now

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from shopsat.instances.second_day.blocked import free_machines, hold_machines
 from shopsat.instances.second_day.draft import Draft, step_name
-from shopsat.instances.second_day.finished import count_lags
+from shopsat.instances.second_day.finished import count_lags, where_ran
 from shopsat.instances.second_day.followed import believe_old_plan
 from shopsat.instances.second_day.frozen import freeze
 from shopsat.instances.second_day.limits import drop_lost_limits
@@ -12,6 +13,8 @@ from shopsat.instances.second_day.machine_states import set_up_machines
 from shopsat.instances.second_day.price import default_price
 from shopsat.instances.second_day.promised import free_of_soft_deadlines, promising
 from shopsat.instances.second_day.running import believe_reports
+from shopsat.instances.second_day.staffing import cut_absences
+from shopsat.model.fields import NO_PEOPLE
 from shopsat.model.floor import DONE
 from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
@@ -23,7 +26,7 @@ from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Number, as_decimal, as_time, exact
 from shopsat.tables.spans import Span, span_in, tolerance_in
 
-_CHANGED = ("jobs", "setups", "breaks", "objective", "tolerance", "earlier")
+_CHANGED = ("jobs", "setups", "breaks", "resources", "travel", "objective", "tolerance", "earlier")
 
 
 class Replanning(NamedTuple):
@@ -52,8 +55,13 @@ def _at_present(draft: Draft, how: Replanning | None) -> tuple[Instance, list[st
         believe_reports(draft, trusts_fixed_starts=how is None)
     elif how:
         believe_old_plan(draft)
-    set_up_machines(draft, gone)
-    count_lags(draft)
+    ran = where_ran(draft, gone)
+    hold_machines(draft, ran)
+    set_up_machines(draft, ran)
+    count_lags(draft, ran)
+    if how or draft.floor.is_complete:
+        cut_absences(draft)
+        free_machines(draft)
     if how and how.promise is not None:
         free_of_soft_deadlines(draft, how.promise)
     if how or draft.floor.is_complete:
@@ -91,7 +99,7 @@ def _match(draft: Draft, old: Result) -> Rows:
     for row in gone:
         name = row.job_name or f"J{row.job + 1}"
         draft.old_ends[name] += [] if row.end is None else [exact(row.end)]
-        if row.end == row.start and (row.id is None or row.id.endswith(DONE)):
+        if row.end == row.start if row.id is None else row.id.endswith(DONE):
             continue
         if (name, row.operation if row.id is None else plain_id(row.id)) in finished:
             draft.tell("done since the old plan, and left out", step_name(name, row.id, row.operation))
@@ -128,5 +136,8 @@ def _start(draft: Draft) -> Result:
                 start = max(step.old.start, 0)
             if start is not None:
                 machine = machine or step.old_machine
-                rows.append(ScheduledOperation(index, position, as_time(start, "start"), None, order.name, machine))
+                crew = step.old.crew if step.crew is None and step.old else step.crew or NO_PEOPLE
+                rows.append(
+                    ScheduledOperation(index, position, as_time(start, "start"), None, order.name, machine, crew=crew)
+                )
     return Result(status="feasible", schedule=tuple(rows))

@@ -5,14 +5,20 @@ a high price would only make its orders late. So the price falls as more operati
 """
 
 from fractions import Fraction
+from functools import cache
 from statistics import median_low
 
+from shopsat.model.checker.order import sent_at
 from shopsat.model.checker.runs import Run, run_of
 from shopsat.model.checker.working_time import WorkingTimes
+from shopsat.model.fields import NO_PEOPLE
 from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
 from shopsat.model.operation import choice_on, quickest
+from shopsat.model.rows import matched
+from shopsat.model.shares import share_place
 from shopsat.model.term import Term
+from shopsat.model.travel import travel_times
 from shopsat.support.numbers import Exact, exact
 
 _CALM = Fraction(4)  # in usual operations by which a usual job is delayed
@@ -39,7 +45,7 @@ def default_price(instance: Instance) -> Exact:
 
 
 def _displaced(instance: Instance) -> int:
-    """How many planned starts are missed, if each operation only waits for its job and its machine."""
+    """How many planned starts are missed, if each operation only waits for its job, its machine and absences."""
     working, tolerance = WorkingTimes(instance.breaks), exact(instance.tolerance)
     placed = [
         (exact(start), index, position)
@@ -47,26 +53,31 @@ def _displaced(instance: Instance) -> int:
         for position, op in enumerate(job.operations)
         if (start := op.planned["start"] if op.planned else op.start) is not None
     ]
+    rows = matched(instance, instance.earlier.schedule) if instance.earlier and instance.skills else {}
+    travel, place = travel_times(instance.travel), cache(lambda: share_place(instance))
+
+    def arrival(before: Run, machine: str) -> Exact:
+        share = before.operation.send_ahead
+        sent = before.end if share is None else sent_at(before, exact(share), place())
+        return sent + exact(before.operation.min_lag) + exact(travel.get((before.machine, machine), 0))
+
     of_job: dict[int, Run] = {}
-    of_machine: dict[str, Exact] = {}
+    of_machine: dict[str, Run] = {}
     missed = 0
     for planned, index, position in sorted(placed):
-        job = instance.jobs[index]
-        operation = job.operations[position]
-        choice = choice_on(operation, (operation.planned or {}).get("machine")) or quickest(operation)
-        start = planned
+        job, row = instance.jobs[index], rows.get((index, position))
+        operation, crew = job.operations[position], row.crew if row else NO_PEOPLE
+        machine = (choice_on(operation, (operation.planned or {}).get("machine")) or quickest(operation)).machine
+        run = run_of(job, position, planned, machine, working, crew)
         if operation.planned:
-            before = of_job.get(index)
-            start = max(
-                start,
-                exact(instance.now),
-                exact(job.release),
-                before.end + exact(before.operation.min_lag) if before else 0,
-            )
-            if choice.duration:
-                start = next(working[choice.machine].stretches(max(start, of_machine.get(choice.machine, 0))))[0]
-        missed += start > planned + tolerance
-        of_job[index] = run_of(job, position, start, choice.machine, working)
-        if choice.duration:
-            of_machine[choice.machine] = of_job[index].end
+            start = max(planned, exact(instance.now), exact(job.release), exact(operation.release))
+            start = max(start, arrival(of_job[index], machine)) if index in of_job else start
+            if (last := of_machine.get(machine)) and run.duration:
+                start = start if machine in instance.batches and start == last.start else max(start, last.end)
+            start = run.working.resumed(start) if run.duration else start
+            run = run if start == planned else run_of(job, position, start, machine, working, crew)
+        missed += run.start > planned + tolerance
+        of_job[index] = run
+        if run.duration:
+            of_machine[machine] = run
     return missed

@@ -4,8 +4,13 @@ from dataclasses import replace
 
 from shopsat.instances.second_day.draft import Draft
 from shopsat.instances.second_day.limits import Prospects
+from shopsat.model.checker.people import crew_faults
+from shopsat.model.crews import with_crew
 from shopsat.model.instance import Instance
 from shopsat.model.operation import Operation, choice_on, quickest
+from shopsat.model.result import ScheduledOperation
+from shopsat.model.rows import matched
+from shopsat.model.shares import keeping_shares
 from shopsat.support.errors import InputError, shown, unknown
 from shopsat.support.numbers import Exact, as_decimal, exact
 
@@ -38,24 +43,33 @@ def promising(draft: Draft, real: Instance, name: str) -> Instance:
             job = replace(job, deadline=as_decimal(limit))
         jobs.append(replace(job, due=0 if job.name == name else None, weight=1))
     provenance = real.provenance._replace(promised=name, unpromised=real, due_as_deadline=False)
-    return replace(real, jobs=jobs, objective="tardiness", provenance=provenance)
+    return keeping_shares(replace(real, jobs=jobs, objective="tardiness", provenance=provenance), real)
 
 
 def others_in_place(instance: Instance) -> Instance:
     """The shop of a promise, in which the other jobs may not move from the old plan."""
 
-    def kept(operation: Operation) -> Operation:
+    rows = matched(instance, instance.earlier.schedule) if instance.earlier else {}
+
+    def kept(operation: Operation, row: ScheduledOperation | None) -> Operation:
         planned = operation.planned or {"start": -1}
         choice = choice_on(operation, planned.get("machine"))
-        if choice is None or operation.start is not None or planned["start"] < instance.now:
+        is_free = operation.start is None and planned["start"] >= instance.now
+        if choice is None or choice not in instance.ways(operation) or not is_free:
             return operation
+        if row and row.crew and not any(crew_faults(instance, operation, row.crew)):
+            operation = with_crew(operation, instance, row.crew)
         return replace(operation, machine=choice.machine, duration=choice.duration, choices=(), start=planned["start"])
 
     name = instance.provenance.promised
     jobs = [
-        job if job.name == name else replace(job, operations=list(map(kept, job.operations))) for job in instance.jobs
+        replace(job, operations=[kept(op, rows.get((index, place))) for place, op in enumerate(job.operations)])
+        if job.name != name
+        else job
+        for index, job in enumerate(instance.jobs)
     ]
-    return replace(instance, jobs=jobs, earlier=None)
+    has_crews = any(row.crew for row in rows.values())  # the new rows then take from it in which skill each serves
+    return keeping_shares(replace(instance, jobs=jobs, earlier=instance.earlier if has_crews else None), instance)
 
 
 def _limit(draft: Draft, name: str) -> Exact | None:

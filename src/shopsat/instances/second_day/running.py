@@ -1,15 +1,20 @@
 """What the floor reports as running. The rest of it runs from now, before anything else on its machine."""
 
 from collections import Counter
+from functools import partial
+from itertools import groupby
 
-from shopsat.instances.second_day.begun import Slots, pin
-from shopsat.instances.second_day.bookings import Bookings, worked
+from shopsat.instances.second_day.batches import book_turn, close_batches, turns_of
+from shopsat.instances.second_day.begun import pin
+from shopsat.instances.second_day.bookings import Bookings
 from shopsat.instances.second_day.draft import Draft, Order, Step
 from shopsat.instances.second_day.finished import finish
+from shopsat.instances.second_day.slots import Handover, Slot, Slots, worked
+from shopsat.instances.second_day.staffing import keep_crew, likely_crews, old_crew
 from shopsat.model.floor import Done, Report
 from shopsat.model.operation import Choice, choices_of, quickest
 from shopsat.support.errors import shown
-from shopsat.support.numbers import Exact, as_decimal, exact
+from shopsat.support.numbers import as_decimal, exact
 
 
 def believe_reports(draft: Draft, *, trusts_fixed_starts: bool) -> None:
@@ -17,25 +22,37 @@ def believe_reports(draft: Draft, *, trusts_fixed_starts: bool) -> None:
     reports = {step: report for step in draft.steps if (report := _report(draft, step, trusts_fixed_starts))}
     finish(draft, {step: None for step, report in reports.items() if report.state == "done"})
     running = {step: report for step, report in reports.items() if report.state == "running"}
-    bookings, slots, ends = Bookings(draft, has_first_setups=False), Slots(), dict[Order, Exact]()
-    machines = _machines(running)
-    for step in _in_turn(draft, running):
-        rest = _rest(draft, step, running[step], machines[step], bookings)
-        slot = bookings.slot(step, rest, ends.get(step.order, draft.now), True, holds=False)
-        if slot is None:
-            continue
+    bookings, slots, machines = Bookings(draft, of_past=True), Slots(), _machines(draft, running)
+    for steps in _in_turn(draft, running):
+        rests = {step: _rest(draft, step, running[step], machines[step], bookings) for step in steps}
+        for turn in turns_of(draft, rests):
+            slots |= book_turn(bookings, [*turn], partial(_slot, draft, slots, turn))
+    for step, slot in slots.items():
         if not slot.duration:
             draft.done.append(Done(step.order.name, step.position, step.operation.id, (slot.machine,), step.family))
-        elif worked(bookings.working[slot.machine], draft.now, slot.start):
+        elif worked(slot.hours, draft.now, slot.start):
             what = (
                 "running work must take turns on its machine, in its job or for an operator, so its rest starts later"
             )
             draft.tell(what, f"{step} ({draft.moment(slot.start)})")
-        bookings.book(step, slot)
-        slots[step], ends[step.order] = slot, slot.end
+        keep_crew(draft, step, slot.crew, takes_time=bool(slot.duration))
     _share_pools(draft, slots)
+    close_batches(draft, slots)
     pin(draft, slots)
     _note_steps_passed_over(draft)
+
+
+def _slot(draft: Draft, slots: Slots, rests: dict[Step, Choice], bookings: Bookings, step: Step) -> Slot | None:
+    """Where the old plan names no crew, it is one that has no other work, if there is any."""
+    own = [other for other in step.order.steps if other in slots][-1:]
+    after = [Handover.of(draft, other, slots[other], with_lag=False) for other in own]
+    crews = likely_crews(draft, bookings, step, draft.now)
+    found = (bookings.slot(step, rests[step], draft.now, crew, after, holds=False) for crew in crews)
+
+    def merit(slot: Slot) -> tuple[int, Slot]:
+        return sum(bool(bookings.free(person)) for people in slot.crew.values() for person in people), slot
+
+    return min(filter(None, found), key=merit, default=None)
 
 
 def _report(draft: Draft, step: Step, trusts_fixed_starts: bool) -> Report | None:
@@ -50,26 +67,26 @@ def _report(draft: Draft, step: Step, trusts_fixed_starts: bool) -> Report | Non
     return report._replace(start=fixed) if report.start is None else report
 
 
-def _in_turn(draft: Draft, running: dict[Step, Report]) -> list[Step]:
-    """Those of a job in its order, and otherwise as they started."""
+def _in_turn(draft: Draft, running: dict[Step, Report]) -> list[list[Step]]:
+    """The first of each job, then the second, and so on. Each list is in the order in which they started."""
     seen, keys = Counter[Order](), {}
     for step, report in running.items():
         keys[step] = seen[step.order], draft.now if report.start is None else report.start
         seen[step.order] += 1
-    return sorted(running, key=keys.__getitem__)
+    return [list(steps) for _, steps in groupby(sorted(running, key=keys.__getitem__), lambda step: keys[step][0])]
 
 
-def _machines(running: dict[Step, Report]) -> dict[Step, str]:
+def _machines(draft: Draft, running: dict[Step, Report]) -> dict[Step, str]:
     """Where the floor does not say which of its choices: a free one, and if possible that of the old plan."""
     found, busy = {}, Counter[str]()
 
     def options(step: Step) -> list[str]:
         named = running[step].machine
-        return [named] if named else [choice.machine for choice in choices_of(step.operation)]
+        return [named] if named else [choice.machine for choice in draft.stated.ways(step.operation)]
 
     for step in sorted(running, key=lambda step: (len(options(step)) > 1, step.old_machine not in options(step))):
         found[step] = min(options(step), key=lambda machine: (busy[machine], machine != step.old_machine))
-        busy[found[step]] += 1
+        busy[found[step]] += found[step] not in draft.stated.batches
     return found
 
 
@@ -80,7 +97,7 @@ def _rest(draft: Draft, step: Step, report: Report, machine: str, bookings: Book
         what = "nothing says on which machine a step is running, so one was taken; a column 'actual machine' names it"
         draft.tell(what, f"{step} on {shown(machine)}")
     if left and not report.is_rest and report.start is not None and report.start < draft.now:
-        left -= worked(bookings.working[machine], report.start, draft.now)
+        left -= worked(bookings.hours(step, machine, old_crew(draft, step) or {}), report.start, draft.now)
         if left <= 0:
             what = (
                 "a running step has had all its time, and is taken to end now; a column 'remaining' says what is left"
@@ -96,7 +113,7 @@ def _share_pools(draft: Draft, slots: Slots) -> None:
         beside = [other.operation.needs for other in holders if slots[other].start < slots[step].end]
         needs = dict(step.operation.needs)
         for pool, amount in needs.items() if slots[step].duration else ():
-            free = max(draft.stated.resources[pool] - sum(other.get(pool, 0) for other in beside), 0)
+            free = max(draft.pools.get(pool, 0) - sum(other.get(pool, 0) for other in beside), 0)
             if amount > free:
                 draft.tell(
                     "running work needs more than a pool has, and goes on all the same", f"{step} ({shown(pool)})"

@@ -15,7 +15,12 @@ from shopsat.support.numbers import Exact, exact, written
 
 
 def crew_faults(instance: Instance, operation: Operation, crew: Mapping[str, Sequence[str]]) -> Iterator[str]:
-    """For an operation that takes time. Each is the end of a sentence about it."""
+    """For an operation that takes time. Each is the end of a sentence about it.
+
+    For a skill that it does not need, a crew may name people whom it needs by name, as begun work does.
+    """
+    is_needed = operation.needs.get
+    crew = {skill: people for skill, people in crew.items() if is_needed(skill) or not all(map(is_needed, people))}
     needs = {skill: amount for skill, amount in operation.needs.items() if skill in instance.skills}
     for skill in {**needs, **crew}:
         wanted, named = needs.get(skill, 0), crew.get(skill, ())
@@ -50,7 +55,7 @@ def check_pools(instance: Instance, jobs: Runs) -> Iterator[str]:
 def check_presence(instance: Instance, jobs: Runs) -> Iterator[str]:
     """The operations that are working need no more of a pool than is present."""
     for pool, absences in by_resource(instance.breaks, partial=True).items():
-        away, capacity = _Away(absences), instance.pools[pool]
+        away, capacity = Away(absences), instance.pools[pool]
         holders = [run for run in in_time_order(run for runs in jobs for run in runs) if pool in run.holds]
         blamed: set[str] = set()
         for start, end, amount, run in _usage(holders, pool):
@@ -89,7 +94,7 @@ def _starts_after(time: Exact, first: Exact, every: Exact) -> Iterator[Exact]:
     return (first + turn * every for turn in count(max((time - first) // every + 1, 0)))
 
 
-class _Away:
+class Away:
     """How many of a pool are away. Overlapping amounts add up."""
 
     def __init__(self, absences: Sequence[Break]) -> None:
@@ -99,8 +104,8 @@ class _Away:
         changes = sorted(each for start, end, _, amount in single for each in ((start, amount), (end, -amount)))
         self._times = [time for time, _ in changes]
         self._levels = list(accumulate((change for _, change in changes), initial=0))
-        self._steady = max(start if every else end for start, end, every, _ in spans)
-        self._period = common_multiple([span[2] for span in self._recurring]) if self._recurring else 0
+        self.steady = max(start if every else end for start, end, every, _ in spans)
+        self.period = common_multiple([span[2] for span in self._recurring]) if self._recurring else 0
 
     def at(self, time: Exact) -> int:
         return self._levels[bisect_right(self._times, time)] + sum(
@@ -109,9 +114,15 @@ class _Away:
             if start <= time and (time - start) % every < end - start
         )
 
+    def next_change(self, time: Exact) -> Exact | None:
+        """The first time after this one at which an absence begins or ends."""
+        place = bisect_right(self._times, time)
+        edges = [next(_starts_after(time, edge, every)) for *span, every, _ in self._recurring for edge in span]
+        return min(self._times[place : place + 1] + edges, default=None)
+
     def rises(self, start: Exact, end: Exact) -> Iterator[Exact]:
         """`start`, and the times before `end` at which more may be away, until all repeats."""
         single = self._times[bisect_right(self._times, start) : bisect_left(self._times, end)]
         recurring = (_starts_after(start, first, every) for first, _, every, _ in self._recurring)
-        last = max(start, self._steady) + self._period
+        last = max(start, self.steady) + self.period
         return takewhile(lambda time: time < end and time <= last, merge([start], single, *recurring))

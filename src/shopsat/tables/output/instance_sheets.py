@@ -64,6 +64,9 @@ def _texts(job: Job, written: Job) -> list[object]:
 
 
 def _meant(job: Job) -> Job:
+    """In a shop that a table can hold, these fields have no effect: it has no batches, and a job's last has no next."""
+    if any(op.size != 1 or op.blocking or op.send_ahead for op in job.operations):
+        job = replace(job, operations=[replace(op, size=1, blocking=False, send_ahead=None) for op in job.operations])
     return replace(job, after=sorted(job.after)) if len(job.after) > 1 else job
 
 

@@ -7,14 +7,9 @@
 
 namespace shopsat {
 
-Timetable::Timetable(Kernel& kernel, std::vector<Usage> tasks, int capacity, std::optional<View> end,
-                     const std::string& resource)
-    : kernel_(kernel),
-      crowd_(kernel.grounds.add("crowd " + resource)),
-      overload_(kernel.grounds.add("overload " + resource)),
-      tasks_(std::move(tasks)),
-      capacity_(capacity),
-      end_(end) {
+Timetable::Timetable(Kernel& kernel, std::vector<Usage> tasks, int capacity, std::optional<View> end, Ground crowd,
+                     Ground overload)
+    : kernel_(kernel), crowd_(crowd), overload_(overload), tasks_(std::move(tasks)), capacity_(capacity), end_(end) {
   for (auto* times : {&earliest_start_, &latest_start_, &earliest_end_}) times->resize(tasks_.size());
   for (auto* order : {&by_earliest_start_, &by_latest_start_, &by_earliest_end_}) {
     order->resize(tasks_.size());

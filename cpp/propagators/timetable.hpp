@@ -13,9 +13,9 @@ namespace shopsat {
 
 class Timetable : public Propagator {
  public:
-  // `end`, if given, is no earlier than the end of any task. `resource` is the pool's name in a certificate.
-  Timetable(Kernel& kernel, std::vector<Usage> tasks, int capacity, std::optional<View> end,
-            const std::string& resource = {});
+  // `end`, if given, is no earlier than the end of any task. The grounds are those of the two rules.
+  Timetable(Kernel& kernel, std::vector<Usage> tasks, int capacity, std::optional<View> end, Ground crowd = kWindows,
+            Ground overload = kWindows);
 
   bool propagate() override;
   bool redundant() const override { return true; }

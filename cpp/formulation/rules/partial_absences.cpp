@@ -12,11 +12,12 @@ namespace {
 
 constexpr int kMostStretches = 200;  // of absence, that a timetable knows of
 
+std::string shortage_of(const Resource& pool) { return "short " + std::to_string(pool.number); }
+
 class Shortages : public Cliques {
  public:
   Shortages(Kernel& kernel, Formulation& model, const Resource& pool, std::vector<Holding> holdings)
-      : Cliques(kernel, model, "short " + std::to_string(pool.number), std::move(holdings), pool.capacity),
-        away_(*pool.away) {}
+      : Cliques(kernel, model, shortage_of(pool), std::move(holdings), pool.capacity), away_(*pool.away) {}
 
   // Between two of the times that it visits, no more work and no fewer are present.
   std::optional<Clique> earliest() override {
@@ -158,7 +159,7 @@ void add_partial_absence(Formulation& model, int resource) {
   const Resource& pool = model.shop.resources[resource];
   model.cliques.push_back(&model.kernel.add_propagator<Shortages>(model, pool, holdings_of(model, resource)));
   if (const std::vector<Usage> tasks = present_tasks(model, pool); !tasks.empty())
-    add_timetables(model, tasks, pool.capacity, "present " + std::to_string(pool.number), std::nullopt);
+    add_timetables(model, tasks, pool.capacity, shortage_of(pool), pool.name(), std::nullopt);
 }
 
 }  // namespace shopsat

@@ -68,14 +68,16 @@ void add_capacity(Formulation& model, const std::vector<Use>& uses, int capacity
     holdings.push_back({use.op, use.amount});
   }
   model.cliques.push_back(&model.kernel.add_propagator<Cliques>(model, "clique " + name, holdings, capacity));
-  add_timetables(model, tasks, capacity, name, model.makespan);
+  add_timetables(model, tasks, capacity, "crowd " + name, name, model.makespan);
 }
 
-void add_timetables(Formulation& model, const std::vector<Usage>& tasks, int capacity, const std::string& name,
-                    std::optional<View> end) {
-  model.kernel.add_propagator<Timetable>(tasks, capacity, end, name);
-  model.kernel.add_propagator<Timetable>(mirrors(tasks), capacity, std::nullopt, name);
-  model.kernel.add_propagator<Overload>(tasks, capacity, model.kernel.grounds.add("overload " + name));
+void add_timetables(Formulation& model, const std::vector<Usage>& tasks, int capacity, const std::string& crowding,
+                    const std::string& name, std::optional<View> end) {
+  const Ground crowd = model.kernel.grounds.add(crowding);
+  const Ground overload = model.kernel.grounds.add("overload " + name);
+  model.kernel.add_propagator<Timetable>(tasks, capacity, end, crowd, overload);
+  model.kernel.add_propagator<Timetable>(mirrors(tasks), capacity, std::nullopt, crowd, overload);
+  model.kernel.add_propagator<Overload>(tasks, capacity, overload);
 }
 
 std::vector<Holding> holdings_of(const Formulation& model, int resource) {

@@ -77,9 +77,9 @@ void add_pool(Formulation& model, int resource);
 Literal add_apart(Formulation& model, int a, int b);
 // `name` is that of the pool in a certificate.
 void add_capacity(Formulation& model, const std::vector<Use>& uses, int capacity, const std::string& name);
-// `end` is as for Timetable.
-void add_timetables(Formulation& model, const std::vector<Usage>& tasks, int capacity, const std::string& name,
-                    std::optional<View> end);
+// `crowding` is the reason of its timetable, and `end` is as for that.
+void add_timetables(Formulation& model, const std::vector<Usage>& tasks, int capacity, const std::string& crowding,
+                    const std::string& name, std::optional<View> end);
 std::vector<Holding> holdings_of(const Formulation& model, int resource);
 
 // skills.cpp

@@ -6,7 +6,7 @@
 namespace shopsat {
 namespace {
 
-constexpr Sum kMostLooks = 300'000;  // at an operation or a person, in trying the sets
+constexpr Sum kMostTeamLooks = 300'000;  // at an operation or a person, in trying the sets
 constexpr int kMostTeams = 20;
 
 using People = std::vector<int>;  // resources, in rising order
@@ -41,7 +41,7 @@ class TeamFinder {
       all = merged(all, skill);
       cost += count(skill);
     }
-    const Sum most = std::max<Sum>(kMostLooks / cost, kMostTeams);
+    const Sum most = std::max<Sum>(kMostTeamLooks / cost, kMostTeams);
     std::vector<People> found{all};
     std::set<People> seen{all};
     for (int next = 0; next < count(found); ++next) {

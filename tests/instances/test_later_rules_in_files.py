@@ -98,3 +98,12 @@ def test_generate_makes_every_operation_blocking(tmp_path):
     assert run(["generate", "job-shop", "--blocking", "-o", str(tmp_path / "shop.json")]) == 0
     assert all(op.blocking for job in read(tmp_path / "shop.json").jobs for op in job.operations)
     assert run(["generate", "open-shop", "--blocking"]) == run(["generate", "job-shop", "--crews"]) == 2
+
+
+def test_an_oven_that_is_a_choice_twice_keeps_its_quicker_programme():
+    ways = [{"machine": machine, "duration": time} for machine, time in (("oven", 7), ("kiln", 9), ("oven", 5))]
+    jobs, notices = [{"operations": [{"choices": ways, "family": "f"}]}] * 2, []
+    assert solve(read({"jobs": jobs, "batches": {"oven": 2}}, on_notice=notices.append)).value == 5
+    assert any("it takes 5 there, and never 7 (and 1 more like it)" in notice for notice in notices)
+    with pytest.raises(InputError, match="the machine 'oven' is among the choices twice"):
+        read({"jobs": jobs, "batches": {"kiln": 2}})

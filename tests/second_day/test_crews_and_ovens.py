@@ -173,7 +173,7 @@ def test_a_step_that_the_floor_reports_as_done_still_blocks():
 @pytest.mark.parametrize(("machines", "end"), [("filler", 10), ("filler / far", 10), ("far", 13)])
 def test_travel_counts_from_the_end_of_a_step_that_is_done(machines, end):
     ways = [Travel(from_machine="tank", to_machine=to, time=time) for to, time in (("filler", 7), ("far", 10))]
-    shop = replace(read(io.StringIO(REPORTS.replace("filler", machines))), travel=ways)
+    shop = replace(read(io.StringIO(REPORTS.replace("filler", machines).replace("machine", "eligible machines"))), travel=ways)
     assert replan(shop, IN_TURN, now=4, **FREELY).value == end
 
 

@@ -54,7 +54,8 @@ def factory(jobs: int, machines: int, seed: int) -> Instance:
     made = [job(index) for index in range(jobs)]
     used = {operation.family for each in made for operation in each.operations}
     first, second = made[0].operations
-    made[0] = replace(made[0], operations=[Operation(choices=[quickest(first)], needs=first.needs, start=0), second])
+    under_way = Operation(quickest(first).machine, quickest(first).duration, needs=first.needs, start=0)
+    made[0] = replace(made[0], operations=[under_way, second])
     return Instance(
         made,
         objective="tardiness",

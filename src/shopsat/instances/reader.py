@@ -223,7 +223,7 @@ class Source:
     def _entries(self, layout: str | None) -> list[Entry]:
         source = self._source
         if isinstance(source, Mapping) and own_json.shows(source):
-            return [Entry(partial(own_json.from_data, dict(source)))]
+            return [Entry(partial(own_json.from_data, dict(source), self._hints.notify))]
         if not is_readable(source):
             if layout not in (None, "table"):
                 raise InputError(f"is read as a table, so it cannot take the format {shown(layout)}")

@@ -68,8 +68,8 @@ class ShopData:
         return max(self.release[self.job_of[op]], self.fixed_starts.get(op, self.now), self.releases.get(op, 0))
 
     def work_until(self, choice: int, mark: int) -> int:
-        """The work before one of the four marks."""
-        return 0 if mark == START else self.choices.duration[choice] if mark == END else self.shares[mark][choice]
+        """The work before a point. All of it is done when the operation lets go of a resource."""
+        return 0 if mark == START else self.choices.duration[choice] if mark >= END else self.shares[mark][choice]
 
     def detour(self, choice: int, next_choice: int) -> int:
         """The travel from an operation to its job's next one, beyond what the arcs between them have."""

@@ -43,7 +43,7 @@ def parse(text: str, layout: str | None, hints: Hints) -> list[Entry]:
         raise unknown("format", layout, FORMATS)
     if layout in _JSON or (layout is None and (_JSON_START.match(text) or _JSON_KEY.search(text, 0, _HEAD))):
         own_json.check_size_of(text)
-        return _from_json(exact_json.loads(text), layout)
+        return _from_json(exact_json.loads(text), layout, hints)
     original, text = text, text.replace("\r\n", "\n").replace("\r", "\n")
     head = re.sub(r"\n\s*\n", "\n", re.sub(r"(?m)^[ \t]*[#%].*", "", text[:_HEAD]))
     layout = layout or next((name for name, sign in _SIGNS.items() if re.search(sign, head, re.I | re.M)), None)
@@ -67,12 +67,12 @@ def parse(text: str, layout: str | None, hints: Hints) -> list[Entry]:
     return [Entry(partial(_NUMERIC[layout or _numeric_layout(lines, hints)], lines))]
 
 
-def _from_json(data: object, layout: str | None) -> list[Entry]:
+def _from_json(data: object, layout: str | None, hints: Hints) -> list[Entry]:
     if layout == "json" or (layout is None and isinstance(data, dict) and _has_own_jobs(data)):
-        return [Entry(partial(own_json.from_data, data))]
+        return [Entry(partial(own_json.from_data, data, hints.notify))]
     from shopsat.instances.layouts import foreign_json
 
-    return foreign_json.entries(data, layout) or [Entry(partial(own_json.from_data, data))]
+    return foreign_json.entries(data, layout) or [Entry(partial(own_json.from_data, data, hints.notify))]
 
 
 def _has_own_jobs(data: dict[str, object]) -> bool:

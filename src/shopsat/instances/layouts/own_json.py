@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable, Mapping
 from datetime import datetime
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, TypeVar
 
+from shopsat.instances.layouts.programmes import quickest_programmes
 from shopsat.model.breaks import Break
 from shopsat.model.feature import features
 from shopsat.model.instance import MAX_CHOICES, MAX_OPERATIONS, Instance, Job, Setup, check_size
@@ -44,6 +45,7 @@ _OF_OPERATIONS = (
 )
 
 _T = TypeVar("_T")
+_Sift = Callable[[list[Choice]], list[Choice]]
 
 
 class _PlacedError(InputError):
@@ -69,7 +71,7 @@ def shows(data: Mapping[str, object]) -> bool:
     return isinstance(jobs, list) and any(isinstance(job, dict) and "operations" in job for job in jobs[:1])
 
 
-def from_data(data: object) -> Instance:
+def from_data(data: object, notify: Callable[[str], None] | None = None) -> Instance:
     members = _members(
         data,
         ("jobs",),
@@ -96,7 +98,12 @@ def from_data(data: object) -> Instance:
         check_size(sum(len(items) for items in operations if isinstance(items, list)))
     if members.get("problem") == "flow-shop":
         members["problem"] = "job-shop"
-    members["jobs"] = _each(_job, members["jobs"], "jobs")
+    notices: list[str] = []
+    ovens = members.get("batches")
+    sift = partial(quickest_programmes, ovens=ovens, notify=notices.append) if isinstance(ovens, dict) else None
+    members["jobs"] = _each(partial(_job, partial(_operation, sift)), members["jobs"], "jobs")
+    if notify and notices:
+        notify(notices[0] + f" (and {len(notices) - 1} more like it)" * (len(notices) > 1))
     members["setups"] = _each(_setup, members.get("setups", []), "setups")
     members["breaks"] = _each(_break, members.get("breaks", []), "breaks")
     members["travel"] = _each(_travel, members.get("travel", []), "travel")
@@ -182,21 +189,22 @@ def _date(text: Any) -> datetime:
         raise InputError(f"'origin' must be a date such as 2027-03-08T06:00, found {shown(text)}") from None
 
 
-def _job(data: object) -> Job:
+def _job(operation: Callable[[object], Operation], data: object) -> Job:
     members = _members(data, ("operations",), ("name", "release", "deadline", "after", "due", "weight", "labels"))
     if not isinstance(members.get("after", []), list | str):
         raise InputError(f"'after' must be a list of jobs' names, found {shown(members['after'])}")
-    members["operations"] = _each(_operation, members["operations"], "operations")
+    members["operations"] = _each(operation, members["operations"], "operations")
     return Job(**members)
 
 
-def _operation(data: object) -> Operation:
+def _operation(sift: _Sift | None, data: object) -> Operation:
     if isinstance(data, dict) and isinstance(data.get("machine"), list):
         raise InputError('has a list of machines; write "choices": [{"machine": ..., "duration": ...}, ...]')
     if not isinstance(data, dict) or data.get("choices") is None:
         return Operation(**_members(data, ("machine", "duration"), _OF_OPERATIONS))
     members = _members(data, ("choices",), (*_OF_OPERATIONS, "machine", "duration"))
-    members["choices"] = _each(_choice, members["choices"], "choices")
+    choices = _each(_choice, members["choices"], "choices")
+    members["choices"] = sift(choices) if sift else choices
     return Operation(**members)
 
 

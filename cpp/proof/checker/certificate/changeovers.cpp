@@ -96,7 +96,7 @@ Test changeover(const Machines& machines, int machine) {
     std::vector<Run> runs;
     std::set<Number> dues;
     for (int way : windows.machines.work(machine)) {
-      if (!windows.taken(way)) continue;
+      if (!windows.taken(way) || windows.shop.is_batched(way)) continue;
       const WorkingTime& clock = windows.machines.clock(way);
       runs.push_back({{clock.before(windows.span(way).low), clock.before(windows.span(way).high)},
                       windows.shop.ways[way].duration,

@@ -995,8 +995,9 @@ def held_by(shop: Shop, a: int, crew: dict[str, list[str]]) -> dict[str, int]:
         is_right = len(chosen) == number == len(people.intersection(chosen) - held.keys())
         require(is_right, f"operation {a} lacks its crew for a skill")
         held |= dict.fromkeys(chosen, 1)
-    others = (shop.words.get(person) for people in crew.values() for person in people)
-    require(all(person in op.needs for person in others), f"operation {a} has a crew for a skill that it does not need")
+    others = ((shop.words.get(key), shop.words.get(person)) for key, people in crew.items() for person in people)
+    only_repeats = all(person in op.needs and key not in op.needs for key, person in others)
+    require(only_repeats, f"operation {a} has a crew for a skill that it does not need")
     return held
 
 

@@ -59,6 +59,9 @@ SHARED_TANK = shop(
     Job([Operation("oven", 1)]),
     batches={"oven": 2},
 )
+TWO_LIFTS = shop(
+    *(Job([Operation(machine, 1, needs={"crane": 2})]) for machine in "xy"), resources={"crane": 3}, skills=WELD
+)
 RESTING_MEMBER = shop(
     Job([Operation("oven", 4, family="f", pausable=True, needs={"Anna": 1})]),
     Job([Operation("oven", 4, family="f")]),
@@ -111,6 +114,13 @@ def test_a_valid_schedule_gets_its_value(instance, result, value):
             one(Operation("x", 1, needs={"welding": 1, "Anna": 1}), skills=WELD),
             rows([0], crews={0: {"welding": ["Anna"]}}),
             "two of its needs at once",
+        ),
+        (TWO_LIFTS, rows([0], [0], crews={0: {"crane": []}}), "2 of its 3 are in use"),
+        (TWO_LIFTS, rows([0], [0], crews={0: {"welding": ["crane"]}}), "2 of its 3 are in use"),
+        (
+            one(Operation("x", 1, needs={"welding": 1}), skills=WELD),
+            rows([0], crews={0: {"welding": ["Anna"], "milling": ["welding"]}}),
+            "needs 0 with the skill 'milling'",
         ),
         (plant("own-hours"), rows([5], [0], crews={1: {"welding": ["Ben"]}}), "runs into the absence of 'Anna'"),
         (plant("own-hours"), rows([8], [7], crews={1: {"welding": ["Ben"]}}), "starts during the absence of 'Ben'"),

@@ -20,8 +20,9 @@ def crew_faults(instance: Instance, operation: Operation, crew: Mapping[str, Seq
     For a skill that it does not need, a crew may name people whom it needs by name, as begun work does.
     """
     is_needed = operation.needs.get
-    crew = {skill: people for skill, people in crew.items() if is_needed(skill) or not all(map(is_needed, people))}
     needs = {skill: amount for skill, amount in operation.needs.items() if skill in instance.skills}
+    by_name = set(filter(is_needed, operation.needs.keys() - needs.keys()))
+    crew = {skill: people for skill, people in crew.items() if is_needed(skill) or not by_name.issuperset(people)}
     for skill in {**needs, **crew}:
         wanted, named = needs.get(skill, 0), crew.get(skill, ())
         if len(named) != wanted:

@@ -1,4 +1,4 @@
-"""Ranks, sums and the terms that are not regular: a case for each trap, and random shops, through every engine."""
+"""Ranks, sums, later terms and rules 17 to 23: a case for each trap, and random shops, through every engine."""
 
 from dataclasses import replace
 
@@ -14,14 +14,14 @@ from shopsat.solvers.solve import result_of
 from shopsat.solvers.turns import SECOND, Turns
 from tests.certificates.test_second_checker import ACCEPTED, Certificate
 from tests.helpers import plant
-from tests.tools.test_brute_force import RANKED_PLANTS
+from tests.tools.test_brute_force import CREWED_PLANTS, RANKED_PLANTS
 from tools import brute_force, fuzz
 
 pytestmark = pytest.mark.native
 
 
 @pytest.mark.parametrize("engine", ["sat", "maxsat", "lazy", "auto"])
-@pytest.mark.parametrize(("name", "values"), RANKED_PLANTS)
+@pytest.mark.parametrize(("name", "values"), [*RANKED_PLANTS, *CREWED_PLANTS])
 def test_the_cases_that_catch_common_mistakes(engine, name, values):
     result = solve(plant(name), engine=engine)
     several = values if len(values) > 1 else None
@@ -31,7 +31,7 @@ def test_the_cases_that_catch_common_mistakes(engine, name, values):
 
 
 @pytest.mark.parametrize("engine", ["lazy", "auto"])
-@pytest.mark.parametrize(("name", "values"), RANKED_PLANTS)
+@pytest.mark.parametrize(("name", "values"), [*RANKED_PLANTS, *CREWED_PLANTS])
 def test_both_checkers_accept_their_certificates(engine, name, values, tmp_path):
     solve(plant(name), engine=engine, certificate=tmp_path)
     assert read_result(tmp_path / "result.json").status == "optimal"

@@ -64,6 +64,11 @@ def arguing(*axioms: str) -> Change:
     return having(axioms=axioms)
 
 
+def adding(axiom: str) -> Change:
+    """One more, which the proof does not need."""
+    return lambda draft: replace(draft, axioms=[*draft.axioms, axiom])
+
+
 def saying(old: str, new: str) -> Change:
     """Other words, in every axiom that has them."""
     return lambda draft: replace(draft, axioms=_replaced("\n".join(draft.axioms), old, new).split("\n"))

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from shopsat.certificates.corpus.changes import Change, one_higher
-from shopsat.certificates.corpus.draft import Draft
+from shopsat.certificates.corpus.changes import Change, claiming, one_higher
+from shopsat.certificates.corpus.draft import INFEASIBLE, Claim, Draft, bounding, scheduled
+from shopsat.model.instance import Instance
 
 
 class Twin(NamedTuple):
@@ -46,3 +47,18 @@ def harmless(name: str, why: str, *changes: Change) -> Twin:
 
 
 ONE_HIGHER = unsound("one-higher", "The bound is one above the optimum.", one_higher)
+
+
+def narrowing(form: str, why: str, optimum: int, instance: Instance, *twins: Twin) -> Row:
+    """The shop's own windows give its optimum. The second twin also catches a horizon that is too short."""
+    no_schedule = unsound("infeasible", "There is a schedule, and it ends by the horizon.", claiming(INFEASIBLE))
+    return row(form, why, bounding(optimum, instance, "windows:"), ONE_HIGHER, no_schedule, *twins)
+
+
+def keeping(instance: Instance, schedule: Claim, *twins: Twin) -> list[Row]:
+    """The bound is 0, so that only the schedule is at stake."""
+    return [row("", "The schedule only just keeps the rule.", Draft(instance, schedule, ["windows:"]), *twins)]
+
+
+def starting(name: str, why: str, *starts: list[float]) -> Twin:
+    return faulty(name, why, claiming(scheduled(*starts)))

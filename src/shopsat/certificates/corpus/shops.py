@@ -6,6 +6,7 @@ from typing import Any
 from shopsat.model.breaks import Break
 from shopsat.model.instance import Instance, Job, Setup
 from shopsat.model.operation import Choice, Operation
+from shopsat.model.travel import Travel
 from shopsat.support.numbers import Number
 
 
@@ -35,6 +36,27 @@ def lifting(machine: str, duration: int, cranes: int, **fields: Any) -> Operatio
     return on(machine, duration, needs={"crane": cranes}, **fields)
 
 
+def welding(machine: str, duration: int, welders: int = 1, **fields: Any) -> Operation:
+    return on(machine, duration, needs={"welding": welders}, **fields)
+
+
+def welders(number: int) -> dict[str, list[str]]:
+    """The skills of a shop."""
+    return {"welding": ["Anna", "Ben", "Carl", "Dora"][:number]}
+
+
+def baking(duration: int, family: str = "a", **fields: Any) -> Operation:
+    return on("oven", duration, family=family, **fields)
+
+
+def trip(source: str, target: str, time: int) -> Travel:
+    return Travel(from_machine=source, to_machine=target, time=time)
+
+
+def away(resource: str, start: int, end: int, every: int | None = None, amount: int | None = None) -> Break:
+    return Break(start=start, end=end, resource=resource, every=every, amount=amount)
+
+
 def setup(source: str | None, target: str, time: int, machine: str | None = None) -> Setup:
     return Setup(from_family=source, to_family=target, time=time, machine=machine)
 
@@ -58,6 +80,7 @@ def all_meet(resource: str, size: int, but: str = "") -> tuple[str, ...]:
     return f"clique {resource}: {', '.join(meanings)}", *(f"windows: not {meaning}" for meaning in meanings)
 
 
+LONG = on("far", 30)  # It makes the horizon so long that a few rounds of a cycle empty no window.
 PAIR = shop(on("m", 2), on("m", 3))
 URGENT = shop(job(on("m", 2), deadline=2), on("m", 3))  # operation 0 must be first
 CHANGING = shop(on("m", 2), on("m", 3), setups=both_ways("J1", "J2", 1))

@@ -6,28 +6,44 @@ from typing import NamedTuple
 from shopsat.certificates.corpus.draft import Draft
 from shopsat.certificates.corpus.row import Rows, harmless
 from shopsat.certificates.corpus.rows import (
+    absences,
+    batches,
     capacity,
     claims,
     costs,
     formulas,
+    horizon,
     meanings,
+    moves,
     orders,
     proofs,
     ranks,
     results,
     schedules,
     setups,
+    skills,
     sums,
     terms,
     time,
 )
 
+
+def _joined(*parts: Rows) -> Rows:
+    words = dict.fromkeys(word for rows in parts for word in rows)
+    return {word: [row for rows in parts for row in rows.get(word, ())] for word in words}
+
+
 TABLE: dict[str, Rows] = {
-    "claim": {status: own + ranks.CLAIMS[status] for status, own in claims.ROWS.items()},
-    "schedule": schedules.ROWS | ranks.VALUES,
+    "claim": _joined(claims.ROWS, ranks.CLAIMS),
+    "schedule": _joined(
+        schedules.ROWS, ranks.VALUES, skills.SCHEDULES, absences.SCHEDULES, moves.SCHEDULES, batches.SCHEDULES
+    ),
     "file": results.ROWS | formulas.ROWS | proofs.ROWS,
-    "meaning": meanings.ROWS | terms.ROWS,
-    "reason": time.ROWS | capacity.ROWS | setups.ROWS | costs.ROWS | sums.ROWS | orders.ROWS,
+    "meaning": _joined(meanings.ROWS, terms.ROWS, skills.MEANINGS, moves.MEANINGS, batches.MEANINGS),
+    "reason": _joined(
+        *(time.ROWS, capacity.ROWS, setups.ROWS, costs.ROWS, sums.ROWS, orders.ROWS),
+        *(skills.REASONS, absences.REASONS, moves.REASONS, batches.REASONS, horizon.REASONS),
+    ),
 }
 
 

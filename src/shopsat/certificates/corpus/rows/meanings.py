@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from shopsat.certificates.corpus.changes import (
+    Change,
     arguing,
     bound,
     declaring,
@@ -23,6 +24,8 @@ from shopsat.certificates.corpus.shops import (
     URGENT,
     all_meet,
     any_of,
+    away,
+    baking,
     both_orders,
     both_ways,
     either,
@@ -32,6 +35,7 @@ from shopsat.certificates.corpus.shops import (
     rest,
     setup,
     shop,
+    trip,
 )
 from shopsat.model.instance import Instance
 
@@ -73,6 +77,11 @@ def _instant(which: str, meaning: str) -> Twin:
 
 def _out_of_range(meaning: str) -> Twin:
     return faulty("out-of-range", "The shop has no operation or job of that number.", declaring(meaning))
+
+
+def _crane_away(amount: int | None) -> tuple[Change, Change]:
+    rules = with_rules(resources={"crane": 1}, breaks=[away("crane", 20, 21, amount=amount)])
+    return rules, with_operation(0, 1, needs={"crane": 1})
 
 
 _NO_WAY = "Operation 0 has no way on machine 1."
@@ -307,6 +316,22 @@ ROWS: Rows = {
                 "another-way", "Job 1 has two ways, and so is not rigid.", with_job(1, operations=[any_of(m=2, l=2)])
             ),
             faulty("break", "The shop has a break.", with_rules(breaks=[rest(20, 21)])),
+            faulty("absence", "The shop has a whole absence.", *_crane_away(None)),
+            harmless("partial-absence", "An absence with an amount makes nothing rest.", *_crane_away(1)),
+            faulty("overlap", "Job 0 sends a share ahead, and so is not rigid.", with_operation(0, 0, send_ahead=0.5)),
+            harmless(
+                "travel",
+                "Job 0 may wait just as long as it travels, and so is rigid.",
+                with_job(0, operations=[on("m", 1, max_lag=1), on("m", 1)]),
+                with_rules(travel=[trip("m", "m", 1)]),
+            ),
+            unsound(
+                "batch",
+                "The two may share a batch, and so are not rigid.",
+                in_shop(shop(baking(1), baking(1), batches={"oven": 2})),
+                bound(2),
+                saying("-2 3", "-1 1"),
+            ),
             faulty(
                 "open-shop", "The shop is open.", in_shop(replace(PAIR, problem="open-shop")), saying("-2 3", "-3 2")
             ),

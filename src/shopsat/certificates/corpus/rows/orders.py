@@ -14,7 +14,20 @@ from shopsat.certificates.corpus.changes import (
 )
 from shopsat.certificates.corpus.draft import bounding, refuting
 from shopsat.certificates.corpus.row import Row, Rows, Twin, faulty, harmless, row, unsound
-from shopsat.certificates.corpus.shops import CHANGING, PAIR, any_of, both_ways, either, job, on, rest, setup, shop
+from shopsat.certificates.corpus.shops import (
+    CHANGING,
+    PAIR,
+    any_of,
+    away,
+    both_ways,
+    either,
+    job,
+    on,
+    rest,
+    setup,
+    shop,
+    welders,
+)
 from shopsat.model.instance import Instance
 
 _NOT_FIRST = setup(None, "J2", 9)
@@ -29,6 +42,7 @@ _0_THEN_1 = (
 
 _OPEN_PAIR = replace(PAIR, problem="open-shop")
 _MIRRORED = "mirror: precedes 0 1 0", "windows: not precedes 0 1 0"
+_CRANE_LATE = with_rules(resources={"crane": 1}, breaks=[away("crane", 0, 1)])
 _ON_THE_FIRST = "twins 0 1: not on 0 1"
 
 
@@ -210,6 +224,21 @@ ROWS: Rows = {
             "Read backwards, a schedule has the two operations in the other order.",
             bounding(5, _OPEN_PAIR, *_MIRRORED),
             _one_way_in_time("release", "a release", with_job(0, release=1)),
+            _one_way_in_time("operation-release", "an operation's release", with_operation(0, 0, release=1)),
+            _one_way_in_time("absence", "an absence", _CRANE_LATE, with_operation(0, 0, needs={"crane": 1})),
+            faulty(
+                "partial-absence",
+                "The shop has an absence with an amount.",
+                with_rules(resources={"crane": 2}, breaks=[away("crane", 0, 1, amount=1)]),
+                with_operation(0, 0, needs={"crane": 1}),
+            ),
+            harmless("idle-absence", "The absence of what nothing holds is dropped.", _CRANE_LATE),
+            harmless(
+                "skills-and-batches",
+                "Crews and batches read the same backwards.",
+                with_rules(skills=welders(2), batches={"m": 2}),
+                with_operation(0, 0, needs={"welding": 1}),
+            ),
             _one_way_in_time("deadline", "a deadline just before the horizon", with_job(1, deadline=4)),
             _one_way_in_time("assembly", "an assembly", with_job(0, after=["J2"])),
             _one_way_in_time("fixed-start", "a fixed start of 0", with_operation(1, 0, start=0)),

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from shopsat.certificates.corpus.changes import bound, claiming, saying, with_job, with_operation, with_rules
-from shopsat.certificates.corpus.draft import INFEASIBLE, bounding, refuting
-from shopsat.certificates.corpus.row import ONE_HIGHER, Row, Rows, Twin, faulty, harmless, row, unsound
+from shopsat.certificates.corpus.changes import bound, saying, with_job, with_operation, with_rules
+from shopsat.certificates.corpus.draft import bounding, refuting
+from shopsat.certificates.corpus.row import ONE_HIGHER, Rows, faulty, harmless, narrowing, row, unsound
 from shopsat.certificates.corpus.shops import (
+    LONG,
     PAIR,
     STEPPED,
     URGENT,
@@ -19,17 +20,8 @@ from shopsat.certificates.corpus.shops import (
     setup,
     shop,
 )
-from shopsat.model.instance import Instance
-
-
-def _narrowing(form: str, why: str, optimum: int, instance: Instance, *twins: Twin) -> Row:
-    """The shop's own windows give its optimum. The second twin also catches a horizon that is too short."""
-    no_schedule = unsound("infeasible", "There is a schedule, and it ends by the horizon.", claiming(INFEASIBLE))
-    return row(form, why, bounding(optimum, instance, "windows:"), ONE_HIGHER, no_schedule, *twins)
-
 
 _FIRST_AT_0 = "windows: precedes 0 1 0", "windows: not precedes 0 1 0, start 1 2"
-_LONG = on("far", 30)  # It makes the horizon so long that a few rounds of a cycle empty no window.
 _CYCLES = "cycle: precedes 0 1 0", "cycle: not precedes 0 1 0"
 
 ROWS: Rows = {
@@ -54,31 +46,31 @@ ROWS: Rows = {
             ONE_HIGHER,
             faulty("more-words", "The reason has a word too many.", saying("windows", "windows 0")),
         ),
-        _narrowing("release", "The job is released at 2, and takes 3.", 5, shop(job(on("m", 3), release=2))),
-        _narrowing("now", "Nothing starts before 2.", 5, shop(on("m", 3), now=2)),
-        _narrowing("fixed-start", "A fixed start holds even before now.", 4, shop(on("m", 3, start=1), now=2)),
-        _narrowing("first-setup", "The machine is set up until 2.", 5, shop(on("m", 3), setups=[setup(None, "J1", 2)])),
-        _narrowing(
+        narrowing("release", "The job is released at 2, and takes 3.", 5, shop(job(on("m", 3), release=2))),
+        narrowing("now", "Nothing starts before 2.", 5, shop(on("m", 3), now=2)),
+        narrowing("fixed-start", "A fixed start holds even before now.", 4, shop(on("m", 3, start=1), now=2)),
+        narrowing("first-setup", "The machine is set up until 2.", 5, shop(on("m", 3), setups=[setup(None, "J1", 2)])),
+        narrowing(
             "min-lag", "The job waits 1 between its operations.", 6, shop(job(on("m", 2, min_lag=1), on("n", 3)))
         ),
-        _narrowing("last-lag", "The lag of a last operation is dropped.", 1, shop(on("m", 1, min_lag=2))),
-        _narrowing(
+        narrowing("last-lag", "The lag of a last operation is dropped.", 1, shop(on("m", 1, min_lag=2))),
+        narrowing(
             "assembly", "Job 1 starts once its part is complete.", 5, shop(on("m", 2), job(on("n", 3), after=["J1"]))
         ),
-        _narrowing(
+        narrowing(
             "open-job",
             "A job takes the sum of its durations.",
             5,
             shop(job(on("m", 2), on("n", 3)), problem="open-shop"),
         ),
-        _narrowing("choices", "The quicker way takes 3.", 3, shop(any_of(m=4, n=3))),
-        _narrowing(
+        narrowing("choices", "The quicker way takes 3.", 3, shop(any_of(m=4, n=3))),
+        narrowing(
             "lateness",
             "The job ends 2 after its due date.",
             2,
             shop(job(on("m", 3), due=1), on("n", 9), objective="max-tardiness"),
         ),
-        _narrowing(
+        narrowing(
             "break",
             "The operation does not fit before the break.",
             6,
@@ -86,20 +78,20 @@ ROWS: Rows = {
             unsound("pausable", "The operation may rest during the break.", with_operation(0, 0, pausable=True)),
             unsound("other-machine", "The break is that of another machine.", with_rules(breaks=[rest(2, 3, "n")])),
         ),
-        _narrowing(
+        narrowing(
             "recurring-break",
             "Each shift has room for one operation.",
             10,
             shop(job(*[on("m", 2)] * 3), breaks=[rest(3, 4, every=4)]),
         ),
-        _narrowing("pause", "The operation rests for 1.", 4, shop(on("m", 3, pausable=True), breaks=[rest(2, 3)])),
-        _narrowing(
+        narrowing("pause", "The operation rests for 1.", 4, shop(on("m", 3, pausable=True), breaks=[rest(2, 3)])),
+        narrowing(
             "no-duration",
             "A way of duration 0 ignores breaks.",
             2,
             shop(job(on("m", 1), on("n", 0), on("m", 1)), breaks=[rest(0, 5, "n")]),
         ),
-        _narrowing(
+        narrowing(
             "step",
             "Operation 1 waits for the next multiple of 2.",
             4,
@@ -108,7 +100,7 @@ ROWS: Rows = {
                 "no-rule", "Without a pausable operation the step is no rule.", with_operation(0, 0, pausable=False)
             ),
         ),
-        _narrowing(
+        narrowing(
             "step-of-a-term",
             "A later rank's term makes the step a rule, and the horizon allows for it.",
             11,
@@ -182,9 +174,7 @@ ROWS: Rows = {
             "lag",
             "The setup takes 2, and the job may wait only 1.",
             refuting(
-                shop(
-                    job(on("m", 1, family="a", max_lag=1), on("m", 1, family="b")), _LONG, setups=[setup("a", "b", 2)]
-                ),
+                shop(job(on("m", 1, family="a", max_lag=1), on("m", 1, family="b")), LONG, setups=[setup("a", "b", 2)]),
                 *_CYCLES,
             ),
             unsound("length-0", "The job may wait 2, so the cycle has length 0.", with_operation(0, 0, max_lag=2)),
@@ -195,7 +185,7 @@ ROWS: Rows = {
             refuting(
                 shop(
                     job(on("m", 1, family="a", max_lag=0), on("n", 2, max_lag=0), on("m", 1, family="b")),
-                    _LONG,
+                    LONG,
                     setups=[setup("a", "b", 3)],
                     breaks=[rest(2, 3, "n")],
                 ),

@@ -23,10 +23,21 @@ constexpr double kCalmPrior = 20;
 constexpr double kCalmed = 0.002;  // of the value: turns that gain no more end the first descent,
 constexpr int kIdleTurns = 6;      // if so many come in a row
 
+// A small move pushes operations past the end of their crew's shift, where a simulation would take other people.
+constexpr double kShiftsPrior = 30;
+
+double keys_prior(const Shop& shop) {
+  if (shop.has(Feature::skills) && shop.has(Feature::absences)) return kShiftsPrior;
+  return shop.term->adds_up() ? 1 : kLikelyPrior;
+}
+
 // Justification is so where it is more the pools than the machines that bind.
 double justification_prior(const Shop& shop) {
   double holds = 0;
-  for (const Resource& pool : shop.pools()) holds += count(pool.uses);
+  for (int op = 0; op < shop.size(); ++op) {
+    for (const Requirement& required : shop.beyond_machine(op))
+      holds += shop.option(required.first_option) >= shop.first_pool();
+  }
   return 0.5 + 4 * holds / shop.size();
 }
 
@@ -40,7 +51,7 @@ PlantSearch::PlantSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop&
     steering_.add(prior);
   };
   const double anew = shop.is_regular && !shop.has(Feature::ranks) ? 1 : kUnlikelyPrior;
-  add(std::make_unique<KeySearch>(plan_, random_.next(), stop), anew * (shop.term->adds_up() ? 1 : kLikelyPrior));
+  add(std::make_unique<KeySearch>(plan_, random_.next(), stop), anew * keys_prior(shop));
   if (!shop.has(Feature::permutation)) {  // their moves would not keep one order
     add(std::make_unique<Justification>(plan_, random_.next(), stop), anew * justification_prior(shop));
     add(std::make_unique<Annealing>(plan_, Annealing::kSmallMoves, random_.next(), stop),

@@ -17,6 +17,12 @@ void add_gap(Formulation& model, Term from, Time gap, const Choice& after, Liter
   if (calendar && gap > 0) model.kernel.add_propagator<WorkingGap>(from, gap, to, when, *calendar);
 }
 
+bool leaves_after_its_end(const Shop& shop, int op) {
+  return shop.blocks(op) && std::ranges::any_of(shop.out_of(op), [&](const OperationArc& arc) {
+           return arc.from.mark == Point::kEnd && arc.to.mark == Point::kStart && arc.to.op == op + 1;
+         });
+}
+
 }  // namespace
 
 bool lingers(const Shop& shop, int op) { return shop.blocks(op) || rests_for_crew(shop, op); }
@@ -25,7 +31,7 @@ void add_hand_over(Formulation& model, int before, Time gap, int after, Literal 
   const Shop& shop = model.shop;
   const int op = shop.choices[before].op;
   if (when == kFalse) return;
-  add_gap(model, model.end[op], gap, shop.choices[after], when);
+  if (!leaves_after_its_end(shop, op)) add_gap(model, model.end[op], gap, shop.choices[after], when);
   if (shop.blocks(op)) add_gap(model, model.start[op + 1], gap, shop.choices[after], when);
 }
 

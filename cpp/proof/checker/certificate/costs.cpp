@@ -34,10 +34,10 @@ Number room(const Windows& windows, int rank) {
   return left;
 }
 
-// The same for one of its terms.
+// The same for one of its terms. Below 0, only `crew` minds by how much, and there the factor is 1.
 Number slack(const Windows& windows, Share share) {
   const Number left = room(windows, share.rank);
-  return left < 0 ? -1 : left / factor_in(windows.shop.ranks[share.rank], share.term);
+  return left < 0 ? left : left / factor_in(windows.shop.ranks[share.rank], share.term);
 }
 
 // Up to here the job adds nothing to that.

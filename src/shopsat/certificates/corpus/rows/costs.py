@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from shopsat.certificates.corpus.changes import arguing, bound, in_shop, saying, with_job, with_rules
+from shopsat.certificates.corpus.changes import arguing, bound, in_shop, saying, with_job, with_operation, with_rules
 from shopsat.certificates.corpus.draft import bounding
 from shopsat.certificates.corpus.row import ONE_HIGHER, Rows, Twin, faulty, harmless, row, unsound
 from shopsat.certificates.corpus.shops import CRANES, PAIR, any_of, either, job, lifting, on, shop
@@ -235,6 +235,7 @@ ROWS: Rows = {
                 bound(6),
                 saying("operators 1", "operators 0"),
             ),
+            harmless("far-below-0", "A difference of -8 is above a slack of -9.", with_operation(2, 0, release=9)),
             unsound("one-light-job", "Job 2 weighs 0, and may wait for nothing.", bound(4), with_job(2, weight=0)),
             unsound(
                 "late-jobs",

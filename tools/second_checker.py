@@ -739,6 +739,10 @@ class Shop:
             rest = self.rest(entry)
             if rest.start < rest.end and "resource" not in entry and name(entry, "machine") in (None, *self.machines):
                 self.breaks[self.machines.get(name(entry, "machine"))].add(rest)
+        self.keep_breaks(NEVER)
+
+    def keep_breaks(self, last_start: int) -> None:
+        self.breaks = {m: {rest for rest in own if rest.start <= last_start} for m, own in self.breaks.items()}
         self.calendars = [Calendar([*self.breaks[None], *self.breaks[m]]) for m in self.machines.values()]
 
     def add_absences(self, entries: list[Json]) -> None:
@@ -1917,7 +1921,7 @@ def in_order(m: int, windows: Windows) -> set[tuple[int, int | None]]:
 
 
 def batch(m: int, windows: Windows) -> bool:
-    shop, ordered, joined = windows.shop, in_order(m, windows), defaultdict(set)
+    shop, ordered, joined = windows.shop, in_order(m, windows), defaultdict[int, set[int]](set)
     for a, b, _, holds in (fact for fact in windows.together if fact.machine == m):
         if holds:
             joined[a] |= {a, b}
@@ -2283,6 +2287,7 @@ def check_proof(path: Path, axioms: Axioms) -> None:
 
 def check_rank(shop: Shop, limits: Sequence[int], folder: Path) -> None:
     suffix = f"-{shop.present + 1}" if shop.present else ""
+    shop.keep_breaks(shop.horizon)
     with about(f"rank {shop.present + 1}") if suffix else nullcontext():
         axioms = read_axioms(folder / f"axioms{suffix}.cnf", shop)
         check_mirror(axioms)

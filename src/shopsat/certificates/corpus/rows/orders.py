@@ -265,6 +265,8 @@ ROWS: Rows = {
             ),
             harmless("later-rank", "A later rank is not in play.", with_rules(objective="makespan, flow-time")),
             faulty("now", "The shop has a now.", with_rules(now=1)),
+            harmless("far-break", "A break that starts after the horizon is dropped.", with_rules(breaks=[rest(6, 7)])),
+            faulty("break-at-horizon", "A break starts at the horizon.", with_rules(breaks=[rest(5, 6)])),
             harmless("deadline-at-horizon", "A deadline at the horizon does not matter.", with_job(1, deadline=5)),
             unsound(
                 "two-pairs",

@@ -1663,6 +1663,11 @@ class Windows:
     def due(self, a: int) -> int:
         return self.high[E(a)]
 
+    def worked_due(self, a: int, machine: int, end: int = NEVER) -> int:
+        """In the machine's working time. An absence may put off the end, but the duration has passed by then."""
+        worked = self.shop.calendars[machine].worked
+        return min(worked(min(end, self.due(a))), worked(self.high[S(a)]) + self.ways[a][machine])
+
     def free(self, term: str, j: int) -> int:
         return max(self.shop.D(term, j), self.low[self.shop.C[j]])
 
@@ -1846,8 +1851,11 @@ def cycle(windows: Windows) -> bool:
 
 
 def overload(resource: Resource, windows: Windows) -> bool:
+    def due_of(a: int) -> int:
+        return resource.offer(windows.due(a)) if resource.machine is None else windows.worked_due(a, resource.machine)
+
     members = sorted(
-        (resource.offer(windows.due(a)), resource.offer(windows.release(a)), windows.duration(a) * amount)
+        (due_of(a), resource.offer(windows.release(a)), windows.duration(a) * amount)
         for a, amount in resource.members(windows).items()
     )
     for start in {release for _, release, _ in members}:
@@ -1933,7 +1941,7 @@ def batch(m: int, windows: Windows) -> bool:
 
 def batches(m: int, windows: Windows) -> bool:
     shop, worked = windows.shop, windows.shop.calendars[m].worked
-    runs = sorted((worked(windows.due(a)), worked(windows.release(a)), a) for a in shop.work[m] if windows.only(a, m))
+    runs = sorted((windows.worked_due(a, m), worked(windows.release(a)), a) for a in shop.work[m] if windows.only(a, m))
     for start in {release for _, release, _ in runs}:
         loads: dict[int, Fraction] = defaultdict(Fraction)  # in batches, by kind or by an operation that has none
         for due, _, a in (run for run in runs if run[1] >= start):
@@ -1953,9 +1961,9 @@ def load(weights: dict[int, int], windows: Windows) -> bool:
     members = confined(windows.shop, weights)
     excess = sum(min(weights[m] * duration for m, duration in windows.ways[a].items()) for a in members)
     for machine, weight in weights.items():
-        if runs := [run for a in members if machine in windows.ways[a] and (run := windows.runs(a, machine))]:
-            worked = windows.shop.calendars[machine].worked
-            excess -= weight * (worked(max(run[1][1] for run in runs)) - worked(min(run[0][0] for run in runs)))
+        if runs := {a: run for a in members if machine in windows.ways[a] and (run := windows.runs(a, machine))}:
+            first = windows.shop.calendars[machine].worked(min(run[0][0] for run in runs.values()))
+            excess -= weight * (max(windows.worked_due(a, machine, run[1][1]) for a, run in runs.items()) - first)
     return excess > 0
 
 
@@ -1991,9 +1999,9 @@ def paths(shop: Shop, m: int) -> Callable[[str | None, frozenset[str | None]], i
 def changeover(m: int, windows: Windows) -> bool:
     shop, worked = windows.shop, windows.shop.calendars[m].worked
     members = sorted(resource(shop, "machine", str(m)).members(windows), key=lambda a: -worked(windows.release(a)))
-    for due in {worked(windows.due(a)) for a in members}:
+    for due in {windows.worked_due(a, m) for a in members}:
         ready, total = {}, 0
-        for a in (a for a in members if worked(windows.due(a)) <= due):
+        for a in (a for a in members if windows.worked_due(a, m) <= due):
             ready[shop.family(a)], total = worked(windows.release(a)), total + windows.duration(a)
             if all(
                 time + total + paths(shop, m)(first, frozenset(ready) - {first}) > due for first, time in ready.items()

@@ -32,8 +32,7 @@ Test batches(int machine) {
     std::set<Number> releases;
     for (int way : windows.machines.work(machine)) {
       if (!windows.taken(way)) continue;
-      const WorkingTime& clock = windows.machines.clock(way);
-      runs.emplace_back(Range{clock.before(windows.span(way).low), clock.before(windows.span(way).high)}, way);
+      runs.emplace_back(windows.worked_span(way), way);
       releases.insert(runs.back().first.low);
     }
     std::ranges::sort(runs, {}, [](const auto& run) { return run.first.high; });

@@ -55,9 +55,10 @@ Test overload(Resource resource) {
     pieces.reserve(resource.members.size());
     for (const Resource::Member& member : resource.members) {
       if (!member.counts(windows)) continue;
-      pieces.push_back({resource.offer(windows[Points::start(member.op)].low),
-                        member.amount * windows.least_duration(member.op),
-                        resource.offer(windows[Points::end(member.op)].high)});
+      const Range window = member.way != kAbsent ? windows.worked_span(member.way)
+                                                 : Range{resource.offer(windows[Points::start(member.op)].low),
+                                                         resource.offer(windows[Points::end(member.op)].high)};
+      pieces.push_back({window.low, member.amount * windows.least_duration(member.op), window.high});
     }
     bool late = false;
     run_least_first(pieces, &Piece::due, [&](const Piece& piece, Number end) { late |= end > piece.due; });
@@ -113,10 +114,8 @@ Test load(const Machines& machines, const std::map<int, Number>& weights) {
       for (int way : windows.machines.ways_of(op)) {
         if (!windows.open(way)) continue;
         const int machine = windows.shop.ways[way].machine;
-        const WorkingTime& clock = windows.machines.clock(way);
         lightest = std::min(lightest, weight[machine] * windows.shop.ways[way].duration);
-        used[machine] = {std::min(used[machine].low, clock.before(windows.span(way).low)),
-                         std::max(used[machine].high, clock.before(windows.span(way).high))};
+        used[machine] = used[machine] | windows.worked_span(way);
       }
       excess += lightest;
     }

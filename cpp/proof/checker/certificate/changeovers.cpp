@@ -97,9 +97,7 @@ Test changeover(const Machines& machines, int machine) {
     std::set<Number> dues;
     for (int way : windows.machines.work(machine)) {
       if (!windows.taken(way) || windows.shop.is_batched(way)) continue;
-      const WorkingTime& clock = windows.machines.clock(way);
-      runs.push_back({{clock.before(windows.span(way).low), clock.before(windows.span(way).high)},
-                      windows.shop.ways[way].duration,
+      runs.push_back({windows.worked_span(way), windows.shop.ways[way].duration,
                       families.numbers.at(windows.machines.family(way))});
       dues.insert(runs.back().window.high);
     }

@@ -20,9 +20,8 @@ class Machines {
   const std::vector<int>& work(int machine) const { return work_[machine]; }
   // Work of duration 0 ignores breaks.
   const WorkingTime& clock(int way) const {
-    return shop.ways[way].duration == 0 ? kAlwaysWorking : clock_of(shop.ways[way].machine);
+    return shop.ways[way].duration == 0 ? kAlwaysWorking : clocks_[clock_of_[shop.ways[way].machine]];
   }
-  const WorkingTime& clock_of(int machine) const { return clocks_[clock_of_[machine]]; }
   bool has_own_breaks(int machine) const { return clock_of_[machine] != 0; }
   // With those for all machines.
   std::vector<Rule> breaks_of(int machine) const;

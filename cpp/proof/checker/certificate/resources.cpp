@@ -12,7 +12,6 @@ Resource machine_of(const Machines& machines, int machine) {
   for (int way : machines.work(machine)) {
     if (!machines.shop.is_batched(way)) resource.members.push_back({machines.shop.ways[way].op, 1, way});
   }
-  resource.offer = [&clock = machines.clock_of(machine)](Number time) { return clock.before(time); };
   return resource;
 }
 

@@ -21,7 +21,7 @@ struct Resource {
 
   Number capacity = 1;
   std::vector<Member> members;
-  // The most work, as duration times amount, that can be done before a time.
+  // The most work, as duration times amount, that can be done before a time. A machine goes by its ways instead.
   std::function<Number(Number)> offer = [](Number time) { return time; };
 };
 

@@ -152,6 +152,13 @@ void Windows::assume(std::span<const Fact> facts) {
   }
 }
 
+Range Windows::worked_span(int way) const {
+  const auto& [op, machine, duration] = shop.ways[way];
+  const WorkingTime& clock = machines.clock(way);
+  const Number latest = clock.before(ranges_[Points::start(op)].high) + duration;
+  return {clock.before(span(way).low), std::min(clock.before(span(way).high), latest)};
+}
+
 bool Windows::taken(int way) const {
   return std::ranges::none_of(machines.ways_of(shop.ways[way].op),
                               [&](int other) { return other != way && open(other); });

@@ -61,6 +61,8 @@ class Windows {
   Range operator[](int point) const { return ranges_[point]; }
   // If the way is taken: its earliest start and latest end.
   Range span(int way) const { return ranges_[first_way_ + way]; }
+  // The same in its machine's working time, but only until its duration has passed. An absence may put off the end.
+  Range worked_span(int way) const;
   bool open(int way) const { return !span(way).empty(); }
   bool taken(int way) const;
   Number least_duration(int op) const;

@@ -5,6 +5,7 @@ from dataclasses import replace
 from shopsat.certificates.corpus.changes import (
     Change,
     arguing,
+    bound,
     claiming,
     one_higher,
     saying,
@@ -14,6 +15,7 @@ from shopsat.certificates.corpus.changes import (
 from shopsat.certificates.corpus.draft import bounding, refuting, scheduled
 from shopsat.certificates.corpus.row import (
     ONE_HIGHER,
+    Row,
     Rows,
     faulty,
     harmless,
@@ -39,6 +41,16 @@ def _one_away(start: int, end: int, every: int | None = None) -> Break:
 
 def _with_breaks(*breaks: Break) -> Change:
     return with_rules(breaks=breaks)
+
+
+def _held_while_resting(reason: str) -> Row:
+    instance = _cranes(1, [away("crane", 1, 9)], lifting("m", 2, 1, pausable=True), on("m", 1, start=1))
+    return row(
+        "resting",
+        "If operation 0 starts at 0, it keeps its machine for its duration, however late it ends.",
+        bounding(13, replace(instance, objective="flow-time"), f"{reason}: start 0 1", "sum: not start 0 1"),
+        unsound("shorter", "With a duration of 1, it is done in time.", with_operation(0, 0, duration=1), bound(12)),
+    )
 
 
 _PAUSABLE = with_operation(0, 0, pausable=True)
@@ -103,7 +115,11 @@ REASONS: Rows = {
             unsound("pausable", "Operation 1 can rest for the crane.", with_operation(0, 1, pausable=True)),
         )
     ],
+    "load": [_held_while_resting("load 0 1")],
+    "changeover": [_held_while_resting("changeover 0")],
+    "batches": [_held_while_resting("batches 0")],
     "overload": [
+        _held_while_resting("overload machine 0"),
         row(
             "presence",
             "One crane is present, and does not do work of 3 by time 2.",

@@ -117,7 +117,7 @@ bool Plan::time_tied(int op) {
 void Plan::change_tied(int op, Run run) {
   if (op > 0 && shop_.blocks(op - 1) && run.start != start(op)) {
     const int blocked = sequences_[last_member(op - 1)].after;
-    if (blocked != kNone && end(blocked) != kUntimed) touch(blocked, run.start < start(op));
+    if (blocked == op || (blocked != kNone && end(blocked) != kUntimed)) touch(blocked, run.start < start(op));
   }
   change(op, run);
 }

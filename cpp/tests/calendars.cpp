@@ -4,6 +4,9 @@
 #include <memory>
 #include <ranges>
 
+#include "model/joint_calendars.hpp"
+#include "propagators/progress.hpp"
+#include "propagators/working_gap.hpp"
 #include "tests/harness.hpp"
 #include "tests/models.hpp"
 
@@ -112,10 +115,73 @@ Rule breaks(Kernel& kernel, Random& random) {
   return {holds, {ops[0].start.view, ops[1].start.view, first.view}};
 }
 
+// An operation on a machine with breaks, whose crew may have two people with absences. It sends a share ahead.
+Rule progress(Kernel& kernel, Random& random) {
+  constexpr Time kHorizon = 30;
+  struct Owned {
+    std::vector<Calendar> calendars;
+    JointCalendars joint;
+  };
+  const auto owned = std::make_shared<Owned>();
+  std::vector<std::vector<Break>> rules;
+  while (count(rules) < 3) owned->calendars.emplace_back(rules.emplace_back(random_breaks(random, 14)));
+  const bool pauses = random.below(3) > 0;
+  const Time duration = random.between(1, 4);
+  const Time share = random.between(1, duration);
+  const Term start{kernel.add_integer(0, kHorizon - duration)};
+  const Term end = pauses ? Term{kernel.add_integer(duration, kHorizon)} : start + duration;
+  const Term sent = pauses ? Term{kernel.add_integer(0, kHorizon)} : start + share;
+  const std::vector<Progress::Helper> helpers{{kernel.add_boolean(), &owned->calendars[1]},
+                                              {kernel.add_boolean(), &owned->calendars[2]}};
+  Progress::Way way{kTrue, &owned->calendars[0], duration, pauses};
+  if (pauses) {
+    way.milestones.push_back({sent + -1, share - 1});
+    kernel.precedences.add(start, duration, end, kTrue);
+  }
+  kernel.add_propagator<Progress>(start, end, std::vector{way}, helpers,
+                                  std::bind_front(&JointCalendars::of, &owned->joint));
+  kernel.seal();
+  const auto holds = [=, keep = owned](Values& values) {
+    std::vector<Break> all = rules[0];
+    for (int helper = 0; helper < 2; ++helper) {
+      if (satisfies(values, helpers[helper].holds)) std::ranges::copy(rules[helper + 1], std::back_inserter(all));
+    }
+    const Time begun = value(values, start);
+    const auto time_of = [&](Time work) {
+      Time time = begun;
+      while (work > 0 && time <= kHorizon) work -= works(all, time++);
+      return time;
+    };
+    if (!works(all, begun) || time_of(duration) > (pauses ? kHorizon : begun + duration)) return false;
+    assign(values, end.view, time_of(duration) - end.offset);
+    assign(values, sent.view, time_of(share) - sent.offset);
+    return true;
+  };
+  return {holds, {start.view, helpers[0].holds.view, helpers[1].holds.view}};
+}
+
+Rule working_gap(Kernel& kernel, Random& random) {
+  const std::vector<Break> rules = random_breaks(random, 10);
+  const auto calendar = std::make_shared<Calendar>(rules);
+  const Term from{kernel.add_integer(0, 20)};
+  const Term to{kernel.add_integer(0, 20)};
+  const Time gap = random.between(1, 4);
+  const Literal when = kernel.add_boolean();
+  kernel.add_propagator<WorkingGap>(from, gap, to, when, *calendar);
+  kernel.seal();
+  return [=, keep = calendar](Values& values) {
+    return !satisfies(values, when) || worked(rules, value(values, from)) + gap <= worked(rules, value(values, to));
+  };
+}
+
 }  // namespace
 
 std::vector<Test> calendar_tests() { return {{"calendars", calendars}}; }
 
-std::vector<Family> calendar_families() { return {{"tasks in working time", breaks, Reason::kCalendar, false, true}}; }
+std::vector<Family> calendar_families() {
+  return {{"tasks in working time", breaks, Reason::kCalendar, false, true},
+          {"work in a crew's hours", progress, Reason::kStored},
+          {"a gap in working time", working_gap, Reason::kStored}};
+}
 
 }  // namespace shopsat

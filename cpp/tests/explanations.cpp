@@ -43,6 +43,7 @@ class Trial {
         ++checked[kernel_.trail[index].reason.kind];
       }
       if (consistent) continue;
+      ++checked[kernel_.trail.failed_reason().kind];
       Literals conflict;
       kernel_.explain_conflict(conflict);
       check(conflict, kFalse, kernel_.trail.size());
@@ -132,7 +133,8 @@ void test(const Family& family) {
 
 std::vector<Test> explanation_tests() {
   std::vector<Test> tests;
-  for (const std::vector<Family>& group : {families(), optional_families(), calendar_families(), setup_families()}) {
+  for (const std::vector<Family>& group :
+       {families(), optional_families(), calendar_families(), setup_families(), crew_families()}) {
     for (const Family& family : group)
       tests.push_back({std::string("explanations: ") + family.name, [=] { test(family); }});
   }

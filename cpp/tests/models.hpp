@@ -48,5 +48,6 @@ std::vector<Family> families();
 std::vector<Family> optional_families();
 std::vector<Family> calendar_families();
 std::vector<Family> setup_families();
+std::vector<Family> crew_families();
 
 }  // namespace shopsat

@@ -1,4 +1,5 @@
 // Tests a plan's moves against a plan made from nothing, and merging against sums done by hand.
+#include "builder/first_schedule.hpp"
 #include "plan/grafts.hpp"
 #include "search/local/plant/moves.hpp"
 #include "search/local/plant/reinsertion.hpp"
@@ -43,6 +44,57 @@ ShopData replanned_plant(Random& random) {
   return data;
 }
 
+// A third of the operations need two of three people, who have their own hours. Another third block their machines, and
+// the rest may share a batch.
+ShopData crewed_plant(Random& random) {
+  using enum Feature;
+  ShopData data = random_plant(random);
+  for (Feature feature : {skills, absences, blocking, batches}) data.features.add(feature);
+  for (int machine : {2, 3}) data.resources[machine].room = 3;
+  for (int person = 0; person < 3; ++person) {
+    const std::vector<Break> off{{10 * person, 10 * person + 4, 48}};
+    data.resources.push_back({Resource::kPool, person, 1, std::make_shared<Calendar>(off)});
+  }
+  for (int op = 0; op < 36; ++op) {
+    data.blocking.push_back(op % 3 == 1);
+    data.sizes.push_back(random.between(1, 2));
+    for (Choice& choice : std::span(data.choices).subspan(2 * op, 2)) {
+      const bool shares = op % 3 == 2 && choice.machine >= 2;
+      choice.duration = shares ? 6 : choice.duration + 1;
+      if (shares) choice.family = 0;
+      choice.pauses = op % 3 == 0;
+      data.batch_kinds.push_back(shares ? choice.machine - 2 : kNone);
+    }
+    for (int seat = 0; seat < 2 && op % 3 == 0; ++seat) {
+      const int first = count(data.choices) + count(data.further_options);
+      data.further_requirements.push_back({op, 1, first, first + 3, 36 + op / 3 * 2 + seat, 0, first + seat});
+      data.further_options.insert(data.further_options.end(), {4, 5, 6});
+    }
+  }
+  return data;
+}
+
+// Two operations that hold the same are apart, or else they are a batch.
+void require_apart(const Shop& shop, const Schedule& schedule) {
+  const auto leaves = [&](int op) { return shop.blocks(op) ? schedule.start[op + 1] : shop.end(schedule, op); };
+  for (int a = 0; a < shop.size(); ++a) {
+    for (int b = 0; b < a && shop.chosen(schedule, a).duration > 0; ++b) {
+      if (shop.chosen(schedule, b).duration == 0) continue;
+      const int kind = shop.batch_kind(schedule.choice[a]);
+      require(
+          shop.chosen(schedule, a).machine != shop.chosen(schedule, b).machine || leaves(a) <= schedule.start[b] ||
+              leaves(b) <= schedule.start[a] ||
+              (kind != kNone && kind == shop.batch_kind(schedule.choice[b]) && schedule.start[a] == schedule.start[b]),
+          "a machine has two at once");
+      if (shop.end(schedule, a) <= schedule.start[b] || shop.end(schedule, b) <= schedule.start[a]) continue;
+      for (const Requirement& one : shop.beyond_machine(a)) {
+        for (const Requirement& other : shop.beyond_machine(b))
+          require(shop.met_by(schedule, one) != shop.met_by(schedule, other), "somebody is in two crews at once");
+      }
+    }
+  }
+}
+
 template <class Maker, ShopData (*kPlant)(Random&)>
 void moves() {
   Random random(1);
@@ -50,7 +102,8 @@ void moves() {
     const Shop shop(kPlant(random));
     Plan plan(shop);
     Plan fresh(shop);
-    plan.assign(shop.schedule(Times(shop.size())));
+    plan.assign(first_schedule(shop, round, Stop()).value());
+    require(!plan.empty(), "the builder's schedule has no times");
     Maker maker(plan, random);
     int kept = 0;
     for (int move = 0; move < 500; ++move) {
@@ -64,8 +117,10 @@ void moves() {
         plan.undo();
         require(plan.schedule().start == before.start && plan.schedule().choice == before.choice, "undo left a trace");
       }
+      require_apart(shop, plan.schedule());
       fresh.assign(plan.schedule());
-      require(!shop.is_regular || fresh.schedule().start == plan.schedule().start, "a start is not the earliest");
+      const bool may_linger = !shop.is_regular || shop.has(Feature::blocking);  // a swap with a batch holds itself up
+      require(may_linger || fresh.schedule().start == plan.schedule().start, "a start is not the earliest");
       require(fresh.rank().value <= plan.rank().value, "the plan gains from a start that its sequences forbid");
       require(plan.rank().value == shop.value(plan.schedule()), "the value is not the schedule's");
     }
@@ -109,6 +164,7 @@ void fences() {
 std::vector<Test> plan_tests() {
   return {{"moves", moves<Moves, random_plant>},
           {"moves that wait", moves<Moves, replanned_plant>},
+          {"moves of crews and batches", moves<Moves, crewed_plant>},
           {"reinsertions", moves<Reinsertion, replanned_plant>},
           {"merging", merging},
           {"fences", fences}};

@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from shopsat import Choice, Instance, Job, Operation, Result, _native, check
+from shopsat import Choice, Instance, Job, Operation, Result, Setup, _native, check, solve
 from shopsat.model.rows import rows_of
 from shopsat.model.scale import scale
 from shopsat.solvers.settings import Settings
@@ -64,3 +64,11 @@ def test_it_sits_out_what_it_does_not_support():
     assert not suits(shop(Job([Operation("x", 1, blocking=True), Operation("y", 0), Operation("x", 1)])))
     with pytest.raises(_native.Unsupported):
         searched(plant("still-filling"), 1000)
+
+
+@pytest.mark.parametrize("engine", ["auto", "sat"])
+def test_an_old_plan_does_not_get_a_setup_past_the_job_that_blocks_it(engine):
+    jobs = [Job([Operation("tank", 1, family="p", blocking=True), Operation("tank", 1, family="q")])]
+    old = solve(Instance(jobs))
+    instance = Instance(jobs, setups=[Setup(from_family="p", to_family="q", time=2)])
+    assert solve(instance, engine=engine, start_from=old).status == "infeasible"

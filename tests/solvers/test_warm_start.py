@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from shopsat import Job, Operation, check, read, read_result, solve
+from shopsat import Break, Instance, Job, Operation, Result, ScheduledOperation, check, read, read_result, solve
 from tests.helpers import COMMAND, result_with, shop
 
 TA01 = read("ta01")
@@ -40,3 +40,11 @@ def test_a_killed_run_leaves_its_best_schedule(tmp_path, kind):
         process.kill()
     assert process.returncode < 0
     assert check(read("ta41"), read_result(path))
+
+
+def test_a_start_may_rest_before_its_last_share():
+    """The mill works from 7 to 9, and again from 16. Its last share may begin at 14."""
+    route = [Operation("saw", 9, min_lag=5, send_ahead=0.1), Operation("mill", 3, pausable=True), Operation("saw", 4)]
+    instance = Instance([Job(route)], objective="lead-time", breaks=[Break(start=9, end=16, every=24)])
+    rows = [ScheduledOperation(0, place, start) for place, start in enumerate((0, 7, 17))]
+    assert solve(instance, start_from=Result(status="feasible", schedule=rows)).value == 21

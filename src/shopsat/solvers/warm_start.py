@@ -2,6 +2,7 @@
 
 from shopsat import _native
 from shopsat.instances.answers import AnyResult, answer_in
+from shopsat.model.arc import START
 from shopsat.model.checker.verdict import check
 from shopsat.model.result import Result, ScheduledOperation
 from shopsat.model.rows import Matched, choices_in, matched
@@ -43,11 +44,8 @@ def _model(run: Run, found: Matched) -> Schedule:
     ]
     machines = [row.machine if row else None for row in rows]
     model = Schedule(starts, choices_in(shop, machines, [row.crew if row else {} for row in rows]))
-
-    def offset(op: int, mark: int) -> int:
-        return shop.work_until(model.choice[op], mark)
-
     for before, leaves, lag, after, reaches in zip(*shop.arcs, strict=True):
-        least = starts[before] + offset(before, leaves) + lag - offset(after, reaches)
-        starts[after] = min(max(starts[after], least), MAX_HORIZON)
+        if reaches == START:  # work that rests may begin long before a later point
+            least = starts[before] + shop.work_until(model.choice[before], leaves) + lag
+            starts[after] = min(max(starts[after], least), MAX_HORIZON)
     return model

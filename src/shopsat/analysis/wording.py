@@ -7,6 +7,7 @@ from shopsat.analysis.accounts import Accounts
 from shopsat.analysis.share import Cause, Share
 from shopsat.analysis.timetable import Step, Timetable
 from shopsat.model.clock import UNITS
+from shopsat.support.errors import joined
 from shopsat.support.numbers import Exact, written
 
 _MOST_NAMED = 3
@@ -105,7 +106,7 @@ def some_of(jobs: Sequence[str]) -> str:
     names = [named("job", job) for job in jobs[: _MOST_NAMED + 1]]
     if len(jobs) > _MOST_NAMED + 1:
         names[-1] = f"{len(jobs) - _MOST_NAMED:,} more"
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+    return joined(names)
 
 
 def length(time: Exact, unit: str | None) -> str:

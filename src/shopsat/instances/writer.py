@@ -8,7 +8,7 @@ from shopsat.model.feature import Feature, Features, features, in_order
 from shopsat.model.instance import Instance
 from shopsat.model.stated_features import PLAIN, features_of, require_support, without
 from shopsat.support import exact_json
-from shopsat.support.errors import InputError, Notify, located, unknown
+from shopsat.support.errors import InputError, Notify, joined, located, unknown
 from shopsat.support.files import PathLike, check_writable, extension, write_bytes
 
 
@@ -75,11 +75,11 @@ def write(
     layout, notify = _LAYOUTS[name], on_notice or (lambda message: None)
     with located(str(path)):
         if lost := in_order((stated := features_of(instance)) - PLAIN - layout.holds):
-            what = f"the layout {name} cannot hold this shop's {' or '.join(rule.as_rule for rule in lost)}"
+            what = f"the layout {name} cannot hold this shop's {joined([rule.as_rule for rule in lost], 'or')}"
             if not drop_rules:
                 raise InputError(f"{what}; JSON holds every rule, and --drop-rules leaves them out")
             instance = without(instance, lost)
-            also = " and ".join(rule.as_rule for rule in in_order(stated - features_of(instance) - set(lost)))
+            also = joined([rule.as_rule for rule in in_order(stated - features_of(instance) - set(lost))])
             notify(f"{path}: {what}, which were left out" + f", and with them its {also}" * bool(also))
             require_support(f"the layout {name}", PLAIN | layout.holds, features_of(instance))
         content = layout.render(instance)

@@ -1,6 +1,6 @@
 """The errors that shopsat raises on purpose, and help in wording them."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 
 Notify = Callable[[str], None]
@@ -36,6 +36,11 @@ def shown(value: object, width: int = 60) -> str:
     """A user's value as a message quotes it: on one line, and short."""
     text = repr(value) if isinstance(value, str) else str(value)
     return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def joined(items: Sequence[str], word: str = "and") -> str:
+    """As in "a, b and c"."""
+    return f" {word} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def unknown(what: str, name: object, known: Collection[str]) -> InputError:

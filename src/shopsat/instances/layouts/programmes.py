@@ -10,7 +10,9 @@ from shopsat.support.errors import shown
 from shopsat.support.numbers import written
 
 
-def quickest_programmes(choices: Sequence[Choice], ovens: Container[str], notify: Callable[[str], None]) -> list[Choice]:
+def quickest_programmes(
+    choices: Sequence[Choice], ovens: Container[str], notify: Callable[[str], None]
+) -> list[Choice]:
     kept: list[Choice] = []
     places: dict[str, int] = {}
     for choice in choices:

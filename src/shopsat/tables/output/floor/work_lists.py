@@ -106,7 +106,7 @@ def _people(row: ScheduledOperation, accounts: Accounts | None) -> Iterator[str]
 
 
 def _add_absences(lists: dict[str, list[Record]], timetable: Timetable, blank: Record) -> None:
-    """Those within the plan, unless the plant is closed throughout. Whoever has a skill gets a list, even with nothing to do."""
+    """Those within the plan, unless the plant is closed throughout. Whoever has a skill gets a list, even if idle."""
     instance, date_at = timetable.instance, timetable.instance.clock.date_at
     skilled, plant = set(instance.people), timetable.calendars[None]
     begin = min([exact(instance.now), *(step.run.start for step in timetable.in_time_order[:1])])

@@ -1,5 +1,7 @@
 """Needs that can never be met, and clashes over people, ovens and blocked machines."""
 
+from datetime import datetime
+
 import pytest
 
 from shopsat import Break, Choice, Instance, Job, Operation, Setup, Travel, solve
@@ -23,6 +25,7 @@ EARLY, LATE = daily(8, 24, resource="Anna"), daily(0, 16, resource="Ben")
 FEWER = [daily(0, 16, resource="rigger", amount=1), daily(14, 24, resource="rigger", amount=1)]
 NEVER = {
     "needs 3 with the skill 'welding'. But only 'Anna' and 'Ben' have that skill": alone({"welding": 3}),
+    "give that skill to 2 more people": alone({"casting": 2}),
     "nobody has that skill": alone({"casting": 1}),
     "That takes 3, since nobody meets two needs at once": alone({"welding": 2, "milling": 1}),
     "needs 1 with the skill 'milling' and 'Anna'": alone({"milling": 1, "Anna": 1}),
@@ -31,7 +34,7 @@ NEVER = {
     "works with them at most 8 at a stretch": alone({"welding": 1}, EARLY, LATE, duration=9, release=48),
     "never works while they are there": alone({"milling": 1}, EARLY, daily(0, 8, machine="bench"), pausable=True),
     "The absences of 'Anna' and 'Ben' are in the way": alone({"welding": 2}, EARLY, LATE, pausable=True),
-    "enough of 'rigger' are never present": alone({"rigger": 3}, *FEWER, pausable=True),
+    "the absences of 'rigger' never leave it enough": alone({"rigger": 3}, *FEWER, pausable=True),
     "fits between no two breaks": alone({"welding": 1}, EARLY, daily(3, 24)),
 }
 
@@ -88,6 +91,31 @@ def test_a_clash_names_the_oven_and_counts_its_batches():
     conflict = conflict_in(*jobs, batches={"oven": 5})
     assert (conflict.jobs, conflict.machines, conflict.delay) == (("a", "b", "c"), ("oven",), 1)
     assert "'oven' (in batches of up to 5)" in conflict.explanation
+    assert "The work for 'oven' cannot be one batch: its sizes add up to 6." in conflict.explanation
+
+
+@pytest.mark.parametrize(
+    ("duration", "family", "reason"), [(5, "g", "the families 'f' and 'g'"), (4.5, "f", "the durations 5 and 4.5")]
+)
+def test_a_clash_says_what_keeps_two_lots_from_one_batch(duration, family, reason):
+    lots = {"a": Operation("oven", 5, family="f"), "b": Operation("oven", duration, family=family)}
+    conflict = conflict_in(*(Job([lot], name, deadline=9) for name, lot in lots.items()), batches={"oven": 5})
+    assert f"cannot be one batch: it has {reason}." in conflict.explanation
+
+
+def test_a_clash_in_a_plan_with_dates_gives_dates_and_units():
+    job = Job([Operation("x", 8.5, needs={"milling": 1}, pausable=True)], "a", deadline=20)
+    text = conflict_in(job, skills=SKILLS, breaks=[EARLY], origin=datetime(2027, 3, 22, 6), unit="hours").explanation
+    assert "the absence of 'Anna' from Mon 2027-03-22 14:00 to Tue 2027-03-23 06:00 (every 24 h)." in text
+    assert "takes at least 8.5 h" in text
+    assert "later by 4.5 h" in text
+
+
+def test_a_clash_over_begun_work_names_a_pool_of_one_and_blames_no_break():
+    jobs = [Job([Operation(choices=[Choice(name, 8), Choice("z", 8)], needs={"Eve": 1}, start=1)]) for name in "ab"]
+    text = conflict_in(*jobs, resources={"Eve": 1}, now=5).explanation
+    assert "given what has begun." in text
+    assert "'Eve' does not have enough time." in text
 
 
 def test_a_clash_names_the_blocked_machine_and_the_late_material():
@@ -100,9 +128,11 @@ def test_a_clash_names_the_blocked_machine_and_the_late_material():
 
 def test_a_job_that_blocks_its_own_setup_cannot_run():
     job = Job([Operation("x", 1, blocking=True), Operation("x", 1)], "a")
-    conflict = conflict_in(job, Job([Operation("y", 1)]), setups=[Setup(from_family="a", to_family="a", time=1)])
+    assembly = Job([Operation("y", 1)], after=["a"])
+    conflict = conflict_in(job, assembly, setups=[Setup(from_family="a", to_family="a", time=1)])
     assert (conflict.jobs, conflict.machines) == (("a",), ("x",))
     assert "given the blocking" in conflict.explanation
+    assert "needs a setup on the same machine, which cannot begin while it is blocked" in conflict.explanation
 
 
 def test_a_clash_counts_travel_and_overlap_as_the_whole_shop_does():

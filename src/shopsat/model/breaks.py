@@ -66,11 +66,15 @@ class Break:
                 )
 
     def __str__(self) -> str:
-        whose = "" if self.machine is None else f" of machine {shown(self.machine)}"
         recurs = "" if self.every is None else f", every {written(self.every)}"
+        return f"{self.subject} from {written(self.start)} to {written(self.end)}{recurs}"
+
+    @property
+    def subject(self) -> str:
+        """As in "the absence of 'Anna'"."""
+        whose = "" if self.machine is None else f" of machine {shown(self.machine)}"
         part = "" if self.amount is None else f"{self.amount} of "
-        what = f"break{whose}" if self.resource is None else f"absence of {part}{shown(self.resource)}"
-        return f"the {what} from {written(self.start)} to {written(self.end)}{recurs}"
+        return f"the break{whose}" if self.resource is None else f"the absence of {part}{shown(self.resource)}"
 
     @property
     def is_empty(self) -> bool:

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from shopsat.analysis.wording import length
+from shopsat.model.breaks import Break
 from shopsat.model.clock import Clock
 from shopsat.model.instance import Instance, Job
 from shopsat.model.operation import choices_of
@@ -13,7 +15,7 @@ from shopsat.model.scale_arcs import share_of
 from shopsat.model.shares import share_place
 from shopsat.model.stated_features import lagged, step_of
 from shopsat.model.travel import Travel
-from shopsat.support.errors import shown
+from shopsat.support.errors import joined, shown
 from shopsat.support.numbers import Exact, Number, exact, written
 
 MOST_NAMED = 12
@@ -39,25 +41,32 @@ def explanation(instance: Instance, conflict: Conflict, delay_known: bool, cause
         f"Job {names} cannot keep its own limits." if alone else f"Jobs {names} clash: their limits cannot all hold."
     ]
     limited = bool(conflict.deadlines or conflict.max_lags or conflict.starts)
+    has_begun = any(op.start is not None and op.start < instance.now for job in instance.jobs for op in job.operations)
     if not limited:
-        given = "the blocking" if causes.blocking and not conflict.breaks else "the breaks and what has begun"
+        hindrances = ["the blocking"] * bool(causes.blocking) + ["the breaks"] * bool(conflict.breaks)
+        given = listed(hindrances + ["what has begun"] * has_begun) or "the breaks"
         lines = [f"Job{'s' * (not alone)} {names} cannot run, even with no deadline, given {given}."]
     for name in conflict.jobs[:MOST_NAMED] if limited else ():
         limits = [_deadline(instance, jobs[name])] if name in conflict.deadlines else []
-        limits += [_waits(jobs[name])] if name in conflict.max_lags else []
+        limits += [_waits(jobs[name], instance.unit)] if name in conflict.max_lags else []
         limits += [_starts(jobs[name], instance.now, clock)] if name in conflict.starts else []
         lines.append(f"Job {shown(name)} {', and '.join(limits)}.")
     lines += map(_waiting, _chains(conflict.after)[:MOST_NAMED])
     lines += _causes(instance, causes)
     lines += [f"Nothing else can start before now, {clock.moment(instance.now)}."] * bool(instance.now)
     if conflict.breaks:
-        lines.append(f"In the way: {listed([str(instance.breaks[place]) for place in conflict.breaks])}.")
+        lines.append(f"In the way: {listed([_break(instance, instance.breaks[place]) for place in conflict.breaks])}.")
     lines += ["They would fit if the machines could take the jobs in different orders."] * causes.one_order
-    lines += _contended(instance, conflict, causes.skills)
+    if causes.blocking and not (limited or conflict.breaks or has_begun):  # so a job is in its own way
+        lines.append("That next operation needs a setup on the same machine, which cannot begin while it is blocked.")
+    else:
+        lines += _contended(instance, conflict, causes.skills)
+        lines += _no_common_batch(instance, conflict)
     if conflict.delay is not None:
         dated = sum(jobs[name].deadline is not None for name in conflict.jobs)
         which = "its deadline" if alone else "their deadlines" if dated > 1 else "that deadline"
-        lines.append(f"Moving {which} later by {written(conflict.delay)} would resolve this, and no less would.")
+        delay = _length(conflict.delay, instance.unit)
+        lines.append(f"Moving {which} later by {delay} would resolve this, and no less would.")
     elif delay_known:
         rest = listed(["maximum lags"] * bool(conflict.max_lags) + ["fixed starts"] * bool(conflict.starts))
         lines.append(f"No later deadline would help: the {rest or 'other limits'} alone cannot hold.")
@@ -79,7 +88,8 @@ def _causes(instance: Instance, causes: Causes) -> Iterator[str]:
         yield f"Job {shown(name)} operation {position} cannot start before its release, {release}."
     if causes.travel:
         ways = [
-            f"{written(way.time)} from {shown(way.from_machine)} to {shown(way.to_machine)}" for way in causes.travel
+            f"{_length(way.time, instance.unit)} from {shown(way.from_machine)} to {shown(way.to_machine)}"
+            for way in causes.travel
         ]
         yield f"Travel takes {listed(ways)}."
     for name, position in causes.blocking[:MOST_NAMED]:
@@ -93,7 +103,7 @@ def _contended(instance: Instance, conflict: Conflict, skills: Sequence[str]) ->
         return f"machine {shown(name)}" + ("" if capacity is None else f" (in batches of up to {written(capacity)})")
 
     resources = [*map(machine, conflict.machines)] + ["the operators"] * conflict.operators
-    people = set(instance.people)
+    people = {name for name, capacity in instance.pools.items() if capacity == 1}
     pools = [name for name in conflict.resources if name not in people]
     resources += [f"the pool {shown(name)} of {instance.resources[name]}" for name in pools]
     if resources:
@@ -106,6 +116,37 @@ def _contended(instance: Instance, conflict: Conflict, skills: Sequence[str]) ->
     skilled = {person for skill in skills for person in instance.skills[skill]}
     if named := [shown(name) for name in conflict.resources if name in people - skilled]:
         yield f"{listed(named)} {'does' if len(named) == 1 else 'do'} not have enough time."
+
+
+def _no_common_batch(instance: Instance, conflict: Conflict) -> Iterator[str]:
+    """For each oven, what keeps the work of these jobs and their parts from running there at once."""
+    names = {*conflict.jobs, *(part for _, part in conflict.after)}
+    jobs = [job for job in instance.jobs if job.name in names]
+    for oven in filter(instance.batches.__contains__, conflict.machines):
+        lots = [
+            (op.family or job.name, exact(way.duration), exact(op.size))
+            for job in jobs
+            for op in job.operations
+            for way in instance.ways(op)
+            if way.machine == oven and way.duration
+        ]
+        families = [*dict.fromkeys(shown(family) for family, _, _ in lots)]
+        durations = [*dict.fromkeys(length(duration, instance.unit) for _, duration, _ in lots)]
+        size = sum(size for _, _, size in lots)
+        reasons = [f"it has the families {listed(families)}"] * (len(families) > 1)
+        reasons += [f"it has the durations {listed(durations)}"] * (len(durations) > 1)
+        reasons += [f"its sizes add up to {written(size)}"] * (size > exact(instance.batches[oven]))
+        if reasons:
+            yield f"The work for {shown(oven)} cannot be one batch: {', and '.join(reasons)}."
+
+
+def _break(instance: Instance, own: Break) -> str:
+    recurs = "" if own.every is None else f" (every {_length(own.every, instance.unit)})"
+    return f"{own.subject} from {instance.clock.moment(own.start)} to {instance.clock.moment(own.end)}{recurs}"
+
+
+def _length(time: Number, unit: str | None) -> str:
+    return length(exact(time), unit)
 
 
 def _starts(job: Job, now: Number, clock: Clock) -> str:
@@ -150,14 +191,14 @@ def _least_time(instance: Instance, job: Job) -> Exact:
 
 
 def _deadline(instance: Instance, job: Job) -> str:
-    length, clock = _least_time(instance, job), instance.clock
+    least, clock = length(_least_time(instance, job), instance.unit), instance.clock
     release = f"is released at {clock.moment(job.release)}, " if job.release else ""
-    return f"{release}takes at least {written(length)} and must end by its deadline, {clock.moment(job.deadline or 0)}"
+    return f"{release}takes at least {least} and must end by its deadline, {clock.moment(job.deadline or 0)}"
 
 
-def _waits(job: Job) -> str:
+def _waits(job: Job, unit: str | None) -> str:
     waits = [
-        f"{written(op.max_lag)} after {' or '.join(shown(choice.machine) for choice in choices_of(op))}"
+        f"{_length(op.max_lag, unit)} after {' or '.join(shown(choice.machine) for choice in choices_of(op))}"
         for op in lagged(job)
         if op.max_lag is not None
     ]
@@ -169,4 +210,4 @@ def _waits(job: Job) -> str:
 def listed(items: Sequence[str]) -> str:
     if len(items) > MOST_NAMED:
         items = [*items[:MOST_NAMED], f"{len(items) - MOST_NAMED:,} more"]
-    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+    return joined(items)

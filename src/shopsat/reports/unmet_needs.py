@@ -26,10 +26,11 @@ def too_few(instance: Instance, job: Job, position: int, short: Shortage) -> str
     skills = sum(name in instance.skills for name in short.needs)
     it = "that skill" if skills == 1 else "any of those skills"
     have = f"only {listed([*map(shown, short.people)])} {'has' if short.available == 1 else 'have'}"
+    more = "1 more person" if wanted == short.available + 1 else f"{wanted - short.available} more people"
     together = f" That takes {wanted}, since nobody meets two needs at once, but" if len(short.needs) > 1 else " But"
     return (
         f"{who} needs {_needs(instance, short.needs)}.{together} {have if short.people else 'nobody has'} {it}.\n"
-        f"It can never run: lower its need, or give {wanted - short.available} more {it.replace('any', 'one')}."
+        f"It can never run: lower its need, or give {it.replace('any', 'one')} to {more}."
     )
 
 
@@ -60,8 +61,8 @@ def no_common_hours(instance: Instance, job: Job, position: int, absent: list[st
 
 def never_present(instance: Instance, job: Job, position: int, pools: list[str]) -> str:
     return (
-        f"{_who(job, position)} needs {_needs(instance, job.operations[position].needs)}, but enough of "
-        f"{listed([*map(shown, pools)])} are never present for as long as it works.\n"
+        f"{_who(job, position)} needs {_needs(instance, job.operations[position].needs)}, but the absences of "
+        f"{listed([*map(shown, pools)])} never leave it enough for as long as it works.\n"
         "An absence with an 'amount' makes no operation rest. Lower its need, or shorten those absences."
     )
 

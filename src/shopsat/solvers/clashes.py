@@ -79,7 +79,9 @@ class Clash:
             kept = _with_parts(free, set(names))
             return replace(free, jobs=[job for job in free.jobs if job.name in kept])
 
-        self._jobs, self._limits = [job.name for job in free.jobs], []
+        # An assembly stands for its parts too. So it is tried first, or it would be blamed for one of them.
+        order = dict.fromkeys([*reversed(assembly_order(free.jobs)), *range(len(free.jobs))])
+        self._jobs, self._limits = [free.jobs[index].name for index in order], []
         _shrink(self._jobs, lambda names: bool(names) and self._none_fits(only(names)))
         self._minimal = True
         self._narrow_causes(only(self._jobs))
@@ -115,7 +117,8 @@ class Clash:
         return places, only_at(shop, places, field, lifted)
 
     def conflict(self) -> Conflict:
-        jobs = tuple(self._jobs)
+        named = set(self._jobs)
+        jobs = tuple(job.name for job in self._instance.jobs if job.name in named)
         limits = self._limits_of(jobs) if self._limits is None else self._limits
         pools = [name for kind, name in self._resources if kind == "pool"]
         pools += [person for skill in self._causes.skills for person in self._instance.skills[skill]]

@@ -4,7 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from shopsat import Break, InputError, Job, Operation, Travel, write_gantt
+from shopsat import Break, InputError, Instance, Job, Operation, Travel, promise, read, solve, write_gantt
+from shopsat.instances.layouts.own_json import to_data
 from shopsat.reports.gantt import palette
 from shopsat.reports.gantt.chart import Chart
 from shopsat.reports.gantt.details import details
@@ -132,3 +133,17 @@ def test_the_critical_path_follows_a_person_over_night_but_stops_at_a_release():
 
     assert critical(instance(0), result_with([0], [24])) == [(0, 0), (1, 0)]
     assert critical(instance(20), result_with([0], [24])) == [(1, 0)]
+
+
+def test_numbered_machines_lie_together_beside_one_without_a_number():
+    works = Instance([Job([Operation(name, 1) for name in ("saw 10", "oven", "mill 2", "saw 9", "mill 1")])])
+    assert Chart(works, solve(works, threads=1)).machines == ["saw 9", "saw 10", "oven", "mill 1", "mill 2"]
+
+
+@pytest.mark.parametrize("objective", ["makespan", "tardiness, flow-time"])
+def test_the_title_of_a_promise_gives_the_completion_whatever_the_shop_minimises(objective):
+    first = Job([Operation("saw", 4)], "frame", due=4)
+    old = solve(Instance([first]), threads=1)
+    today = Instance([first, Job([Operation("saw", 3)], "rush")], objective=objective)
+    chart = Chart(read(to_data(today), old=old, now=1, promise="rush"), promise(today, old, "rush", now=1, threads=1))
+    assert chart.title == "rush complete at 7, optimal"

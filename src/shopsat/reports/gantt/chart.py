@@ -1,6 +1,7 @@
 """What every kind of chart shows: a bar for each operation, in the lanes of a view."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from itertools import pairwise
@@ -38,9 +39,10 @@ class Chart:
     def __init__(self, instance: Instance, result: Result) -> None:
         if not (verdict := check(instance, result)):
             raise InputError(f"there is no chart to draw: {verdict.violations[0]}")
+        self.title = _title(instance, result, verdict)
         instance = instance.provenance.unpromised or instance
         self.instance, self.clock = instance, instance.clock
-        machines = sorted(instance.machines, key=natural) if _numbered(instance.machines) else instance.machines
+        machines = _in_lane_order(instance.machines)
         self.machines = list(map(printable, machines))
         self.jobs = [printable(job.name) for job in instance.jobs]
         self.timetable = Timetable(instance, result.schedule)
@@ -66,7 +68,6 @@ class Chart:
         old_ends = (bar.was.end for bar in self.bars if bar.was and self.is_near(bar.was.end))
         self.until = max([self.makespan, self.now, *self.deadlines.values(), *self.dues.values(), *old_ends])
         self.span = float(self.until) or 1.0
-        self.title = _title(instance, result, verdict)
         self.lanes, self.absences = cache(self._lanes), cache(self._absences)
 
     def is_near(self, time: Exact) -> bool:
@@ -166,6 +167,16 @@ def short_labels(names: list[str]) -> list[str]:
     return [str(place + 1) for place in range(len(names))]
 
 
+def _in_lane_order(machines: Sequence[str]) -> list[str]:
+    """That of the instance, but those that differ only in a number lie together, in its order."""
+    if _numbered(machines):
+        return sorted(machines, key=natural)
+    alike = defaultdict(list)
+    for machine in machines:
+        alike[re.sub(r"[0-9]+", "", machine)].append(machine)
+    return [machine for own in alike.values() for machine in sorted(own, key=natural)]
+
+
 def _numbered(names: Sequence[str]) -> bool:
     return all(re.search(r"[0-9]", name) for name in names)
 
@@ -173,6 +184,8 @@ def _numbered(names: Sequence[str]) -> bool:
 def _title(instance: Instance, result: Result, verdict: Check) -> str:
     ranks = zip(parse_objective(instance.objective).ranks, verdict.values or [verdict.value or 0], strict=True)
     values = ", ".join(f"{rank.label}{' =' * rank.is_sum} {written(value)}" for rank, value in ranks)
+    if instance.provenance.unpromised:
+        values = f"{instance.provenance.promised} complete at {instance.clock.moment(verdict.value or 0)}"
     optimal = f", optimal{in_steps(result.step or step_of(instance))}" * (result.status == "optimal")
     begins = f"; {instance.unit} from {instance.clock.moment(0)}" * instance.clock.has_dates
     return printable(f"{instance.name}: " * bool(instance.name) + values + optimal + begins)

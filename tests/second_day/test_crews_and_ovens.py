@@ -173,7 +173,9 @@ def test_a_step_that_the_floor_reports_as_done_still_blocks():
 @pytest.mark.parametrize(("machines", "end"), [("filler", 10), ("filler / far", 10), ("far", 13)])
 def test_travel_counts_from_the_end_of_a_step_that_is_done(machines, end):
     ways = [Travel(from_machine="tank", to_machine=to, time=time) for to, time in (("filler", 7), ("far", 10))]
-    shop = replace(read(io.StringIO(REPORTS.replace("filler", machines).replace("machine", "eligible machines"))), travel=ways)
+    shop = replace(
+        read(io.StringIO(REPORTS.replace("filler", machines).replace("machine", "eligible machines"))), travel=ways
+    )
     assert replan(shop, IN_TURN, now=4, **FREELY).value == end
 
 
@@ -206,3 +208,10 @@ C,oven,2,f,not started,"""
     shop = replace(read(io.StringIO(table)), batches={"oven": 3})
     new = replan(shop, plan(("A0", "oven", 0, 4)), now=2, **FREELY)
     assert spans(new) == {"A0": (2, 4), "B0": (2, 4), "C0": (4, 6)}
+
+
+def test_pausable_work_that_must_wait_for_someone_sick_gets_a_notice_and_its_usual_rest_none():
+    shop = Instance([Job([weld("x", 4, pausable=True)], "A")], skills=WELDERS, breaks=[Break(start=2, end=3)])
+    old = plan(("A0", "x", 0, 5, "Ben"))
+    assert not replan(shop, old, now=1, **FREELY).notices
+    assert told(replan(sick(shop, "Ben", 1, 20), old, now=1, **FREELY), "job 'A' operation 0 (ends 23)")

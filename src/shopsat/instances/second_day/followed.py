@@ -174,7 +174,8 @@ def _tell_changes(draft: Draft, step: Step, slot: Slot, start: Exact) -> None:
             "begun work was held up by a break or by other work, and starts later",
             f"{step} ({draft.moment(slot.start)})",
         )
-    if slot.rests and not step.operation.pausable:
+    ends_later = step.old is not None and step.old.end is not None and slot.end > exact(step.old.end)
+    if slot.rests and (not step.operation.pausable or (ends_later and slot.start == start)):
         draft.tell(
             "begun work runs into a break or an absence, and rests until that is over",
             f"{step} (ends {draft.moment(slot.end)})",

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import combinations, product
 from random import Random
 
+import numpy as np
 import pytest
 
 from shopsat import (
@@ -109,7 +110,7 @@ def test_a_valid_schedule_gets_its_value(instance, result, value):
     [
         (plant("two-skills"), rows([0], [0], [0], crews=turning("Anna", "Ben")), "needs 'Anna', who is busy"),
         (plant("two-skills"), rows([0], [4], [8], crews=turning("Anna", "Anna", "Ben")), "does not have that skill"),
-        (plant("two-skills"), rows([0], [4], [8]), "the 'crew' of its row names 0"),
+        (plant("two-skills"), rows([0], [4], [8]), """no 'crew' for it, such as {"turning": ["Anna"]}"""),
         (
             one(Operation("x", 1, needs={"welding": 1, "Anna": 1}), skills=WELD),
             rows([0], crews={0: {"welding": ["Anna"]}}),
@@ -170,6 +171,7 @@ def stated(operation=(), **members):
         (stated(skills={"welding": 2}), "must be a list of names"),
         (stated({"send_ahead": 0}), r"operations\[0\]: send_ahead is a share"),
         (stated({"send_ahead": 25}), "0.25 for 25%"),
+        (stated(skills={"welding": "Anna, Ben"}), "must be a list of names, found 'Anna, Ben'"),
         (stated({"blocking": "yes"}), "blocking must be true or false"),
         (stated({"size": 5}, batches={"oven": 4}), r"operations\[0\].size: none of its machines takes a size of 5"),
         (stated(batches={"oven": 0}), "must be above 0"),
@@ -247,3 +249,9 @@ def test_a_batch_whose_members_may_rest_apart_has_a_step():
 )
 def test_a_rule_that_cannot_bind_is_left_out_of_the_shop(instance, rule):
     assert Feature[rule] not in scale(instance).features
+
+
+def test_yes_and_no_may_come_from_a_data_frame():
+    operation = Operation("x", 1, blocking=np.True_, pausable=np.False_)
+    assert operation.blocking is True
+    assert operation.pausable is False

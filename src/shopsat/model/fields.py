@@ -162,7 +162,8 @@ def _text(value: object, what: str) -> str:
 
 
 def _names(given: object, what: str) -> tuple[str, ...]:
-    if isinstance(given, Mapping) or not isinstance(given, Iterable):
+    """One name may stand alone, unless it could be several."""
+    if isinstance(given, Mapping) or not isinstance(given, Iterable) or (isinstance(given, str) and "," in given):
         raise InputError(f"{what} must be a list of names, found {shown(given)}")
     listed = [given] if isinstance(given, str) else sorted(given, key=str) if isinstance(given, Set) else given
     return tuple(as_name(name, f"a name in {what}") for name in listed)
@@ -171,6 +172,13 @@ def _names(given: object, what: str) -> tuple[str, ...]:
 def as_skills(given: object) -> People:
     """Who is listed twice for a skill counts once."""
     return People({skill: [*dict.fromkeys(people)] for skill, people in People(given, "skills").items()}, "skills")
+
+
+def as_truth(value: object, what: str) -> bool:
+    """numpy's count too, as they come from a data frame."""
+    if not isinstance(plain := getattr(value, "tolist", lambda: value)(), bool):
+        raise InputError(f"{what} must be true or false, found {shown(value)}")
+    return plain
 
 
 def as_amount(value: object, what: str) -> int:

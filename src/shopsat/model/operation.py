@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from shopsat.model.fields import NO_AMOUNTS, NO_LABELS, Amounts, Planned, as_labels, as_name, tuple_of
+from shopsat.model.fields import NO_AMOUNTS, NO_LABELS, Amounts, Planned, as_labels, as_name, as_truth, tuple_of
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Number, as_number, as_time, written
 from shopsat.support.objects import brief
@@ -79,8 +79,8 @@ class Operation:
         if self.needs is not NO_AMOUNTS:
             _store(self, "needs", Amounts(self.needs, "needs"))
         if type(self.pausable) is not bool or type(self.blocking) is not bool:
-            key = "blocking" if type(self.pausable) is bool else "pausable"
-            raise InputError(f"{key} must be true or false, found {shown(getattr(self, key))}")
+            _store(self, "pausable", as_truth(self.pausable, "pausable"))
+            _store(self, "blocking", as_truth(self.blocking, "blocking"))
         if self.release is not _NO_RELEASE:
             _store(self, "release", as_time(self.release, "release"))
         if self.size is not _ONE_LOT:

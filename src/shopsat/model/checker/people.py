@@ -1,5 +1,6 @@
 """Pools, people and their crews, and the absences of part of a pool."""
 
+import json
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -25,7 +26,10 @@ def crew_faults(instance: Instance, operation: Operation, crew: Mapping[str, Seq
     crew = {skill: people for skill, people in crew.items() if is_needed(skill) or not by_name.issuperset(people)}
     for skill in {**needs, **crew}:
         wanted, named = needs.get(skill, 0), crew.get(skill, ())
-        if len(named) != wanted:
+        if wanted and not named:
+            example = json.dumps({skill: instance.skills[skill][:wanted]}, ensure_ascii=False)
+            yield f"needs {wanted} with the skill {shown(skill)}, but its row has no 'crew' for it, such as {example}"
+        elif len(named) != wanted:
             yield f"needs {wanted} with the skill {shown(skill)}, but the 'crew' of its row names {len(named)}"
         for person in named if wanted else ():
             if person not in instance.skills[skill]:

@@ -143,3 +143,11 @@ def test_a_clash_counts_travel_and_overlap_as_the_whole_shop_does():
     assert (conflict.machines, conflict.delay) == ((), 0.5)
     assert "takes at least 4.5" in conflict.explanation
     assert "Travel takes 2 from 'x' to 'y'." in conflict.explanation
+
+
+def test_a_delay_does_not_change_how_shares_are_rounded():
+    """Ben works from 17 to 22. Both shares round up to the whole operation, so the second ends at 26."""
+    route = [Operation("w", 5, needs={"Ben": 1}, send_ahead=0.9), Operation("u", 4, pausable=True)]
+    away = [Break(resource="Ben", start=1, end=17)]
+    instance = Instance([Job(route, deadline=17)], objective="lead-time", resources={"Ben": 1}, breaks=away, step=0.25)
+    assert solve(instance).conflict.delay == 9

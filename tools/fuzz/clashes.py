@@ -7,6 +7,7 @@ from random import Random
 
 import shopsat
 from shopsat.model.objective import parse_objective
+from shopsat.model.shares import share_place
 from shopsat.solvers.obstacles import obstacles
 from shopsat.support.numbers import as_decimal
 from tools import brute_force
@@ -67,8 +68,10 @@ def clash(instance: shopsat.Instance, optimum: Optimum, random: Random) -> Itera
     if not all(fits(jobs - {job}, jobs - {job}, jobs - {job}) for job in jobs):
         yield f"this is not minimal: {conflict}"
     delay = Fraction(conflict.delay or 0)
+    has_shares = any(op.send_ahead for job in instance.jobs for op in job.operations)
+    less = Fraction(share_place(instance)) if has_shares else Fraction(1, 10**5)
     if not delay:
         if fits((), jobs, jobs):
             yield f"a delay would help: {conflict}"
-    elif not fits(jobs, jobs, jobs, delay) or fits(jobs, jobs, jobs, delay - Fraction(1, 10**5)):
+    elif not fits(jobs, jobs, jobs, delay) or fits(jobs, jobs, jobs, delay - less):
         yield f"this is not the least delay that helps: {conflict}"

@@ -14,7 +14,7 @@ from shopsat.model.instance import Instance, Job, assembly_order
 from shopsat.model.objective import parse_objective
 from shopsat.model.result import Conflict
 from shopsat.model.scale import scale
-from shopsat.model.shares import keeping_shares
+from shopsat.model.shares import keeping_shares, share_place
 from shopsat.model.stated_features import features_of, has_max_lags, job_without, step_of
 from shopsat.reports.conflict import Causes, explanation
 from shopsat.solvers.drivers import NoSchedule
@@ -180,12 +180,14 @@ class Clash:
         """By halving. The least delay is a whole number of ticks, and no deadline past the horizon binds."""
         shop = self._keeping(self._limits_of(self._jobs))
         scaled = scale(keeping_shares(shop, self._instance))
-        low, high = 0, scaled.horizon  # too little, and enough if any is
-        if not self._none_fits(_delayed(shop, high * scaled.tick)):
+        place = share_place(self._instance) if Feature.OVERLAP in features_of(shop) else scaled.tick
+        unit = place if scaled.tick % place else scaled.tick  # a finer deadline would round the shares differently
+        low, high = 0, -(-scaled.horizon * scaled.tick // unit)  # too little, and enough if any is
+        if not self._none_fits(_delayed(shop, high * unit)):
             while high - low > 1:
                 middle = min(2 * low + 1, (low + high) // 2)
-                low, high = (middle, high) if self._none_fits(_delayed(shop, middle * scaled.tick)) else (low, middle)
-            self._delay = high * scaled.tick
+                low, high = (middle, high) if self._none_fits(_delayed(shop, middle * unit)) else (low, middle)
+            self._delay = high * unit
         self._delay_known = True
 
 

@@ -135,8 +135,8 @@ void Bookings::cancel(int op) {
   states_[op] = kOpen;
 }
 
-void Bookings::cancel(const Job& job) {
-  for (int op = job.first; op < job.end; ++op) cancel(op);
+void Bookings::cancel(int first, int end) {
+  for (int op = first; op < end; ++op) cancel(op);
 }
 
 }  // namespace shopsat

@@ -18,8 +18,8 @@ class Bookings {
   // Books the train that begins with `op`, from `from` on. All that precedes it must be booked.
   // With `slot`, that is where its first operation tries first. Returns the operation after its last.
   int book(int op, Sum from, const Slot* slot = nullptr);
-  // Takes back a job that is wholly booked.
-  void cancel(const Job& job);
+  // Takes back the operations from `first` up to `end`, which are booked.
+  void cancel(int first, int end);
   // Whether a train has found no room: it is longer than any shift, or a setup is longer than its lag.
   // That search can be long, and so it also ends when it is stopped.
   bool failed() const { return failed_; }

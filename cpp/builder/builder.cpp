@@ -41,6 +41,7 @@ Rank Builder::build(const Recipe& recipe, std::span<const int> urgent) {
     one_order_.run(recipe, urgent);
   } else {
     book_in_turn(urgent, {});
+    if (recipe.planned_first) book_as_planned(recipe);
     recipe.list.empty() ? simulation_.run(recipe) : book_in_turn(recipe.list, recipe.not_before);
   }
   return bookings_.failed() ? Rank() : untimed_rank_of(shop_, schedule(), ends());
@@ -54,6 +55,22 @@ void Builder::book_in_turn(std::span<const int> ops, const Times& not_before) {
       from = start(std::ranges::min(ops.subspan(place - 2 * kLookBack, 2 * kLookBack), {}, start));
     const int op = ops[place];
     if (!bookings_.is_booked(op)) bookings_.book(op, not_before.empty() ? from : std::max(from, not_before[op]));
+  }
+}
+
+// Each train is tried, once all before it in its job have kept their places. One with a fixed start cannot give way.
+void Builder::book_as_planned(const Recipe& recipe) {
+  const auto is_met = [&](const OperationArc& arc) { return bookings_.is_booked(arc.from.op); };
+  const auto is_fixed = [&](int op) { return shop_.is_fixed(op); };
+  const auto is_in_place = [&](int op) {
+    return shop_.is_planned(op) && !shop_.has_moved(schedule(), op) && schedule().start[op] == recipe.not_before[op];
+  };
+  for (int op : recipe.list) {
+    if (bookings_.is_booked(op) || !std::ranges::all_of(shop_.into(op), is_met)) continue;
+    const int end = bookings_.book(op, recipe.not_before[op]);
+    if (bookings_.failed()) return;
+    const auto train = std::views::iota(op, end);
+    if (!std::ranges::all_of(train, is_in_place) && std::ranges::none_of(train, is_fixed)) bookings_.cancel(op, end);
   }
 }
 

@@ -33,6 +33,7 @@ class Builder {
  private:
   Rank build(const Recipe& recipe, std::span<const int> urgent);
   void book_in_turn(std::span<const int> ops, const Times& not_before);
+  void book_as_planned(const Recipe& recipe);
   const Urgency& urgency();
 
   const Shop& shop_;

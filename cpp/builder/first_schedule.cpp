@@ -46,15 +46,18 @@ std::optional<Schedule> first_schedule(const Shop& shop, uint64_t seed, const St
   return better(shop, repaired_plan(shop, stop), best.empty() ? std::nullopt : timed(shop, best));
 }
 
-// The model's own sequences, if they keep every rule; or else its operations are booked in their order.
+// The model's own sequences, if they keep every rule; or else its operations are booked in their order. Those sequences
+// would wait for anybody who is away, so with absences the better of the two is taken.
 std::optional<Schedule> schedule_like(const Shop& shop, Schedule model, const Stop& stop) {
   if (!can_be_built(shop)) return std::nullopt;
   keep_arcs_forward(shop, model);
   Recipe recipe;
   recipe.keys.assign(model.start.begin(), model.start.end());
   if (shop.has(Feature::skills)) recipe.crews = model.choice;
+  std::optional<Schedule> own;
   if (!shop.has(Feature::permutation)) {
-    if (std::optional<Schedule> own = timed(shop, model); own && rank_of(shop, *own).overdue == 0) return own;
+    if (own = timed(shop, model); own && rank_of(shop, *own).overdue > 0) own.reset();
+    if (own && !shop.has(Feature::absences)) return own;
     recipe.list = in_time_order(shop, model.start);
   }
   Builder builder(shop, stop);
@@ -63,7 +66,7 @@ std::optional<Schedule> schedule_like(const Shop& shop, Schedule model, const St
     recipe.list.clear();
     rank = builder.build_and_repair(recipe);
   }
-  return rank == Rank() ? std::nullopt : timed(shop, builder.schedule());
+  return better(shop, own, rank == Rank() ? std::nullopt : timed(shop, builder.schedule()));
 }
 
 }  // namespace shopsat

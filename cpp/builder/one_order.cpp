@@ -19,7 +19,7 @@ void OneOrder::run(const Recipe& recipe, std::span<const int> urgent) {
     last = &best_after(last, {next, jobs.end()}, recipe.charges);
     book(*last);
     if (urgent.empty() || last == &shop_.job_of(urgent.front()) || are_in_time(urgent) || bookings_.failed()) continue;
-    bookings_.cancel(*last);
+    bookings_.cancel(last->first, last->end);
     book(*(last = &shop_.job_of(urgent.front())));
   }
 }
@@ -74,7 +74,7 @@ bool OneOrder::are_in_time(std::span<const int> urgent) {
     in_time = book(*tried_.emplace_back(&shop_.job_of(*op)));
     if (bookings_.failed()) return false;
   }
-  for (const Job* job : std::views::reverse(tried_)) bookings_.cancel(*job);
+  for (const Job* job : std::views::reverse(tried_)) bookings_.cancel(job->first, job->end);
   return in_time;
 }
 

@@ -20,8 +20,9 @@ struct Recipe {
   // Empty, or all operations, each after those that precede it. Then nothing is simulated: they are booked one by one,
   // each in its earliest gap. That is the serial generation scheme.
   std::vector<int> list;
-  Times not_before;          // by operation, for that list; or empty
-  std::vector<int> choices;  // by operation, the machines to take; or empty
+  Times not_before;            // by operation, for that list; or empty
+  bool planned_first = false;  // whether those that can run just as planned go ahead of the others in that list
+  std::vector<int> choices;    // by operation, the machines to take; or empty
   // These two say who is taken for a crew first, of those with whom the operation ends as soon. Either may be empty.
   std::vector<int> crews;     // a schedule's `choice`, whose people are preferred
   std::vector<double> wages;  // by resource: the cheapest come next. By default it is how much each is in demand.

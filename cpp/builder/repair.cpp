@@ -4,28 +4,6 @@
 #include "plan/waits.hpp"
 
 namespace shopsat {
-namespace {
-
-// Those that can run just as planned, as can all before them in their jobs.
-std::vector<bool> staying(const Shop& shop, const Schedule& model) {
-  std::vector<bool> stays(shop.size());
-  std::vector<Previous> latest(shop.machines.size());
-  for (int op : in_time_order(shop, model.start)) {
-    const Choice& choice = shop.chosen(model, op);
-    const Sum start = model.start[op];
-    const Previous before = latest[choice.machine];
-    const bool joins = before.choice != kNone && model.start[shop.choices[before.choice].op] == start &&
-                       shop.batch_kind(model.choice[op]) != kNone;
-    const Sum ready = std::max(start, ready_time(shop, model, op));
-    const bool fits = (joins ? ready : earliest_start(shop, model.choice[op], ready, before)) == start;
-    stays[op] = (shop.is_fixed(op) || (shop.is_planned(op) && !shop.has_moved(model, op) && fits)) &&
-                std::ranges::all_of(shop.into(op), [&](const OperationArc& arc) { return stays[arc.from.op]; });
-    if (stays[op] && choice.duration > 0) latest[choice.machine] = {model.choice[op], shop.end(choice, start)};
-  }
-  return stays;
-}
-
-}  // namespace
 
 void keep_arcs_forward(const Shop& shop, Schedule& model) {
   for (int op = 0; op < count(shop.fixed_starts); ++op)
@@ -46,16 +24,15 @@ Schedule planned_schedule(const Shop& shop) {
 }
 
 // One order of the jobs leaves no gaps to fill.
-std::optional<Schedule> around_the_plan(const Shop& shop, const Stop& stop, const std::vector<int>& crews) {
+std::optional<Schedule> around_the_plan(const Shop& shop, const Stop& stop) {
   if (shop.planned.empty() || shop.has(Feature::permutation)) return std::nullopt;
   const Schedule model = planned_schedule(shop);
-  const std::vector<bool> stays = staying(shop, model);
   Recipe recipe;
   recipe.keys.assign(model.start.begin(), model.start.end());
   recipe.choices = model.choice;
-  recipe.crews = crews;
+  if (shop.has(Feature::skills)) recipe.crews = model.choice;
   recipe.list = in_time_order(shop, model.start);
-  std::ranges::stable_partition(recipe.list, [&](int op) { return stays[op]; });
+  recipe.planned_first = true;
   for (int op = 0; op < shop.size(); ++op) recipe.not_before.push_back(shop.is_planned(op) ? model.start[op] : 0);
   Builder builder(shop, stop);
   return builder.build(recipe) == Rank() ? std::nullopt : timed(shop, builder.schedule());

@@ -11,10 +11,10 @@ namespace shopsat {
 void keep_arcs_forward(const Shop& shop, Schedule& model);
 
 // These two are for a shop that has planned operations.
-// Each at its planned start and machine, and any other as soon as its job allows. That need not be valid.
+// Each at its planned start and machine with its earlier crew, and any other as soon as its job allows. That need not
+// be valid.
 Schedule planned_schedule(const Shop& shop);
 // Whatever can run just as planned does, and the rest fills the gaps. It may miss deadlines and fixed starts.
-// It prefers `crews`, as a recipe does.
-std::optional<Schedule> around_the_plan(const Shop& shop, const Stop& stop, const std::vector<int>& crews = {});
+std::optional<Schedule> around_the_plan(const Shop& shop, const Stop& stop);
 
 }  // namespace shopsat

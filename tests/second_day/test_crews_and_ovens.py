@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import replace
+from itertools import accumulate
 
 import pytest
 
@@ -215,3 +216,15 @@ def test_pausable_work_that_must_wait_for_someone_sick_gets_a_notice_and_its_usu
     old = plan(("A0", "x", 0, 5, "Ben"))
     assert not replan(shop, old, now=1, **FREELY).notices
     assert told(replan(sick(shop, "Ben", 1, 20), old, now=1, **FREELY), "job 'A' operation 0 (ends 23)")
+
+
+def test_the_first_repair_moves_only_the_work_of_whoever_is_sick():
+    """Anna's order was to open the day on a saw that is never idle. It can only go last, or push all the others."""
+    jobs = [Job([Operation("saw", 2 + place % 5, needs={"sawing": int(place == 0)})]) for place in range(30)]
+    starts = accumulate((job.operations[0].duration for job in jobs), initial=1)
+    rows = [
+        ScheduledOperation(job, 0, next(starts), crew={"sawing": ["Anna"]} if job == 0 else {}) for job in range(30)
+    ]
+    shop = Instance(jobs, skills={"sawing": ["Anna"]}, breaks=[Break(resource="Anna", start=0, end=3)])
+    old = Result(status="feasible", schedule=rows)
+    assert replan(shop, old, now=1, change_price=100, engine="local", time_limit=0).terms["changes"] == 1

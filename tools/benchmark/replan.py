@@ -10,11 +10,14 @@ from shopsat import Break, Instance, Job, Result, read, read_result, replan, sol
 from shopsat.reports.text import table
 
 _DOWN = 240
+_SICK = 1440
 _RUSH_WEIGHT = 5
 _RUSH_TIME = 1440
 
 
-def _events(plant: Instance, now: int, machines: tuple[str, ...]) -> Iterator[tuple[str, Instance]]:
+def _events(
+    plant: Instance, now: int, machines: tuple[str, ...], people: tuple[str, ...]
+) -> Iterator[tuple[str, Instance]]:
     """A new order has the route of the plant's shortest order, and a rush order that of its longest."""
     shortest, *_, longest = sorted((job for job in plant.jobs if not job.after), key=lambda job: len(job.operations))
     small = Job(shortest.operations, "new", due=max(job.due or 0 for job in plant.jobs) // 2)
@@ -24,6 +27,11 @@ def _events(plant: Instance, now: int, machines: tuple[str, ...]) -> Iterator[tu
     for machine in machines:
         down = Break(machine=machine, start=now, end=now + _DOWN)
         yield f"{machine} down, a rush order", replace(plant, jobs=[*plant.jobs, rush], breaks=[*plant.breaks, down])
+    for person in people:
+        yield (
+            f"{person} sick",
+            replace(plant, breaks=[*plant.breaks, Break(resource=person, start=now, end=now + _SICK)]),
+        )
 
 
 @click.command("replan")
@@ -35,6 +43,7 @@ def _events(plant: Instance, now: int, machines: tuple[str, ...]) -> Iterator[tu
 @click.option("--threads", default=2, show_default=True)
 @click.option("--seed", default=0)
 @click.option("--down", multiple=True, help="A machine that breaks down for 240. Each is an event of its own.")
+@click.option("--sick", multiple=True, help="Somebody who is away for 1440. Each is an event of its own.")
 @click.option("--price", "prices", multiple=True, type=Decimal, help="In place of the default and 0.")
 def command(
     path: str,
@@ -45,6 +54,7 @@ def command(
     threads: int,
     seed: int,
     down: tuple[str, ...],
+    sick: tuple[str, ...],
     prices: tuple[Decimal, ...],
 ) -> None:
     """Replan a plant after some events, at the default price of a change and at none."""
@@ -59,7 +69,7 @@ def command(
 
     rows = (
         (event, result.objective, result.terms["changes"], result.terms["tardiness"])
-        for event, shop in _events(plant, now, down)
+        for event, shop in _events(plant, now, down, sick)
         for result in (anew(shop, price) for price in prices or (None, 0))
     )
     click.echo(table(("event", "objective", "moved", "tardiness"), rows, (0, 1)))

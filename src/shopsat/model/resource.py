@@ -62,7 +62,7 @@ class Requirements(NamedTuple):
     amount: list[int]
     among: list[tuple[int, ...]]
     skill: list[int]  # its place among the instance's, for a seat
-    fallback: list[int]  # one of `among`, such that an operation's all differ
+    fallback: list[int]  # one of `among`, such that an operation's all differ; the earlier plan's if it can be
 
     @classmethod
     def none(cls) -> "Requirements":

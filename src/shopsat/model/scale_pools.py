@@ -1,13 +1,16 @@
 """From the user's pools, people, skills and absences to resources, and what operations require of them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from itertools import accumulate
 from typing import NamedTuple
 
 from shopsat.model.breaks import by_resource
-from shopsat.model.crews import candidates_for, crew_for, shortage
+from shopsat.model.crews import Matching, candidates_for, crew_for, shortage
 from shopsat.model.instance import Instance
 from shopsat.model.operation import Operation
 from shopsat.model.resource import POOL, Away, Requirements, Resource, Rest
+from shopsat.model.rosters import Crew
+from shopsat.model.rows import matched
 from shopsat.model.scale_resources import Ticks, rest_of
 from shopsat.support.errors import InputError
 
@@ -52,11 +55,26 @@ def add_pools(
             resources.append(pool)
     skills = {skill: place for place, skill in enumerate(instance.skills)}
     lists: dict[tuple[str, ...], tuple[int, ...]] = {}
+    crews = _earlier_crews(instance) if seats else {}
     for op, own in seats.items():
-        for skill, among, fallback in own:
+        for skill, among, fallback in _seated(own, crews[op]) if op in crews else own:
             if among not in lists:
                 lists[among] = tuple(numbers[person] for person in among)
             required.add_seat(op, skills[skill], lists[among], numbers[fallback])
+
+
+def _earlier_crews(instance: Instance) -> dict[int, Crew]:
+    rows = matched(instance, instance.earlier.schedule) if instance.earlier else {}
+    first = [0, *accumulate(len(job.operations) for job in instance.jobs)]
+    return {first[job] + place: row.crew for (job, place), row in rows.items() if row.crew}
+
+
+def _seated(seats: list[_Seat], crew: Crew) -> list[_Seat]:
+    """With fallbacks as near as can be to that crew."""
+    free = [seat for seat in seats if len(seat.among) > 1]
+    matching = Matching({seat.skill: list(seat.among) for seat in free}, Counter(seat.skill for seat in free), crew)
+    people = {seat.skill: iter(matching.crew(seat.skill)) for seat in free}
+    return [seat._replace(fallback=next(people[seat.skill])) if len(seat.among) > 1 else seat for seat in seats]
 
 
 def _pools(instance: Instance, ticks: Ticks) -> list[Resource]:

@@ -58,9 +58,9 @@ PlantSearch::PlantSearch(const Shop& shop, Sum limit, uint64_t seed, const Stop&
         shop.term->adds_up() ? kLikelyPrior : 1);
   }
   if (!shop.is_regular && Reinsertion::suits(shop)) {
-    if (shop.has(Feature::changes)) calming_ = count(scales_);
+    if (shop.has(Feature::changes) && Reinsertion::sees_all(shop)) calming_ = count(scales_);
     add(std::make_unique<Annealing>(plan_, Annealing::kReinsertions, random_.next(), stop),
-        shop.has(Feature::changes) ? kCalmPrior : kLikelyPrior);
+        calming_ != kNone ? kCalmPrior : kLikelyPrior);
   }
   if (auto parts = std::make_unique<PartSearch>(plan_, limit, random_.next(), stop); parts->has_work()) {
     parts_ = parts.get();
@@ -99,7 +99,7 @@ Answer PlantSearch::probe(Sum limit, int64_t budget) {
 void PlantSearch::begin() {
   if (offered_.empty()) offered_ = first_schedule(shop_, random_.next(), stop_).value_or(Schedule());
   if (calming_ == kNone) return;
-  if (const std::optional<Schedule> calm = around_the_plan(shop_, stop_, offered_.choice)) plan_.assign(*calm);
+  if (const std::optional<Schedule> calm = around_the_plan(shop_, stop_)) plan_.assign(*calm);
 }
 
 void PlantSearch::begin_turn() {

@@ -19,6 +19,9 @@ class Reinsertion final : public Mover {
     return !shop.has(Feature::permutation) && !(shop.has(Feature::open_shop) && shop.has(Feature::assembly));
   }
 
+  // Whether a place that it finds on a machine is likely to have room. It looks at nobody's hours.
+  static bool sees_all(const Shop& shop) { return !shop.has(Feature::absences); }
+
   Reinsertion(Plan& plan, Random& random);
 
   bool make(Window window) override;

@@ -115,7 +115,7 @@ def test_a_clash_over_begun_work_names_a_pool_of_one_and_blames_no_break():
     jobs = [Job([Operation(choices=[Choice(name, 8), Choice("z", 8)], needs={"Eve": 1}, start=1)]) for name in "ab"]
     text = conflict_in(*jobs, resources={"Eve": 1}, now=5).explanation
     assert "given what has begun." in text
-    assert "'Eve' does not have enough time." in text
+    assert "the pool 'Eve' of 1" in text
 
 
 def test_a_clash_names_the_blocked_machine_and_the_late_material():

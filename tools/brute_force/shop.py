@@ -63,7 +63,7 @@ class Shop:
         return product(*distinct)
 
     def setup(self, before: Way | None, after: Way) -> int:
-        families = (before and before.family, after.family)
+        families = (before.family if before else None, after.family)
         return self.setups.get((after.machine, *families), self.setups.get((None, *families), 0))
 
     def lag(self, before: Way, after: Way) -> int:

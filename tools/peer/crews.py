@@ -43,8 +43,8 @@ class Crews:
         all_rest = bool(hours) and all(self._shop.resources[person].breaks for person in self.holds[op])
         for size in range(all_rest, min(len(hours), seats) + 1):
             for some in combinations(hours, size):
-                others = [~used for each, used in hours.items() if each not in some and size < seats]
-                yield [*map(hours.__getitem__, some), *others], Breaks().union(*some)
+                others: Literals = [~used for each, used in hours.items() if each not in some and size < seats]
+                yield [hours[each] for each in some] + others, Breaks().union(*some)
 
     def named(self, solver: cp_model.CpSolver) -> list[dict[str, list[str]]]:
         """By operation and skill."""

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ortools.sat.python import cp_model
 
@@ -87,7 +87,8 @@ class Loads:
     def _batch(self, leader: Load, leads: cp_model.IntVar, followers: list[tuple[Load, cp_model.IntVar]]) -> Load:
         model, own = self._model, leader.interval
         if not (blocking := [(other, together) for other, together in followers if other.op in self._leaves]):
-            interval = model.interval_if(own.start_expr(), own.size_expr(), own.end_expr(), [leads])
+            start, size, end = (cast(Expression, each) for each in (own.start_expr(), own.size_expr(), own.end_expr()))
+            interval = model.interval_if(start, size, end, [leads])
             return leader._replace(present=[leads], interval=interval)
         free = model.new_int_var(0, self._shop.horizon, "")
         for load, condition in ((leader, leads), *blocking):

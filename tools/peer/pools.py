@@ -41,8 +41,8 @@ def add_pools(ops: Operations) -> None:
         _cumulative(ops, uses, absences.pop(frozenset(), []), pool.capacity)
         for resting, own in absences.items():
             _cumulative(ops, list(_at_work(ops, uses, resting)), own, pool.capacity)
-    for people in _teams(ops.shop):
-        _bound_a_team(ops, people)
+    for team in _teams(ops.shop):
+        _bound_a_team(ops, team)
 
 
 def _cumulative(ops: Operations, uses: list[_Use], absences: list[_Absence], capacity: int) -> None:

@@ -103,7 +103,8 @@ def _contended(instance: Instance, conflict: Conflict, skills: Sequence[str]) ->
         return f"machine {shown(name)}" + ("" if capacity is None else f" (in batches of up to {written(capacity)})")
 
     resources = [*map(machine, conflict.machines)] + ["the operators"] * conflict.operators
-    people = {name for name, capacity in instance.pools.items() if capacity == 1}
+    with_hours = {each.resource for each in instance.breaks if each.resource and instance.pools[each.resource] == 1}
+    people = {*instance.people, *with_hours}
     pools = [name for name in conflict.resources if name not in people]
     resources += [f"the pool {shown(name)} of {instance.resources[name]}" for name in pools]
     if resources:

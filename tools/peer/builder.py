@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ortools.sat.python import cp_model
 
 Expression = cp_model.LinearExpr | int
-Literal = cp_model.IntVar | cp_model.NotBooleanVariable
+Literal = cp_model.LiteralT
 Literals = list[Literal]
 Cases = dict[int, cp_model.Domain]
 """Each value of a function of a time, with the times at which it has that value."""

@@ -9,6 +9,8 @@ from shopsat.solvers.settings import Settings
 from tests.helpers import plant, shop
 from tools import brute_force
 
+pytestmark = pytest.mark.native
+
 
 def searched(instance, work):
     scaled = scale(instance)

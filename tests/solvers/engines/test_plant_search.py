@@ -4,6 +4,8 @@ nothing. The expected values come from the checker, from `lazy`, and from simple
 import pytest
 
 from shopsat import Break, Instance, Interrupted, Job, Operation, Result, Setup, _native, check, solve
+from shopsat.instances.factory import factory
+from shopsat.instances.factory_crews import with_crews
 from shopsat.solvers.engines import local
 from shopsat.solvers.run import Run
 from shopsat.solvers.settings import Settings
@@ -35,12 +37,18 @@ def test_no_simple_rule_does_better_on_a_plant_with_any_mix_of_rules(seed):
     assert theirs is None or ours.value <= theirs.value
 
 
-def test_it_reaches_the_optima_of_small_shops_and_never_passes_one():
-    instances = [random_instance(seed, 9) for seed in range(60)]
+@pytest.mark.parametrize("rules", ["", "mixed"])
+def test_it_reaches_the_optima_of_small_shops_and_never_passes_one(rules):
+    instances = [random_instance(seed, 9 - 2 * bool(rules), rules) for seed in range(60)]
     proved = [(instance, solve(instance, engine="lazy", explain=False)) for instance in instances]
     pairs = [(searched(instance, 4).value, best.value) for instance, best in proved if best.status == "optimal"]
     assert all(ours is None or ours >= best for ours, best in pairs)
     assert sum(ours == best for ours, best in pairs) > 0.95 * len(pairs) > 20
+
+
+def test_a_factory_with_crews_ovens_and_blocking_gets_a_schedule_and_then_a_better_one():
+    instance = with_crews(factory(30, 8, 1), 1)
+    assert searched(instance, 12).value < first_value(instance)
 
 
 def test_a_seed_repeats_a_search():

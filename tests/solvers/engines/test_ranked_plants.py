@@ -43,6 +43,11 @@ def test_the_native_search_agrees_with_brute_force():
     assert fuzz.fuzz(range(20), trials, 4, brute_force.optima, "ranked")["feasible"] > 8
 
 
+def test_no_deduction_about_crews_ovens_or_tanks_cuts_off_a_witness():
+    trials = ["lazy-unaided", "local", "start", "certificate"]
+    assert fuzz.fuzz(range(30), trials, 5, brute_force.optima, "mixed")["feasible"] > 12
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("integers", INTEGER_ENCODINGS)
 def test_every_trial_agrees_with_brute_force(integers):

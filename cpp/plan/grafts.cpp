@@ -83,8 +83,12 @@ void merge(Plan& plan, const Schedule& other) {
   plan.rank() < before ? graft(plan, own) : plan.assign(own);
 }
 
+// Finding the waits takes long in a large shop, and is not worth it for a schedule that loses in an earlier rank.
 void merge_untimed(Plan& plan, const Schedule& other) {
-  merge(plan, plan.shop().is_regular ? other : retimed(plan.shop(), other));
+  const Shop& shop = plan.shop();
+  if (shop.is_regular) return merge(plan, other);
+  if (plan.empty() || untimed_rank_of(shop, other, shop.ends(other)).surplus <= std::max<Sum>(plan.rank().surplus, 0))
+    merge(plan, retimed(shop, other));
 }
 
 }  // namespace shopsat

@@ -25,7 +25,7 @@ KeySearch::KeySearch(Plan& plan, uint64_t seed, const Stop& stop)
 bool KeySearch::step(int64_t budget) {
   for (const int64_t last = work() + budget; work() < last && !stop_.requested();) try_one();
   if (!best_.empty()) merge_untimed(plan_, std::exchange(best_, {}));
-  return has_tried_textbook();
+  return has_tried_textbook() || (shop_.has(Feature::ranks) && !plan_.empty());
 }
 
 void KeySearch::try_one() {

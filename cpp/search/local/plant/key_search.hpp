@@ -19,7 +19,7 @@ class KeySearch final : public Scale {
  public:
   KeySearch(Plan& plan, uint64_t seed, const Stop& stop);
 
-  // It is in the middle of something until it has tried each textbook rule.
+  // It is in the middle of something until it has tried each textbook rule, unless an earlier rank has made a plan.
   bool step(int64_t budget) override;
   int64_t work() const override { return builder_.work() + own_work_; }
 

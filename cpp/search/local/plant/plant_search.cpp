@@ -27,7 +27,7 @@ constexpr int kIdleTurns = 6;      // if so many come in a row
 constexpr double kShiftsPrior = 30;
 
 double keys_prior(const Shop& shop) {
-  if (shop.has(Feature::skills) && shop.has(Feature::absences)) return kShiftsPrior;
+  if (shop.has(Feature::skills) && shop.has(Feature::absences) && !shop.has(Feature::ranks)) return kShiftsPrior;
   return shop.term->adds_up() ? 1 : kLikelyPrior;
 }
 

@@ -34,18 +34,34 @@ void Bookings::begin(const Recipe& recipe) {
 }
 
 Sum Bookings::ready(int op) const {
-  Sum ready = ready_on(shop_.ops[op].quickest);
-  if (!choices_differ_) return ready;
-  for (int choice : choices_of(op)) ready = std::min(ready, ready_on(choice));
+  if (choices_differ_) [[unlikely]] {
+    Sum ready = ready_on(shop_.ops[op].quickest);
+    for (int choice : choices_of(op)) ready = std::min(ready, ready_on(choice));
+    return ready;
+  }
+  Sum ready = shop_.ops[op].earliest;
+  for (const OperationArc& arc : shop_.into(op)) {
+    if (arc.to.mark != Point::kStart) [[unlikely]]
+      return ready_on(shop_.ops[op].quickest);
+    ready = std::max(ready, Sum{time(arc.from)} + arc.lag);
+  }
   return ready;
+}
+
+int Bookings::book(int op, Sum from, const Slot* slot) {
+  if (slot && (!slot->run.ends() || !routes_.allow(kNone, slot->choice))) slot = nullptr;
+  if (states_[op] != kOpen || shop_.is_fixed(op) || follows_in_train(op + 1) || failed_)
+    return book_train(op, from, slot);
+  enter(slot ? *slot : best_slot(op, kNone, std::max(ready(op), from), {}), kBooked);
+  hiring_.forget();
+  return op + 1;
 }
 
 // An operation that would wait too long sends the one before it back, to end later. So does one that it cannot wait for
 // on its machine. A reservation that cannot be reached in time is given up, and the operation starts late.
-int Bookings::book(int first, Sum from, const Slot* slot) {
+int Bookings::book_train(int first, Sum from, const Slot* slot) {
   demands_.assign(1, {});
   int op = first;
-  if (slot && (!slot->run.ends() || !routes_.allow(kNone, slot->choice))) slot = nullptr;
   for (Sum retreats = 0; (op == first || follows_in_train(op)) && !failed_;) {
     const int before = op == first ? kNone : schedule_.choice[op - 1];
     const Demand demand = demands_[op - first];
@@ -94,10 +110,10 @@ bool Bookings::couple(int op, const Slot& slot, Demand& before) {
   return false;
 }
 
-// A fixed start takes a machine on which it holds, if there is one.
+// A fixed start takes a machine on which it holds, if there is one. The recipe's machine gives way if it has no room.
 Slot Bookings::best_slot(int op, int before, Sum ready, const Demand& demand) {
   const auto worth = [&](const Slot& slot) { return std::pair(shop_.is_fixed(op) ? slot.run.start : 0, price(slot)); };
-  const auto best_among = [&](auto choices) {
+  for (auto choices = choices_of(op);; choices = shop_.choices_of(op)) {
     Slot best{kNone, Run::never()};
     for (int choice : choices) {
       if (!routes_.allow(before, choice)) continue;
@@ -106,10 +122,8 @@ Slot Bookings::best_slot(int op, int before, Sum ready, const Demand& demand) {
       const Slot slot = fit(choice, from, demand.leaves);
       if (best.choice == kNone || worth(slot) < worth(best)) best = slot;
     }
-    return best;
-  };
-  const Slot best = best_among(choices_of(op));
-  return best.run.ends() || recipe_->choices.empty() ? best : best_among(shop_.choices_of(op));
+    if (best.run.ends() || choices.size() == shop_.choices_of(op).size()) return best;
+  }
 }
 
 // Past the horizon a calendar gives no true answer.

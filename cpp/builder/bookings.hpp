@@ -75,6 +75,7 @@ class Bookings {
     return ready_time(shop_, schedule_, choice, [&](Point point) { return time(point); });
   }
   Slot slot_of(int op) const { return {schedule_.choice[op], {schedule_.start[op], ends_[op]}}; }
+  int book_train(int first, Sum from, const Slot* slot);
   bool keeps_reservation(int op, int before, const Demand& demand) const;
   Slot best_slot(int op, int before, Sum ready, const Demand& demand);
   bool couple(int op, const Slot& slot, Demand& before);

@@ -24,7 +24,7 @@ class PoolProfile {
     return start;
   }
 
-  void take(Run run, Quad amounts) {
+  [[gnu::always_inline]] void take(Run run, Quad amounts) {
     int step = split(step_at(run.start), run.start);
     for (; steps_[step + 1].from < run.end; ++step) steps_[step].free -= amounts;
     split(step, run.end);

@@ -193,7 +193,7 @@ class Shop : public ShopData {
   int batch_kind(int choice) const { return batch_kinds.empty() ? kNone : batch_kinds[choice]; }
 
   // The idle time between two consecutive choices of a machine. `before` is kNone for its first.
-  Time setup(int before, int after) const {
+  [[gnu::always_inline]] Time setup(int before, int after) const {
     if (!has(Feature::setups) || before == kJoined) return 0;
     const SetupTable* table = resources[choices[after].machine].setups.get();
     return table ? table->time(before == kNone ? kNone : choices[before].family, choices[after].family) : 0;

@@ -69,7 +69,7 @@ class Plan {
   Time wait(int op) const { return waits_.empty() ? 0 : waits_[op]; }
   // Of an end of an arc.
   Time time(Point point) const {
-    if (point.mark >= Point::kStart) return point.mark == Point::kStart ? start(point.op) : end(point.op);
+    if (point.mark >= Point::kStart) return plain_time(point);
     return static_cast<Time>(hours_[point.op]->time(choice(point.op), point.mark, start(point.op)));
   }
   // The latest end in a resource's sequence, up to and with this hold.
@@ -169,18 +169,26 @@ class Plan {
   void hold_at_fence(int op);
   template <class Visit>
   void for_those_held_up(int hold, Time until, Visit visit);
+  // These two serve a simple shop, and the first any back arc.
+  Time plain_time(Point point) const { return point.mark == Point::kStart ? start(point.op) : end(point.op); }
+  Sum plain_start_under(const OperationArc& arc, Sum time) const;
   Sum start_under(const OperationArc& arc, Sum time) const;
   Previous previous(int op) const {
     const int before = sequences_[op].before;
     return before == kNone ? Previous{} : Previous{choice(before), end(before)};
   }
   Run earliest_run(int op, Sum from, Previous previous);
+  template <bool kIsSimple>
+  bool time_touched(const Energy& energy, double most);
+  bool retime_simply(const Energy& energy, double most);
   bool time_alone(int op);
   Sum room_from(int hold, Sum from);
   Time reach_before(int hold) const { return sequences_[hold].before == kNone ? 0 : reach_[sequences_[hold].before]; }
-  void change(int op, Run run);
+  // `follower` is the next on its machine, unless that is in its batch.
+  void change(int op, Run run, int follower);
   void set(int op, Run run);
   void revalue(int op);
+  template <bool kIsSimple>
   bool mind_back_arcs(int op);
   void assert_exact();
 

@@ -119,7 +119,7 @@ void Plan::change_tied(int op, Run run) {
     const int blocked = sequences_[last_member(op - 1)].after;
     if (blocked == op || (blocked != kNone && end(blocked) != kUntimed)) touch(blocked, run.start < start(op));
   }
-  change(op, run);
+  change(op, run, next_member(op) == kNone ? sequences_[op].after : kNone);
 }
 
 // The operation whose start frees the machine of `op` just as that starts, if neither is in a batch; or kNone.

@@ -9,10 +9,14 @@ namespace {
 constexpr int kMostVisitsEach = 100;  // for each operation up to the fence; a long delay in a pool can take more
 }
 
+inline Sum Plan::plain_start_under(const OperationArc& arc, Sum time) const {
+  time += arc.lag;
+  return arc.to.mark == Point::kStart ? time : start_to_reach(shop_, shop_.choices[choice(arc.to.op)], time);
+}
+
 inline Sum Plan::start_under(const OperationArc& arc, Sum time) const {
-  if (is_simple_ && arc.to.mark == Point::kStart) return time + arc.lag;
+  if (is_simple_) return plain_start_under(arc, time);
   const int op = arc.to.op;
-  if (is_simple_) return start_to_reach(shop_, shop_.choices[choice(op)], time + arc.lag);
   time += shop_.lag(arc, schedule_);
   return arc.to.mark == Point::kStart ? time : hours_[op]->start_to_reach(choice(op), arc.to.mark, time);
 }
@@ -24,10 +28,12 @@ Sum Plan::ready(int op) const {
 }
 
 inline bool Plan::time_alone(int op) {
-  const Run run = earliest_run(op, ready(op), previous(op));
+  Sum ready = shop_.ops[op].earliest;
+  for (const OperationArc& arc : shop_.into(op)) ready = std::max(ready, plain_start_under(arc, plain_time(arc.from)));
+  const Run run = earliest_run(op, ready, previous(op));
   if (run == run_of(op)) return true;
   if (position(op) < fence_) {
-    change(op, run);
+    change(op, run, sequences_[op].after);
     return true;
   }
   if (run.start > start(op)) return false;
@@ -37,7 +43,8 @@ inline bool Plan::time_alone(int op) {
 
 // Past the last hope every change is a delay, and under a regular term the move's cost can only rise. Under
 // another it seldom falls.
-bool Plan::retime(const Energy& energy, double most) {
+template <bool kIsSimple>
+bool Plan::time_touched(const Energy& energy, double most) {
   last_hope_ = last_timed_ = kNone;
   int first = fence_;
   for (int op : touched_) {
@@ -49,16 +56,24 @@ bool Plan::retime(const Energy& energy, double most) {
     if (position > last_hope_ && energy.from_to(kept_rank_, score_.rank()) > most) return false;
     if (visits_ > last_visit && std::isfinite(most)) return false;
     const int op = at(position);
-    if (!(is_simple_ ? time_alone(op) : time_tied(op))) return false;
+    if (!(kIsSimple ? time_alone(op) : time_tied(op))) return false;
     for (int hold : sequences_.beyond_machine(op)) {
       visits_ += 2 * kLook;
       old_times_.emplace_back(&reach_[hold], reach_[hold]);
       reach_[hold] = std::max(reach_before(hold), end(op));
     }
-    if (!floors_.empty() && !mind_back_arcs(op)) return false;
+    if (!floors_.empty() && !mind_back_arcs<kIsSimple>(op)) return false;
   }
   assert_exact();
   return energy.from_to(kept_rank_, score_.rank()) <= most;
+}
+
+[[gnu::flatten]] bool Plan::retime_simply(const Energy& energy, double most) {
+  return time_touched<true>(energy, most);
+}
+
+bool Plan::retime(const Energy& energy, double most) {
+  return is_simple_ ? retime_simply(energy, most) : time_touched<false>(energy, most);
 }
 
 // By its machine, and by how much of the rest is held.
@@ -90,13 +105,13 @@ Sum Plan::room_from(int hold, Sum from) {
   return from;
 }
 
-void Plan::change(int op, Run run) {
+void Plan::change(int op, Run run, int follower) {
   const bool sooner = run.start < start(op) || run.end < end(op);
   const Time until = std::max(run.end, end(op));
   old_runs_.push_back({op, {start(op), end(op)}});
   set(op, run);
   for (const OperationArc& arc : shop_.out_of(op)) touch(arc.to.op, sooner);
-  if (const int after = sequences_[op].after; after != kNone && !joins(after)) touch(after, sooner);
+  if (follower != kNone) touch(follower, sooner);
   for (int hold : sequences_.beyond_machine(op))
     for_those_held_up(hold, until, [&](int other) { touch(other, sooner); });
 }
@@ -119,15 +134,18 @@ void Plan::revalue(int op) {
 
 // An operation that starts too late for a back arc raises the floor of the other end. The floor sinks again to what the
 // resources alone demand of this one, since otherwise the two would hold each other up for good.
+template <bool kIsSimple>
 bool Plan::mind_back_arcs(int op) {
   for (const OperationArc& arc : shop_.back_from(op)) {
     Floor& floor = floors_[arc.to.op];
     if (floor.move != move_) floor = {floor.start, 0, move_};
-    const bool broken = Sum{time(arc.from)} + arc.lag > time(arc.to);
+    const bool broken = Sum{plain_time(arc.from)} + arc.lag > plain_time(arc.to);
     if (!broken && (floor.start == 0 || floor.raises > 0)) continue;
     if (broken && (++floor.raises > most_raises_ || start(op) > shop_.horizon)) return false;
-    const Run run = broken ? Run{start(op), end(op)} : earliest_run(op, 0, joins(op) ? Previous{} : previous(op));
-    const Sum least = start_under(arc, arc.from.mark == Point::kStart ? run.start : run.end);
+    const Run run =
+        broken ? Run{start(op), end(op)} : earliest_run(op, 0, !kIsSimple && joins(op) ? Previous{} : previous(op));
+    const Time from = arc.from.mark == Point::kStart ? run.start : run.end;
+    const Sum least = kIsSimple ? plain_start_under(arc, from) : start_under(arc, from);
     if (!broken && least >= floor.start) continue;
     old_times_.emplace_back(&floor.start, floor.start);
     floor.start = static_cast<Time>(std::max<Sum>(least, 0));

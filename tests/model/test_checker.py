@@ -104,7 +104,7 @@ def test_the_checker_loads_no_engine_no_encoding_and_not_even_the_scaling():
         ".result",
         ".stated_features",
     )
-    allowed += (".clock", ".provenance", ".floor", ".consistency", ".shares", ".travel", ".crew_cells")
+    allowed += (".clock", ".provenance", ".floor", ".consistency", ".shares", ".travel")
     allowed += (
         ".arc",
         ".job_costs",

@@ -5,7 +5,6 @@ from functools import cache
 from itertools import product
 
 from shopsat.model.breaks import Cycle, by_machine, common_multiple, cycle_of
-from shopsat.model.common_hours import CommonHours
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
@@ -73,7 +72,11 @@ def _spans(instance: Instance, shop: Shop, periods: set[int], pulled: bool) -> I
 
     ops, machines, durations = shop.choices
     setups = [setup[shop.family[op]] for op in ops]
-    crewed = CommonHours(instance, shop, shared_wait).by_choice() if Feature.ABSENCES in shop.features else {}
+    crewed = {}
+    if Feature.ABSENCES in shop.features:
+        from shopsat.model.common_hours import CommonHours
+
+        crewed = CommonHours(instance, shop, shared_wait).by_choice()
     rows = range(len(ops))
     spans = map(span, machines, durations, setups, map(pausing.__contains__, rows), map(crewed.get, rows))
     yield from _greatest(shop, list(spans))

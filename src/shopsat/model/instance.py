@@ -220,7 +220,7 @@ class Instance:
     def ways(self, operation: Operation) -> Sequence[Choice]:
         """An operation's choices, or its one machine, without any batch machine that is too small for it."""
         size, choices = operation.size, choices_of(operation)
-        return [choice for choice in choices if size <= self.batches.get(choice.machine, size)]
+        return [each for each in choices if size <= self.batches.get(each.machine, size)] if self.batches else choices
 
 
 def require_instance(given: object) -> None:

@@ -7,7 +7,6 @@ from datetime import datetime
 from fractions import Fraction
 from typing import Any, Literal, get_args
 
-from shopsat.model.crew_cells import crew_cell
 from shopsat.model.fields import NO_LABELS, NO_PEOPLE
 from shopsat.support import display
 from shopsat.support.errors import InputError, shown
@@ -57,7 +56,13 @@ def columns_of(rows: Rows) -> list[str]:
 
 
 def cell_of(row: ScheduledOperation, column: str) -> Any:
-    return (crew_cell(row.crew) if row.crew else None) if column == "crew" else getattr(row, column)
+    if column != "crew":
+        return getattr(row, column)
+    if not row.crew:
+        return None
+    from shopsat.model.crew_cells import crew_cell
+
+    return crew_cell(row.crew)
 
 
 def label_columns(rows: Rows, ours: Collection[str] = ()) -> dict[str, str]:

@@ -11,8 +11,6 @@ from shopsat.model.instance import Instance, assembly_order, times_of
 from shopsat.model.objective import Objective, Rank, parse_objective
 from shopsat.model.operation import Operation, choices_of
 from shopsat.model.resource import POOL, Requirements, Resource
-from shopsat.model.scale_batches import scale_batches
-from shopsat.model.scale_pools import add_pools, unmet_in
 from shopsat.model.shares import share_place
 from shopsat.model.shop import MAX_VALUE, Shop
 from shopsat.model.shop_data import ANY_CHOICE, NO_CHOICE, Choices, Slot
@@ -70,14 +68,19 @@ def _unbounded(instance: Instance) -> Shop:
     machines = {name: number for number, name in enumerate(instance.machines)}
     jobs = [range(*pair) for pair in pairwise(accumulate((len(job.operations) for job in instance.jobs), initial=0))]
     operations = [operation for job in instance.jobs for operation in job.operations]
-    unmet = unmet_in(instance, operations)
+    unmet = []
+    if has_pools := bool(instance.resources or instance.skills):
+        from shopsat.model import scale_pools
+
+        unmet = scale_pools.unmet_in(instance, operations)
     choices, duration, longest = _choices(instance, operations, unmet, machines, ticks)
     resources, families = scale_resources.machines_of(instance, machines, ticks)
-    sizes, batch_kind = scale_batches(instance, resources, choices) if instance.batches else ([], {})
+    sizes, batch_kind = _batches(instance, resources, choices)
     required = Requirements.none()
     if Feature.OPEN_SHOP in stated:
         scale_resources.add_jobs(resources, required, jobs, longest)
-    add_pools(resources, required, instance, operations, longest, ticks)
+    if has_pools:
+        scale_pools.add_pools(resources, required, instance, operations, longest, ticks)
     shares = scale_arcs.shares_by_operation(instance, jobs) if place else {}
     at_once = min(len(jobs) + len(shares), len(machines) + len(batch_kind))
     if scarce := instance.operators is not None and instance.operators < at_once:
@@ -145,6 +148,14 @@ def _unbounded(instance: Instance) -> Shop:
         sizes=sizes,
         batch_kind=batch_kind,
     )
+
+
+def _batches(instance: Instance, machines: list[Resource], choices: Choices) -> tuple[list[int], dict[int, int]]:
+    if not instance.batches:
+        return [], {}
+    from shopsat.model.scale_batches import scale_batches
+
+    return scale_batches(instance, machines, choices)
 
 
 def _blocking(operations: list[Operation], jobs: list[range], longest: list[int]) -> list[int]:

@@ -25,7 +25,7 @@ class _Seat(NamedTuple):
 
 def unmet_in(instance: Instance, operations: list[Operation]) -> list[int]:
     """The operations whose needs can never be met."""
-    kinds = {operation.needs: operation for operation in (operations if instance.resources or instance.skills else ())}
+    kinds = {operation.needs: operation for operation in operations}
     short = {needs for needs, operation in kinds.items() if shortage(operation, instance)}
     return [op for op, operation in enumerate(operations) if operation.needs in short] if short else []
 
@@ -40,7 +40,7 @@ def add_pools(
 ) -> None:
     """Those that can run short or be away, and all people who may be in a crew."""
     held: dict[str, dict[int, int]] = defaultdict(dict)
-    for op, operation in enumerate(operations if instance.resources or instance.skills else ()):
+    for op, operation in enumerate(operations):
         for name, amount in operation.needs.items():
             if amount and longest[op]:
                 held[name][op] = amount

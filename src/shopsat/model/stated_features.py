@@ -2,6 +2,9 @@
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
+from functools import partial
+from itertools import chain
+from operator import attrgetter
 from typing import Any
 
 from shopsat.model.breaks import Break
@@ -29,6 +32,15 @@ def has_max_lags(job: Job) -> bool:
     return any(operation.max_lag is not None for operation in lagged(job))
 
 
+def _any_has(field: str, instance: Instance) -> bool:
+    """Whether some operation does. A large shop is asked this often, so the loop is left to C."""
+    return any(map(attrgetter(field), chain.from_iterable(map(attrgetter("operations"), instance.jobs))))
+
+
+def _any_lagged_has(field: str, instance: Instance) -> bool:
+    return _any_has(field, instance) and any(map(attrgetter(field), chain.from_iterable(map(lagged, instance.jobs))))
+
+
 def _kind_of(rest: Break) -> Feature:
     if rest.resource is None:
         return Feature.BREAKS
@@ -39,29 +51,29 @@ _PROBLEMS = {"job-shop": Feature.JOB_SHOP, "open-shop": Feature.OPEN_SHOP, "perm
 _RULES: dict[Feature, Callable[[Instance], bool]] = {
     Feature.RELEASES: lambda instance: any(job.release for job in instance.jobs),
     Feature.DEADLINES: lambda instance: any(job.deadline is not None for job in instance.jobs),
-    Feature.MIN_LAGS: lambda instance: any(operation.min_lag for job in instance.jobs for operation in lagged(job)),
+    Feature.MIN_LAGS: partial(_any_lagged_has, "min_lag"),
     Feature.MAX_LAGS: lambda instance: any(map(has_max_lags, instance.jobs)),
     Feature.SETUPS: lambda instance: any(setup.time for setup in instance.setups),
     Feature.OPERATORS: lambda instance: instance.operators is not None,
-    Feature.CHOICES: lambda instance: any(operation.choices for job in instance.jobs for operation in job.operations),
+    Feature.CHOICES: partial(_any_has, "choices"),
     Feature.ASSEMBLY: lambda instance: any(job.after for job in instance.jobs),
     Feature.POOLS: lambda instance: bool(instance.resources),
     Feature.BREAKS: lambda instance: Feature.BREAKS in map(_kind_of, instance.breaks),
-    Feature.PAUSABLE: lambda instance: any(operation.pausable for job in instance.jobs for operation in job.operations),
+    Feature.PAUSABLE: partial(_any_has, "pausable"),
     Feature.NOW: lambda instance: bool(instance.now),
     Feature.FIXED_STARTS: lambda instance: any(op.start is not None for job in instance.jobs for op in job.operations),
     Feature.SKILLS: lambda instance: bool(instance.skills),
     Feature.ABSENCES: lambda instance: Feature.ABSENCES in map(_kind_of, instance.breaks),
     Feature.PARTIAL_ABSENCES: lambda instance: Feature.PARTIAL_ABSENCES in map(_kind_of, instance.breaks),
-    Feature.OPERATION_RELEASES: lambda instance: any(op.release for job in instance.jobs for op in job.operations),
+    Feature.OPERATION_RELEASES: partial(_any_has, "release"),
     Feature.TRAVEL: lambda instance: bool(instance.travel),
-    Feature.OVERLAP: lambda instance: any(op.send_ahead for job in instance.jobs for op in lagged(job)),
-    Feature.BLOCKING: lambda instance: any(op.blocking for job in instance.jobs for op in lagged(job)),
+    Feature.OVERLAP: partial(_any_lagged_has, "send_ahead"),
+    Feature.BLOCKING: partial(_any_lagged_has, "blocking"),
     Feature.BATCHES: lambda instance: bool(instance.batches),
     Feature.STEP: lambda instance: instance.step is not None and step_of(instance) is not None,
     Feature.DUE_DATES: lambda instance: any(job.due is not None for job in instance.jobs),
     Feature.WEIGHTS: lambda instance: any(job.weight != 1 for job in instance.jobs),
-    Feature.PLANNED: lambda instance: any(operation.planned for job in instance.jobs for operation in job.operations),
+    Feature.PLANNED: partial(_any_has, "planned"),
 }
 
 # The fields that lift each feature.
@@ -122,6 +134,10 @@ def _may_rest_apart(instance: Instance) -> bool:
         for job in instance.jobs
         for op in job.operations
     )
+
+
+def has_rule(instance: Instance, rule: Feature) -> bool:
+    return _RULES[rule](instance)
 
 
 def rules_of(instance: Instance) -> list[Feature]:

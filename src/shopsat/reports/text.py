@@ -5,12 +5,11 @@ from textwrap import indent
 
 from shopsat.model.checker.verdict import Check
 from shopsat.model.clock import spoken
-from shopsat.model.crew_cells import crew_cell
 from shopsat.model.feature import Feature
 from shopsat.model.instance import Instance
 from shopsat.model.objective import parse_objective
 from shopsat.model.operation import choices_of
-from shopsat.model.result import Result, Rows, Verification, in_steps
+from shopsat.model.result import Result, Rows, Verification, cell_of, in_steps
 from shopsat.model.shop import Shop
 from shopsat.model.stated_features import lagged, rules_of, step_of
 from shopsat.reports.lateness import lateness_line
@@ -156,7 +155,7 @@ def schedule_table(schedule: Rows) -> str:
             row.machine or "",
             written(row.start),
             "" if row.end is None else written(row.end),
-            *[crew_cell(row.crew) or ""] * has_crews,
+            *[cell_of(row, "crew") or ""] * has_crews,
         )
         for row in schedule
     )

@@ -36,17 +36,19 @@ class _Hours:
         self._instance, self._rosters, self._pools = instance, Rosters(instance), instance.pools
         self._all = _Calendars(instance.breaks)
         self._recurring = _Calendars([each for each in instance.breaks if each.every])
+        self._has_absences = any(each.resource is not None for each in instance.breaks)
         self._longest: dict[object, Exact] = {}  # that is known to fit again and again
 
     def fits(self, job: Job, operation: Operation) -> bool:
         """Nearly every operation is no longer than one of its kind before it, and is done with at once."""
-        ways = self._instance.ways(operation)
-        kinds = [(self._recurring.working[way.machine], operation.needs, operation.pausable) for way in ways]
-        if any(exact(way.duration) <= self._longest.get(kind, 0) for way, kind in zip(ways, kinds, strict=True)):
-            return True
-        for way, kind in zip(ways, kinds, strict=True):
-            if self._fits_on(self._recurring, operation, way.machine, exact(way.duration), self._recurring.steady):
-                self._longest[kind] = exact(way.duration)
+        ways, recurring = self._instance.ways(operation), self._recurring
+        needs = operation.needs if self._has_absences else None
+        for way in ways:
+            kind, length = (recurring.working[way.machine], needs, operation.pausable), exact(way.duration)
+            if length <= self._longest.get(kind, 0):
+                return True
+            if self._fits_on(recurring, operation, way.machine, length, recurring.steady):
+                self._longest[kind] = length
                 return True
         ready = max(map(exact, (job.release, operation.release, self._instance.now)))
         return any(self._fits_on(self._all, operation, way.machine, exact(way.duration), ready) for way in ways)

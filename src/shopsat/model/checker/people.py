@@ -43,7 +43,7 @@ def check_pools(instance: Instance, jobs: Runs) -> Iterator[str]:
     pools, people = instance.pools, set(instance.people)
     running: dict[str, list[tuple[Exact, int, int, Run]]] = defaultdict(list)  # by pool: a heap by end, with amounts
     held: dict[str, int] = defaultdict(int)
-    for number, run in enumerate(in_time_order(run for runs in jobs for run in runs if pools)):
+    for number, run in enumerate(in_time_order(run for runs in jobs for run in runs if run.operation.needs)):
         for pool, amount in run.holds.items():
             if pool not in pools:
                 continue

@@ -46,8 +46,8 @@ def _machines(instance: Instance, jobs: Runs) -> Iterator[str]:
                 yield f"{first} and {second} overlap, but a machine runs one operation at a time"
         if 0 <= sequence[0].start < done(0, needed := setup(None, sequence[0])):
             yield f"{sequence[0]} is first on its machine, which needs a setup of {written(needed)}{counted} before it"
-        for first, second in pairwise(sequence):
-            if instance.setups and first.leaves <= second.start < done(first.leaves, needed := setup(first, second)):
+        for first, second in pairwise(sequence if instance.setups else ()):
+            if (needed := setup(first, second)) and first.leaves <= second.start < done(first.leaves, needed):
                 idle = written(second.start - first.leaves) + " from the end of its blocking" * (
                     first.leaves > first.end
                 )

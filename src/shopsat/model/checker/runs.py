@@ -72,6 +72,8 @@ def run_of(
 
 
 def _held(operation: Operation, crew: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    if not crew:
+        return {name: amount for name, amount in operation.needs.items() if amount}
     named = {name: amount for name, amount in operation.needs.items() if amount and not crew.get(name)}
     return named | {person: 1 for people in crew.values() for person in people if person not in named}
 

@@ -9,13 +9,13 @@ from shopsat.model.checker.people import crew_faults
 from shopsat.model.checker.rules import RULES
 from shopsat.model.checker.runs import Runs, mark_blocking, run_of
 from shopsat.model.checker.working_time import WorkingTimes
-from shopsat.model.feature import features
+from shopsat.model.feature import Feature, features
 from shopsat.model.fields import NO_PEOPLE
 from shopsat.model.instance import Instance
 from shopsat.model.objective import objective_or_none, parse_objective
 from shopsat.model.operation import choice_on
 from shopsat.model.result import Result, Rows
-from shopsat.model.stated_features import features_of, require_support
+from shopsat.model.stated_features import features_of, has_rule, require_support
 from shopsat.model.terms import TERMS
 from shopsat.support.errors import InputError, shown
 from shopsat.support.numbers import Exact, Time, as_decimal, exact, stands_for, written
@@ -93,7 +93,7 @@ def runs_in(instance: Instance, schedule: Rows) -> Runs:
     for row in sorted(schedule, key=lambda row: row.operation):
         job, crew = instance.jobs[row.job], row.crew if instance.skills else NO_PEOPLE
         jobs[row.job].append(run_of(job, row.operation, exact(row.start), row.machine, working, crew))
-    for runs in jobs:
+    for runs in jobs if has_rule(instance, Feature.BLOCKING) else ():
         mark_blocking(runs)
     return jobs
 

@@ -19,6 +19,7 @@ SET_UPS = ("tuned", "pairs", "default")
 HINTED = "hinted"
 """For large plants: started from a given schedule or else from shopsat's first, with a horizon to match."""
 _SPARE = 1.2
+_MOST_PROBED = 20_000  # variables; with more, the presolve would take much of a minute
 _STATUS: dict[str, Status] = {"OPTIMAL": "optimal", "FEASIBLE": "feasible", "INFEASIBLE": "infeasible"}
 
 
@@ -50,6 +51,9 @@ def solve(
         if schedule:
             peer.hint(schedule)
         solver = _solver(set_up, threads, seed, proving)
+        if set_up == HINTED and len(peer.model.proto.variables) > _MOST_PROBED:
+            solver.parameters.cp_model_probing_level = solver.parameters.symmetry_level = 0
+            solver.parameters.max_presolve_iterations = 1
         solver.parameters.max_time_in_seconds = math.inf if time_limit is None else max(time_limit - seconds, 0)
         status = _STATUS.get(solver.status_name(solver.solve(peer.model)), "unknown")
         seconds += solver.wall_time

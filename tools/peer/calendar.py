@@ -26,16 +26,22 @@ class Calendars:
 
     def until_done(self, breaks: Breaks, work: int) -> Cases:
         """The time until so much work is done."""
-        return _cases(self._takes(breaks, work))
+        return self._from_working_times(breaks, self._takes(breaks, work))
 
     def until_more(self, breaks: Breaks, work: int) -> Cases:
         """The time until work goes on after that."""
-        return _cases(self._takes(breaks, work + 1) - 1)
+        return self._from_working_times(breaks, self._takes(breaks, work + 1) - 1)
 
     def works(self, breaks: Breaks) -> np.ndarray:
         """By tick."""
         works: np.ndarray = self._takes(breaks, 1) == 1
         return works
+
+    def _from_working_times(self, breaks: Breaks, values: np.ndarray) -> Cases:
+        """And from the first time and the last. Each other tick of a break would be a case of its own."""
+        counts = self.works(breaks)
+        counts[[0, -1]] = True
+        return _cases(np.where(counts, values, -1))
 
     def _takes(self, breaks: Breaks, work: int) -> np.ndarray:
         calendar = self._of(breaks)

@@ -58,7 +58,9 @@ class Sequences:
                 if before is None:
                     self._setup_ends[key] = next(size for size, times in cases.items() if times.contains(0))
                 else:
-                    self._setup_ends[key] = before.free + self._model.by_time(cases, before.free, before.present)
+                    begin = self._model.new_int_var(0, self._shop.horizon, "")
+                    self._model.add(begin >= before.free).only_enforce_if(before.present)
+                    self._setup_ends[key] = begin + self._model.by_time(cases, begin, [])
             ready = self._setup_ends[key]
         return self._model.add(self._ops.start[after.op] >= ready)
 

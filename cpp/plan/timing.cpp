@@ -68,7 +68,11 @@ bool Plan::time_touched(const Energy& energy, double most) {
   return energy.from_to(kept_rank_, score_.rank()) <= most;
 }
 
-[[gnu::flatten]] bool Plan::retime_simply(const Energy& energy, double most) {
+// With the assertions and all that they call, one flat function would take many minutes to compile.
+#ifdef NDEBUG
+[[gnu::flatten]]
+#endif
+bool Plan::retime_simply(const Energy& energy, double most) {
   return time_touched<true>(energy, most);
 }
 
